@@ -1,0 +1,97 @@
+// Package settings holds the typed form of pipeline.yaml.
+//
+// The `json` tag is a setting's key. A `range:"low..high"` or `oneof:"a b"` tag limits its value, or each
+// value of a list; `path` marks one that is relative to the file that sets it.
+package settings
+
+// Settings is the whole configuration.
+type Settings struct {
+	Output   string  `json:"output" path:"true"`
+	Seed     uint64  `json:"seed"`
+	KeepRuns int     `json:"keep_runs" range:"1..100000"`
+	LockWait float64 `json:"lock_wait_seconds" range:"0..604800"`
+	Stages   Stages  `json:"stages"`
+}
+
+// Stages has a block for each stage.
+type Stages struct {
+	Ingest    Ingest    `json:"ingest"`
+	Facts     Facts     `json:"facts"`
+	Estimate  Estimate  `json:"estimate"`
+	Forecast  Forecast  `json:"forecast"`
+	Scenarios Scenarios `json:"scenarios"`
+	Backtest  Backtest  `json:"backtest"`
+	ABC       ABC       `json:"abc"`
+	Report    Report    `json:"report"`
+}
+
+// Year is a calendar year or one of the words below.
+type Year string
+
+// Years that follow the data.
+const (
+	First Year = "first"
+	Last  Year = "last"
+	Auto       = "auto"
+)
+
+// Cutoff is a positive number, or 0 for `auto`.
+type Cutoff float64
+
+// Facts configures the stylized facts.
+type Facts struct {
+	Enabled        bool   `json:"enabled"`
+	DegreeCutoff   Cutoff `json:"degree_cutoff"`
+	StrengthCutoff Cutoff `json:"strength_cutoff"`
+	Bootstrap      int    `json:"bootstrap" range:"0..1000000"`
+}
+
+// Estimate configures the fit of s.
+type Estimate struct {
+	Enabled    bool      `json:"enabled"`
+	PriorYear  Year      `json:"prior_year"`
+	TargetYear Year      `json:"target_year"`
+	GridMax    int       `json:"grid_max" range:"1..1000000"`
+	Level      float64   `json:"level" range:"0.5..0.9999"`
+	PriorRates []float64 `json:"prior_rates" range:"1e-9..1e6"`
+	Binary     bool      `json:"binary"`
+}
+
+// Forecast configures both forecasts.
+type Forecast struct {
+	Enabled  bool   `json:"enabled"`
+	Year     Year   `json:"year" auto:"true"`
+	Samples  int    `json:"samples" range:"2..100000000"`
+	Start    string `json:"start" oneof:"shares flows"`
+	Horizons []int  `json:"horizons" range:"1..100"`
+}
+
+// Scenarios configures the comparison of two starting years.
+type Scenarios struct {
+	Enabled bool `json:"enabled"`
+	YearA   Year `json:"year_a" auto:"true"`
+	YearB   Year `json:"year_b" auto:"true"`
+}
+
+// Backtest configures the scoring of past forecasts.
+type Backtest struct {
+	Enabled     bool  `json:"enabled"`
+	FirstOrigin Year  `json:"first_origin" auto:"true"`
+	LastOrigin  Year  `json:"last_origin" auto:"true"`
+	Horizons    []int `json:"horizons" range:"1..100"`
+	Samples     int   `json:"samples" range:"20..1000000"`
+}
+
+// ABC configures inference for the extended model.
+type ABC struct {
+	Enabled bool `json:"enabled"`
+}
+
+// Report configures the page and its figures.
+type Report struct {
+	Enabled   bool     `json:"enabled"`
+	Title     string   `json:"title"`
+	GroupName string   `json:"group_name"`
+	Group     []string `json:"group"`
+	Formats   []string `json:"formats" oneof:"png svg pdf"`
+}

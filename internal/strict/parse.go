@@ -1,0 +1,100 @@
+package strict
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"maps"
+	"os"
+	"slices"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+
+	"tradeurn/internal/text"
+)
+
+const largestFile = 16 << 20
+
+// ReadFile parses a file that holds one YAML document. An empty file gives an empty mapping.
+func ReadFile(path string) (*yaml.Node, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, cannotRead(path, err)
+	}
+	defer file.Close()
+	data, err := io.ReadAll(io.LimitReader(text.NewReader(file), largestFile+1))
+	if err != nil {
+		return nil, cannotRead(path, err)
+	}
+	if len(data) > largestFile {
+		return nil, fmt.Errorf("%s is larger than %d MB; is it a data file?", path, largestFile>>20)
+	}
+	root := &yaml.Node{Kind: yaml.MappingNode}
+	for decoder := yaml.NewDecoder(strings.NewReader(text.Repair(string(data)))); ; {
+		var document yaml.Node
+		switch err := decoder.Decode(&document); {
+		case errors.Is(err, io.EOF):
+			return root, nil
+		case err != nil:
+			return nil, fmt.Errorf("%s: %s; check the indentation (spaces, not tabs), colons and quotes there", path, strings.TrimPrefix(err.Error(), "yaml: "))
+		case isNull(document.Content[0]):
+		case len(root.Content) > 0:
+			return nil, fmt.Errorf("%s:%d: a second document starts here; remove the --- line", path, document.Line)
+		default:
+			root = document.Content[0]
+		}
+	}
+}
+
+func cannotRead(path string, err error) error {
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathError.Err
+	}
+	return fmt.Errorf("cannot read %s: %w; check the path", path, err)
+}
+
+// commaList marks a scalar from a flag or a variable, which a list may split at its commas.
+const commaList = "!commas"
+
+// ParseValue parses a value given on the command line or in a variable.
+func ParseValue(value string) (*yaml.Node, error) {
+	if value = strings.TrimSpace(value); value == "" || !strings.ContainsAny(value[:1], `[{"'`) {
+		return &yaml.Node{Kind: yaml.ScalarNode, Tag: commaList, Value: value}, nil
+	}
+	var document yaml.Node
+	if err := yaml.Unmarshal([]byte(value), &document); err != nil {
+		return nil, fmt.Errorf("%w; close every bracket and quote", err)
+	}
+	return document.Content[0], nil
+}
+
+// Suggest names the known key nearest to a misspelt one, or else lists them.
+func Suggest[T any](word string, known map[string]T) string {
+	names := slices.Sorted(maps.Keys(known))
+	distance := func(name string) int { return editDistance(strings.ToLower(word), strings.ToLower(name)) }
+	nearest := slices.MinFunc(names, func(a, b string) int { return distance(a) - distance(b) })
+	if distance(nearest) <= 2 || len(names) > 25 {
+		return "did you mean " + nearest + "?"
+	}
+	return "use one of " + strings.Join(names, ", ")
+}
+
+func editDistance(a, b string) int {
+	row := make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := range len(a) {
+		diagonal := row[0]
+		row[0]++
+		for j := range len(b) {
+			if a[i] != b[j] {
+				diagonal++
+			}
+			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+		}
+	}
+	return row[len(b)]
+}

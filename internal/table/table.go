@@ -1,0 +1,154 @@
+// Package table turns slices of tagged structs into Arrow tables and back, and stores them as Parquet.
+//
+// A field's tag is `col:"name"`, or `col:"name,null"` where its zero value means null, and may add
+// `unit:"…"`. Floats are always nullable: NaN and the infinities are null, and null is read as NaN.
+package table
+
+import (
+	"fmt"
+	"math"
+	"reflect"
+	"strings"
+
+	"github.com/apache/arrow/go/v17/arrow"
+	"github.com/apache/arrow/go/v17/arrow/array"
+	"github.com/apache/arrow/go/v17/arrow/memory"
+)
+
+// Table is a named Arrow record. Its memory is the garbage collector's, so it is never released.
+type Table struct {
+	Name string
+	arrow.Record
+}
+
+// Row is a struct that describes the rows of one table.
+type Row interface{ TableName() string }
+
+// Source gives the table of a name, or one with a nil Record if there is none.
+type Source func(name string) (Table, error)
+
+const unitKey = "unit"
+
+var arrowTypes = map[reflect.Kind]arrow.DataType{
+	reflect.Int: arrow.PrimitiveTypes.Int32, reflect.Float64: arrow.PrimitiveTypes.Float64,
+	reflect.String: arrow.BinaryTypes.String, reflect.Bool: arrow.FixedWidthTypes.Boolean,
+}
+
+func fieldsOf(row reflect.Type) []arrow.Field {
+	var fields []arrow.Field
+	for f := range row.Fields() {
+		name, nullable := strings.CutSuffix(f.Tag.Get("col"), ",null")
+		field := arrow.Field{Name: name, Type: arrowTypes[f.Type.Kind()], Nullable: nullable || f.Type.Kind() == reflect.Float64}
+		if unit := f.Tag.Get(unitKey); unit != "" {
+			field.Metadata = arrow.MetadataFrom(map[string]string{unitKey: unit})
+		}
+		fields = append(fields, field)
+	}
+	return fields
+}
+
+// From builds a table.
+func From[T Row](rows []T) Table {
+	fields, values := fieldsOf(reflect.TypeFor[T]()), reflect.ValueOf(rows)
+	builder := array.NewRecordBuilder(memory.NewGoAllocator(), arrow.NewSchema(fields, nil))
+	builder.Reserve(len(rows))
+	for k, field := range fields {
+		column := builder.Field(k)
+		for i := range rows {
+			appendValue(column, values.Index(i).Field(k), field.Nullable)
+		}
+	}
+	var row T
+	return Table{row.TableName(), builder.NewRecord()}
+}
+
+func appendValue(column array.Builder, value reflect.Value, nullable bool) {
+	if floats, ok := column.(*array.Float64Builder); ok {
+		if x := value.Float(); math.IsNaN(x) || math.IsInf(x, 0) {
+			floats.AppendNull()
+		} else {
+			floats.Append(x)
+		}
+		return
+	}
+	if nullable && value.IsZero() {
+		column.AppendNull()
+		return
+	}
+	switch column := column.(type) {
+	case *array.Int32Builder:
+		column.Append(int32(value.Int()))
+	case *array.StringBuilder:
+		column.Append(value.String())
+	case *array.BooleanBuilder:
+		column.Append(value.Bool())
+	}
+}
+
+// Load reads a table's rows from a source. There are none if the source lacks the table.
+func Load[T Row](source Source) ([]T, error) {
+	var row T
+	t, err := source(row.TableName())
+	if err != nil || t.Record == nil {
+		return nil, err
+	}
+	return Rows[T](t)
+}
+
+// Rows reads a table. A column that the table lacks, as an older release's may, is read as null.
+func Rows[T Row](t Table) ([]T, error) {
+	rows := make([]T, t.NumRows())
+	values := reflect.ValueOf(rows)
+	for k, field := range fieldsOf(reflect.TypeFor[T]()) {
+		column := t.Named(field.Name)
+		if column == nil {
+			column = array.MakeArrayOfNull(memory.NewGoAllocator(), field.Type, len(rows))
+		}
+		if !arrow.TypeEqual(column.DataType(), field.Type) {
+			return nil, fmt.Errorf("table %s: column %s holds %s, not %s", t.Name, field.Name, column.DataType(), field.Type)
+		}
+		for i := range rows {
+			setValue(values.Index(i).Field(k), column, i)
+		}
+	}
+	return rows, nil
+}
+
+func setValue(dst reflect.Value, column arrow.Array, i int) {
+	if column.IsNull(i) {
+		if dst.CanFloat() {
+			dst.SetFloat(math.NaN())
+		}
+		return
+	}
+	switch column := column.(type) {
+	case *array.Float64:
+		dst.SetFloat(column.Value(i))
+	case *array.Int32:
+		dst.SetInt(int64(column.Value(i)))
+	case *array.String:
+		dst.SetString(column.Value(i))
+	case *array.Boolean:
+		dst.SetBool(column.Value(i))
+	}
+}
+
+// Named returns the column of that name, or nil.
+func (t Table) Named(name string) arrow.Array {
+	if found := t.Schema().FieldIndices(name); len(found) > 0 {
+		return t.Column(found[0])
+	}
+	return nil
+}
+
+// Marked returns the table with one more column, true in every row.
+func (t Table) Marked(mark string) Table {
+	builder := array.NewBooleanBuilder(memory.NewGoAllocator())
+	for range t.NumRows() {
+		builder.Append(true)
+	}
+	metadata := arrow.MetadataFrom(map[string]string{mark: "true"})
+	schema := arrow.NewSchema(append(t.Schema().Fields(), arrow.Field{Name: mark, Type: arrow.FixedWidthTypes.Boolean}), &metadata)
+	columns := append(append([]arrow.Array{}, t.Columns()...), builder.NewArray())
+	return Table{t.Name, array.NewRecord(schema, columns, t.NumRows())}
+}

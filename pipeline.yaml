@@ -1,0 +1,96 @@
+# Settings of tradeurn. Every value here is the default, so a key may be left out.
+# Paths are relative to this file. Flags override TRADEURN_* variables, which override this file.
+
+output: out            # results appear in <output>/latest
+seed: 1                # the same seed gives the same bytes at any number of workers
+keep_runs: 10          # older runs are deleted
+lock_wait_seconds: 0   # how long to wait for another run on this output folder before exiting with 75
+
+stages:
+  ingest:
+    # Files, folders or globs. `demo` is the built-in synthetic panel; `imf` downloads from the IMF.
+    input: [demo]
+    unit: auto         # of plain tables: auto (millions), dollars, thousands, millions
+    mirror: missing    # fill from partners' imports: none, missing (exporters that report nothing), all
+    cif_factor: 1.06   # imports valued CIF are divided by this
+    codes: auto        # of plain tables: auto, iso, imf, gleditsch_ward, cow, as_given
+    decimal: auto      # auto, point, comma
+    year: auto         # for a table that names none
+    flow: auto         # exports or imports, for a table of reporters and partners that does not say
+    columns:           # a plain table's headers, where they are not the usual ones
+      year: ""
+      exporter: ""
+      importer: ""
+      value: ""
+      product: ""      # if named, a flow's products are summed
+    products: []       # product codes or their first digits, as in ["27", "8542"]; empty is all goods
+    gravity_flow: imf  # which of CEPII Gravity's flows: imf, comtrade, baci
+    files: []          # settings for some files only: [{match: "old_*.csv", unit: thousands}]
+    conflicts: newest  # which of two values for one flow holds: newest, first, last, error
+    exclude: []        # economies to leave out: [HKG, "Netherlands Antilles"]
+    rename: []         # [{from: "Zaire (old)", to: COD}]
+    merge: []          # [{into: CSK, from: [CZE, SVK]}]
+    fatal_checks: []   # data checks that stop the run: [incomplete_year, suspect_unit], or [all]
+    settle_seconds: 2  # a file is read only once it has been unchanged for this long
+    limits:
+      file_mb: 20000
+      unpacked_mb: 100000
+      workbook_mb: 2000   # unpacked; a workbook is held in memory
+      line_kb: 1024
+      economies: 5000
+    imf:
+      url: https://api.imf.org/external/sdmx/2.1
+      store: ""           # where downloads are kept; empty is <output>/downloads
+      first_year: 1948
+      revised_years: 3    # this many of the newest stored years are asked for again
+      refresh_hours: 20   # no request is made if the last download is younger
+      reporters: []       # IMF codes; empty is all
+      batch: 30           # reporters in one request
+      pause_seconds: 1.5  # between requests
+      timeout_seconds: 600
+      retries: 5
+
+  facts:
+    enabled: true
+    # Where the least-squares fit of each tail starts. These are the paper's; `auto` lets the data choose.
+    degree_cutoff: 120
+    strength_cutoff: 110000
+    bootstrap: 250     # replicates behind each power-law p-value; 0 turns the test off
+
+  estimate:
+    enabled: true
+    prior_year: first  # a year, first or last
+    target_year: last
+    grid_max: 200      # the grid is 1, 2, ..., grid_max; the uniform prior ends there too
+    level: 0.95        # of intervals
+    prior_rates: [0.01, 0.05, 0.5, 1, 2]  # exponential priors
+    binary: false      # also fit s from who trades with whom, ignoring the values
+
+  forecast:
+    enabled: true
+    year: auto         # the year to set out from; auto is the estimate's target year
+    samples: 10000
+    start: shares      # the paper's urns start from shares or flows
+    horizons: [1, 5]   # years ahead, for the calibrated model; [] turns it off
+
+  scenarios:
+    enabled: true
+    year_a: auto       # auto is 1988 and 1991 where the data has both, else the last year and the third before it
+    year_b: auto
+
+  backtest:
+    enabled: true
+    first_origin: auto # auto is the last ten origins whose outcome is known
+    last_origin: auto
+    horizons: [1, 5]
+    samples: 200       # draws for each model, exporter and origin
+
+  abc:
+    enabled: true
+
+  report:
+    enabled: true
+    title: World trade network
+    group_name: G8     # the economies drawn as a network
+    group: [CAN, DEU, FRA, GBR, ITA, JPN, RUS, USA]
+    formats: [png]     # figures are always PNG; add svg or pdf
