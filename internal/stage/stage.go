@@ -24,7 +24,9 @@ type Stage struct {
 	Presents bool
 	// Sources lists the files that it reads, and may be nil.
 	Sources func(context.Context, Env) ([]Source, error)
-	Run     func(context.Context, *Job) error
+	// Check says quickly whether its settings fit the first stage's tables, and may be nil.
+	Check func(table.Source) error
+	Run   func(context.Context, *Job) error
 }
 
 // Source is an input file.

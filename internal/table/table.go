@@ -6,6 +6,7 @@ package table
 
 import (
 	"fmt"
+	"iter"
 	"math"
 	"reflect"
 	"strings"
@@ -27,6 +28,18 @@ type Row interface{ TableName() string }
 // Source gives the table of a name, or one with a nil Record if there is none.
 type Source func(name string) (Table, error)
 
+// Of makes a source of tables.
+func Of(tables ...Table) Source {
+	return func(name string) (Table, error) {
+		for _, t := range tables {
+			if t.Name == name {
+				return t, nil
+			}
+		}
+		return Table{}, nil
+	}
+}
+
 const unitKey = "unit"
 
 var arrowTypes = map[reflect.Kind]arrow.DataType{
@@ -47,15 +60,32 @@ func fieldsOf(row reflect.Type) []arrow.Field {
 	return fields
 }
 
-// From builds a table.
-func From[T Row](rows []T) Table {
-	fields, values := fieldsOf(reflect.TypeFor[T]()), reflect.ValueOf(rows)
+// From builds a table from one or more lists of rows.
+func From[T Row](lists ...[]T) Table {
+	count := 0
+	for _, rows := range lists {
+		count += len(rows)
+	}
+	return Stream(count, func(yield func(*T) bool) {
+		for _, rows := range lists {
+			for i := range rows {
+				if !yield(&rows[i]) {
+					return
+				}
+			}
+		}
+	})
+}
+
+// Stream builds a table from about count rows, which need not be held at once.
+func Stream[T Row](count int, rows iter.Seq[*T]) Table {
+	fields := fieldsOf(reflect.TypeFor[T]())
 	builder := array.NewRecordBuilder(memory.NewGoAllocator(), arrow.NewSchema(fields, nil))
-	builder.Reserve(len(rows))
-	for k, field := range fields {
-		column := builder.Field(k)
-		for i := range rows {
-			appendValue(column, values.Index(i).Field(k), field.Nullable)
+	builder.Reserve(count)
+	for row := range rows {
+		value := reflect.ValueOf(row).Elem()
+		for k, column := range builder.Fields() {
+			appendValue(column, value.Field(k), fields[k].Nullable)
 		}
 	}
 	var row T

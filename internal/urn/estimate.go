@@ -45,15 +45,20 @@ func peak(score func(s float64) float64, largest float64) float64 {
 // Estimate maximises the likelihood, with an interval of the given confidence level.
 func (l Likelihood) Estimate(gridMax int, level float64) Estimate {
 	e := Estimate{MLE: l.Peak(), Low: math.NaN(), High: math.NaN()}
-	// With one peak, the grid's best is a neighbour of the continuous one.
-	e.Grid = min(max(math.Floor(e.MLE), 1), float64(gridMax))
-	if e.Grid < float64(gridMax) && l.Log(e.Grid+1) > l.Log(e.Grid) {
-		e.Grid++
-	}
+	e.Grid = l.BestOnGrid(e.MLE, gridMax)
 	if !e.OnBound() {
 		e.Low, e.High = span(l.Log, e.MLE, MaxS, distuv.ChiSquared{K: 1}.Quantile(level)/2)
 	}
 	return e
+}
+
+// BestOnGrid returns the best of 1, 2, …, gridMax. With one peak, that is a neighbour of the peak.
+func (l Likelihood) BestOnGrid(peak float64, gridMax int) float64 {
+	below := min(max(math.Floor(peak), 1), float64(gridMax))
+	if below < float64(gridMax) && l.Log(below+1) > l.Log(below) {
+		return below + 1
+	}
+	return below
 }
 
 // span returns where a one-peaked function has fallen by drop on each side, or else the bounds.

@@ -112,6 +112,21 @@ func (l Limit) CumulativeError(order []int, samples int) float64 {
 	return math.Sqrt(largest / (l.Concentration + 1) / float64(samples))
 }
 
+// TVError returns the size of total variation distance that noise alone makes in means of that many
+// draws from the limits: half the sum of the mean absolute errors, each taken as normal but at most twice its share.
+func TVError(samples int, limits ...Limit) float64 {
+	total := 0.0
+	for j := range limits[0].Mean {
+		variance, ceiling := 0.0, 0.0
+		for _, l := range limits {
+			variance += l.Mean[j] * (1 - l.Mean[j]) / (l.Concentration + 1)
+			ceiling += 2 * l.Mean[j]
+		}
+		total += min(math.Sqrt(2/math.Pi*variance/float64(samples)), ceiling)
+	}
+	return total / 2
+}
+
 // KS returns the largest gap between the cumulative shares of a and b, taken in the given order.
 func KS(a, b []float64, order []int) float64 {
 	gap, largest := 0.0, 0.0

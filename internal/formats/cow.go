@@ -1,0 +1,35 @@
+package formats
+
+import (
+	"strings"
+
+	"tradeurn/internal/countries"
+	"tradeurn/internal/grid"
+)
+
+// correlatesOfWar is the dyadic trade file, with a row for each pair. flow1 is what state 1 imports
+// from state 2. It gives one figure for a flow, which is taken as reported.
+type correlatesOfWar struct{}
+
+func (correlatesOfWar) read(r *reading) error {
+	h, found := r.findHeader("ccode1", "ccode2", "year", "flow1", "flow2")
+	if !found {
+		return errOtherFormat
+	}
+	r.begin(publisher{"Correlates of War", "Correlates of War Project Trade Data Set (Barbieri and Keshk 2016; Barbieri, Keshk and Pollins 2009)", millions, countries.COW})
+	states := [2]labelColumns{{h.column("ccode1"), h.column("importer1")}, {h.column("ccode2"), h.column("importer2")}}
+	flows, year := [2]int{h.column("flow1"), h.column("flow2")}, h.column("year")
+	return r.eachRow(h, max(flows[0], flows[1]), func(row grid.Row) error {
+		for importer, column := range flows {
+			cell := row.At(column)
+			if number, negative := strings.CutPrefix(cell, "-"); negative && countries.CanonicalCode(number) == "9" {
+				cell = ""
+			}
+			s := series{reporter: states[1-importer].of(row), partner: states[importer].of(row)}
+			if err := r.addRow(s, row.Line, row.At(year), cell); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}

@@ -1,0 +1,40 @@
+package formats
+
+import (
+	"cmp"
+	"strings"
+
+	"tradeurn/internal/countries"
+	"tradeurn/internal/grid"
+)
+
+// dotsSeries is the old IMF portal's CSV with a column for each period. A series may be spread over
+// three rows, one for each frequency.
+type dotsSeries struct{}
+
+func dotsColumns(h header) (reporter, partner labelColumns) {
+	return labelColumns{h.column("countrycode"), h.column("countryname")}, labelColumns{h.column("counterpartcountrycode"), h.column("counterpartcountryname")}
+}
+
+func (dotsSeries) read(r *reading) error {
+	h, found := r.findHeader("countrycode|countryname", "counterpartcountrycode|counterpartcountryname", "indicatorcode|indicatorname")
+	periods := periodsOf(h.Row)
+	if !found || len(periods) == 0 {
+		return errOtherFormat
+	}
+	r.begin(publisher{"IMF DOTS time series", dotsCredit, dollars, countries.IMF})
+	r.dateFromName()
+	reporter, partner := dotsColumns(h)
+	code, name, attribute := h.column("indicatorcode"), h.column("indicatorname"), h.column("attribute")
+	return r.eachRow(h, periods[len(periods)-1].column, func(row grid.Row) error {
+		if attribute >= 0 && !strings.EqualFold(row.At(attribute), "value") {
+			return nil
+		}
+		side, isFlow := imfSide(cmp.Or(row.At(code), row.At(name)))
+		if !isFlow {
+			r.batch.Breakdowns++
+			return nil
+		}
+		return r.addColumns(series{reporter: reporter.of(row), partner: partner.of(row), side: side}, row, periods)
+	})
+}

@@ -1,0 +1,210 @@
+package stages
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/floats"
+
+	"tradeurn/internal/fault"
+	"tradeurn/internal/network"
+	"tradeurn/internal/parallel"
+	"tradeurn/internal/phrase"
+	"tradeurn/internal/results"
+	"tradeurn/internal/settings"
+	"tradeurn/internal/stage"
+	"tradeurn/internal/table"
+	"tradeurn/internal/urn"
+)
+
+const (
+	curvePoints      = 81
+	curveSpan        = 8    // the curve runs from s / 8 to 8 s
+	longestGridCurve = 1000 // grid points beyond this are not listed
+)
+
+var floorFactors = []float64{0.01, 0.1, 0.5, 1, 2, 10}
+
+type estimate struct{ settings.Estimate }
+
+func estimateStage(s settings.Settings) stage.Stage {
+	e := estimate{s.Stages.Estimate}
+	return stage.Stage{
+		Name: "estimate", Disabled: !e.Enabled, Needs: []string{"ingest"}, Reads: panelTables, Settings: e, Run: withData(e.run),
+		Check: yearsExist("estimate", map[string]settings.Year{"prior_year": e.PriorYear, "target_year": e.TargetYear}),
+	}
+}
+
+// transition is the step from the prior year to the target year, among the target year's nodes.
+type transition struct {
+	priorYear, targetYear int
+	codes                 []string
+	prior, target         network.Matrix
+	floors                urn.Floors
+}
+
+func newTransition(d data, priorYear, targetYear int) transition {
+	nodes := d.Nodes(targetYear)
+	t := transition{priorYear: priorYear, targetYear: targetYear, codes: d.codes(nodes), prior: d.Matrix(priorYear, nodes), target: d.Matrix(targetYear, nodes)}
+	t.floors = urn.Floors{Prior: t.prior.SmallestPositive(), Target: t.target.SmallestPositive()}
+	return t
+}
+
+const onlyFacts = "to measure the network alone, use --stages facts,report"
+
+func (e estimate) transition(d data) (transition, error) {
+	priorYear, priorErr := d.year("estimate.prior_year", e.PriorYear, 0)
+	targetYear, targetErr := d.year("estimate.target_year", e.TargetYear, 0)
+	switch err := cmp.Or(priorErr, targetErr); {
+	case err != nil:
+		return transition{}, err
+	case d.Years[0] == d.last && priorYear == targetYear:
+		return transition{}, fault.Inputf("s is estimated from two years, and the data's only complete year is %d; add another, or %s", d.last, onlyFacts)
+	case priorYear >= targetYear:
+		return transition{}, fault.Usagef("stages.estimate.prior_year (%d) must come before target_year (%d)", priorYear, targetYear)
+	}
+	switch t := newTransition(d, priorYear, targetYear); {
+	case t.target.N < 3:
+		return t, fault.Inputf("s needs at least three economies, and %d has %d; add data, or %s", targetYear, t.target.N, onlyFacts)
+	case t.floors.Prior == 0:
+		return t, fault.Inputf("the economies of %d have no flow among them in %d; check their codes, or choose a later stages.estimate.prior_year", targetYear, priorYear)
+	default:
+		return t, nil
+	}
+}
+
+func (e estimate) run(ctx context.Context, job *stage.Job, d data) error {
+	t, err := e.transition(d)
+	if err != nil {
+		return err
+	}
+	rows := urn.Rows(t.prior, t.target, t.floors)
+	joint := urn.Joint(rows)
+	global := e.row(t, results.Global, joint)
+	global.SLowRobust, global.SHighRobust = urn.RobustInterval(slices.DeleteFunc(slices.Clone(rows), func(l urn.Likelihood) bool { return !l.Informative() }), global.SMLE, e.Level)
+	countries, countriesErr := parallel.Map(ctx, job.Pool("fitting countries"), len(rows), func(i int) (results.Reinforcement, error) {
+		return e.countryRow(t, i, rows[i]), nil
+	})
+	curve, curveErr := e.curve(ctx, job, joint, global.SMLE)
+	posteriors, posteriorsErr := e.posteriors(ctx, job, joint)
+	sensitivity, sensitivityErr := e.sensitivity(ctx, job, t)
+	if err := cmp.Or(countriesErr, curveErr, posteriorsErr, sensitivityErr); err != nil {
+		return err
+	}
+	job.Tables = []table.Table{table.From([]results.Reinforcement{global}, countries), table.From(curve), table.From(posteriors), table.From(sensitivity)}
+	job.Summaryf("Reinforcement, %d to %d: s = %.0f on the grid, %s at the maximum", t.priorYear, t.targetYear, global.SGrid, phrase.Significant(global.SMLE, 4))
+	if global.Note != "" {
+		job.Noticef("For the global s, %s. Mind that s has the unit of the flows.", global.Note)
+	}
+	var leftOut []string
+	for _, row := range countries {
+		if math.IsNaN(row.SMLE) {
+			leftOut = append(leftOut, row.Country)
+		}
+	}
+	if len(leftOut) > 0 {
+		job.Noticef("Left out of the estimate, having no exports in %d: %s.", t.targetYear, phrase.List(leftOut, 12))
+	}
+	return nil
+}
+
+func (e estimate) row(t transition, scope string, l urn.Likelihood) results.Reinforcement {
+	nan := math.NaN()
+	row := results.Reinforcement{
+		Scope: scope, SGrid: nan, SMLE: nan, SLow: nan, SHigh: nan, SLowRobust: nan, SHighRobust: nan, LoglikAtSGrid: nan,
+		Level: e.Level, PriorYear: t.priorYear, TargetYear: t.targetYear,
+	}
+	if !l.Informative() {
+		row.Note = fmt.Sprintf("left out: no exports in %d", t.targetYear)
+		return row
+	}
+	fit := l.Estimate(e.GridMax, e.Level)
+	row.SGrid, row.SMLE, row.SLow, row.SHigh, row.LoglikAtSGrid = fit.Grid, fit.MLE, fit.Low, fit.High, l.Log(fit.Grid)
+	switch {
+	case fit.MLE == urn.MinS:
+		row.Note = "the maximum is on the lower bound of the search, since the shares did not move"
+	case fit.OnBound():
+		row.Note = "the maximum is on the upper bound of the search"
+	case fit.MLE < 1:
+		row.Note = "the maximum lies below the grid, so s_grid is on its bound"
+	case fit.MLE > float64(e.GridMax):
+		row.Note = "the maximum lies above the grid, so s_grid is on its bound"
+	}
+	return row
+}
+
+func (e estimate) countryRow(t transition, i int, l urn.Likelihood) results.Reinforcement {
+	row := e.row(t, results.PerCountry, l)
+	if row.Country = t.codes[i]; l.Informative() && floats.Sum(t.prior.Row(i)) == 0 {
+		row.Note = strings.TrimSuffix(fmt.Sprintf("flat prior: no exports in %d; %s", t.priorYear, row.Note), "; ")
+	}
+	return row
+}
+
+// curve lists the paper's grid, and finer points around the peak.
+func (e estimate) curve(ctx context.Context, job *stage.Job, l urn.Likelihood, peak float64) ([]results.Likelihood, error) {
+	var points []results.Likelihood
+	for s := range min(e.GridMax, longestGridCurve) {
+		points = append(points, results.Likelihood{S: float64(s + 1), OnGrid: true})
+	}
+	for _, s := range floats.LogSpan(make([]float64, curvePoints), peak/curveSpan, peak*curveSpan) {
+		points = append(points, results.Likelihood{S: s})
+	}
+	slices.SortStableFunc(points, func(a, b results.Likelihood) int { return cmp.Compare(a.S, b.S) })
+	return points, job.Pool("tracing the likelihood").Each(ctx, len(points), func(i int) error {
+		points[i].Loglik = l.Log(points[i].S)
+		return nil
+	})
+}
+
+func (e estimate) posteriors(ctx context.Context, job *stage.Job, l urn.Likelihood) ([]results.Posterior, error) {
+	return parallel.Map(ctx, job.Pool("integrating posteriors"), 1+len(e.PriorRates), func(i int) (results.Posterior, error) {
+		name, prior := "uniform", urn.Prior{Max: float64(e.GridMax)}
+		if i > 0 {
+			name, prior = fmt.Sprintf("exponential(%g)", e.PriorRates[i-1]), urn.Prior{Rate: e.PriorRates[i-1], Max: urn.MaxS}
+		}
+		p, err := l.Posterior(prior, e.Level)
+		return results.Posterior{Prior: name, Mode: p.Mode, Mean: p.Mean, Low: p.Low, High: p.High, Variance: p.Variance, Skewness: p.Skewness, Kurtosis: p.Kurtosis}, err
+	})
+}
+
+func (e estimate) sensitivity(ctx context.Context, job *stage.Job, t transition) ([]results.Sensitivity, error) {
+	return parallel.Map(ctx, job.Pool("varying the floor"), len(floorFactors)+1, func(i int) (results.Sensitivity, error) {
+		row, floors := results.Sensitivity{Zeros: "left_out", FloorFactor: math.NaN(), SGrid: math.NaN(), SMLE: math.NaN()}, urn.Floors{Prior: t.floors.Prior}
+		if i < len(floorFactors) {
+			row.Zeros, row.FloorFactor = "floored", floorFactors[i]
+			floors = urn.Floors{Prior: row.FloorFactor * t.floors.Prior, Target: row.FloorFactor * t.floors.Target}
+		}
+		if l := urn.Joint(urn.Rows(t.prior, t.target, floors)); l.Informative() {
+			row.SMLE = l.Peak()
+			row.SGrid = l.BestOnGrid(row.SMLE, e.GridMax)
+		}
+		return row, nil
+	})
+}
+
+// fitted is the estimate as later stages use it.
+type fitted struct {
+	global    results.Reinforcement
+	byCountry map[string]float64
+}
+
+func loadFitted(source table.Source) (fitted, error) {
+	rows, err := table.Load[results.Reinforcement](source)
+	f := fitted{byCountry: map[string]float64{}}
+	for _, row := range rows {
+		if row.Scope == results.Global {
+			f.global = row
+		} else if !math.IsNaN(row.SGrid) {
+			f.byCountry[row.Country] = row.SGrid
+		}
+	}
+	return f, err
+}
+
+// s returns an exporter's grid estimate, or else the global one.
+func (f fitted) s(code string) float64 { return cmp.Or(f.byCountry[code], f.global.SGrid) }

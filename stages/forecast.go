@@ -1,0 +1,120 @@
+package stages
+
+import (
+	"context"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"tradeurn/internal/network"
+	"tradeurn/internal/results"
+	"tradeurn/internal/sample"
+	"tradeurn/internal/settings"
+	"tradeurn/internal/stage"
+	"tradeurn/internal/table"
+	"tradeurn/internal/urn"
+)
+
+type forecast struct {
+	settings.Forecast
+	Seed uint64 `json:"seed"`
+}
+
+func forecastStage(s settings.Settings) stage.Stage {
+	f := forecast{s.Stages.Forecast, s.Seed}
+	return stage.Stage{
+		Name: "forecast", Disabled: !f.Enabled, Needs: []string{"ingest", "estimate"}, Reads: readsPanelAnd("reinforcement"), Settings: f, Run: withData(f.run),
+		Check: yearsExist("forecast", map[string]settings.Year{"year": f.Year}),
+	}
+}
+
+// forecastRows collects the rows of all models.
+type forecastRows struct {
+	cells     [][]results.Forecast
+	countries [][]results.ForecastCountry
+	runs      []results.ForecastRun
+}
+
+// each adds the rows that make gives for each of n exporters.
+func (rows *forecastRows) each(ctx context.Context, job *stage.Job, task string, n int, build func(i int) ([]results.Forecast, results.ForecastCountry, error)) error {
+	cells, countries := make([][]results.Forecast, n), make([][]results.ForecastCountry, n)
+	err := job.Pool(task).Each(ctx, n, func(i int) (err error) {
+		var country results.ForecastCountry
+		if cells[i], country, err = build(i); cells[i] != nil {
+			countries[i] = []results.ForecastCountry{country}
+		}
+		return err
+	})
+	rows.cells, rows.countries = append(rows.cells, cells...), append(rows.countries, countries...)
+	return err
+}
+
+func (f forecast) run(ctx context.Context, job *stage.Job, d data) error {
+	fit, err := loadFitted(job.Input)
+	if err != nil {
+		return err
+	}
+	year, err := d.year("forecast.year", f.Year, fit.global.TargetYear)
+	if err != nil {
+		return err
+	}
+	var rows forecastRows
+	if err := f.paper(ctx, job, d, year, fit, &rows); err != nil {
+		return err
+	}
+	job.Tables = []table.Table{table.From(rows.cells...), table.From(rows.countries...), table.From(rows.runs)}
+	return nil
+}
+
+func (f forecast) paper(ctx context.Context, job *stage.Job, d data, year int, fit fitted, rows *forecastRows) error {
+	nodes := d.Nodes(year)
+	codes, start := d.codes(nodes), urn.NewStart(d.Matrix(year, nodes), f.Start == "flows")
+	rows.runs = append(rows.runs, results.ForecastRun{Model: results.Paper, Origin: year, Samples: f.Samples, Start: f.Start, Threshold: start.Threshold})
+	return rows.each(ctx, job, "the paper's forecast", len(nodes), func(i int) (cells []results.Forecast, country results.ForecastCountry, err error) {
+		if !start.Exports(i) {
+			return nil, country, nil
+		}
+		limit, actual := start.Limit(i, fit.s(codes[i])), start.Shares.Row(i)
+		sim, err := limit.Simulate(ctx, f.Samples, sample.NewStream(f.Seed, results.Paper, codes[i], year))
+		if err != nil {
+			return nil, country, err
+		}
+		country = f.paperCountry(codes[i], actual, limit, sim)
+		cells = make([]results.Forecast, 0, len(codes)-1)
+		for j, cell := range limit.Cells() {
+			if j != i {
+				country.DrawPartnersExact += cell.PLink
+				cells = append(cells, results.Forecast{
+					Model: results.Paper, Exporter: codes[i], Importer: codes[j], Actual: actual[j], Mean: limit.Mean[j],
+					MeanSimulated: sim.Mean[j], MCError: cell.SD / math.Sqrt(float64(f.Samples)), SD: cell.SD,
+					Q05: cell.Q05, Q50: cell.Q50, Q95: cell.Q95, PLink: cell.PLink, PChange: chanceOfChange(actual[j], cell.PLink),
+				})
+			}
+		}
+		return cells, country, nil
+	})
+}
+
+// chanceOfChange is the chance that a link closes, or that a missing one opens.
+func chanceOfChange(actual, pLink float64) float64 {
+	if actual > 0 {
+		return 1 - pLink
+	}
+	return pLink
+}
+
+func (f forecast) paperCountry(code string, actual []float64, limit urn.Limit, sim urn.Simulation) results.ForecastCountry {
+	order, exact := network.Descending(actual), limit.Thresholded(limit.Mean)
+	row := results.ForecastCountry{
+		Model: results.Paper, Country: code,
+		PartnersActual: network.CountPositive(actual), PartnersSimulated: network.CountPositive(sim.Mean),
+		PartnersExact: float64(network.CountPositive(exact)), PartnersError: sim.PartnersError,
+		KS: urn.KS(sim.Mean, actual, order), KSExact: urn.KS(exact, actual, order), KSError: limit.CumulativeError(order, f.Samples),
+		TV: urn.TV(sim.Mean, actual), TVExact: urn.TV(exact, actual), TVError: urn.TVError(f.Samples, limit),
+		PartnersQ05: sim.Partners.Quantile(0.05), PartnersQ50: sim.Partners.Quantile(0.5), PartnersQ95: sim.Partners.Quantile(0.95),
+		HHIActual: floats.Dot(actual, actual), HHI: sim.Herfindahl, HHIExact: limit.Herfindahl(), HHIError: sim.HerfindahlError,
+		HHIQ05: math.NaN(), HHIQ50: math.NaN(), HHIQ95: math.NaN(),
+	}
+	row.DrawPartners, row.DrawPartnersError = sim.Partners.MeanAndError()
+	return row
+}
