@@ -71,7 +71,7 @@ func (r *reading) eachRow(h header, needed int, visit func(grid.Row) error) erro
 		switch first := row.At(0); {
 		case strings.HasPrefix(first, "#") && !strings.HasPrefix(h.At(0), "#") && (width < len(h.keys) || strings.HasPrefix(first, "# ")), isNote(row, width, len(h.keys)):
 			return nil
-		case width == len(h.keys) && row.At(width-1) == h.At(width-1) && slices.Equal(headerOf(row).keys, h.keys):
+		case width == len(h.keys) && strings.EqualFold(row.At(width-1), h.At(width-1)) && slices.Equal(headerOf(row).keys, h.keys):
 			return nil
 		case width > len(h.keys):
 			return fmt.Errorf("the row has %d cells, and the header on line %d has %d; put quotes around any name or number that contains the separator", width, h.Line, len(h.keys))

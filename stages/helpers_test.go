@@ -1,0 +1,139 @@
+package stages_test
+
+import (
+	"archive/zip"
+	"bytes"
+	"compress/gzip"
+	"fmt"
+	"log/slog"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"tradeurn/config"
+	"tradeurn/internal/results"
+	"tradeurn/internal/stage"
+	"tradeurn/internal/table"
+	"tradeurn/internal/testkit"
+	"tradeurn/stages"
+)
+
+// outcome is what stages made, in memory.
+type outcome struct {
+	t       *testing.T
+	tables  []table.Table
+	files   map[string][]byte
+	notices []stage.Notice
+}
+
+// execute runs ingest and the named stages. Settings are KEY=VALUE under stages.
+func execute(t *testing.T, input string, names []string, set ...string) (outcome, error) {
+	t.Helper()
+	sources := config.Sources{Input: []string{input}, Set: []string{"stages.ingest.settle_seconds=0"}}
+	for _, setting := range set {
+		sources.Set = append(sources.Set, "stages."+setting)
+	}
+	s, err := config.Load(sources)
+	testkit.OK(t, err)
+	made := outcome{t: t}
+	for _, step := range stages.All(s) {
+		if step.Name != "ingest" && !slices.Contains(names, step.Name) {
+			continue
+		}
+		job := &stage.Job{Env: stage.Env{Workers: 2, Log: slog.New(slog.DiscardHandler)}, Stage: step.Name, Input: table.Of(made.tables...), Earlier: made.notices}
+		if step.Sources != nil {
+			job.Sources, err = step.Sources(t.Context(), job.Env)
+		}
+		if err == nil {
+			err = step.Run(t.Context(), job)
+		}
+		if err != nil {
+			return made, err
+		}
+		made.tables, made.notices, made.files = append(made.tables, job.Tables...), append(made.notices, job.Notices...), job.Files
+	}
+	return made, nil
+}
+
+func mustExecute(t *testing.T, input string, names []string, set ...string) outcome {
+	t.Helper()
+	made, err := execute(t, input, names, set...)
+	testkit.OK(t, err)
+	return made
+}
+
+func rowsOf[T table.Row](made outcome) []T {
+	made.t.Helper()
+	rows, err := table.Load[T](table.Of(made.tables...))
+	testkit.OK(made.t, err)
+	return rows
+}
+
+// flows writes the flows as "2020 USA>CAN 1.5", with * after a mirrored one.
+func (made outcome) flows() string {
+	var lines []string
+	for _, f := range rowsOf[results.Flow](made) {
+		lines = append(lines, fmt.Sprintf("%d %s>%s %.9g%s", f.Year, f.Exporter, f.Importer, f.Value, map[string]string{results.Mirror: "*"}[f.Origin]))
+	}
+	return strings.Join(lines, ", ")
+}
+
+func (made outcome) checks() string {
+	var text strings.Builder
+	for _, c := range rowsOf[results.Check](made) {
+		fmt.Fprintf(&text, "%s %s %d %s: %s\n", c.Severity, c.Check, c.Year, c.Country, c.Message)
+	}
+	return text.String()
+}
+
+// folder writes pairs of names and contents.
+func folder(t *testing.T, files ...string) string {
+	dir := t.TempDir()
+	for pair := range slices.Chunk(files, 2) {
+		testkit.WriteFile(t, dir, pair[0], pair[1])
+	}
+	return dir
+}
+
+func gzipped(t *testing.T, content string) string {
+	var buffer bytes.Buffer
+	w := gzip.NewWriter(&buffer)
+	_, err := w.Write([]byte(content))
+	testkit.OK(t, err)
+	testkit.OK(t, w.Close())
+	return buffer.String()
+}
+
+func zipped(t *testing.T, files ...string) string {
+	var buffer bytes.Buffer
+	w := zip.NewWriter(&buffer)
+	for pair := range slices.Chunk(files, 2) {
+		member, err := w.Create(pair[0])
+		testkit.OK(t, err)
+		_, err = member.Write([]byte(pair[1]))
+		testkit.OK(t, err)
+	}
+	testkit.OK(t, w.Close())
+	return buffer.String()
+}
+
+type sheet struct {
+	name string
+	rows [][]any
+}
+
+func workbook(t *testing.T, sheets ...sheet) string {
+	book := excelize.NewFile()
+	for _, s := range sheets {
+		_, err := book.NewSheet(s.name)
+		testkit.OK(t, err)
+		for i, row := range s.rows {
+			testkit.OK(t, book.SetSheetRow(s.name, fmt.Sprint("A", i+1), &row))
+		}
+	}
+	buffer, err := book.WriteToBuffer()
+	testkit.OK(t, err)
+	return buffer.String()
+}
