@@ -35,7 +35,7 @@ type forecastRows struct {
 	runs      []results.ForecastRun
 }
 
-// each adds the rows that make gives for each of n exporters.
+// each adds the rows that build gives for each of n exporters.
 func (rows *forecastRows) each(ctx context.Context, job *stage.Job, task string, n int, build func(i int) ([]results.Forecast, results.ForecastCountry, error)) error {
 	cells, countries := make([][]results.Forecast, n), make([][]results.ForecastCountry, n)
 	err := job.Pool(task).Each(ctx, n, func(i int) (err error) {
@@ -60,6 +60,9 @@ func (f forecast) run(ctx context.Context, job *stage.Job, d data) error {
 	}
 	var rows forecastRows
 	if err := f.paper(ctx, job, d, year, fit, &rows); err != nil {
+		return err
+	}
+	if err := f.calibrated(ctx, job, d, year, &rows); err != nil {
 		return err
 	}
 	job.Tables = []table.Table{table.From(rows.cells...), table.From(rows.countries...), table.From(rows.runs)}

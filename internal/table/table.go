@@ -47,17 +47,20 @@ var arrowTypes = map[reflect.Kind]arrow.DataType{
 	reflect.String: arrow.BinaryTypes.String, reflect.Bool: arrow.FixedWidthTypes.Boolean,
 }
 
-func fieldsOf(row reflect.Type) []arrow.Field {
-	var fields []arrow.Field
-	for f := range row.Fields() {
+// fieldsOf returns the columns, and where each lies in the struct. An embedded struct's fields are columns too.
+func fieldsOf(row reflect.Type) (fields []arrow.Field, places [][]int) {
+	for _, f := range reflect.VisibleFields(row) {
+		if f.Anonymous {
+			continue
+		}
 		name, nullable := strings.CutSuffix(f.Tag.Get("col"), ",null")
 		field := arrow.Field{Name: name, Type: arrowTypes[f.Type.Kind()], Nullable: nullable || f.Type.Kind() == reflect.Float64}
 		if unit := f.Tag.Get(unitKey); unit != "" {
 			field.Metadata = arrow.MetadataFrom(map[string]string{unitKey: unit})
 		}
-		fields = append(fields, field)
+		fields, places = append(fields, field), append(places, f.Index)
 	}
-	return fields
+	return fields, places
 }
 
 // From builds a table from one or more lists of rows.
@@ -79,13 +82,13 @@ func From[T Row](lists ...[]T) Table {
 
 // Stream builds a table from about count rows, which need not be held at once.
 func Stream[T Row](count int, rows iter.Seq[*T]) Table {
-	fields := fieldsOf(reflect.TypeFor[T]())
+	fields, places := fieldsOf(reflect.TypeFor[T]())
 	builder := array.NewRecordBuilder(memory.NewGoAllocator(), arrow.NewSchema(fields, nil))
 	builder.Reserve(count)
 	for row := range rows {
 		value := reflect.ValueOf(row).Elem()
 		for k, column := range builder.Fields() {
-			appendValue(column, value.Field(k), fields[k].Nullable)
+			appendValue(column, value.FieldByIndex(places[k]), fields[k].Nullable)
 		}
 	}
 	var row T
@@ -129,7 +132,8 @@ func Load[T Row](source Source) ([]T, error) {
 func Rows[T Row](t Table) ([]T, error) {
 	rows := make([]T, t.NumRows())
 	values := reflect.ValueOf(rows)
-	for k, field := range fieldsOf(reflect.TypeFor[T]()) {
+	fields, places := fieldsOf(reflect.TypeFor[T]())
+	for k, field := range fields {
 		column := t.Named(field.Name)
 		if column == nil {
 			column = array.MakeArrayOfNull(memory.NewGoAllocator(), field.Type, len(rows))
@@ -138,7 +142,7 @@ func Rows[T Row](t Table) ([]T, error) {
 			return nil, fmt.Errorf("table %s: column %s holds %s, not %s", t.Name, field.Name, column.DataType(), field.Type)
 		}
 		for i := range rows {
-			setValue(values.Index(i).Field(k), column, i)
+			setValue(values.Index(i).FieldByIndex(places[k]), column, i)
 		}
 	}
 	return rows, nil

@@ -1,0 +1,213 @@
+package fading
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/mathext"
+
+	"tradeurn/internal/panel"
+	"tradeurn/internal/parallel"
+	"tradeurn/internal/sample"
+)
+
+const (
+	// FewestSteps is how many earlier pairs of years, a horizon apart, a fit needs.
+	FewestSteps = 3
+	mostSteps   = 15
+	stepMemory  = 0.93 // the weight of a step against the next one
+
+	// A flow counts in the fit as its share to this power: the score is in points of share, and
+	// large flows are steadier than small ones.
+	sizePower = 0.7
+	keptRows  = 24 // whole rows kept of each year, for the tie between links
+)
+
+// keptFlows is how many flows of each stratum are kept of each year, so a fit costs the same at any size.
+var keptFlows = [strata]float64{absent: 1200, minor: 500, major: 1400}
+
+// keptFlow is a flow kept for fitting.
+type keptFlow struct {
+	description
+	exporter, importer int
+	weight             float64
+}
+
+// lesson is what is kept of one year.
+type lesson struct {
+	flows []keptFlow
+	rows  [][]keptFlow
+}
+
+// Learner goes through a panel year by year. A model fitted at a year sees nothing after it.
+type Learner struct {
+	history *history
+	next    int // the index of the first year not yet seen
+	from    int // no model will need lessons from before this year
+	lessons map[int]*lesson
+}
+
+// steps lists the years t up to the origin for which t and t + horizon are both known at the origin.
+func steps(years []int, origin, horizon int) []int {
+	found := slices.DeleteFunc(slices.Clone(years), func(t int) bool {
+		_, known := slices.BinarySearch(years, t+horizon)
+		return !known || t+horizon > origin
+	})
+	return found[max(len(found)-mostSteps, 0):]
+}
+
+// CanFit reports whether the years up to the origin are enough for a horizon.
+func CanFit(years []int, origin, horizon int) bool {
+	return len(steps(years, origin, horizon)) >= FewestSteps
+}
+
+// NewLearner prepares for fits at these horizons, from the first origin on.
+func NewLearner(p *panel.Panel, firstOrigin int, horizons []int) *Learner {
+	l := &Learner{history: newHistory(p), from: firstOrigin, lessons: map[int]*lesson{}}
+	for _, horizon := range horizons {
+		l.from = slices.Min(append(steps(p.Years, firstOrigin, horizon), l.from, firstOrigin-horizon))
+	}
+	return l
+}
+
+// Fit moves on to the origin and returns a model for each horizon. They are valid until the next call.
+func (l *Learner) Fit(ctx context.Context, origin int, horizons []int, pool parallel.Pool) ([]*Model, error) {
+	h := l.history
+	for ; l.next < len(h.panel.Years) && h.panel.Years[l.next] <= origin; l.next++ {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if h.advance(h.panel.Years[l.next]); h.year >= l.from {
+			h.summarise()
+			l.lessons[h.year] = h.keepLesson()
+		}
+	}
+	known, models := h.panel.UpTo(origin), make([]*Model, len(horizons))
+	for k := range models {
+		models[k] = &Model{history: h}
+	}
+	// The longest fits come first.
+	err := pool.Each(ctx, strata*len(models), func(job int) error {
+		k, stratum := job%len(models), major-job/len(models)
+		links, urns := l.examples(known, horizons[k], stratum)
+		models[k].links[stratum] = fitRegression(links, []float64{logistic(linkOffsets[stratum]) * logistic(-linkOffsets[stratum])}, linkLikelihood(stratum))
+		models[k].urns[stratum] = fitRegression(urns, urnInformation, urnLikelihood)
+		return nil
+	})
+	return models, cmp.Or(err, pool.Each(ctx, len(models), func(k int) error {
+		if err == nil {
+			models[k].tie = fitTie(l.pastRows(known, horizons[k], models[k]))
+		}
+		return nil
+	}))
+}
+
+func importance(base float64, stratum int) float64 {
+	if stratum == major {
+		return math.Pow(base, sizePower)
+	}
+	return math.Sqrt(math.Sqrt(base))
+}
+
+// keepLesson takes a systematic sample in proportion to importance. Its streams are named by year alone,
+// so the fit depends neither on the run's seed nor on economies that appear later.
+func (h *history) keepLesson() *lesson {
+	var exporters []int
+	for _, i := range h.nodes {
+		if h.exporters[i].exportsNow {
+			exporters = append(exporters, i)
+		}
+	}
+	eachFlow := func(visit func(i, j, stratum int, weight float64)) {
+		for _, i := range exporters {
+			for _, j := range h.nodes {
+				if i != j {
+					base, stratum := h.base(i, j)
+					visit(i, j, stratum, importance(base, stratum))
+				}
+			}
+		}
+	}
+	var spacing, passed [strata]float64
+	eachFlow(func(_, _, stratum int, weight float64) { spacing[stratum] += weight / keptFlows[stratum] })
+	kept, stream := &lesson{}, sample.NewStream(0, "lesson", h.year)
+	for stratum := range passed {
+		passed[stratum] = stream.Uniform() * spacing[stratum]
+	}
+	eachFlow(func(i, j, stratum int, weight float64) {
+		if passed[stratum] += min(weight, spacing[stratum]); passed[stratum] >= spacing[stratum] {
+			passed[stratum] -= spacing[stratum]
+			kept.flows = append(kept.flows, keptFlow{h.describe(i, j), i, j, max(weight, spacing[stratum])})
+		}
+	})
+	for _, k := range stream.Perm(len(exporters))[:min(keptRows, len(exporters))] {
+		var row []keptFlow
+		for _, j := range h.nodes {
+			if i := exporters[k]; i != j {
+				row = append(row, keptFlow{h.describe(i, j), i, j, 1})
+			}
+		}
+		kept.rows = append(kept.rows, row)
+	}
+	return kept
+}
+
+// outcomes looks up shares in one year, for flows in order of exporter.
+type outcomes struct {
+	panel    *panel.Panel
+	year     int
+	exporter int
+	flows    []panel.Flow
+	total    float64
+}
+
+// share reports false if the exporter has no exports that year.
+func (o *outcomes) share(flow *keptFlow) (float64, bool) {
+	if flow.exporter != o.exporter {
+		o.exporter, o.flows = flow.exporter, o.panel.ExportsOf(o.year, flow.exporter)
+		o.total = panel.Total(o.flows)
+	}
+	if k, found := slices.BinarySearchFunc(o.flows, flow.importer, func(f panel.Flow, j int) int { return int(f.Importer) - j }); found {
+		return o.flows[k].Value / o.total, true
+	}
+	return 0, o.total > 0
+}
+
+func (l *Learner) examples(known *panel.Panel, horizon, stratum int) (links, urns []example) {
+	recency := 1.0
+	for _, year := range slices.Backward(steps(known.Years, l.history.year, horizon)) {
+		later, flows := outcomes{panel: known, year: year + horizon, exporter: -1}, l.lessons[year].flows
+		for k := range flows {
+			flow := &flows[k]
+			if share, exports := later.share(flow); exports && flow.stratum == stratum {
+				links = append(links, example{&flow.description, recency * flow.weight, indicator(share > 0)})
+				if share > 0 {
+					urns = append(urns, example{&flow.description, recency * flow.weight, logRatio(flow.base, share)})
+				}
+			}
+		}
+		recency *= stepMemory
+	}
+	return links, urns
+}
+
+func (l *Learner) pastRows(known *panel.Panel, horizon int, m *Model) (rows []pastRow) {
+	years := steps(known.Years, l.history.year, horizon)
+	for _, year := range years[max(len(years)-10, 0):] {
+		later := outcomes{panel: known, year: year + horizon, exporter: -1}
+		for _, flows := range l.lessons[year].rows {
+			var row pastRow
+			for k := range flows {
+				if share, exports := later.share(&flows[k]); exports {
+					row.probits, row.open = append(row.probits, mathext.NormalQuantile(m.chanceOfLink(&flows[k].description))), row.open+indicator(share > 0)
+				}
+			}
+			if row.probits != nil {
+				rows = append(rows, row)
+			}
+		}
+	}
+	return rows
+}

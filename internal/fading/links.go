@@ -1,0 +1,70 @@
+package fading
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/mathext"
+)
+
+// With all coefficients 0, links stay as they are.
+var linkOffsets = [strata]float64{absent: -2, minor: 2, major: 5}
+
+func linkLikelihood(stratum int) likelihood {
+	return func(predictors, slopes []float64, open float64) float64 {
+		chance := logistic(predictors[0] + linkOffsets[stratum])
+		slopes[0] = open - chance
+		return math.Log(1 - math.Abs(open-chance))
+	}
+}
+
+func (m *Model) chanceOfLink(d *description) float64 {
+	var predictor [1]float64
+	m.links[d.stratum].predict(predictor[:], d)
+	return min(max(logistic(predictor[0]+linkOffsets[d.stratum]), 1e-9), 1-1e-9)
+}
+
+// An exporter's links open and close together, as its trade or its reporting widens or narrows.
+// They are tied by a Gaussian copula with one common shock, which leaves each link's own chance as it is.
+
+// chanceGiven returns the chance of a link whose own is Φ(probit), given the exporter's shock.
+func chanceGiven(probit, tie, shock float64) float64 {
+	return math.Erfc(-(probit+tie*shock)/math.Sqrt(2*(1-tie*tie))) / 2
+}
+
+// pastRow is an exporter's links in some year, and how many of them were open a horizon later.
+type pastRow struct {
+	probits []float64
+	open    float64
+}
+
+const strongestTie = 0.9
+
+// fitTie returns the weakest tie with which 90% intervals would have held 90% of past partner counts.
+func fitTie(rows []pastRow) float64 {
+	z := mathext.NormalQuantile(0.95)
+	covered := func(tie float64) float64 {
+		inside := 0.0
+		for _, row := range rows {
+			var mean, low, high, variance float64
+			for _, probit := range row.probits {
+				below, above := chanceGiven(probit, tie, -z), chanceGiven(probit, tie, z)
+				low, high, variance = low+below, high+above, variance+(below*(1-below)+above*(1-above))/2
+			}
+			mean = (low + high) / 2
+			inside += indicator(math.Abs(row.open-mean) <= math.Sqrt((high-mean)*(high-mean)+z*z*variance)+0.5)
+		}
+		return inside / float64(len(rows))
+	}
+	ties := make([]float64, 32)
+	for k := range ties {
+		ties[k] = strongestTie * float64(k) / float64(len(ties)-1)
+	}
+	k, _ := slices.BinarySearchFunc(ties, 0.9, func(tie, wanted float64) int {
+		if covered(tie) < wanted {
+			return -1
+		}
+		return 1
+	})
+	return ties[min(k, len(ties)-1)]
+}

@@ -1,0 +1,98 @@
+package stages
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"sync"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"tradeurn/internal/ensemble"
+	"tradeurn/internal/fading"
+	"tradeurn/internal/fault"
+	"tradeurn/internal/network"
+	"tradeurn/internal/phrase"
+	"tradeurn/internal/results"
+	"tradeurn/internal/sample"
+	"tradeurn/internal/stage"
+	"tradeurn/internal/urn"
+)
+
+// mostDrawBytes bounds one worker's draws: running out of memory would kill the run without a word.
+const mostDrawBytes = 4 << 30
+
+// calibratedWorker holds one exporter's draws.
+type calibratedWorker struct {
+	ensemble.Draws
+	ensemble.Orderer
+	fading.Simulator
+}
+
+func (f forecast) calibrated(ctx context.Context, job *stage.Job, d data, year int, rows *forecastRows) error {
+	horizons := slices.DeleteFunc(slices.Clone(f.Horizons), func(horizon int) bool {
+		if fading.CanFit(d.Years, year, horizon) {
+			return false
+		}
+		job.Noticef("The calibrated forecast %s ahead is skipped: it needs at least %d years in a row up to %d.", phrase.Count(horizon, "year"), fading.FewestSteps+horizon, year)
+		return true
+	})
+	nodes := d.Nodes(year)
+	if len(horizons) == 0 {
+		return nil
+	} else if most := mostDrawBytes / 8 / len(nodes); f.Samples > most {
+		return fault.Usagef("stages.forecast.samples is %d, but the calibrated model holds an exporter's draws in memory; use at most %d, or set stages.forecast.horizons to []", f.Samples, most)
+	}
+	models, err := fading.NewLearner(d.Panel, year, horizons).Fit(ctx, year, horizons, job.Pool("fitting the calibrated model"))
+	if err != nil {
+		return err
+	}
+	codes, workers := d.codes(nodes), sync.Pool{New: func() any { return new(calibratedWorker) }}
+	for k, horizon := range horizons {
+		rows.runs = append(rows.runs, results.ForecastRun{Model: results.Calibrated, Horizon: horizon, Origin: year, Samples: f.Samples, Threshold: math.NaN()})
+		err := rows.each(ctx, job, fmt.Sprint("the forecast for ", year+horizon), len(nodes), func(i int) (cells []results.Forecast, country results.ForecastCountry, err error) {
+			if len(d.ExportsOf(year, nodes[i])) > 0 {
+				w, row := workers.Get().(*calibratedWorker), models[k].Row(nodes[i])
+				defer workers.Put(w)
+				w.Draw(&w.Draws, row, f.Samples, sample.NewStream(f.Seed, results.Calibrated, horizon, codes[i], year))
+				cells, country = w.rows(codes, i, horizon, row.Actual)
+			}
+			return cells, country, nil
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// rows summarises the draws. The model has no closed form, so its means are the simulated ones.
+func (w *calibratedWorker) rows(codes []string, i, horizon int, actual []float64) ([]results.Forecast, results.ForecastCountry) {
+	summary, root := w.Summarise(&w.Orderer), math.Sqrt(float64(w.Samples))
+	cells, means := make([]results.Forecast, 0, len(codes)-1), make([]float64, len(codes))
+	for j, cell := range summary.Cells {
+		if means[j] = cell.Mean; j != i {
+			cells = append(cells, results.Forecast{
+				Model: results.Calibrated, Horizon: horizon, Exporter: codes[i], Importer: codes[j], Actual: actual[j],
+				Mean: cell.Mean, MeanSimulated: cell.Mean, SD: cell.SD, MCError: cell.SD / root,
+				Q05: cell.Quantiles[0], Q50: cell.Quantiles[1], Q95: cell.Quantiles[2], PLink: cell.Positive, PChange: chanceOfChange(actual[j], cell.Positive),
+			})
+		}
+	}
+	partners, _ := w.Interval(summary.Partners)
+	herfindahl, _ := w.Interval(summary.Herfindahl)
+	partnersMean, partnersSD := stat.MeanStdDev(summary.Partners, nil)
+	herfindahlMean, herfindahlSD := stat.MeanStdDev(summary.Herfindahl, nil)
+	nan := math.NaN()
+	return cells, results.ForecastCountry{
+		Model: results.Calibrated, Horizon: horizon, Country: codes[i],
+		PartnersActual: network.CountPositive(actual), PartnersSimulated: int(math.Round(partnersMean)), PartnersExact: nan, PartnersError: partnersSD / root,
+		KS: urn.KS(means, actual, network.Descending(actual)), TV: urn.TV(means, actual), KSExact: nan, KSError: nan, TVExact: nan, TVError: nan,
+		DrawPartners: partnersMean, DrawPartnersExact: nan, DrawPartnersError: partnersSD / root,
+		PartnersQ05: int(partners[0]), PartnersQ50: int(math.Round(partners[1])), PartnersQ95: int(math.Ceil(partners[2])),
+		HHIActual: floats.Dot(actual, actual), HHI: herfindahlMean, HHIExact: nan, HHIError: herfindahlSD / root,
+		HHIQ05: herfindahl[0], HHIQ50: herfindahl[1], HHIQ95: herfindahl[2],
+	}
+}
