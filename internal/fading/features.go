@@ -10,9 +10,9 @@ const (
 	strata
 )
 
-const majorShare = 0.001
+const majorShare = 0.003
 
-const featureCount = 28
+const featureCount = 29
 
 // description is what the regressions know of a flow in some year.
 type description struct {
@@ -48,8 +48,8 @@ func (h *history) describe(i, j int) description {
 		inflow = back.flows[i].last * back.total / (h.importers[i].share * h.world)
 	}
 	return description{stratum, base, [featureCount]float64{
-		// Size.
-		math.Log(base) / 3, math.Log(e.total/h.world) / 4, base,
+		// Size, and the exporter's concentration.
+		math.Log(base) / 3, math.Log(e.total/h.world) / 4, base, math.Log(e.herfindahl),
 		// Where the share stands against its past.
 		latest, 2 * aboveMean, 2 * relative(f.short, f.medium), 2 * relative(f.medium, f.long), 2 * relative(f.root*f.root, f.medium), math.Abs(latest),
 		// The flow's volatility, and the exporter's.

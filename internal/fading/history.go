@@ -14,7 +14,7 @@ import (
 
 // How much of its memory a running mean keeps from one year to the next.
 const (
-	shortMemory  = 0.5
+	shortMemory  = 0.4
 	mediumMemory = 0.75
 	longMemory   = 0.9
 )
@@ -38,6 +38,7 @@ type exporterPast struct {
 	total, growth       float64
 	partners, widening  float64 // their number, and its relative change
 	churn               float64 // running mean of |widening|
+	herfindahl          float64
 	exportsNow          bool
 
 	// Means over its flows, for the current year.
@@ -108,6 +109,7 @@ func (e *exporterPast) remember(shares []float64, total, partners float64) {
 	e.years++
 	e.short, e.medium, e.long = shortMemory*e.short+1, mediumMemory*e.medium+1, longMemory*e.long+1
 	e.growth, e.total, e.widening, e.partners = relative(total, e.total), total, relative(partners, e.partners), partners
+	e.herfindahl = 0
 	e.churn += (math.Abs(e.widening) - e.churn) / e.medium
 	toward := func(mean float32, x, weight float64) float32 { return faded(float64(mean) + (x-float64(mean))/weight) }
 	for j, share := range shares {
@@ -115,6 +117,7 @@ func (e *exporterPast) remember(shares []float64, total, partners float64) {
 		if share == 0 && f.last == 0 && f.previous == 0 && f.long == 0 {
 			continue
 		}
+		e.herfindahl += share * share
 		if first {
 			f.last = share
 		} else {

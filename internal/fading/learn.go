@@ -17,7 +17,7 @@ const (
 	// FewestSteps is how many earlier pairs of years, a horizon apart, a fit needs.
 	FewestSteps = 3
 	mostSteps   = 15
-	stepMemory  = 0.93 // the weight of a step against the next one
+	stepMemory  = 0.88 // the weight of a step against the next one
 
 	// A flow counts in the fit as its share to this power: the score is in points of share, and
 	// large flows are steadier than small ones.

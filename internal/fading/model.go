@@ -42,7 +42,27 @@ func (m *Model) Row(exporter int) Row {
 			row.Actual[k] = h.exporters[exporter].flows[j].last
 		}
 	}
+	row.sharpen()
 	return row
+}
+
+// sharpen narrows the calm urns. The shares that they were fitted to already move with the rest of
+// their row, and normalising adds that a second time. A shape at most triples.
+func (row Row) sharpen() {
+	variance := func(f Flow) float64 {
+		if f.Open == 0 {
+			return 0
+		}
+		return f.Open * f.Mean[0] * f.Mean[0] * ((1-f.Turbulent)/f.Shape[0] + f.Turbulent/max(f.Shape[1], 1))
+	}
+	total := 0.0
+	for _, f := range row.Flows {
+		total += variance(f)
+	}
+	for k, f := range row.Flows {
+		twice := max(total-variance(f), 0) * max(1-f.Mean[0], 0) * f.Shape[0] // the rest's variance over the flow's own
+		row.Flows[k].Shape[0] *= 1 + 2*twice/(1+twice)
+	}
 }
 
 // Simulator draws rows. Its buffers serve one goroutine.

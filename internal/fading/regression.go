@@ -13,10 +13,10 @@ const (
 
 	// Precisions of the normal priors, against observations of weight 1. With few observations
 	// the slopes stay near 0, and all flows are treated alike.
-	slopePrecision     = 8
+	slopePrecision     = 15
 	interceptPrecision = 0.3
 
-	mostIterations = 40
+	mostIterations = 30
 )
 
 // example is a flow of the past, with what became of it.
