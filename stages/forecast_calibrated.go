@@ -70,9 +70,10 @@ func (f forecast) calibrated(ctx context.Context, job *stage.Job, d data, year i
 
 // rows summarises the draws. The model has no closed form, so its means are the simulated ones.
 func (w *calibratedWorker) rows(codes []string, i, horizon int, actual []float64) ([]results.Forecast, results.ForecastCountry) {
-	summary, root := w.Summarise(&w.Orderer), math.Sqrt(float64(w.Samples))
+	root := math.Sqrt(float64(w.Samples))
 	cells, means := make([]results.Forecast, 0, len(codes)-1), make([]float64, len(codes))
-	for j, cell := range summary.Cells {
+	for j := range codes {
+		cell := w.Summary(j, &w.Orderer)
 		if means[j] = cell.Mean; j != i {
 			cells = append(cells, results.Forecast{
 				Model: results.Calibrated, Horizon: horizon, Exporter: codes[i], Importer: codes[j], Actual: actual[j],
@@ -81,10 +82,10 @@ func (w *calibratedWorker) rows(codes []string, i, horizon int, actual []float64
 			})
 		}
 	}
-	partners, _ := w.Interval(summary.Partners)
-	herfindahl, _ := w.Interval(summary.Herfindahl)
-	partnersMean, partnersSD := stat.MeanStdDev(summary.Partners, nil)
-	herfindahlMean, herfindahlSD := stat.MeanStdDev(summary.Herfindahl, nil)
+	partners, _ := w.Interval(w.Partners)
+	herfindahl, _ := w.Interval(w.Herfindahl)
+	partnersMean, partnersSD := stat.MeanStdDev(w.Partners, nil)
+	herfindahlMean, herfindahlSD := stat.MeanStdDev(w.Herfindahl, nil)
 	nan := math.NaN()
 	return cells, results.ForecastCountry{
 		Model: results.Calibrated, Horizon: horizon, Country: codes[i],

@@ -152,6 +152,7 @@ func (r rehearsal) draw(w *workspace, model, i int, row fading.Row, s float64, p
 		for j, share := range row.Actual {
 			w.Cell(j)[0] = share
 		}
+		w.Measure(anyLink)
 	default:
 		limit := r.paper.starts[model-Paper].Limit(i, s)
 		drawDirichlet(&w.Draws, limit, r.Samples, stream)
@@ -161,7 +162,7 @@ func (r rehearsal) draw(w *workspace, model, i int, row fading.Row, s float64, p
 }
 
 func (r rehearsal) score(w *workspace, i int, threshold float64, actual, outcome []float64, weight float64) Tally {
-	partners, herfindahl := w.RowSummaries(threshold)
+	partners, herfindahl := w.Partners, w.Herfindahl
 	w.Sort(partners)
 	w.Sort(herfindahl)
 	t := Tally{

@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"tradeurn/internal/ensemble"
-	"tradeurn/internal/network"
 	"tradeurn/internal/panel"
 	"tradeurn/internal/sample"
 	"tradeurn/internal/urn"
@@ -22,7 +21,7 @@ const (
 )
 
 // anyLink is the threshold of the models in which every positive share is a link.
-const anyLink = math.SmallestNonzeroFloat64
+const anyLink = ensemble.AnyLink
 
 // paperModel is the paper's forecast, with s fitted from the first year to the origin.
 type paperModel struct {
@@ -54,6 +53,7 @@ func drawDirichlet(dst *ensemble.Draws, limit urn.Limit, samples int, stream *sa
 			dst.Cell(int(j))[k] = shares[j]
 		}
 	}
+	dst.Measure(limit.Threshold)
 }
 
 // bootstrapSteps is how many of the latest steps lend their ratios.
@@ -91,10 +91,11 @@ func collectRatios(known *panel.Panel, origin, horizon int) *ratios {
 // sharesInto writes flows as shares by node, and returns their total.
 func sharesInto(shares []float64, flows []panel.Flow) float64 {
 	clear(shares)
+	total := panel.Total(flows)
 	for _, flow := range flows {
-		shares[flow.Importer] = flow.Value
+		shares[flow.Importer] = flow.Value / total
 	}
-	return network.Normalise(shares)
+	return total
 }
 
 // draw multiplies each share by a past ratio of its decade, and normalises.

@@ -35,7 +35,7 @@ func (r rehearsal) surprises(ctx context.Context, pool parallel.Pool) ([]Surpris
 		exports := sharesInto(outcome, r.panel.ExportsOf(r.origin+r.horizon, r.nodes[i]))
 		w.Simulator.Draw(&w.Draws, row, surpriseSamples*r.Samples, r.stream(Models, i))
 		for j, node := range r.nodes {
-			quantiles, _ := w.Interval(w.Cell(j))
+			quantiles := w.Summary(j, &w.Orderer).Quantiles
 			if s := (Surprise{r.nodes[i], node, row.Actual[j], outcome[node], quantiles, exports}); s.Beyond() != 0 {
 				outside = append(outside, s)
 			}

@@ -9,8 +9,8 @@ import (
 // Orderer sorts and selects among non-negative numbers in linear time. Their bits rise with their
 // value, roughly as its logarithm, so the leading bits spread draws of any scale evenly over buckets.
 type Orderer struct {
-	scratch []float64
-	counts  []int32
+	scratch, chosen []float64
+	counts          []int32
 }
 
 const (
@@ -31,10 +31,13 @@ func bucketsFor(values []float64, wanted int) buckets {
 		b := math.Float64bits(v)
 		low, high = min(low, b-1), max(high, b) // 0 wraps round, out of the way
 	}
+	return bucketsBetween(low+1, high, wanted)
+}
+
+func bucketsBetween(low, high uint64, wanted int) buckets {
 	if high == 0 {
 		return buckets{low: 1, count: 2}
 	}
-	low++
 	shift := uint(max(bits.Len64(high-low)-bits.Len(uint(wanted)), 0))
 	return buckets{low, shift, 2 + int((high-low)>>shift)}
 }
@@ -106,7 +109,10 @@ func Quantile(sorted []float64, p float64) float64 {
 // Interval returns the 5%, 50% and 95% quantiles, and how many values are positive. It sorts only the
 // buckets that hold those quantiles, and leaves the values as they are.
 func (o *Orderer) Interval(values []float64) (quantiles [3]float64, positive int) {
-	b := bucketsFor(values, mostBuckets/2)
+	return o.interval(values, bucketsFor(values, mostBuckets/2))
+}
+
+func (o *Orderer) interval(values []float64, b buckets) (quantiles [3]float64, positive int) {
 	var counts [mostBuckets + 2]int32
 	for _, v := range values {
 		counts[b.of(v)]++
@@ -131,15 +137,14 @@ func (o *Orderer) Interval(values []float64) (quantiles [3]float64, positive int
 			wanted[bucket], places[i] = 1, kept+ranks[i]-before
 		}
 	}
-	var chosen []float64
+	o.chosen = slices.Grow(o.chosen[:0], len(values)+1)
+	chosen, n := o.chosen[:len(values)+1], 0
 	if bucket > 0 {
-		chosen = make([]float64, 0, kept+int(counts[bucket]))
 		for _, v := range values {
-			if wanted[b.of(v)] != 0 {
-				chosen = append(chosen, v)
-			}
+			chosen[n] = v
+			n += int(wanted[b.of(v)])
 		}
-		o.Sort(chosen)
+		o.Sort(chosen[:n])
 	}
 	at := func(i int) float64 {
 		if places[i] < 0 {

@@ -11,10 +11,17 @@ import (
 var linkOffsets = [strata]float64{absent: -2, minor: 2, major: 5}
 
 func linkLikelihood(stratum int) likelihood {
-	return func(predictors, slopes []float64, open float64) float64 {
-		chance := logistic(predictors[0] + linkOffsets[stratum])
-		slopes[0] = open - chance
-		return math.Log(1 - math.Abs(open-chance))
+	return func(p []column, b *block) (total float64) {
+		odds := &p[0]
+		for i := range odds {
+			odds[i] += linkOffsets[stratum]
+			total += b.weights[i] * b.outcomes[i] * odds[i]
+		}
+		norm := softplus(odds)
+		for i, weight := range &b.weights {
+			total, odds[i] = total-weight*norm[i], weight*(b.outcomes[i]-odds[i])
+		}
+		return total
 	}
 }
 
@@ -46,12 +53,12 @@ func fitTie(rows []pastRow) float64 {
 	covered := func(tie float64) float64 {
 		inside := 0.0
 		for _, row := range rows {
-			var mean, low, high, variance float64
+			var low, high, variance float64
 			for _, probit := range row.probits {
 				below, above := chanceGiven(probit, tie, -z), chanceGiven(probit, tie, z)
 				low, high, variance = low+below, high+above, variance+(below*(1-below)+above*(1-above))/2
 			}
-			mean = (low + high) / 2
+			mean := (low + high) / 2
 			inside += indicator(math.Abs(row.open-mean) <= math.Sqrt((high-mean)*(high-mean)+z*z*variance)+0.5)
 		}
 		return inside / float64(len(rows))

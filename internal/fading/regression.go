@@ -6,6 +6,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/optimize"
+
+	"tradeurn/internal/kernel"
 )
 
 const (
@@ -26,8 +28,19 @@ type example struct {
 	outcome float64
 }
 
-// likelihood returns the log-likelihood of an example, and puts its derivatives by each predictor into slopes.
-type likelihood func(predictors, slopes []float64, outcome float64) float64
+// Examples are handled a block at a time, so that logarithms and exponentials can be taken as vectors.
+const blockSize = 128
+
+type column [blockSize]float64
+
+// block is padded with examples of weight 0.
+type block struct {
+	x                 [terms]column
+	weights, outcomes column
+}
+
+// likelihood returns a block's weighted log-likelihood, and replaces each predictor by the derivative of that.
+type likelihood func(predictors []column, b *block) float64
 
 // regression is a set of linear predictors.
 type regression struct {
@@ -43,30 +56,35 @@ func (r *regression) predict(dst []float64, d *description) {
 	}
 	x[featureCount] = 1
 	for p := range dst {
-		dst[p] = floats.Dot(r.coefficients[p][:], x[:])
+		dst[p] = kernel.Dot(r.coefficients[p][:], x[:])
 	}
 }
 
 // design centres the features, and scales the weights so that they sum to the effective sample size (Kish 1965).
-func (r *regression) design(examples []example) (x *mat.Dense, weights []float64) {
-	x, weights = mat.NewDense(len(examples), terms, nil), make([]float64, len(examples))
+func (r *regression) design(examples []example) []block {
 	r.low, r.high = examples[0].features, examples[0].features
-	for i, e := range examples {
-		weights[i] = e.weight
-	}
-	total := floats.Sum(weights)
+	total, squares := 0.0, 0.0
 	for _, e := range examples {
-		for k, value := range e.features {
-			r.centre[k] += value * e.weight / total
-			r.low[k], r.high[k] = min(r.low[k], value), max(r.high[k], value)
+		total, squares = total+e.weight, squares+e.weight*e.weight
+		kernel.AddScaled(r.centre[:], e.weight, e.features[:])
+		for k, value := range &e.features {
+			if value < r.low[k] {
+				r.low[k] = value
+			} else if value > r.high[k] {
+				r.high[k] = value
+			}
 		}
 	}
+	floats.Scale(1/total, r.centre[:])
+	blocks := make([]block, (len(examples)+blockSize-1)/blockSize)
 	for i, e := range examples {
-		floats.SubTo(x.RawRowView(i)[:featureCount], e.features[:], r.centre[:])
-		x.Set(i, featureCount, 1)
+		b, at := &blocks[i/blockSize], i%blockSize
+		for k, value := range &e.features {
+			b.x[k][at] = value - r.centre[k]
+		}
+		b.x[featureCount][at], b.weights[at], b.outcomes[at] = 1, e.weight*total/squares, e.outcome
 	}
-	floats.Scale(total/floats.Dot(weights, weights), weights)
-	return x, weights
+	return blocks
 }
 
 func precisionOf(term int) float64 {
@@ -84,14 +102,14 @@ func fitRegression(examples []example, information []float64, logLikelihood like
 	if len(examples) == 0 {
 		return r
 	}
-	x, weights := r.design(examples)
-	scales := whitening(x, weights, information)
+	blocks := r.design(examples)
+	scales := whitening(blocks, information)
 	setCoefficients := func(position []float64) {
 		for p := range count {
 			mat.NewVecDense(terms, r.coefficients[p][:]).MulVec(scales[p], mat.NewVecDense(terms, position[p*terms:][:terms]))
 		}
 	}
-	predictors, slopes, gradient := make([]float64, count), make([]float64, count), make([][terms]float64, count)
+	predictors, gradient := make([]column, count), make([][terms]float64, count)
 	objective := func(position []float64) (loss float64) {
 		setCoefficients(position)
 		for p := range count {
@@ -99,14 +117,19 @@ func fitRegression(examples []example, information []float64, logLikelihood like
 				loss, gradient[p][k] = loss+precisionOf(k)*c*c/2, precisionOf(k)*c
 			}
 		}
-		for i, weight := range weights {
-			row := x.RawRowView(i)
-			for p := range predictors {
-				predictors[p] = floats.Dot(r.coefficients[p][:], row)
+		for i := range blocks {
+			b := &blocks[i]
+			clear(predictors)
+			for k := range terms {
+				for p := range count {
+					kernel.AddScaled(predictors[p][:], r.coefficients[p][k], b.x[k][:])
+				}
 			}
-			loss -= weight * logLikelihood(predictors, slopes, examples[i].outcome)
-			for p, slope := range slopes {
-				floats.AddScaled(gradient[p][:], -weight*slope, row)
+			loss -= logLikelihood(predictors, b)
+			for k := range terms {
+				for p := range count {
+					gradient[p][k] -= kernel.Dot(predictors[p][:], b.x[k][:])
+				}
 			}
 		}
 		if math.IsNaN(loss) {
@@ -132,12 +155,15 @@ func fitRegression(examples []example, information []float64, logLikelihood like
 
 // whitening returns, for each predictor, U⁻¹ where UᵀU is the expected curvature of the loss. In those
 // coordinates the loss is nearly round.
-func whitening(x *mat.Dense, weights, information []float64) []*mat.TriDense {
-	moments := make([]float64, terms*terms)
-	for i, weight := range weights {
-		row := x.RawRowView(i)
-		for k, value := range row {
-			floats.AddScaled(moments[k*terms+k:(k+1)*terms], weight*value, row[k:])
+func whitening(blocks []block, information []float64) []*mat.TriDense {
+	moments := make([]float64, terms*terms) // the upper triangle of XᵀWX
+	for i := range blocks {
+		for k := range terms {
+			var weighted column
+			floats.MulTo(weighted[:], blocks[i].x[k][:], blocks[i].weights[:])
+			for l := k; l < terms; l++ {
+				moments[k*terms+l] += kernel.Dot(weighted[:], blocks[i].x[l][:])
+			}
 		}
 	}
 	scales := make([]*mat.TriDense, len(information))

@@ -1,6 +1,10 @@
 package fading
 
-import "math"
+import (
+	"math"
+
+	"tradeurn/internal/kernel"
+)
 
 // The predictors of an open link's weight.
 const (
@@ -32,49 +36,74 @@ type urn struct{ mean, shape float64 }
 
 func logistic(x float64) float64 { return 1 / (1 + math.Exp(-x)) }
 
-// shapeOf also returns the derivative.
-func shapeOf(predictor float64) (shape, slope float64) {
-	free := 1 / (math.Exp(-predictor) + 1/mostShape)
-	return leastShape + free, free * (1 - free/mostShape)
+// shapeOf takes e^−predictor, and also returns the derivative by the predictor.
+func shapeOf(spread float64) (shape, slope float64) {
+	free := mostShape / (mostShape*spread + 1)
+	return leastShape + free, free * (1 - free*(1/mostShape))
 }
 
-// stirling returns a ln a − a − ln Γ(a), and its derivative ln a − ψ(a), to seven digits: enough for a fit.
-func stirling(a float64) (value, slope float64) {
-	z, product, reciprocals := a, 1.0, 0.0
-	for ; z < 4; z++ {
-		product, reciprocals = product*z, reciprocals+1/z
+// gammaDensity returns the log-density of the outcomes, ln(share / base), under one urn: with z the outcome less
+// the log mean, a ln a − ln Γ(a) + a (z − e^z). It replaces both predictors by the derivatives.
+func gammaDensity(means, shapes *column, offset float64, outcomes *column) (density column) {
+	var ratio, shape, logShape, logShifted, logProduct column
+	for i := range blockSize {
+		means[i] = outcomes[i] - means[i]
+		ratio[i], shapes[i] = min(means[i], 300), min(-shapes[i]-offset, 300)
 	}
-	logZ, y := math.Log(z), 1/z
-	value = (logZ-math.Log(2*math.Pi))/2 - y*(1.0/12-y*y*(1.0/360-y*y/1260))
-	slope = y * (0.5 + y*(1.0/12-y*y*(1.0/120-y*y/252)))
-	if z == a {
-		return value, slope
+	kernel.Exp(ratio[:])
+	kernel.Exp(shapes[:])
+	for i := range blockSize {
+		a, slope := shapeOf(shapes[i])
+		shape[i], shapes[i], logShape[i], logShifted[i], logProduct[i] = a, slope, a, a+4, a*(a+1)*(a+2)*(a+3)
 	}
-	logA := math.Log(a)
-	return value + a*logA - a - (z*logZ - z) + math.Log(product), slope + logA - logZ + reciprocals
+	kernel.Log(logShape[:])
+	kernel.Log(logShifted[:])
+	kernel.Log(logProduct[:])
+	for i, a := range &shape {
+		// Stirling's series at a + 4 gives ln Γ and ψ to seven digits, which is enough for a fit.
+		y, q := 1/(a+4), a*(a+3)
+		logGamma := (a+3.5)*logShifted[i] - a - 4 + halfLog2Pi + y*(1.0/12-y*y*(1.0/360-y*y*(1.0/1260))) - logProduct[i]
+		digamma := logShifted[i] - y*(0.5+y*(1.0/12-y*y*(1.0/120-y*y*(1.0/252)))) - (2*a+3)*(2*q+2)/(q*(q+2))
+		fit := logShape[i] + means[i] - ratio[i]
+		density[i], means[i], shapes[i] = a*fit-logGamma, a*(ratio[i]-1), (fit+1-digamma)*shapes[i]
+	}
+	return density
 }
 
-// urnLikelihood scores ln(share / base) under the two urns.
-func urnLikelihood(predictors, slopes []float64, logRatio float64) float64 {
-	var logDensity [2]float64
-	for k, at := range [2]int{calmMean, turbulentMean} {
-		shape, shapeSlope := shapeOf(predictors[at+1] + urnOffsets[at+1])
-		value, slope := stirling(shape)
-		z := logRatio - predictors[at]
-		excess := math.Exp(z) - 1
-		logDensity[k] = value + shape*(z-excess)
-		slopes[at], slopes[at+1] = shape*excess, (slope+z-excess)*shapeSlope
+const halfLog2Pi = 0.91893853320467274178
+
+// softplus returns ln(1 + e^x), and replaces x by its derivative, the logistic function.
+func softplus(x *column) (sum column) {
+	for i, value := range x {
+		sum[i] = -math.Abs(value)
 	}
-	odds := predictors[turbulence] + urnOffsets[turbulence]
-	chance, gap := logistic(odds), odds+logDensity[1]-logDensity[0]
-	turbulent := logistic(gap) // given the outcome
-	slopes[turbulence] = turbulent - chance
-	slopes[calmMean], slopes[calmShape] = slopes[calmMean]*(1-turbulent), slopes[calmShape]*(1-turbulent)
-	slopes[turbulentMean], slopes[turbulentShape] = slopes[turbulentMean]*turbulent, slopes[turbulentShape]*turbulent
-	if gap > 0 {
-		return logDensity[1] + math.Log(chance/turbulent)
+	kernel.Exp(sum[:])
+	var positive column
+	for i, value := range x {
+		sum[i]++
+		positive[i], x[i] = (value+math.Abs(value))/2, 0.5+math.Copysign(1/sum[i]-0.5, value)
 	}
-	return logDensity[0] + math.Log((1-chance)/(1-turbulent))
+	kernel.Log(sum[:])
+	kernel.AddScaled(sum[:], 1, positive[:])
+	return sum
+}
+
+func urnLikelihood(p []column, b *block) (total float64) {
+	calm := gammaDensity(&p[calmMean], &p[calmShape], urnOffsets[calmShape], &b.outcomes)
+	turbulent := gammaDensity(&p[turbulentMean], &p[turbulentShape], urnOffsets[turbulentShape], &b.outcomes)
+	prior, given := &p[turbulence], &turbulent // first log-odds, then chances, of the turbulent urn
+	for i := range blockSize {
+		prior[i] += urnOffsets[turbulence]
+		given[i] += prior[i] - calm[i]
+	}
+	priorNorm, givenNorm := softplus(prior), softplus(given)
+	for i, weight := range &b.weights {
+		total += weight * (calm[i] + givenNorm[i] - priorNorm[i])
+		prior[i] = weight * (given[i] - prior[i])
+		p[calmMean][i], p[calmShape][i] = weight*(1-given[i])*p[calmMean][i], weight*(1-given[i])*p[calmShape][i]
+		p[turbulentMean][i], p[turbulentShape][i] = weight*given[i]*p[turbulentMean][i], weight*given[i]*p[turbulentShape][i]
+	}
+	return total
 }
 
 // logRatio is the outcome that the urns are fitted to. A dominant flow's weight must move more than its
@@ -88,7 +117,7 @@ func urnsOf(r *regression, d *description) (chance float64, calm, turbulent urn)
 	var p [urnPredictors]float64
 	r.predict(p[:], d)
 	urnAt := func(at int) urn {
-		shape, _ := shapeOf(p[at+1] + urnOffsets[at+1])
+		shape, _ := shapeOf(math.Exp(-p[at+1] - urnOffsets[at+1]))
 		return urn{d.base * min(max(math.Exp(p[at]), leastRatio), mostRatio), shape}
 	}
 	return logistic(p[turbulence] + urnOffsets[turbulence]), urnAt(calmMean), urnAt(turbulentMean)

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"tradeurn/internal/kernel"
 )
 
 // Fagiolo returns each node's directed clustering (Fagiolo 2007):
@@ -34,7 +36,7 @@ func Fagiolo(m Matrix) (binary, weighted []float64) {
 			if m.At(i, j) > 0 && m.At(j, i) > 0 {
 				walks *= 2
 			}
-			weight *= floats.Dot(s.Row(i), s.Row(j))
+			weight *= kernel.Dot(s.Row(i), s.Row(j))
 			binary[i], binary[j] = binary[i]+walks, binary[j]+walks
 			weighted[i], weighted[j] = weighted[i]+weight, weighted[j]+weight
 		}

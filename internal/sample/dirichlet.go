@@ -1,15 +1,11 @@
 package sample
 
-import "math"
-
 const (
 	// smallShape is where a cell's own Gamma draw costs about as much as the 37·α sticks that it
 	// adds to the lump. At or above it, U^(1/α) cannot underflow.
 	smallShape = 1.0 / 16
 	// exhausted is the part of a row that no longer changes a float64 sum of 1.
 	exhausted = 0x1p-53
-	// blockSize is how many variates are made at a time.
-	blockSize = 256
 )
 
 // Dirichlet draws rows of shares for shapes of any size.
@@ -119,8 +115,8 @@ func (d *Dirichlet) breakSticks(rest float64) {
 }
 
 func (d *Dirichlet) refillSticks() {
-	for k := range d.kept {
-		d.kept[k] = math.Exp(-d.stream.ExpFloat64() / d.lumpShape)
-		d.owner[k] = d.small.Pick(d.stream.Uint64())
+	d.stream.powers(d.kept[:], 1/d.lumpShape)
+	for k, random := range d.stream.bits(blockSize) {
+		d.owner[k] = d.small.Pick(random)
 	}
 }

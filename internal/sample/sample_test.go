@@ -39,19 +39,45 @@ func TestUniformAndNormal(t *testing.T) {
 	testkit.Follows(t, "normal", z, distuv.UnitNormal.CDF)
 }
 
-func TestLogGammaDistribution(t *testing.T) {
-	for _, shape := range shapes {
-		stream, x := NewStream(1, shape), make([]float64, draws)
-		for i := range x {
-			x[i] = stream.LogGamma(shape)
+func TestBlocksOfNormals(t *testing.T) {
+	var z, sums []float64
+	for stream := NewStream(1); len(z) < 25*draws; {
+		block := stream.normals(blockSize)
+		for i := 0; i < blockSize; i += 8 { // lanes 0 and 4 share a radius
+			sums = append(sums, (block[i]+block[i+4])/math.Sqrt2)
 		}
-		testkit.Follows(t, fmt.Sprint("shape ", shape), x, func(logX float64) float64 {
-			if logX < -40 { // P(G ≤ x) = x^a / Γ(a+1) · (1 + O(x))
-				return math.Exp(shape*logX) / math.Gamma(shape+1)
-			}
-			return mathext.GammaIncReg(shape, math.Exp(logX))
-		})
+		z = append(z, block...)
 	}
+	testkit.Follows(t, "normals", z, distuv.UnitNormal.CDF)
+	testkit.Follows(t, "sums of pairs", sums, distuv.UnitNormal.CDF)
+}
+
+func TestShortcutsAgreeWithTheExactAcceptance(t *testing.T) {
+	rapid.Check(t, func(r *rapid.T) {
+		d, stream := rapid.Float64Range(2.0/3, 30).Draw(r, "d"), NewStream(rapid.Uint64().Draw(r, "seed"))
+		for range 200 {
+			x, u := 2*stream.Normal(), stream.Uniform()
+			v := math.Pow(1+x/math.Sqrt(9*d), 3)
+			if want := v > 0 && math.Log(u) < x*x/2+d*(1-v+math.Log(v)); accepts(x/math.Sqrt(9*d), u, d) != want {
+				r.Fatalf("x = %v, u = %v: want %v", x, u, want)
+			}
+		}
+	})
+}
+
+func TestRegimesHaveTheirChances(t *testing.T) {
+	stream, shocks := NewStream(1), make([]float64, 5*draws+3)
+	for k := range shocks {
+		shocks[k] = stream.Normal()
+	}
+	lists, n := new(Regimes).Split(stream, shocks, distuv.UnitNormal.Quantile(0.3), 0.6, 0.25), float64(len(shocks))
+	testkit.Within(t, "first", float64(len(lists[0]))/n, 0.3*0.75, 0.004)
+	testkit.Within(t, "second", float64(len(lists[1]))/n, 0.3*0.25, 0.003)
+	mean := 0.0
+	for _, k := range lists[0] {
+		mean += shocks[k] / float64(len(lists[0]))
+	}
+	testkit.Within(t, "mean shock of open draws", mean, 0.6*distuv.UnitNormal.Prob(distuv.UnitNormal.Quantile(0.3))/0.3, 0.02)
 }
 
 func TestGammaDistribution(t *testing.T) {
