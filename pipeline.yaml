@@ -65,6 +65,7 @@ stages:
     level: 0.95        # of intervals
     prior_rates: [0.01, 0.05, 0.5, 1, 2]  # exponential priors
     binary: false      # also fit s from who trades with whom, ignoring the values
+    binary_threshold: auto  # the share below which a link counts as missing
 
   forecast:
     enabled: true
@@ -87,6 +88,23 @@ stages:
 
   abc:
     enabled: true
+    model: beta_gamma        # whose parameters are reported: single, per_country, beta, beta_gamma
+    simulations: 2000        # of that model
+    choice_simulations: 600  # of each model, to choose among them
+    check_simulations: 100   # of each fitted model, to check the stylized facts
+    steps_per_economy: 400   # a walk's length, over the number of economies
+    trees: 200
+    keep: 0.01               # rejection keeps this share of the simulations,
+    p_value: 0               # or, if this is above 0, those whose KS test has a larger p-value
+    max_economies: 250       # the largest by trade
+    priors:                  # [low, high]; uniform, and for alpha and xi uniform in the logarithm
+      alpha: [0.5, 50]       # like s, beta and gamma in millions of dollars
+      xi: [1e-8, 1e-3]
+      spread: [0.2, 2]       # standard deviation of ln alpha among countries
+      beta: [-1, 1]
+      gamma: [0, 50]
+    by_group: []             # parameters that differ between groups of exporters: alpha, beta, gamma
+    groups: []               # [{name: G7, countries: [CAN, DEU]}]; empty is by region
 
   report:
     enabled: true

@@ -119,14 +119,10 @@ func (s Sources) applyFlags(layers *viper.Viper) error {
 	return nil
 }
 
-// assign sets one key from text. Brackets or braces make it YAML; otherwise commas separate a list's items.
 func assign(layers *viper.Viper, origin, key, text string) error {
-	node, err := strict.ParseValue(text)
+	node, err := strict.Assignment(key, text)
 	if err != nil {
 		return fault.Usagef("%s: %w", origin, err)
-	}
-	for _, part := range slices.Backward(strings.Split(key, ".")) {
-		node = &yaml.Node{Kind: yaml.MappingNode, Content: []*yaml.Node{{Kind: yaml.ScalarNode, Value: part}, node}}
 	}
 	return apply(layers, strict.Decoder{Origin: origin, Scalar: scalars("")}, node)
 }

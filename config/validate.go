@@ -69,6 +69,12 @@ func validate(s *settings.Settings) error {
 	if a := stages.Scenarios.YearA; a != settings.Auto && a == stages.Scenarios.YearB {
 		return fault.Usagef("stages.scenarios.year_a and year_b are both %s; name two years", a)
 	}
+	priors := stages.ABC.Priors
+	for i, bounds := range [][]float64{priors.Alpha, priors.Xi, priors.Spread, priors.Beta, priors.Gamma} {
+		if len(bounds) != 2 || bounds[0] >= bounds[1] {
+			return fault.Usagef("stages.abc.priors.%s is %v; write [low, high], with low below high", reflect.TypeOf(priors).Field(i).Tag.Get("json"), bounds)
+		}
+	}
 	return validateIngest(stages.Ingest)
 }
 

@@ -56,9 +56,9 @@ func newTransition(d data, priorYear, targetYear int) transition {
 
 const onlyFacts = "to measure the network alone, use --stages facts,report"
 
-func (e estimate) transition(d data) (transition, error) {
-	priorYear, priorErr := d.year("estimate.prior_year", e.PriorYear, 0)
-	targetYear, targetErr := d.year("estimate.target_year", e.TargetYear, 0)
+func chooseTransition(d data, prior, target settings.Year) (transition, error) {
+	priorYear, priorErr := d.year("estimate.prior_year", prior, 0)
+	targetYear, targetErr := d.year("estimate.target_year", target, 0)
 	switch err := cmp.Or(priorErr, targetErr); {
 	case err != nil:
 		return transition{}, err
@@ -78,7 +78,7 @@ func (e estimate) transition(d data) (transition, error) {
 }
 
 func (e estimate) run(ctx context.Context, job *stage.Job, d data) error {
-	t, err := e.transition(d)
+	t, err := chooseTransition(d, e.PriorYear, e.TargetYear)
 	if err != nil {
 		return err
 	}
@@ -97,6 +97,22 @@ func (e estimate) run(ctx context.Context, job *stage.Job, d data) error {
 	}
 	job.Tables = []table.Table{table.From([]results.Reinforcement{global}, countries), table.From(curve), table.From(posteriors), table.From(sensitivity)}
 	job.Summaryf("Reinforcement, %d to %d: s = %.0f on the grid, %s at the maximum", t.priorYear, t.targetYear, global.SGrid, phrase.Significant(global.SMLE, 4))
+	explainEstimate(job, global, countries)
+	if !e.Binary {
+		if hasNoValues(t.target) {
+			job.Noticef("All flows of %d have the same value. If the data only tells who trades with whom, set stages.estimate.binary to true.", t.targetYear)
+		}
+		return nil
+	}
+	binary, err := e.binary(ctx, job, t)
+	if err == nil {
+		job.Tables = append(job.Tables, table.From(binary))
+		job.Summaryf("Reinforcement from the links alone: s = %s", phrase.Significant(binary[0].SMLE, 3))
+	}
+	return err
+}
+
+func explainEstimate(job *stage.Job, global results.Reinforcement, countries []results.Reinforcement) {
 	if global.Note != "" {
 		job.Noticef("For the global s, %s. Mind that s has the unit of the flows.", global.Note)
 	}
@@ -107,9 +123,8 @@ func (e estimate) run(ctx context.Context, job *stage.Job, d data) error {
 		}
 	}
 	if len(leftOut) > 0 {
-		job.Noticef("Left out of the estimate, having no exports in %d: %s.", t.targetYear, phrase.List(leftOut, 12))
+		job.Noticef("Left out of the estimate, having no exports in %d: %s.", global.TargetYear, phrase.List(leftOut, 12))
 	}
-	return nil
 }
 
 func (e estimate) row(t transition, scope string, l urn.Likelihood) results.Reinforcement {

@@ -18,7 +18,7 @@ import (
 
 // All returns every stage, each after those that it takes results from.
 func All(s settings.Settings) []stage.Stage {
-	all := []stage.Stage{ingestStage(s), factsStage(s), estimateStage(s), forecastStage(s), scenariosStage(s), backtestStage(s), changesStage()}
+	all := []stage.Stage{ingestStage(s), factsStage(s), estimateStage(s), forecastStage(s), scenariosStage(s), backtestStage(s), abcStage(s), changesStage()}
 	if s.Stages.Ingest.Synthetic() {
 		for i := range all {
 			all[i].Run = markingSynthetic(all[i].Run)

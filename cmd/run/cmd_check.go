@@ -8,7 +8,6 @@ import (
 
 	"tradeurn/config"
 	"tradeurn/internal/results"
-	"tradeurn/internal/stage"
 	"tradeurn/internal/table"
 	"tradeurn/stages"
 )
@@ -22,13 +21,9 @@ func runCheck(ctx context.Context, inv *invocation) error {
 	if err != nil {
 		return err
 	}
-	all := stages.All(s)
-	job := &stage.Job{Env: inv.env(true), Stage: all[0].Name}
-	if job.Sources, err = all[0].Sources(ctx, job.Env); err != nil {
-		return err
-	}
-	job.Log = slog.New(slog.DiscardHandler) // the findings are printed below
-	failure := all[0].Run(ctx, job)
+	all, env := stages.All(s), inv.env(true)
+	env.Log = slog.New(slog.DiscardHandler) // the findings are printed below
+	job, failure := ingestInMemory(ctx, all[0], env)
 	if len(job.Tables) == 0 {
 		return failure
 	}

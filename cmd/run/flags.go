@@ -34,6 +34,8 @@ func commands() []command {
 		{"run", "", "run the pipeline (the default)", append([]string{"stages", "force", "dry-run"}, settingFlags...), runPipeline},
 		{"init", "[FILE]", "write a commented configuration, by default pipeline.yaml", []string{"config", "force"}, runInit},
 		{"check", "", "validate the configuration and the data, and list the data checks", settingFlags, runCheck},
+		{"prob", "FILE", "answer questions about a small network exactly; see examples/worked_example.yaml", []string{"config", "set"}, runProb},
+		{"simulate", "FILE", "walk on a network, and write it as Parquet and GraphML; see examples/walk.yaml", []string{"config", "output", "set", "workers"}, runSimulate},
 		{"version", "", "print the version", nil, runVersion},
 		{"help", "", "print this text", nil, runHelp},
 	}

@@ -1,6 +1,7 @@
 package countries
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
@@ -68,4 +69,20 @@ func ByName(name string) *Area {
 		}
 	}
 	return nil
+}
+
+// Named returns the economy that a user means by a code or a name, or nil.
+func Named(text string) *Area {
+	if area := cmp.Or(ByCode(strings.ToUpper(text)), ISO.Lookup(text), ByName(text)); area != nil && area.Kind == Economy {
+		return area
+	}
+	return nil
+}
+
+// CodeOf returns the code of the economy that a user names, or else the text itself.
+func CodeOf(text string) string {
+	if area := Named(text); area != nil {
+		return area.Code
+	}
+	return text
 }

@@ -9,11 +9,12 @@ import (
 
 	"tradeurn/internal/network"
 	"tradeurn/internal/sample"
+	"tradeurn/internal/testkit"
 )
 
 func TestOrdererAgreesWithTheStandardSort(t *testing.T) {
 	var o Orderer
-	rapid.Check(t, func(r *rapid.T) {
+	testkit.Property(t, func(r *rapid.T) {
 		stream := sample.NewStream(rapid.Uint64().Draw(r, "seed"))
 		values := make([]float64, rapid.SampledFrom([]int{1, 2, 3, 4, 19, 21, 200, 5000}).Draw(r, "n"))
 		zeros, spread := rapid.SampledFrom([]float64{0, 0.04, 0.5, 0.97, 1}).Draw(r, "zeros"), rapid.SampledFrom([]float64{0, 1e-15, 1e-3, 1, 100}).Draw(r, "spread")

@@ -56,7 +56,7 @@ func TestRegressionRecoversKnownCoefficients(t *testing.T) {
 
 // Even a tiny, ragged or frozen panel must give rows of shares.
 func TestEveryDrawIsARowOfShares(t *testing.T) {
-	rapid.Check(t, func(r *rapid.T) {
+	testkit.Property(t, func(r *rapid.T) {
 		n, stream := rapid.IntRange(2, 6).Draw(r, "nodes"), sample.NewStream(rapid.Uint64().Draw(r, "seed"))
 		density, spread := rapid.SampledFrom([]float64{0.1, 0.6, 1}).Draw(r, "density"), rapid.SampledFrom([]float64{0, 0.1, 8}).Draw(r, "spread")
 		p := &panel.Panel{Codes: make([]string, n), Years: []int{1, 2, 3, 4, 5}, Flows: make([][]panel.Flow, 5)}

@@ -67,7 +67,7 @@ func FuzzNumber(f *testing.F) {
 }
 
 func TestNumbersInAnyLocale(t *testing.T) {
-	rapid.Check(t, func(r *rapid.T) {
+	testkit.Property(t, func(r *rapid.T) {
 		want := float64(rapid.Int64Range(0, 1e13).Draw(r, "cents")) / 100
 		marks := rapid.SampledFrom([][2]string{{",", "."}, {".", ","}, {" ", ","}, {"\u202F", ","}, {"'", "."}, {"", ","}, {"", "."}}).Draw(r, "marks")
 		text := strings.NewReplacer(",", marks[0], ".", marks[1]).Replace(phrase.Fixed(want, 2))

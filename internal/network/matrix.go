@@ -61,6 +61,15 @@ func (m Matrix) Symmetric() Matrix {
 	return sum
 }
 
+// Floor gives every empty cell off the diagonal a weight.
+func (m Matrix) Floor(weight float64) {
+	for c, w := range m.Cells {
+		if w == 0 && c/m.N != c%m.N {
+			m.Cells[c] = weight
+		}
+	}
+}
+
 // SmallestPositive returns the smallest positive cell, or 0 if there is none.
 func (m Matrix) SmallestPositive() float64 {
 	least := 0.0

@@ -53,7 +53,7 @@ func TestBlocksOfNormals(t *testing.T) {
 }
 
 func TestShortcutsAgreeWithTheExactAcceptance(t *testing.T) {
-	rapid.Check(t, func(r *rapid.T) {
+	testkit.Property(t, func(r *rapid.T) {
 		d, stream := rapid.Float64Range(2.0/3, 30).Draw(r, "d"), NewStream(rapid.Uint64().Draw(r, "seed"))
 		for range 200 {
 			x, u := 2*stream.Normal(), stream.Uniform()
@@ -134,7 +134,7 @@ func TestDirichletMarginalsAndSumsAreBeta(t *testing.T) {
 }
 
 func TestEveryDirichletDrawIsARowOfShares(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testkit.Property(t, func(t *rapid.T) {
 		alpha := rapid.SliceOfN(rapid.Float64Range(-13, 6), 1, 40).Draw(t, "log10 shapes")
 		for j := range alpha {
 			alpha[j] = math.Pow(10, alpha[j])

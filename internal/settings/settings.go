@@ -48,13 +48,14 @@ type Facts struct {
 
 // Estimate configures the fit of s.
 type Estimate struct {
-	Enabled    bool      `json:"enabled"`
-	PriorYear  Year      `json:"prior_year"`
-	TargetYear Year      `json:"target_year"`
-	GridMax    int       `json:"grid_max" range:"1..1000000"`
-	Level      float64   `json:"level" range:"0.5..0.9999"`
-	PriorRates []float64 `json:"prior_rates" range:"1e-9..1e6"`
-	Binary     bool      `json:"binary"`
+	Enabled         bool      `json:"enabled"`
+	PriorYear       Year      `json:"prior_year"`
+	TargetYear      Year      `json:"target_year"`
+	GridMax         int       `json:"grid_max" range:"1..1000000"`
+	Level           float64   `json:"level" range:"0.5..0.9999"`
+	PriorRates      []float64 `json:"prior_rates" range:"1e-9..1e6"`
+	Binary          bool      `json:"binary"`
+	BinaryThreshold Cutoff    `json:"binary_threshold"`
 }
 
 // Forecast configures both forecasts.
@@ -84,7 +85,34 @@ type Backtest struct {
 
 // ABC configures inference for the extended model.
 type ABC struct {
-	Enabled bool `json:"enabled"`
+	Enabled           bool     `json:"enabled"`
+	Model             string   `json:"model" oneof:"single per_country beta beta_gamma"`
+	Simulations       int      `json:"simulations" range:"20..10000000"`
+	ChoiceSimulations int      `json:"choice_simulations" range:"20..10000000"`
+	CheckSimulations  int      `json:"check_simulations" range:"10..10000000"`
+	StepsPerEconomy   int      `json:"steps_per_economy" range:"1..10000000"`
+	Trees             int      `json:"trees" range:"30..100000"`
+	Keep              float64  `json:"keep" range:"1e-6..1"`
+	PValue            float64  `json:"p_value" range:"0..0.999"`
+	MaxEconomies      int      `json:"max_economies" range:"3..60000"`
+	Priors            Priors   `json:"priors"`
+	ByGroup           []string `json:"by_group" oneof:"alpha beta gamma"`
+	Groups            []Group  `json:"groups"`
+}
+
+// Priors gives each parameter's two bounds.
+type Priors struct {
+	Alpha  []float64 `json:"alpha" range:"1e-12..1e12"`
+	Xi     []float64 `json:"xi" range:"1e-30..0.5"`
+	Spread []float64 `json:"spread" range:"0..10"`
+	Beta   []float64 `json:"beta" range:"-1e12..1e12"`
+	Gamma  []float64 `json:"gamma" range:"-1e12..1e12"`
+}
+
+// Group is a set of exporters that share a parameter.
+type Group struct {
+	Name      string   `json:"name" required:"true"`
+	Countries []string `json:"countries" required:"true"`
 }
 
 // Report configures the page and its figures.

@@ -43,7 +43,7 @@ func TestBetaQuantileClosedForms(t *testing.T) {
 }
 
 func TestBetaQuantileInvertsCDF(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testkit.Property(t, func(t *rapid.T) {
 		shape := rapid.Float64Range(-13, 6)
 		d := Beta{math.Pow(10, shape.Draw(t, "a")), math.Pow(10, shape.Draw(t, "b"))}
 		p := rapid.Float64Range(0.01, 0.99).Draw(t, "p")

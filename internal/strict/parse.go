@@ -58,16 +58,22 @@ func cannotRead(path string, err error) error {
 // commaList marks a scalar from a flag or a variable, which a list may split at its commas.
 const commaList = "!commas"
 
-// ParseValue parses a value given on the command line or in a variable.
-func ParseValue(value string) (*yaml.Node, error) {
-	if value = strings.TrimSpace(value); value == "" || !strings.ContainsAny(value[:1], `[{"'`) {
-		return &yaml.Node{Kind: yaml.ScalarNode, Tag: commaList, Value: value}, nil
+// Assignment makes a document that sets one dotted key, as a flag or a variable does.
+// Brackets, braces or quotes make the value YAML; otherwise commas separate a list's items.
+func Assignment(key, value string) (*yaml.Node, error) {
+	value = strings.TrimSpace(value)
+	node := &yaml.Node{Kind: yaml.ScalarNode, Tag: commaList, Value: value}
+	if value != "" && strings.ContainsAny(value[:1], `[{"'`) {
+		var document yaml.Node
+		if err := yaml.Unmarshal([]byte(value), &document); err != nil {
+			return nil, fmt.Errorf("%w; close every bracket and quote", err)
+		}
+		node = document.Content[0]
 	}
-	var document yaml.Node
-	if err := yaml.Unmarshal([]byte(value), &document); err != nil {
-		return nil, fmt.Errorf("%w; close every bracket and quote", err)
+	for _, part := range slices.Backward(strings.Split(key, ".")) {
+		node = &yaml.Node{Kind: yaml.MappingNode, Content: []*yaml.Node{{Kind: yaml.ScalarNode, Value: part}, node}}
 	}
-	return document.Content[0], nil
+	return node, nil
 }
 
 // Suggest names the known key nearest to a misspelt one, or else lists them.

@@ -67,7 +67,9 @@ func (d Decoder) value(node *yaml.Node, to reflect.Type, tag reflect.StructTag, 
 func (d Decoder) mapping(node *yaml.Node, to reflect.Type, prefix string) (map[string]any, error) {
 	fields := map[string]reflect.StructField{}
 	for field := range to.Fields() {
-		fields[field.Tag.Get("json")] = field
+		if name := field.Tag.Get("json"); name != "-" {
+			fields[name] = field
+		}
 	}
 	if node.Kind != yaml.MappingNode && !isNull(node) {
 		return nil, d.errorf(node, "expected `key: value` lines for %s*, such as %s", prefix, to.Field(0).Tag.Get("json"))

@@ -40,7 +40,7 @@ func roundTrip(t *testing.T, rows []sampleRow) []sampleRow {
 }
 
 func TestRowsSurviveParquet(t *testing.T) {
-	rapid.Check(t, func(r *rapid.T) {
+	testkit.Property(t, func(r *rapid.T) {
 		rows := rapid.SliceOf(rapid.Custom(func(r *rapid.T) sampleRow {
 			return sampleRow{
 				rapid.IntRange(-5, 3000).Draw(r, "year"), rapid.IntRange(0, 2).Draw(r, "horizon"), rapid.String().Draw(r, "name"),

@@ -2,12 +2,15 @@
 package testkit
 
 import (
+	"flag"
 	"math"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+
+	"pgregory.net/rapid"
 )
 
 // Near fails the test unless got is within a relative tolerance of want.
@@ -100,4 +103,17 @@ func ReadFile(tb testing.TB, path ...string) string {
 	data, err := os.ReadFile(filepath.Join(path...))
 	OK(tb, err)
 	return string(data)
+}
+
+// Property tests are seeded; -rapid.seed=0 explores new cases.
+func init() {
+	if flag.Set("rapid.seed", "1") != nil || flag.Set("rapid.nofailfile", "true") != nil {
+		panic("testkit: rapid's flags have changed")
+	}
+}
+
+// Property checks a property on generated cases.
+func Property(t *testing.T, property func(*rapid.T)) {
+	t.Helper()
+	rapid.Check(t, property)
 }

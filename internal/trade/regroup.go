@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"tradeurn/internal/countries"
 	"tradeurn/internal/fault"
 	"tradeurn/internal/panel"
 	"tradeurn/internal/phrase"
@@ -17,7 +18,7 @@ func (a *assembly) regroup() ([]*economy, error) {
 	merged, made := map[*economy]string{}, map[string]*economy{}
 	for _, merge := range a.Merge {
 		into := &economy{code: merge.Into, name: merge.Into}
-		if area := named(merge.Into); area != nil {
+		if area := countries.Named(merge.Into); area != nil {
 			into.code, into.name, into.area = area.Code, area.Name, area
 		}
 		members := a.find(into.code, "")

@@ -126,20 +126,12 @@ func (s *source) interpret(label Label) meaning {
 	return m
 }
 
-// named returns the economy that the configuration means by a code or a name, or nil.
-func named(text string) *countries.Area {
-	if area := cmp.Or(countries.ByCode(strings.ToUpper(text)), countries.ISO.Lookup(text), countries.ByName(text)); area != nil && area.Kind == countries.Economy {
-		return area
-	}
-	return nil
-}
-
 func (a *assembly) rename(m meaning, used map[string]bool) meaning {
 	for _, rename := range a.Rename {
-		if countries.CanonicalCode(rename.From) == countries.CanonicalCode(m.label.Text) || m.area != nil && m.area == named(rename.From) {
+		if countries.CanonicalCode(rename.From) == countries.CanonicalCode(m.label.Text) || m.area != nil && m.area == countries.Named(rename.From) {
 			used[rename.From], m.name, m.family = true, rename.Name, ""
 			if rename.To != "" {
-				m.area, m.code = named(rename.To), rename.To
+				m.area, m.code = countries.Named(rename.To), rename.To
 			}
 			break
 		}
@@ -234,7 +226,7 @@ func (m meaning) economy(scheme countries.Scheme) *economy {
 
 // find returns the economies that the configuration means. Our code comes first, then a file's label, then a name.
 func (a *assembly) find(text, setting string) []*economy {
-	code, area := countries.CanonicalCode(text), named(text)
+	code, area := countries.CanonicalCode(text), countries.Named(text)
 	for _, matches := range []func(*economy) bool{
 		func(e *economy) bool { return countries.CanonicalCode(e.code) == code },
 		func(e *economy) bool {

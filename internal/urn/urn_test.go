@@ -35,7 +35,7 @@ func TestLikelihoodIsTheDirichletDensity(t *testing.T) {
 }
 
 func TestGridEstimateEqualsAFullScan(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testkit.Property(t, func(t *rapid.T) {
 		l := simulatedRow(sample.NewStream(rapid.Uint64().Draw(t, "seed")), 20, rapid.Float64Range(0.2, 40).Draw(t, "s"))
 		best := 1.0
 		for s := 2.0; s <= 30; s++ {

@@ -1,0 +1,193 @@
+// Package abc fits the extended urn model to a network of shares by approximate Bayesian computation.
+package abc
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"sync"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"tradeurn/internal/network"
+	"tradeurn/internal/parallel"
+	"tradeurn/internal/sample"
+	"tradeurn/internal/walk"
+)
+
+// Model is one of four nested models.
+type Model int
+
+// Each model adds to the one before.
+const (
+	Single     Model = iota // one s
+	PerCountry              // αᵢ = α · exp(spread · Zᵢ)
+	Beta
+	BetaGamma
+	Models
+)
+
+// ModelNames are the models' names in settings and tables.
+var ModelNames = [Models]string{"single", "per_country", "beta", "beta_gamma"}
+
+func (m Model) String() string { return ModelNames[m] }
+
+// Prior is uniform between two bounds, or uniform in the logarithm.
+type Prior struct {
+	Low, High float64
+	Log       bool
+}
+
+// At returns the prior's quantile. Inference works on that scale, where every prior is uniform on (0, 1).
+func (p Prior) At(u float64) float64 {
+	if p.Log {
+		return p.Low * math.Pow(p.High/p.Low, u)
+	}
+	return p.Low + u*(p.High-p.Low)
+}
+
+// The kinds of parameter.
+const (
+	Alpha = iota
+	Threshold
+	Spread
+	BetaTerm
+	GammaTerm
+	Kinds
+)
+
+// KindNames are the parameters' names in settings and tables.
+var KindNames = [Kinds]string{"alpha", "xi", "spread", "beta", "gamma"}
+
+// Parameter is one unknown: shared, or that of one group of exporters.
+type Parameter struct {
+	Name        string
+	Kind, Group int // Group is -1 if it is shared
+	Prior
+}
+
+// Experiment says how networks are simulated.
+type Experiment struct {
+	Start   network.Matrix // every row has positive weight
+	Silent  []int          // rows that the observed network lacks, and that are blanked in simulated ones
+	Steps   int
+	Priors  [Kinds]Prior
+	ByGroup [Kinds]bool
+	Groups  []string
+	GroupOf []int
+	Seed    uint64
+
+	baseline baseline
+	root     int
+}
+
+// Prepare must be called once the fields are set. The walk starts at the largest exporter.
+func (e *Experiment) Prepare() {
+	e.baseline = newBaseline(e.Start)
+	e.root = floats.MaxIdx(e.baseline.size)
+}
+
+// Parameters lists a model's unknowns.
+func (e *Experiment) Parameters(m Model) (parameters []Parameter) {
+	for kind := range Spread + int(m) {
+		if !e.ByGroup[kind] || m == Single {
+			parameters = append(parameters, Parameter{KindNames[kind], kind, -1, e.Priors[kind]})
+			continue
+		}
+		for group, name := range e.Groups {
+			parameters = append(parameters, Parameter{fmt.Sprintf("%s[%s]", KindNames[kind], name), kind, group, e.Priors[kind]})
+		}
+	}
+	return parameters
+}
+
+// Summarise describes a network of shares as the forests see it.
+func (e *Experiment) Summarise(shares network.Matrix) *Summary {
+	s := Describe(shares)
+	e.baseline.addMovement(s, shares)
+	if len(e.Groups) > 1 {
+		e.addGroups(s, shares)
+	}
+	return s
+}
+
+func (e *Experiment) addGroups(s *Summary, shares network.Matrix) {
+	change := make([]float64, shares.N)
+	for group, name := range e.Groups {
+		var moved, toHubs, toCommon []float64
+		for i := range shares.N {
+			if e.GroupOf[i] == group {
+				floats.SubTo(change, shares.Row(i), e.baseline.shares.Row(i))
+				moved = append(moved, math.Log(floats.Norm(change, 1)/2+1e-9))
+				toHubs, toCommon = append(toHubs, floats.Dot(change, e.baseline.hub)), append(toCommon, floats.Dot(change, e.baseline.common.Row(i)))
+			}
+		}
+		s.add("moved["+name+"]", stat.Mean(moved, nil))
+		s.add("toward_hubs["+name+"]", stat.Mean(toHubs, nil))
+		s.add("toward_common_partners["+name+"]", stat.Mean(toCommon, nil))
+	}
+}
+
+// Simulation is a network drawn from a model. Position holds its parameters on the priors' scale.
+type Simulation struct {
+	Position []float64
+	*Summary
+}
+
+type workspace struct {
+	walk.Walker
+	final, beta, gamma network.Matrix
+}
+
+var workspaces = sync.Pool{New: func() any { return new(workspace) }}
+
+// Simulate draws networks from a model. position gives each one's parameters, and nil draws them from the priors.
+func (e *Experiment) Simulate(ctx context.Context, m Model, count int, name string, position func(*sample.Stream) []float64, pool parallel.Pool) ([]Simulation, error) {
+	parameters := e.Parameters(m)
+	return parallel.Map(ctx, pool, count, func(k int) (sim Simulation, err error) {
+		stream := sample.NewStream(e.Seed, "abc", name, int(m), k)
+		if position != nil {
+			sim.Position = position(stream)
+		}
+		for len(sim.Position) < len(parameters) {
+			sim.Position = append(sim.Position, stream.Uniform())
+		}
+		w := workspaces.Get().(*workspace)
+		defer workspaces.Put(w)
+		if n := e.Start.N; w.final.N != n {
+			w.final, w.beta, w.gamma = network.NewMatrix(n), network.NewMatrix(n), network.NewMatrix(n)
+		}
+		s, threshold := e.reinforcement(w, parameters, sim.Position, stream)
+		if err := w.Run(ctx, w.final, e.Start, s, e.root, e.Steps, stream); err != nil {
+			return sim, err
+		}
+		walk.Truncate(w.final, threshold)
+		for i := range w.final.N {
+			if network.Normalise(w.final.Row(i)); slices.Contains(e.Silent, i) { // observed shares are those of the links that are left
+				clear(w.final.Row(i))
+			}
+		}
+		sim.Summary = e.Summarise(w.final)
+		return sim, nil
+	})
+}
+
+func (e *Experiment) reinforcement(w *workspace, parameters []Parameter, position []float64, stream *sample.Stream) (s walk.Reinforcement, threshold float64) {
+	for i := range e.Start.N {
+		var values [Kinds]float64
+		for k, p := range parameters {
+			if p.Group < 0 || p.Group == e.GroupOf[i] {
+				values[p.Kind] = p.At(position[k])
+			}
+		}
+		s.Alpha, threshold = append(s.Alpha, values[Alpha]*math.Exp(values[Spread]*stream.Normal())), values[Threshold]
+		beta, gamma := w.beta.Row(i), w.gamma.Row(i)
+		for j := range beta {
+			beta[j], gamma[j] = values[BetaTerm], values[GammaTerm]
+		}
+	}
+	s.Beta, s.Gamma = w.beta, w.gamma
+	return s, threshold
+}
