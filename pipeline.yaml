@@ -109,6 +109,7 @@ stages:
   report:
     enabled: true
     title: World trade network
+    credit: ""         # the publisher of plain tables; other formats credit their own
     group_name: G8     # the economies drawn as a network
     group: [CAN, DEU, FRA, GBR, ITA, JPN, RUS, USA]
     formats: [png]     # figures are always PNG; add svg or pdf

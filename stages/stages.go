@@ -18,7 +18,9 @@ import (
 
 // All returns every stage, each after those that it takes results from.
 func All(s settings.Settings) []stage.Stage {
-	all := []stage.Stage{ingestStage(s), factsStage(s), estimateStage(s), forecastStage(s), scenariosStage(s), backtestStage(s), abcStage(s), changesStage()}
+	all := []stage.Stage{
+		ingestStage(s), factsStage(s), estimateStage(s), forecastStage(s), scenariosStage(s), backtestStage(s), abcStage(s), changesStage(), reportStage(s),
+	}
 	if s.Stages.Ingest.Synthetic() {
 		for i := range all {
 			all[i].Run = markingSynthetic(all[i].Run)

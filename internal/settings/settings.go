@@ -119,6 +119,7 @@ type Group struct {
 type Report struct {
 	Enabled   bool     `json:"enabled"`
 	Title     string   `json:"title"`
+	Credit    string   `json:"credit"`
 	GroupName string   `json:"group_name"`
 	Group     []string `json:"group"`
 	Formats   []string `json:"formats" oneof:"png svg pdf"`

@@ -119,33 +119,36 @@ func appendValue(column array.Builder, value reflect.Value, nullable bool) {
 }
 
 // Load reads a table's rows from a source. There are none if the source lacks the table.
-func Load[T Row](source Source) ([]T, error) {
-	var row T
-	t, err := source(row.TableName())
-	if err != nil || t.Record == nil {
-		return nil, err
-	}
-	return Rows[T](t)
+func Load[T Row](source Source) (rows []T, err error) {
+	err = Scan(source, func(row *T) { rows = append(rows, *row) })
+	return rows, err
 }
 
-// Rows reads a table. A column that the table lacks, as an older release's may, is read as null.
-func Rows[T Row](t Table) ([]T, error) {
-	rows := make([]T, t.NumRows())
-	values := reflect.ValueOf(rows)
+// Scan visits a table's rows without holding them. A column that the table lacks, as an older release's may, is read as null.
+func Scan[T Row](source Source, visit func(*T)) error {
+	var row, empty T
+	t, err := source(row.TableName())
+	if err != nil || t.Record == nil {
+		return err
+	}
 	fields, places := fieldsOf(reflect.TypeFor[T]())
+	columns, targets := make([]arrow.Array, len(fields)), make([]reflect.Value, len(fields))
 	for k, field := range fields {
-		column := t.Named(field.Name)
-		if column == nil {
-			column = array.MakeArrayOfNull(memory.NewGoAllocator(), field.Type, len(rows))
+		if columns[k], targets[k] = t.Named(field.Name), reflect.ValueOf(&row).Elem().FieldByIndex(places[k]); columns[k] == nil {
+			columns[k] = array.MakeArrayOfNull(memory.NewGoAllocator(), field.Type, int(t.NumRows()))
 		}
-		if !arrow.TypeEqual(column.DataType(), field.Type) {
-			return nil, fmt.Errorf("table %s: column %s holds %s, not %s", t.Name, field.Name, column.DataType(), field.Type)
-		}
-		for i := range rows {
-			setValue(values.Index(i).FieldByIndex(places[k]), column, i)
+		if !arrow.TypeEqual(columns[k].DataType(), field.Type) {
+			return fmt.Errorf("table %s: column %s holds %s, not %s", t.Name, field.Name, columns[k].DataType(), field.Type)
 		}
 	}
-	return rows, nil
+	for i := range int(t.NumRows()) {
+		row = empty
+		for k, column := range columns {
+			setValue(targets[k], column, i)
+		}
+		visit(&row)
+	}
+	return nil
 }
 
 func setValue(dst reflect.Value, column arrow.Array, i int) {

@@ -34,7 +34,7 @@ func roundTrip(t *testing.T, rows []sampleRow) []sampleRow {
 	}
 	read, err := FromParquet(t.Context(), "sample", data)
 	testkit.OK(t, err)
-	got, err := Rows[sampleRow](read)
+	got, err := Load[sampleRow](Of(read))
 	testkit.OK(t, err)
 	return got
 }
@@ -84,7 +84,7 @@ type olderRow struct {
 func (olderRow) TableName() string { return "sample" }
 
 func TestAMissingColumnIsNull(t *testing.T) {
-	rows, err := Rows[sampleRow](From([]olderRow{{1999}}))
+	rows, err := Load[sampleRow](Of(From([]olderRow{{1999}})))
 	testkit.OK(t, err)
 	if rows[0].Year != 1999 || !math.IsNaN(rows[0].Value) || rows[0].Name != "" {
 		t.Errorf("got %+v", rows[0])
