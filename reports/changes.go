@@ -1,13 +1,14 @@
 package reports
 
 import (
+	"fmt"
 	"slices"
 
 	"tradeurn/internal/results"
 )
 
 func (r *report) changesSection() *section {
-	s := &section{ID: "changes", Title: "Since the last run"}
+	s := &section{ID: "changes", Title: "Since the last run", Short: "Changes"}
 	if len(r.changes) == 0 || r.changes[0].Kind == results.FirstRun || r.changes[0].Kind == results.NoChange {
 		return s
 	}
@@ -30,13 +31,14 @@ func (r *report) changesSection() *section {
 		m := measureOf(c.Metric)
 		moved.add(text(m.title), yearCell(c.FromYear), m.cell(c.Before), yearCell(c.Year), m.cell(c.After))
 	}
-	shifts := newListing("changed-shares", "The shifts in shares that stand for most money", "Exporter", "Market", "Year before", "Share before", "Year now", "Share now")
+	shifts := newListing("changed-shares", "The shifts in shares that stand for most money", "Exporter", "Market", "Share before", "Share now")
 	for _, c := range r.changed(results.ShareMoved) {
-		shifts.add(r.country(c.Exporter), r.country(c.Importer), yearCell(c.FromYear), percent(c.Before), yearCell(c.Year), percent(c.After))
+		shifts.Columns[2], shifts.Columns[3] = fmt.Sprintf("Before (%d)", c.FromYear), fmt.Sprintf("Now (%d)", c.Year)
+		shifts.add(r.country(c.Exporter), r.country(c.Importer), percent(c.Before), percent(c.After))
 	}
-	revised := newListing("changed-flows", "The largest revisions of past values", "Exporter", "Market", "Year", "Before", "Now")
+	revised := newListing("changed-flows", "The largest revisions of past values", "Exporter", "Market", "Year", "Change", "Before", "Now")
 	for _, c := range r.changed(results.FlowRevised) {
-		revised.add(r.country(c.Exporter), r.country(c.Importer), yearCell(c.Year), money(c.Before), money(c.After))
+		revised.add(r.country(c.Exporter), r.country(c.Importer), yearCell(c.Year), money(c.After-c.Before), money(c.Before), money(c.After))
 	}
 	for _, l := range []*listing{years, moved, shifts, revised} {
 		s.table(l)

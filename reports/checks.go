@@ -43,14 +43,14 @@ func (r *report) warningGroups() [][]results.Check {
 
 func (r *report) checksSection() *section {
 	s, groups := &section{ID: "checks", Title: "Data checks"}, r.warningGroups()
-	warnings, total := newListing("warnings", "Warnings, newest year first within each kind", "Kind", "Year", "Finding"), 0
+	warnings, total := newListing("warnings", "Warnings, newest year first within each kind", "Finding", "Kind", "Year"), 0
 	for _, group := range groups {
 		total += len(group)
 		for _, check := range first(group, checksListed) {
-			warnings.add(text(capitalised(checkKinds[check.Check].title)), yearCell(check.Year), text(check.Message))
+			warnings.add(text(check.Message), text(capitalised(checkKinds[check.Check].title)), yearCell(check.Year))
 		}
 	}
-	s.textf("The data was checked for wrong units, incomplete years, jumps in coverage, missing exporters, totals that do not add up, reports that disagree, and flows of states that did not exist. That gave %s. A warning changes no value.", phrase.Count(total, "warning"))
+	s.textf("The data was checked for wrong units, incomplete years, jumps in coverage, missing exporters, totals that do not add up, reports that disagree, and flows of states that did not exist. That gave %s. They change no value.", phrase.Count(total, "warning"))
 	if len(warnings.Rows) < total {
 		warnings.Caption += fmt.Sprintf("; the first %d of each, with all in tables/checks.parquet", checksListed)
 	}

@@ -43,7 +43,7 @@ const explorerPoints = 200_000
 func rounded(share float64) float64 { return math.Round(share*1e6) / 1e6 }
 
 func (r *report) explorerSection() *section {
-	return &section{ID: "explorer", Title: "Country explorer", Blocks: []block{{Explorer: true}}}
+	return &section{ID: "explorer", Title: "Country explorer", Short: "Countries", Blocks: []block{{Explorer: true}}}
 }
 
 func (r *report) explorer() explorer {
@@ -118,6 +118,9 @@ func (r *report) countryLines() map[string][]string {
 	ranked := r.rankedEstimates()
 	for i, e := range ranked {
 		addf(e.Country, "Reinforcement s: %s (interval %s), rank %d of %d.", phrase.Number(e.SMLE), interval(e.SLow, e.SHigh, phrase.Number).Text, i+1, len(ranked))
+		if e.FlatPrior {
+			addf(e.Country, "It had no exports in %d, so that s says little.", e.PriorYear)
+		}
 	}
 	for _, b := range where(r.recordByCountry, func(b results.BacktestCountry) bool { return b.Model == results.Calibrated && defined(b.Score) }) {
 		addf(b.Country, "Its own record, %s, over %s: 90%% ranges held %s, and the error was %s times that of no change.", ahead(b.Horizon), phrase.Count(b.Origins, "test"), phrase.Percent(b.Coverage90), phrase.Fixed(b.Score, 2))

@@ -49,7 +49,7 @@ func (r *report) forecastSection() *section {
 		s.heading(fmt.Sprint("Surprises of ", newest.Year))
 		s.textf("These flows fell outside the 90%% range that the model would have given at the end of %d. One in ten should; these are the ones that missed by most money.", newest.Origin)
 		s.figure(r.surprisesFigure())
-		listing := newListing("surprises", fmt.Sprint("The largest surprises of ", newest.Year), "Exporter", "Market", "Beyond the range", "Value", fmt.Sprint("Share in ", newest.Year), "Forecast range", fmt.Sprint("Share in ", newest.Origin))
+		listing := newListing("surprises", "The flows furthest outside their range", "Exporter", "Market", "Beyond the range", "Value", fmt.Sprint("Share in ", newest.Year), "Forecast range", fmt.Sprint("Share in ", newest.Origin))
 		for _, row := range r.surprises {
 			listing.add(r.country(row.Exporter), r.country(row.Importer), money(row.Beyond), money(row.Value), percent(row.Share), interval(row.Q05, row.Q95, phrase.Percent), percent(row.Before))
 		}
@@ -73,7 +73,7 @@ func rangesChart(names []string, quantiles [][3]float64, observed chart.Mark, ax
 func (r *report) forecastFigure(run results.ForecastRun) *figure {
 	year := run.Origin + run.Horizon
 	f := &figure{
-		Name: "forecast_largest_flows", Title: fmt.Sprint("The largest flows in ", year), data: dataset{columns: "exporter,importer,share_at_origin,q05,q50,q95"},
+		Name: "forecast_largest_flows", Title: fmt.Sprintf("The largest flows of %d, forecast for %d", run.Origin, year), data: dataset{columns: "exporter,importer,share_at_origin,q05,q50,q95"},
 		Caption: fmt.Sprintf("Each bar is the range in which a market's share of the exporter's sales should lie in %d, nine times out of ten, against its share in %d.", year, run.Origin),
 		Alt:     "Forecast ranges for the largest flows. The table below has the same values.",
 	}

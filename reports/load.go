@@ -59,7 +59,6 @@ type report struct {
 	abcPosteriors []results.ABCPosterior
 	abcModels     []results.ABCModel
 	abcConfusion  []results.ABCConfusion
-	abcImportance []results.ABCImportance
 	abcFacts      []results.ABCFact
 }
 
@@ -96,7 +95,7 @@ func load(source table.Source, about About) (*report, error) {
 		into(&r.estimates, source), into(&r.likelihood, source), into(&r.posteriors, source), into(&r.sensitivity, source), into(&r.binary, source),
 		into(&r.runs, source), into(&r.forecastCountries, source), into(&r.scenarios, source),
 		into(&r.backtest, source), into(&r.record, source), into(&r.recordByCountry, source), into(&r.recordBySize, source), into(&r.pit, source), into(&r.surprises, source),
-		into(&r.abcPosteriors, source), into(&r.abcModels, source), into(&r.abcConfusion, source), into(&r.abcImportance, source), into(&r.abcFacts, source),
+		into(&r.abcPosteriors, source), into(&r.abcModels, source), into(&r.abcConfusion, source), into(&r.abcFacts, source),
 	); err != nil {
 		return nil, err
 	}

@@ -5,7 +5,7 @@ import "tradeurn/internal/phrase"
 const sourcesListed = 500
 
 func (r *report) methodSection() *section {
-	s := &section{ID: "method", Title: "Method and sources"}
+	s := &section{ID: "method", Title: "Method and sources", Short: "Method"}
 	s.textf("The model is that of Stefano Peluso, Antonietta Mira, Pietro Muliere and Alessandro Lomi, “International Trade: a Reinforced Urn Network Model” (arXiv 1601.03067).")
 	notes := []string{"Flows are exports of goods in current US dollars, not adjusted for prices. Groups such as the euro area, unallocated trade and an economy's trade with itself are left out."}
 	if len(r.facts) > 0 {

@@ -22,7 +22,7 @@ var (
 func capitalised(name string) string { return strings.ToUpper(name[:1]) + name[1:] }
 
 func (r *report) modelsSection() *section {
-	s := &section{ID: "models", Title: "Which model explains which fact?"}
+	s := &section{ID: "models", Title: "Which model explains which fact?", Short: "Models"}
 	if len(r.abcModels) == 0 {
 		return s
 	}
@@ -48,24 +48,20 @@ func (r *report) modelsSection() *section {
 	s.figure(r.factsFigure())
 	r.addChoice(s)
 	posteriors := newListing("abc-posterior", fmt.Sprintf("Parameters of the model “%s”; alpha, beta and gamma are in millions of US dollars", urnNames[r.abcPosteriors[0].Model]),
-		"Parameter", "Method", "Median", "90% interval", "Prior", "Width, prior = 1", "Held in tests", "Note")
+		"Parameter", "Method", "Median", "90% interval", "Prior", "Width, prior = 1", "Held in tests")
 	for _, p := range r.abcPosteriors {
 		posteriors.add(text(p.Parameter), text(methodNames[p.Method]), number(p.Q50), interval(p.Q05, p.Q95, phrase.Number),
-			interval(p.PriorLow, p.PriorHigh, func(x float64) string { return fmt.Sprint(x) }), fixed(p.WidthRatio, 2), percent(p.OOBCoverage), text(p.Note))
+			interval(p.PriorLow, p.PriorHigh, phrase.Short), fixed(p.WidthRatio, 2), percent(p.OOBCoverage))
 	}
 	s.table(posteriors)
+	s.textf("A width near 1 means that the method learnt nothing beyond the prior. “Held in tests” is how often the 90%% interval held the truth on simulated networks.")
 	return s
 }
 
 func (r *report) addChoice(s *section) {
 	s.heading("The closest model")
 	chosen := where(r.abcModels, func(m results.ABCModel) bool { return m.Selected })[0]
-	var telling []string
-	for _, row := range first(where(r.abcImportance, func(i results.ABCImportance) bool { return i.Target == "model" }), 3) {
-		telling = append(telling, strings.ReplaceAll(row.Summary, "_", " "))
-	}
-	s.textf("A random forest, trained on simulated networks, picks “%s”. If one of the four made the data, that pick is right with a probability of %s. The summaries that tell them apart best are %s.",
-		urnNames[chosen.Model], phrase.Percent(chosen.Probability), phrase.List(telling, 3))
+	s.textf("A random forest, trained on simulated networks, picks “%s”. If one of the four made the data, that pick is right with a probability of %s.", urnNames[chosen.Model], phrase.Percent(chosen.Probability))
 	choice := newListing("abc-models", "Votes on the real network, and what the forest picks for simulated ones", "Model", "Votes")
 	for _, m := range r.abcModels {
 		choice.Columns = append(choice.Columns, fmt.Sprintf("Taken for “%s”", urnNames[m.Model]))

@@ -41,7 +41,7 @@ func measureOf(metric string) measure {
 }
 
 func (r *report) networkSection() *section {
-	s, then, now := &section{ID: "network", Title: "The network"}, r.years[0], r.yearRow(r.last)
+	s, then, now := &section{ID: "network", Title: "The network", Short: "Network"}, r.years[0], r.yearRow(r.last)
 	s.textf("Each economy is a node, and each flow of exports a link. In %d, %s had %s worth %s.", r.last, phrase.Count(now.Economies, "economy"), phrase.Count(now.Links, "flow"), phrase.Money(now.Total))
 	if len(r.years) > 1 {
 		if then.Year != now.Year {
@@ -81,7 +81,7 @@ func (r *report) networkSection() *section {
 
 func (r *report) throughTime() *figure {
 	f := &figure{
-		Name: "network_through_time", Title: "The network, year by year", data: dataset{columns: "year,metric,value"}, chart: chart.Chart{Columns: 2, Height: 118},
+		Name: "network_through_time", Title: "The network, year by year", data: dataset{columns: "year,metric,value"}, chart: chart.Chart{Columns: 2, Height: 128},
 		Caption: "Each panel follows one measure. Sudden steps usually mark a change in who reports, not in trade.",
 		Alt:     fmt.Sprintf("Line charts of the network's measures from %d to %d.", r.years[0].Year, r.years[len(r.years)-1].Year),
 	}
@@ -140,7 +140,7 @@ func (r *report) tail(name, prefix, what, axis string, value func(results.Countr
 	if exponent := fact("exponent"); exponent > 1 {
 		line(chart.Dashes, "Maximum likelihood", fact("cutoff"), fact("points")/n, exponent-1)
 		marks[len(marks)-1].Color = chart.Ink
-		f.Caption += fmt.Sprintf(" Maximum likelihood starts at %s and gives %s.", phrase.Fixed(fact("cutoff"), 0), phrase.Number(exponent-1)) + tailVerdict(fact("p"), fact("lognormal_z"), fact("lognormal_p"))
+		f.Caption += fmt.Sprintf(" Maximum likelihood uses the top %s and gives %s.", phrase.Fixed(fact("points"), 0), phrase.Number(exponent-1)) + tailVerdict(fact("p"), fact("lognormal_z"), fact("lognormal_p"))
 	}
 	f.chart = chart.Chart{Height: 230, Panels: []chart.Panel{{
 		X: chart.Axis{Label: axis, Log: true}, Y: chart.Axis{Label: "Share of exporters at or above", Log: true, Percent: true}, Marks: marks,
@@ -150,10 +150,13 @@ func (r *report) tail(name, prefix, what, axis string, value func(results.Countr
 
 // tailVerdict uses Clauset, Shalizi and Newman's level of 0.1.
 func tailVerdict(p, z, zP float64) (verdict string) {
-	if p < 0.1 {
-		verdict = fmt.Sprintf(" A test rejects the power law (p = %s).", phrase.Fixed(p, 3))
-	} else if p >= 0.1 {
-		verdict = fmt.Sprintf(" A test does not reject the power law (p = %s).", phrase.Fixed(p, 3))
+	switch {
+	case p == 0:
+		verdict = " A test rejects the power law: no simulated sample fits as badly."
+	case p < 0.1:
+		verdict = fmt.Sprintf(" A test rejects the power law (p = %s).", phrase.Significant(p, 2))
+	case p >= 0.1:
+		verdict = fmt.Sprintf(" A test does not reject the power law (p = %s).", phrase.Significant(p, 2))
 	}
 	switch {
 	case zP >= 0.1:

@@ -34,6 +34,7 @@ type card struct {
 
 type section struct {
 	ID, Title string
+	Short     string // for the menu
 	Blocks    []block
 }
 
@@ -97,6 +98,9 @@ type picture struct {
 	URL           template.URL
 	Width, Height int
 }
+
+// Srcset is the address as a srcset attribute takes it, with its comma left alone.
+func (p picture) Srcset() template.Srcset { return template.Srcset(p.URL) }
 
 // dataset is a figure's data: strings, ints and floats.
 type dataset struct {
@@ -172,7 +176,7 @@ func newListing(id, caption string, columns ...string) *listing {
 func (l *listing) add(cells ...cell) { l.Rows = append(l.Rows, cells) }
 
 // Long tables scroll, and get a filter.
-func (l *listing) Long() bool { return len(l.Rows) > 12 }
+func (l *listing) Long() bool { return len(l.Rows) > 16 }
 
 // Numeric says whether a column is aligned as numbers.
 func (l *listing) Numeric(column int) bool { return l.Rows[0][column].Numeric }

@@ -54,7 +54,7 @@ func (r *report) partnerChange(rows []results.ForecastCountry) *figure {
 	}
 	count := func(changes []float64, keep func(float64) bool) int { return len(where(changes, keep)) }
 	same := func(x float64) bool { return x == 0 }
-	f.Caption = fmt.Sprintf("Of %s, the simulation takes markets from %d, gives some to %d and leaves %d unchanged. The exact mean leaves %d unchanged; the difference is noise.", phrase.Count(len(rows), "exporter"),
+	f.Caption = fmt.Sprintf("Of %s, %d lose markets in the simulation, %d gain some and %d keep their number. Under the exact mean %d keep it; any difference between the panels is noise.", phrase.Count(len(rows), "exporter"),
 		count(simulated, func(x float64) bool { return x < 0 }), count(simulated, func(x float64) bool { return x > 0 }), count(simulated, same), count(exact, same))
 	all := slices.Concat(simulated, exact, []float64{-1, 1})
 	width := 2*math.Floor((slices.Max(all)-slices.Min(all))/50) + 1 // odd, so that 0 is in the middle of a bar
@@ -87,7 +87,7 @@ const noiseErrors = 3
 
 func (r *report) distanceFigure(name, title string, distances []distance, remark string) *figure {
 	f := &figure{Name: name, Title: title, data: dataset{columns: "code,country,ks,ks_exact,mc_error"}, Alt: "Dot plot of each exporter's simulated distance, ranked, with its exact value and the range of noise."}
-	bands := chart.Mark{Kind: chart.Boxes, Name: "Monte Carlo noise", Color: chart.Silver}
+	bands := chart.Mark{Kind: chart.Boxes, Name: "Monte Carlo noise", Color: chart.Mist}
 	exact, dots := chart.Mark{Kind: chart.Crosses, Name: "Exact", Color: chart.Vermilion, Size: 1.6}, chart.Mark{Name: "Simulated", Color: chart.Blue, Size: 1.5}
 	distances, inside := descending(distances, func(d distance) float64 { return d.simulated }), 0
 	for i, d := range distances {
@@ -98,7 +98,7 @@ func (r *report) distanceFigure(name, title string, distances []distance, remark
 		if math.Abs(d.simulated-d.exact) <= noiseErrors*d.noise+1e-12 {
 			inside++
 		}
-		bands.Data = append(bands.Data, chart.Datum{X: x - 0.35, Y: max(d.exact-noiseErrors*d.noise, 0), ToX: x + 0.35, ToY: d.exact + noiseErrors*d.noise})
+		bands.Data = append(bands.Data, chart.Datum{X: x - 0.5, Y: max(d.exact-noiseErrors*d.noise, 0), ToX: x + 0.5, ToY: d.exact + noiseErrors*d.noise})
 		exact.Data, dots.Data = append(exact.Data, chart.Datum{X: x, Y: d.exact}), append(dots.Data, dot)
 		f.data.add(d.country, r.name(d.country), d.simulated, d.exact, d.noise)
 	}

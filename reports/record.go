@@ -41,21 +41,24 @@ func (r *report) recordHorizons() (horizons []int) {
 }
 
 // verdict sums up the calibrated model's record at a horizon, and names any rival that did better.
-func (r *report) verdict(horizon int) string {
+func (r *report) verdict(horizon int) (sentence string, beaten bool) {
 	rows := where(r.record, func(b results.BacktestSummary) bool { return b.Horizon == horizon })
 	ours, best := rows[0], descending(rows, func(b results.BacktestSummary) float64 { return -b.CRPS })[0]
 	from := phrase.Plain(ours.FirstOrigin)
 	if ours.LastOrigin > ours.FirstOrigin {
 		from += "–" + phrase.Plain(ours.LastOrigin)
 	}
-	sentence := fmt.Sprintf("Tested %s from %s, its 90%% ranges held %s of outcomes", ahead(horizon), from, phrase.Percent(ours.Coverage90))
+	outcome := "beat every baseline"
+	if beaten = best.Model != results.Calibrated; beaten {
+		outcome = fmt.Sprintf("was beaten on this data by the baseline “%s”", modelName(best.Model))
+	} else if slices.ContainsFunc(rows[1:], func(b results.BacktestSummary) bool { return b.CRPS == ours.CRPS }) {
+		outcome = "only tied with the best baseline"
+	}
+	sentence = fmt.Sprintf("Tested %s from %s, the calibrated forecast %s. Its 90%% ranges held %s of outcomes", ahead(horizon), from, outcome, phrase.Percent(ours.Coverage90))
 	if defined(ours.Score) {
-		sentence += fmt.Sprintf(" and its error was %s times that of assuming no change", phrase.Fixed(ours.Score, 2))
+		sentence += fmt.Sprintf(", and its error was %s times that of assuming no change", phrase.Fixed(ours.Score, 2))
 	}
-	if best.Model != results.Calibrated {
-		return fmt.Sprintf("The calibrated forecast was beaten on this data by the baseline “%s”. %s.", modelName(best.Model), sentence)
-	}
-	return "The calibrated forecast beat every baseline. " + sentence + "."
+	return sentence + ".", beaten
 }
 
 func gainVerdict(b results.BacktestSummary) string {
@@ -82,7 +85,8 @@ func (r *report) addRecord(s *section) {
 	for _, b := range r.record {
 		record.add(text(modelName(b.Model)), whole(b.Horizon), fixed(b.Score, 3), fixed(b.ScoreWeighted, 3), percent(b.Coverage50), percent(b.Coverage80), percent(b.Coverage90), percent(b.Coverage90Weighted), fixed(b.Brier, 3))
 		if b.Model == results.Calibrated {
-			verdicts = append(verdicts, r.verdict(b.Horizon)+gainVerdict(b)+fmt.Sprintf(" Its 90%% ranges held %s of the numbers of markets and %s of the concentrations.", phrase.Percent(b.PartnersCoverage), phrase.Percent(b.HHICoverage)))
+			verdict, _ := r.verdict(b.Horizon)
+			verdicts = append(verdicts, verdict+gainVerdict(b)+fmt.Sprintf(" For the number of markets the ranges held %s, and for concentration %s.", phrase.Percent(b.PartnersCoverage), phrase.Percent(b.HHICoverage)))
 		}
 	}
 	s.list(verdicts...)

@@ -47,7 +47,7 @@ func (r *report) reinforcementSection() *section {
 	s.figure(r.estimatesMap(ranked))
 	byCountry := newListing("s-by-country", "Reinforcement by exporter, in millions of US dollars", "Exporter", "s", level+" interval", "Whole-number s", "Note")
 	for _, e := range descending(r.estimates[1:], func(e results.Reinforcement) float64 { return e.SMLE }) {
-		byCountry.add(r.country(e.Country), number(e.SMLE), interval(e.SLow, e.SHigh, phrase.Number), fixed(e.SGrid, 0), text(e.Note))
+		byCountry.add(r.country(e.Country), number(e.SMLE), interval(e.SLow, e.SHigh, phrase.Number), fixed(e.SGrid, 0), text(noteFor(e)))
 	}
 	s.table(byCountry)
 	s.heading("How firm is the estimate?")
@@ -70,30 +70,49 @@ func (r *report) reinforcementSection() *section {
 	return s
 }
 
+// noteFor leaves out what the table's own figures show.
+func noteFor(e results.Reinforcement) string {
+	switch {
+	case e.FlatPrior:
+		return fmt.Sprint("no exports in ", e.PriorYear)
+	case math.IsNaN(e.SLow):
+		return e.Note
+	}
+	return ""
+}
+
 const labelledPoints = 7
 
 func (r *report) estimatesFigure(ranked []results.Reinforcement, level string) *figure {
-	f := &figure{Name: "s_by_country", Title: "Reinforcement by exporter", data: dataset{columns: "code,country,s_mle,s_low,s_high,s_grid"}}
+	f := &figure{Name: "s_by_country", Title: "Reinforcement by exporter", data: dataset{columns: "code,country,s_mle,s_low,s_high,s_grid,flat_prior"}}
 	spans := chart.Mark{Kind: chart.Spans, Name: level + " interval", Color: chart.Pale, Size: 1}
 	dots, belowGrid := chart.Mark{Name: "Estimate", Color: chart.Blue, Size: 1.6}, 0
+	flat := chart.Mark{Kind: chart.Crosses, Name: fmt.Sprint("No exports in ", ranked[0].PriorYear), Color: chart.Vermilion, Size: 1.8}
 	for i, e := range ranked {
 		d := chart.Datum{X: float64(i + 1), Y: e.SMLE}
-		if i < labelledPoints || i == len(ranked)-1 {
+		if i < labelledPoints {
 			d.Label = r.name(e.Country)
 		}
 		if e.SMLE < 1 {
 			belowGrid++
 		}
-		dots.Data, spans.Data = append(dots.Data, d), append(spans.Data, chart.Datum{X: d.X, Y: e.SLow, ToX: d.X, ToY: e.SHigh})
-		f.data.add(e.Country, r.name(e.Country), e.SMLE, e.SLow, e.SHigh, e.SGrid)
+		if spans.Data = append(spans.Data, chart.Datum{X: d.X, Y: e.SLow, ToX: d.X, ToY: e.SHigh}); e.FlatPrior {
+			flat.Data = append(flat.Data, d)
+		} else {
+			dots.Data = append(dots.Data, d)
+		}
+		f.data.add(e.Country, r.name(e.Country), e.SMLE, e.SLow, e.SHigh, e.SGrid, e.FlatPrior)
 	}
 	global := r.estimates[0].SMLE
 	f.chart = chart.Chart{Height: 250, Panels: []chart.Panel{{
 		X: chart.Axis{Label: "Exporters, by rank", Whole: true}, Y: chart.Axis{Label: "s, millions of US dollars (log scale)", Log: true},
-		Marks: []chart.Mark{spans, chart.Rule("All together", chart.Datum{X: 1, Y: global}, chart.Datum{X: float64(len(ranked)), Y: global}), dots},
+		Marks: []chart.Mark{spans, chart.Rule("All together", chart.Datum{X: 1, Y: global}, chart.Datum{X: float64(len(ranked)), Y: global}), dots, flat},
 	}}}
 	f.Caption = fmt.Sprintf("The largest s is that of %s (%s). For %d of %s it lies below 1, where the paper's whole numbers cannot follow.",
 		r.name(ranked[0].Country), phrase.Number(ranked[0].SMLE), belowGrid, phrase.Count(len(ranked), "exporter"))
+	if len(flat.Data) > 0 {
+		f.Caption += fmt.Sprintf(" Crosses mark %s with no exports in %d. Such an urn starts nearly empty, so its s says little.", phrase.Count(len(flat.Data), "exporter"), ranked[0].PriorYear)
+	}
 	f.Alt = "Dot plot of each exporter's s with its interval, ranked from the largest."
 	return f
 }
@@ -115,12 +134,17 @@ func (r *report) estimatesMap(ranked []results.Reinforcement) *figure {
 		Alt:     "World map with each exporter shaded by its s. The table below has the same values.",
 	}
 	var values []float64
-	for _, e := range ranked {
+	for _, e := range where(ranked, func(e results.Reinforcement) bool { return !e.FlatPrior }) {
 		values = append(values, e.SMLE)
+	}
+	if len(values) == 0 {
+		return nil
 	}
 	bounds, colours := classBounds(values), map[string]color.Color{}
 	for _, e := range ranked {
-		colours[e.Country] = chart.Ramp[sort.SearchFloat64s(bounds, math.Nextafter(e.SMLE, math.Inf(1)))]
+		if colours[e.Country] = chart.Silver; !e.FlatPrior {
+			colours[e.Country] = chart.Ramp[sort.SearchFloat64s(bounds, math.Nextafter(e.SMLE, math.Inf(1)))]
+		}
 	}
 	for _, shape := range r.shapes {
 		if i := slices.IndexFunc(ranked, func(e results.Reinforcement) bool { return e.Country == shape.Code }); i >= 0 {
@@ -140,6 +164,9 @@ func (r *report) estimatesMap(ranked []results.Reinforcement) *figure {
 			name = write(class-1) + " to " + write(class)
 		}
 		f.chart.Key = append(f.chart.Key, chart.Mark{Kind: chart.Boxes, Name: name, Color: chart.Ramp[class]})
+	}
+	if len(values) < len(ranked) {
+		f.chart.Key = append(f.chart.Key, chart.Mark{Kind: chart.Boxes, Name: fmt.Sprint("no exports in ", ranked[0].PriorYear), Color: chart.Silver})
 	}
 	f.chart.Key = append(f.chart.Key, chart.Mark{Kind: chart.Boxes, Name: "no estimate", Color: chart.Faint})
 	return f

@@ -28,10 +28,15 @@ func (r *report) yearRow(year int) results.Year { return r.years[slices.Index(r.
 func (r *report) findingsCard() card {
 	c, now := card{Title: "Main findings", Class: "findings"}, r.yearRow(r.last)
 	if line := r.forecastHeadline(); line != "" {
+		if len(r.noticesOf("forecast")) > 0 {
+			line += " Mind the caution under Forecasts."
+		}
 		c.Lines = append(c.Lines, line)
 	}
-	if len(r.record) > 0 {
-		c.Lines = append(c.Lines, r.verdict(r.record[0].Horizon))
+	for i, horizon := range r.recordHorizons() {
+		if sentence, beaten := r.verdict(horizon); i == 0 || beaten {
+			c.Lines = append(c.Lines, sentence)
+		}
 	}
 	line := fmt.Sprintf("In %d, %s traded %s.", r.last, phrase.Count(now.Economies, "economy"), phrase.Money(now.Total))
 	if lost := r.fact(r.last, "top10_trade_lost"); !math.IsNaN(lost) {
@@ -52,7 +57,7 @@ func (r *report) surprisesCard() card {
 			side = "below"
 		}
 		c.Title = fmt.Sprintf("Surprises of %d", s.Year)
-		c.Lines = append(c.Lines, fmt.Sprintf("%s: %s, %s %s the forecast range.", r.pair(s.Exporter, s.Importer), phrase.Money(s.Value), phrase.Money(math.Abs(s.Beyond)), side))
+		c.Lines = append(c.Lines, fmt.Sprintf("%s was %s. That is %s %s its forecast range.", r.pair(s.Exporter, s.Importer), phrase.Money(s.Value), phrase.Money(math.Abs(s.Beyond)), side))
 	}
 	return c
 }

@@ -63,7 +63,7 @@ func chooseTransition(d data, prior, target settings.Year) (transition, error) {
 	case err != nil:
 		return transition{}, err
 	case d.Years[0] == d.last && priorYear == targetYear:
-		return transition{}, fault.Inputf("s is estimated from two years, and the data's only complete year is %d; add another, or %s", d.last, onlyFacts)
+		return transition{}, fault.Inputf("s is estimated from two years, and the data's only complete year is %d; add another, name an incomplete one in stages.estimate.target_year, or %s", d.last, onlyFacts)
 	case priorYear >= targetYear:
 		return transition{}, fault.Usagef("stages.estimate.prior_year (%d) must come before target_year (%d)", priorYear, targetYear)
 	}
@@ -155,6 +155,7 @@ func (e estimate) row(t transition, scope string, l urn.Likelihood) results.Rein
 func (e estimate) countryRow(t transition, i int, l urn.Likelihood) results.Reinforcement {
 	row := e.row(t, results.PerCountry, l)
 	if row.Country = t.codes[i]; l.Informative() && floats.Sum(t.prior.Row(i)) == 0 {
+		row.FlatPrior = true
 		row.Note = strings.TrimSuffix(fmt.Sprintf("flat prior: no exports in %d; %s", t.priorYear, row.Note), "; ")
 	}
 	return row

@@ -45,6 +45,10 @@ func (f forecast) calibrated(ctx context.Context, job *stage.Job, d data, year i
 	} else if most := mostDrawBytes / 8 / len(nodes); f.Samples > most {
 		return fault.Usagef("stages.forecast.samples is %d, but the calibrated model holds an exporter's draws in memory; use at most %d, or set stages.forecast.horizons to []", f.Samples, most)
 	}
+	since := year - fading.MostSteps - horizons[len(horizons)-1] + 1
+	if jumps := slices.DeleteFunc(slices.Clone(d.Years), func(t int) bool { return t <= since || t > year || !d.CoverageJumps(t) }); len(jumps) > 0 {
+		job.Noticef("Coverage jumps in %s, among the years that the calibrated model learns from. It takes such jumps for trade, so its forecasts can be far too wide or lopsided.", phrase.Years(jumps))
+	}
 	models, err := fading.NewLearner(d.Panel, year, horizons).Fit(ctx, year, horizons, job.Pool("fitting the calibrated model"))
 	if err != nil {
 		return err

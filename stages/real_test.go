@@ -244,3 +244,22 @@ func worldLessUnallocated(t *testing.T, path string) (sum float64) {
 	}
 	return sum
 }
+
+func TestTheCalibratedForecastMeetsItsTargetsOnTheIMFPanel(t *testing.T) {
+	made := mustExecute(t, testkit.RealData(t, "data/imf_exports_1960_2020.csv.gz"), []string{"backtest"})
+	for horizon, want := range map[int]struct {
+		first, last int
+		score       float64
+	}{1: {2010, 2019, 0.725}, 5: {2006, 2015, 0.69}} {
+		got := find(t, rowsOf[results.BacktestSummary](made), func(b results.BacktestSummary) bool { return b.Model == results.Calibrated && b.Horizon == horizon })
+		if got.FirstOrigin != want.first || got.LastOrigin != want.last || !(got.Score <= want.score && got.GainLow > 0) {
+			t.Errorf("got %+v", got)
+		}
+		testkit.Within(t, "coverage", got.Coverage90, 0.9, 0.03)
+		for _, size := range []string{"0.1% to 1%", "1% to 10%", "10% and more"} {
+			testkit.Within(t, size, find(t, rowsOf[results.BacktestSize](made), func(b results.BacktestSize) bool {
+				return b.Model == results.Calibrated && b.Horizon == horizon && b.Size == size
+			}).Coverage90, 0.9, 0.05)
+		}
+	}
+}

@@ -3,43 +3,21 @@ package fading
 import (
 	"cmp"
 	"context"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/mathext"
 
 	"tradeurn/internal/panel"
 	"tradeurn/internal/parallel"
-	"tradeurn/internal/sample"
 )
 
 const (
 	// FewestSteps is how many earlier pairs of years, a horizon apart, a fit needs.
 	FewestSteps = 3
-	mostSteps   = 15
-	stepMemory  = 0.88 // the weight of a step against the next one
-
-	// A flow counts in the fit as its share to this power: the score is in points of share, and
-	// large flows are steadier than small ones.
-	sizePower = 0.7
-	keptRows  = 24 // whole rows kept of each year, for the tie between links
+	// MostSteps is how many of the latest it uses.
+	MostSteps  = 15
+	stepMemory = 0.88 // the weight of a step against the next one
 )
-
-// keptFlows is how many flows of each stratum are kept of each year, so a fit costs the same at any size.
-var keptFlows = [strata]float64{absent: 1200, minor: 500, major: 1400}
-
-// keptFlow is a flow kept for fitting.
-type keptFlow struct {
-	description
-	exporter, importer int
-	weight             float64
-}
-
-// lesson is what is kept of one year.
-type lesson struct {
-	flows []keptFlow
-	rows  [][]keptFlow
-}
 
 // Learner goes through a panel year by year. A model fitted at a year sees nothing after it.
 type Learner struct {
@@ -49,13 +27,13 @@ type Learner struct {
 	lessons map[int]*lesson
 }
 
-// steps lists the years t up to the origin for which t and t + horizon are both known at the origin.
+// steps lists the latest years t for which t and t + horizon are both known at the origin.
 func steps(years []int, origin, horizon int) []int {
 	found := slices.DeleteFunc(slices.Clone(years), func(t int) bool {
 		_, known := slices.BinarySearch(years, t+horizon)
 		return !known || t+horizon > origin
 	})
-	return found[max(len(found)-mostSteps, 0):]
+	return found[max(len(found)-MostSteps, 0):]
 }
 
 // CanFit reports whether the years up to the origin are enough for a horizon.
@@ -102,56 +80,6 @@ func (l *Learner) Fit(ctx context.Context, origin int, horizons []int, pool para
 		}
 		return nil
 	}))
-}
-
-func importance(base float64, stratum int) float64 {
-	if stratum == major {
-		return math.Pow(base, sizePower)
-	}
-	return math.Sqrt(math.Sqrt(base))
-}
-
-// keepLesson takes a systematic sample in proportion to importance. Its streams are named by year alone,
-// so the fit depends neither on the run's seed nor on economies that appear later.
-func (h *history) keepLesson() *lesson {
-	var exporters []int
-	for _, i := range h.nodes {
-		if h.exporters[i].exportsNow {
-			exporters = append(exporters, i)
-		}
-	}
-	eachFlow := func(visit func(i, j, stratum int, weight float64)) {
-		for _, i := range exporters {
-			for _, j := range h.nodes {
-				if i != j {
-					base, stratum := h.base(i, j)
-					visit(i, j, stratum, importance(base, stratum))
-				}
-			}
-		}
-	}
-	var spacing, passed [strata]float64
-	eachFlow(func(_, _, stratum int, weight float64) { spacing[stratum] += weight / keptFlows[stratum] })
-	kept, stream := &lesson{}, sample.NewStream(0, "lesson", h.year)
-	for stratum := range passed {
-		passed[stratum] = stream.Uniform() * spacing[stratum]
-	}
-	eachFlow(func(i, j, stratum int, weight float64) {
-		if passed[stratum] += min(weight, spacing[stratum]); passed[stratum] >= spacing[stratum] {
-			passed[stratum] -= spacing[stratum]
-			kept.flows = append(kept.flows, keptFlow{h.describe(i, j), i, j, max(weight, spacing[stratum])})
-		}
-	})
-	for _, k := range stream.Perm(len(exporters))[:min(keptRows, len(exporters))] {
-		var row []keptFlow
-		for _, j := range h.nodes {
-			if i := exporters[k]; i != j {
-				row = append(row, keptFlow{h.describe(i, j), i, j, 1})
-			}
-		}
-		kept.rows = append(kept.rows, row)
-	}
-	return kept
 }
 
 // outcomes looks up shares in one year, for flows in order of exporter.

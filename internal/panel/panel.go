@@ -88,3 +88,16 @@ func (p *Panel) UpTo(year int) *Panel {
 	n, _ := slices.BinarySearch(p.Years, year+1)
 	return &Panel{p.Codes, p.Years[:n:n], p.Flows[:n:n]}
 }
+
+// JumpFactor is the change from one year to the next that trade does not make by itself.
+// World trade grew by about half in 1974, its largest real change.
+const JumpFactor = 1.6
+
+// FewestForJump is the number of links below which a jump is no surprise.
+const FewestForJump = 20
+
+// CoverageJumps reports whether the number of flows jumps from the year before.
+func (p *Panel) CoverageJumps(year int) bool {
+	before, now := float64(len(p.In(year-1))), float64(len(p.In(year)))
+	return min(before, now) > 0 && max(before, now) >= FewestForJump && max(before, now) > JumpFactor*min(before, now)
+}

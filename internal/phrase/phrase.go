@@ -40,7 +40,7 @@ func Significant(x float64, digits int) string {
 	switch {
 	case x == 0 || math.IsNaN(x) || math.IsInf(x, 0):
 		return Fixed(x, 0)
-	case size < 1e-5 || size >= 1e12:
+	case size < 1e-4 || size >= 1e12:
 		return strconv.FormatFloat(x, 'e', digits-1, 64)
 	}
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(size, 'e', digits-1, 64), 64)
@@ -49,6 +49,18 @@ func Significant(x float64, digits int) string {
 
 // Number writes three significant digits.
 func Number(x float64) string { return Significant(x, 3) }
+
+// Short writes a round number without trailing zeros.
+func Short(x float64) string {
+	mantissa, exponent, scientific := strings.Cut(Significant(x, 7), "e")
+	if strings.Contains(mantissa, ".") {
+		mantissa = strings.TrimRight(strings.TrimRight(mantissa, "0"), ".")
+	}
+	if scientific {
+		return mantissa + "e" + exponent
+	}
+	return mantissa
+}
 
 // Percent writes a share. It never rounds to 0% or 100% one that is not.
 func Percent(share float64) string {

@@ -35,6 +35,7 @@ type Reinforcement struct {
 	SLowRobust    float64 `col:"s_low_robust" unit:"millions of US dollars"`
 	SHighRobust   float64 `col:"s_high_robust" unit:"millions of US dollars"`
 	LoglikAtSGrid float64 `col:"loglik_at_s_grid"`
+	FlatPrior     bool    `col:"flat_prior"`
 	Level         float64 `col:"level"`
 	PriorYear     int     `col:"prior_year"`
 	TargetYear    int     `col:"target_year"`

@@ -11,8 +11,6 @@ import (
 // These checks look at the finished panel.
 
 const (
-	jumpFactor      = 1.6  // world trade grew by about half in 1974, its largest real change
-	fewestForJump   = 20   // links; below that a jump is no surprise
 	incompleteShare = 0.75 // of the year before's reporters or reported links
 	incompleteTotal = 0.6  // of its total; 2009, the deepest real fall, kept 0.77
 	trailingYears   = 3    // how many last years can be passed over
@@ -52,15 +50,14 @@ func (a *assembly) checkJumps(before, now results.Year) {
 		a.report(results.Warning, "year_gap", now.Year, "", "There are no flows between %d and %d.", before.Year, now.Year)
 		return
 	}
-	jumps := func(x, y float64) bool { return x > jumpFactor*y || y > jumpFactor*x }
-	if max(before.Links, now.Links) < fewestForJump {
+	if max(before.Links, now.Links) < panel.FewestForJump {
 		return
 	}
-	if jumps(float64(before.Links), float64(now.Links)) {
+	if a.Panel.CoverageJumps(now.Year) {
 		a.report(results.Warning, "coverage_jump", now.Year, "", "The number of flows goes from %s in %d to %s in %d. That is a change in coverage, so trends across it mislead.",
 			phrase.Whole(before.Links), before.Year, phrase.Whole(now.Links), now.Year)
 	}
-	if jumps(before.Total, now.Total) {
+	if max(before.Total, now.Total) > panel.JumpFactor*min(before.Total, now.Total) {
 		a.report(results.Warning, "total_jump", now.Year, "", "Total trade goes from %s in %d to %s in %d.", phrase.Money(before.Total), before.Year, phrase.Money(now.Total), now.Year)
 	}
 	if before.Total > 3*unitFactor*now.Total && 2*now.Links > before.Links || now.Total > 3*unitFactor*before.Total && 2*before.Links > now.Links {
@@ -114,7 +111,7 @@ func (a *assembly) checkLastYears() {
 		full := a.Years[from-1]
 		looksWhole := func(y results.Year) bool {
 			reported := func(y results.Year) float64 { return float64(y.Links - y.MirrorLinks) }
-			return full.Links < fewestForJump || reported(y) >= incompleteShare*reported(full) &&
+			return full.Links < panel.FewestForJump || reported(y) >= incompleteShare*reported(full) &&
 				float64(y.Reporters) >= incompleteShare*float64(full.Reporters) && y.Total >= incompleteTotal*full.Total
 		}
 		if slices.ContainsFunc(a.Years[from:], looksWhole) {

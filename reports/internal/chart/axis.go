@@ -3,7 +3,6 @@ package chart
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -47,7 +46,7 @@ func (a Axis) apply(axis *plot.Axis, values []float64, length, spacing vg.Length
 	if axis.Min, axis.Max = low-room, high+room; a.Log {
 		axis.Min, axis.Max = math.Pow(10, axis.Min), math.Pow(10, axis.Max)
 	}
-	axis.Tick.Marker = plot.ConstantTicks(a.ticks(axis.Min, axis.Max, max(int(length/spacing), 2)))
+	axis.Tick.Marker = plot.ConstantTicks(a.ticks(axis.Min, axis.Max, max(int(length/spacing)+1, 3)))
 }
 
 func (a Axis) ticks(low, high float64, most int) (ticks []plot.Tick) {
@@ -55,8 +54,9 @@ func (a Axis) ticks(low, high float64, most int) (ticks []plot.Tick) {
 		return a.logTicks(low, high, most)
 	}
 	step := math.Pow(10, math.Floor(math.Log10((high-low)/float64(most))))
-	for _, multiple := range []float64{1, 2, 5, 10} {
-		if (high-low)/(step*multiple) <= float64(most)+0.5 {
+	count := func(step float64) int { return int(math.Floor(high/step)-math.Ceil(low/step)) + 1 }
+	for _, multiple := range []float64{1, 2, 2.5, 5, 10, 20} {
+		if count(step*multiple) <= most && (multiple != 2.5 || step >= 10 && !a.Years || !a.Whole && !a.Years) {
 			step *= multiple
 			break
 		}
@@ -101,12 +101,5 @@ func (a Axis) format(x float64) string {
 	case size >= 1e6:
 		x, suffix = x/1e6, "m"
 	}
-	mantissa, exponent, scientific := strings.Cut(phrase.Significant(x, 7), "e")
-	if strings.Contains(mantissa, ".") {
-		mantissa = strings.TrimRight(strings.TrimRight(mantissa, "0"), ".")
-	}
-	if scientific {
-		mantissa += "e" + exponent
-	}
-	return mantissa + suffix
+	return phrase.Short(x) + suffix
 }

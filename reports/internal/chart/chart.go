@@ -91,7 +91,7 @@ func (ch Chart) keyStrips(width vg.Length) (strips []strip) {
 	style, marks := anchored(textStyle(textSize, Ink), draw.XLeft, draw.YCenter), slices.Clone(ch.Key)
 	for _, panel := range ch.Panels {
 		for _, mark := range panel.Marks {
-			if mark.Name != "" && !slices.ContainsFunc(marks, func(m Mark) bool { return m.Name == mark.Name }) {
+			if mark.Name != "" && len(mark.Data) > 0 && !slices.ContainsFunc(marks, func(m Mark) bool { return m.Name == mark.Name }) {
 				marks = append(marks, mark)
 			}
 		}

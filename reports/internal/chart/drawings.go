@@ -15,7 +15,7 @@ import (
 // The part of the projection that has land.
 const (
 	mapLeft, mapRight = -2.66, 2.76
-	mapBottom, mapTop = -1.04, 1.32
+	mapBottom, mapTop = -1.06, 1.38
 	MapAspect         = (mapTop - mapBottom) / (mapRight - mapLeft)
 )
 

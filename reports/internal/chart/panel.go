@@ -3,7 +3,6 @@ package chart
 import (
 	"image/color"
 	"math"
-	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
@@ -79,10 +78,10 @@ func (p Panel) draw(c draw.Canvas) {
 	}
 	grid := &plotter.Grid{Vertical: stroke(Faint, 0.5), Horizontal: stroke(Faint, 0.5)}
 	chart.Add(grid, marks{p})
-	if p.Y.apply(&chart.Y, ys, c.Size().Y-25, 26); p.Y.Names != nil {
+	if p.Y.apply(&chart.Y, ys, c.Size().Y-25, 21); p.Y.Names != nil {
 		across -= p.nameRows(&chart.Y, c.Size().X)
 	}
-	p.X.apply(&chart.X, xs, across, 50)
+	p.X.apply(&chart.X, xs, across, 54)
 	chart.X.Label.Text, chart.X.Label.Padding = wrap(chart.X.Label.TextStyle, p.X.Label, across, 2), 3
 	chart.Draw(c)
 }
@@ -188,59 +187,6 @@ func (m Mark) sample(c draw.Canvas, left vg.Point, width vg.Length) {
 	default:
 		m.Size = max(m.Size, 2.5)
 		m.glyph(c, left.Add(vg.Point{X: width / 2}))
-	}
-}
-
-// labeller sets labels where they cover no point and no other label. One that finds no room is left out.
-type labeller struct {
-	canvas draw.Canvas
-	taken  []vg.Rectangle
-	wanted []wantedLabel
-}
-
-type wantedLabel struct {
-	at   vg.Point
-	text string
-}
-
-func (l *labeller) add(at vg.Point, label string) {
-	reach := vg.Point{X: 2, Y: 2}
-	if l.taken = append(l.taken, vg.Rectangle{Min: at.Sub(reach), Max: at.Add(reach)}); label != "" {
-		l.wanted = append(l.wanted, wantedLabel{at, label})
-	}
-}
-
-func (l *labeller) free(box vg.Rectangle) bool {
-	return l.canvas.Contains(box.Min) && l.canvas.Contains(box.Max) && !slices.ContainsFunc(l.taken, func(other vg.Rectangle) bool {
-		return box.Min.X < other.Max.X && other.Min.X < box.Max.X && box.Min.Y < other.Max.Y && other.Min.Y < box.Max.Y
-	})
-}
-
-func (l *labeller) draw() {
-	style := anchored(textStyle(textSize-1, Ink), draw.XLeft, draw.YCenter)
-	for _, label := range l.wanted {
-		name := wrap(style, label.text, 130, 1)
-		size := vg.Point{X: style.Width(name), Y: textSize}
-	search:
-		for _, distance := range []float64{4.5, 10, 18, 28} {
-			for _, degrees := range []float64{0, 180, 35, -35, 145, -145, 70, -70, 110, -110} {
-				sin, cos := math.Sincos(degrees * math.Pi / 180)
-				end := label.at.Add(vg.Point{X: vg.Length(distance * cos), Y: vg.Length(distance * sin)})
-				box := vg.Rectangle{Min: end.Sub(vg.Point{X: size.X * vg.Length(0.5-math.Copysign(0.5, cos)), Y: size.Y / 2})}
-				if box.Max = box.Min.Add(size); !l.free(box) {
-					continue
-				}
-				if l.taken = append(l.taken, box); distance > 5 {
-					l.canvas.StrokeLines(stroke(Grey, 0.4), []vg.Point{label.at, end})
-					for _, part := range []vg.Length{0.4, 0.7} { // later labels keep off this line
-						on := label.at.Add(end.Sub(label.at).Scale(part))
-						l.taken = append(l.taken, vg.Rectangle{Min: on, Max: on})
-					}
-				}
-				l.canvas.FillText(style, vg.Point{X: box.Min.X, Y: end.Y}, name)
-				break search
-			}
-		}
 	}
 }
 

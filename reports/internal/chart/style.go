@@ -22,7 +22,7 @@ var (
 	Blue, Vermilion, Green = rgb(0x0072B2), rgb(0xD55E00), rgb(0x009E73)
 	Orange, Purple, Sky    = rgb(0xE69F00), rgb(0xCC79A7), rgb(0x56B4E9)
 	Ink, Grey, Silver      = rgb(0x1C2733), rgb(0x5B6773), rgb(0xBFC7CF)
-	Pale, Faint            = rgb(0xA9D3EE), rgb(0xE8ECEF)
+	Pale, Mist, Faint      = rgb(0xA9D3EE), rgb(0xD9DFE4), rgb(0xE8ECEF)
 
 	// Ramp runs from light to dark, so it also reads in grey.
 	Ramp = []color.Color{rgb(0xFDE9A0), rgb(0xA1DAB4), rgb(0x41B6C4), rgb(0x2C7FB8), rgb(0x253494)}

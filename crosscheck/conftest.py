@@ -1,0 +1,52 @@
+"""Checks of the built program against independent tools. .ci/run installs them and sets the variables read here."""
+
+import json
+import os
+import subprocess
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+ROOT = Path(__file__).parent.parent
+
+
+def build(package, folder):
+    path = folder / Path(package).name
+    subprocess.run(["go", "build", "-o", path, package], cwd=ROOT, check=True)
+    return path
+
+
+@pytest.fixture(scope="session")
+def program(tmp_path_factory):
+    return build("./cmd/run", tmp_path_factory.mktemp("bin"))
+
+
+@pytest.fixture(scope="session")
+def probe(tmp_path_factory):
+    path = build("./crosscheck/probe", tmp_path_factory.mktemp("bin"))
+
+    def ask(question, **request):
+        text = json.dumps({key: value.tolist() for key, value in request.items()})
+        return json.loads(subprocess.check_output([path, question], input=text, text=True))
+
+    return ask
+
+
+@pytest.fixture(scope="session")
+def imf(program, tmp_path_factory):
+    """Every stage at its defaults on the IMF panel, after a run without its last year."""
+    if "TRADEURN_TESTDATA" not in os.environ:
+        pytest.skip("TRADEURN_TESTDATA is not set")
+    panel = ROOT / os.environ["TRADEURN_TESTDATA"] / "data/imf_exports_1960_2020.csv.gz"
+    folder = tmp_path_factory.mktemp("imf")
+    pd.read_csv(panel, keep_default_na=False).query("year < 2020").to_parquet(folder / "earlier.parquet")
+    common = [program, "--quiet", "--set", "stages.estimate.binary=true"]
+    subprocess.run([*common, "--input", "earlier.parquet", "--stages", "facts,estimate"], cwd=folder, check=True)
+    subprocess.run([*common, "--input", panel.resolve()], cwd=folder, check=True)
+    return folder / "out/latest"
+
+
+@pytest.fixture(scope="session")
+def table(imf):
+    return lambda name: pd.read_parquet(imf / f"tables/{name}.parquet")
