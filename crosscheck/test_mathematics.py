@@ -33,7 +33,8 @@ def test_countries_measures_against_igraph_and_matrix_powers(table):
     degree = (a + a.T).sum(axis=1)
     for column, v in [("clustering_directed", a), ("clustering_directed_weighted", np.cbrt(w / w.max()))]:
         triangles = np.diag(np.linalg.matrix_power(v + v.T, 3))
-        np.testing.assert_allclose(ours[column], triangles / (2 * (degree * (degree - 1) - 2 * np.diag(a @ a))), rtol=1e-9)
+        with np.errstate(invalid="ignore"):  # undefined for an economy with one partner
+            np.testing.assert_allclose(ours[column], triangles / (2 * (degree * (degree - 1) - 2 * np.diag(a @ a))), rtol=1e-9)
 
 
 def test_the_papers_quantiles_against_scipy(table):

@@ -43,12 +43,12 @@ def test_null_and_range_queries_agree_with_a_full_scan(imf):
         whole = pq.read_table(path)
 
         def count(condition, *values, path=path):
-            return duckdb.execute(f"select count(*) from '{path}' where {condition}", values).fetchone()[0]
+            return duckdb.execute(f"select count(*) from '{path}' where {condition}", values).fetchall()[0][0]
 
         assert count("true") == whole.num_rows > 0
         for name, column in zip(whole.column_names, whole.columns, strict=True):
             assert count(f'"{name}" is null') == column.null_count == pq.read_table(path, filters=pc.field(name).is_null()).num_rows
-            assert duckdb.sql(f"""select count("{name}") from '{path}'""").fetchone()[0] == len(column) - column.null_count
+            assert duckdb.sql(f"""select count("{name}") from '{path}'""").fetchall()[0][0] == len(column) - column.null_count
             if pa.types.is_floating(column.type):
                 assert pc.all(pc.is_finite(column), min_count=0).as_py()
             values = column.drop_null().sort()

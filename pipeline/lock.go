@@ -62,8 +62,8 @@ func tryLock(dir string) (*folderLock, error) {
 		return nil, err
 	}
 	// A failed first run deletes the file, and a lock on a deleted file excludes nobody.
-	locked, lockedErr := held.file.Stat()
-	if current, err := os.Stat(path); err != nil || lockedErr != nil || !os.SameFile(locked, current) {
+	locked, _ := held.file.Stat()
+	if current, _ := os.Stat(path); !os.SameFile(locked, current) { // also if either is missing
 		held.release()
 		return nil, nil
 	}

@@ -27,7 +27,6 @@ const mostDrawBytes = 4 << 30
 // calibratedWorker holds one exporter's draws.
 type calibratedWorker struct {
 	ensemble.Draws
-	ensemble.Orderer
 	fading.Simulator
 }
 
@@ -53,7 +52,7 @@ func (f forecast) calibrated(ctx context.Context, job *stage.Job, d data, year i
 	if err != nil {
 		return err
 	}
-	codes, workers := d.codes(nodes), sync.Pool{New: func() any { return new(calibratedWorker) }}
+	codes, workers := d.codes(nodes), sync.Pool{New: func() any { return &calibratedWorker{Draws: ensemble.Draws{Summarise: true}} }}
 	for k, horizon := range horizons {
 		rows.runs = append(rows.runs, results.ForecastRun{Model: results.Calibrated, Horizon: horizon, Origin: year, Samples: f.Samples, Threshold: math.NaN()})
 		err := rows.each(ctx, job, fmt.Sprint("the forecast for ", year+horizon), len(nodes), func(i int) (cells []results.Forecast, country results.ForecastCountry, err error) {
@@ -76,8 +75,7 @@ func (f forecast) calibrated(ctx context.Context, job *stage.Job, d data, year i
 func (w *calibratedWorker) rows(codes []string, i, horizon int, actual []float64) ([]results.Forecast, results.ForecastCountry) {
 	root := math.Sqrt(float64(w.Samples))
 	cells, means := make([]results.Forecast, 0, len(codes)-1), make([]float64, len(codes))
-	for j := range codes {
-		cell := w.Summary(j, &w.Orderer)
+	for j, cell := range w.Summaries {
 		if means[j] = cell.Mean; j != i {
 			cells = append(cells, results.Forecast{
 				Model: results.Calibrated, Horizon: horizon, Exporter: codes[i], Importer: codes[j], Actual: actual[j],

@@ -34,7 +34,7 @@ type Inference struct {
 
 // Infer fits a forest for each of a model's parameters.
 func (e *Experiment) Infer(ctx context.Context, m Model, sims []Simulation, trees int, pool parallel.Pool) (inferences []Inference, err error) {
-	data := featuresOf(sims)
+	data, truths := featuresOf(sims), [][]float64(nil)
 	for k, parameter := range e.Parameters(m) {
 		truth := make([]float64, len(sims))
 		for i, sim := range sims {
@@ -44,10 +44,12 @@ func (e *Experiment) Infer(ctx context.Context, m Model, sims []Simulation, tree
 		if inference.Forest, err = forest.Regress(ctx, data, truth, forest.Growth{Trees: trees, Seed: e.Seed, Name: m.String() + parameter.Name, Pool: pool}); err != nil {
 			return nil, err
 		}
-		inference.validate(truth)
-		inferences = append(inferences, inference)
+		inferences, truths = append(inferences, inference), append(truths, truth)
 	}
-	return inferences, nil
+	return inferences, pool.Each(ctx, len(inferences), func(k int) error {
+		inferences[k].validate(truths[k])
+		return nil
+	})
 }
 
 // widthCases is how many simulations show the usual width of an interval.
@@ -89,7 +91,7 @@ func (in *Inference) calibrate(ranks []float64) {
 
 // Posterior describes the parameter, given a network's summaries.
 func (in *Inference) Posterior(observed *Summary) Posterior {
-	return posteriorOf(in.Prior, in.Forest.At(observed.Values), in.lowLevel, in.highLevel)
+	return posteriorOf(in.Prior, in.At(observed.Values), in.lowLevel, in.highLevel)
 }
 
 // Choice is model choice by random forest (Pudlo et al. 2016).
@@ -109,10 +111,15 @@ func (e *Experiment) Choose(ctx context.Context, sims [Models][]Simulation, tree
 	if c.Classifier, err = forest.Classify(ctx, data, labels, int(Models), forest.Growth{Trees: trees, Seed: e.Seed, Name: "choice", Pool: pool}); err != nil {
 		return c, err
 	}
+	chosen, err := parallel.Map(ctx, pool, len(labels), func(i int) (int, error) {
+		return floats.MaxIdx(c.Classifier.Votes(c.Classifier.OutOfBag(i))), nil
+	})
+	if err != nil {
+		return c, err
+	}
 	wrong := make([]float64, len(labels))
 	for i, label := range labels {
-		chosen := floats.MaxIdx(c.Classifier.Votes(c.Classifier.OutOfBag(i)))
-		if c.Confusion[label][chosen]++; chosen != int(label) {
+		if c.Confusion[label][chosen[i]]++; chosen[i] != int(label) {
 			wrong[i] = 1
 		}
 	}

@@ -138,7 +138,7 @@ type Simulation struct {
 
 type workspace struct {
 	walk.Walker
-	final, beta, gamma network.Matrix
+	final network.Matrix
 }
 
 var workspaces = sync.Pool{New: func() any { return new(workspace) }}
@@ -156,10 +156,10 @@ func (e *Experiment) Simulate(ctx context.Context, m Model, count int, name stri
 		}
 		w := workspaces.Get().(*workspace)
 		defer workspaces.Put(w)
-		if n := e.Start.N; w.final.N != n {
-			w.final, w.beta, w.gamma = network.NewMatrix(n), network.NewMatrix(n), network.NewMatrix(n)
+		if w.final.N != e.Start.N {
+			w.final = network.NewMatrix(e.Start.N)
 		}
-		s, threshold := e.reinforcement(w, parameters, sim.Position, stream)
+		s, threshold := e.reinforcement(parameters, sim.Position, stream)
 		if err := w.Run(ctx, w.final, e.Start, s, e.root, e.Steps, stream); err != nil {
 			return sim, err
 		}
@@ -174,7 +174,14 @@ func (e *Experiment) Simulate(ctx context.Context, m Model, count int, name stri
 	})
 }
 
-func (e *Experiment) reinforcement(w *workspace, parameters []Parameter, position []float64, stream *sample.Stream) (s walk.Reinforcement, threshold float64) {
+func (e *Experiment) reinforcement(parameters []Parameter, position []float64, stream *sample.Stream) (s walk.Reinforcement, threshold float64) {
+	rows := map[float64][]float64{}
+	rowOf := func(value float64) []float64 {
+		if rows[value] == nil {
+			rows[value] = slices.Repeat([]float64{value}, e.Start.N)
+		}
+		return rows[value]
+	}
 	for i := range e.Start.N {
 		var values [Kinds]float64
 		for k, p := range parameters {
@@ -183,11 +190,7 @@ func (e *Experiment) reinforcement(w *workspace, parameters []Parameter, positio
 			}
 		}
 		s.Alpha, threshold = append(s.Alpha, values[Alpha]*math.Exp(values[Spread]*stream.Normal())), values[Threshold]
-		beta, gamma := w.beta.Row(i), w.gamma.Row(i)
-		for j := range beta {
-			beta[j], gamma[j] = values[BetaTerm], values[GammaTerm]
-		}
+		s.Beta, s.Gamma = append(s.Beta, rowOf(values[BetaTerm])), append(s.Gamma, rowOf(values[GammaTerm]))
 	}
-	s.Beta, s.Gamma = w.beta, w.gamma
 	return s, threshold
 }

@@ -99,7 +99,6 @@ type rehearsal struct {
 // workspace is one worker's memory.
 type workspace struct {
 	ensemble.Draws
-	ensemble.Orderer
 	fading.Simulator
 }
 
@@ -126,7 +125,7 @@ func (r rehearsal) round(ctx context.Context, pool parallel.Pool) (Round, error)
 	return round, pool.Each(ctx, len(places), func(k int) error {
 		w, i := workspaces.Get().(*workspace), places[k]
 		defer workspaces.Put(w)
-		round.Exporters[k] = r.nodes[i]
+		w.Summarise, round.Exporters[k] = false, r.nodes[i]
 		row, s, outcome := r.model.Row(r.nodes[i]), r.paper.reinforcement(i), make([]float64, len(r.panel.Codes))
 		sharesInto(outcome, r.panel.ExportsOf(r.origin+r.horizon, r.nodes[i]))
 		for model := range Models {
@@ -144,7 +143,7 @@ func (r rehearsal) round(ctx context.Context, pool parallel.Pool) (Round, error)
 func (r rehearsal) draw(w *workspace, model, i int, row fading.Row, s float64, pools *ratios) (threshold float64) {
 	switch stream := r.stream(model, i); model {
 	case Calibrated:
-		w.Simulator.Draw(&w.Draws, row, r.Samples, stream)
+		w.Draw(&w.Draws, row, r.Samples, stream)
 	case Bootstrap:
 		pools.draw(&w.Draws, row.Actual, r.Samples, stream)
 	case Persistence:

@@ -60,7 +60,7 @@ func drawDirichlet(dst *ensemble.Draws, limit urn.Limit, samples int, stream *sa
 const bootstrapSteps = 10
 
 // ratios holds past ratios of a share to itself a horizon earlier, by its decade of size then.
-type ratios [12][]float64
+type ratios [12][]float32
 
 func decadeOf(share float64) int {
 	return min(max(int(math.Ceil(-math.Log10(share)))-1, 0), len(ratios{})-1)
@@ -80,7 +80,7 @@ func collectRatios(known *panel.Panel, origin, horizon int) *ratios {
 				total := panel.Total(flows)
 				for _, flow := range flows {
 					share := flow.Value / total
-					pools[decadeOf(share)] = append(pools[decadeOf(share)], later[flow.Importer]/share)
+					pools[decadeOf(share)] = append(pools[decadeOf(share)], float32(min(later[flow.Importer]/share, 1e30)))
 				}
 			}
 		}
@@ -108,10 +108,8 @@ func (r *ratios) draw(dst *ensemble.Draws, actual []float64, samples int, stream
 		}
 		pool := r[decadeOf(actual[j])]
 		if len(pool) == 0 {
-			pool = []float64{1}
+			pool = []float32{1}
 		}
-		for k := range weights {
-			weights[k] = actual[j] * pool[stream.IntN(len(pool))]
-		}
+		stream.Resample(weights, pool, actual[j])
 	})
 }

@@ -33,9 +33,10 @@ func (r rehearsal) surprises(ctx context.Context, pool parallel.Pool) ([]Surpris
 		defer workspaces.Put(w)
 		row, outcome := r.model.Row(r.nodes[i]), make([]float64, len(r.panel.Codes))
 		exports := sharesInto(outcome, r.panel.ExportsOf(r.origin+r.horizon, r.nodes[i]))
-		w.Simulator.Draw(&w.Draws, row, surpriseSamples*r.Samples, r.stream(Models, i))
+		w.Summarise = true
+		w.Draw(&w.Draws, row, surpriseSamples*r.Samples, r.stream(Models, i))
 		for j, node := range r.nodes {
-			quantiles := w.Summary(j, &w.Orderer).Quantiles
+			quantiles := w.Summaries[j].Quantiles
 			if s := (Surprise{r.nodes[i], node, row.Actual[j], outcome[node], quantiles, exports}); s.Beyond() != 0 {
 				outside = append(outside, s)
 			}

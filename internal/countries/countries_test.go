@@ -2,6 +2,7 @@ package countries
 
 import (
 	"encoding/csv"
+	"slices"
 	"strings"
 	"testing"
 
@@ -83,7 +84,7 @@ func TestPublishedCodeListsAgreeWithTheTable(t *testing.T) {
 	}
 	for _, row := range read("derived_codes_gleditsch_ward.csv", ',') {
 		byNumber, byName := GleditschWard.Lookup(row[0]), ByName(row[2])
-		renamed := strings.Contains("260 730 816 680", row[0])
+		renamed := slices.Contains([]string{"260", "730", "816", "680"}, row[0])
 		if byNumber == nil || byNumber != GleditschWard.Lookup(row[1]) || byName != nil && byName != byNumber && !renamed {
 			t.Errorf("%v: %s by number, %s by name", row, codeOf(byNumber), codeOf(byName))
 		}

@@ -17,15 +17,19 @@ type Draws struct {
 	// Each draw's number of links, and its Σ share².
 	Partners, Herfindahl []float64
 
+	// With Summarise set, each cell is summarised as it is measured, while it is still in the processor's cache.
+	Summarise bool
+	Summaries []Summary
+	Orderer
+
 	values, totals []float64
-	moments        []kernel.Moments
 }
 
 func resized[T any](slice []T, n int) []T { return slices.Grow(slice[:0], n)[:n] }
 
 // Resize makes room. The values are then arbitrary.
 func (d *Draws) Resize(cells, samples int) {
-	d.Cells, d.Samples, d.values, d.moments = cells, samples, resized(d.values, cells*samples), resized(d.moments, cells)
+	d.Cells, d.Samples, d.values, d.Summaries = cells, samples, resized(d.values, cells*samples), resized(d.Summaries, cells)
 	d.totals, d.Partners, d.Herfindahl = resized(d.totals, samples), resized(d.Partners, samples), resized(d.Herfindahl, samples)
 }
 
@@ -66,7 +70,9 @@ func (d *Draws) scale(threshold float64) {
 	clear(d.Partners)
 	clear(d.Herfindahl)
 	for j := range d.Cells {
-		d.moments[j] = kernel.Shares(d.Cell(j), d.totals, d.Partners, d.Herfindahl, threshold)
+		if moments := kernel.Shares(d.Cell(j), d.totals, d.Partners, d.Herfindahl, threshold); d.Summarise {
+			d.Summaries[j] = d.summary(j, moments)
+		}
 	}
 }
 
@@ -77,9 +83,8 @@ type Summary struct {
 	Positive  float64    // the share of draws
 }
 
-// Summary describes a measured cell.
-func (d *Draws) Summary(j int, o *Orderer) Summary {
-	m, n := d.moments[j], float64(d.Samples)
-	quantiles, positive := o.interval(d.Cell(j), bucketsBetween(math.Float64bits(m.LeastPositive), math.Float64bits(m.Most), mostBuckets/2))
+func (d *Draws) summary(j int, m kernel.Moments) Summary {
+	n := float64(d.Samples)
+	quantiles, positive := d.interval(d.Cell(j), bucketsBetween(math.Float64bits(m.LeastPositive), math.Float64bits(m.Most), mostBuckets/2))
 	return Summary{m.Sum / n, math.Sqrt(max(m.Squares-m.Sum*m.Sum/n, 0) / (n - 1)), quantiles, float64(positive) / n}
 }

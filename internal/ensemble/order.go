@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+
+	"tradeurn/internal/kernel"
 )
 
 // Orderer sorts and selects among non-negative numbers in linear time. Their bits rise with their
@@ -113,47 +115,49 @@ func (o *Orderer) Interval(values []float64) (quantiles [3]float64, positive int
 }
 
 func (o *Orderer) interval(values []float64, b buckets) (quantiles [3]float64, positive int) {
-	var counts [mostBuckets + 2]int32
-	for _, v := range values {
-		counts[b.of(v)]++
+	var all [kernel.Lanes + mostBuckets]int32
+	kernel.Histogram(all[:], values, b.low, b.shift)
+	zeros, counts := 0, all[kernel.Lanes:][:b.count-1]
+	for _, count := range all[:kernel.Lanes] {
+		zeros += int(count)
 	}
-	var wanted [mostBuckets + 2]uint8
-	var places [6]int // of each needed draw among the kept ones; -1 for a zero
-	var fractions [3]float64
-	bucket, before, kept := 0, 0, 0
-	ranks := [6]int{}
-	for q, p := range [3]float64{0.05, 0.5, 0.95} {
-		ranks[2*q], ranks[2*q+1], fractions[q] = position(p, len(values))
-	}
-	for i := range ranks {
-		if ranks[i] < before { // with very few draws, neighbouring quantiles share them
-			places[i] = places[slices.Index(ranks[:], ranks[i])]
+	// A range of buckets is gathered for each quantile. skipped counts the values below it that are not.
+	ranges, skipped := [3][2]float64{{1, 0}, {1, 0}, {1, 0}}, [3]int{}
+	bucket, before, gathered := 0, zeros, 0 // before counts the values below the bucket
+	taken := -1                             // the last bucket gathered
+	for q, p := range levels {
+		below, above, _ := position(p, len(values))
+		if above < zeros {
 			continue
 		}
-		for ; before+int(counts[bucket]) <= ranks[i]; bucket++ {
-			before, kept = before+int(counts[bucket]), kept+int(wanted[bucket])*int(counts[bucket])
+		for ; before+int(counts[bucket]) <= below; bucket++ {
+			before += int(counts[bucket])
 		}
-		if places[i] = -1; bucket > 0 {
-			wanted[bucket], places[i] = 1, kept+ranks[i]-before
+		last, through := bucket, before+int(counts[bucket])
+		for ; through <= above; through += int(counts[last]) {
+			last++
 		}
-	}
-	o.chosen = slices.Grow(o.chosen[:0], len(values)+1)
-	chosen, n := o.chosen[:len(values)+1], 0
-	if bucket > 0 {
-		for _, v := range values {
-			chosen[n] = v
-			n += int(wanted[b.of(v)])
+		for taken = max(taken, bucket-1); taken < last; taken++ {
+			gathered += int(counts[taken+1])
 		}
-		o.Sort(chosen[:n])
+		skipped[q] = through - gathered
+		ranges[q] = [2]float64{math.Float64frombits(b.low + uint64(bucket)<<b.shift), math.Float64frombits(min(b.low+uint64(last+1)<<b.shift-1, math.Float64bits(math.MaxFloat64)))}
 	}
-	at := func(i int) float64 {
-		if places[i] < 0 {
-			return 0
+	o.chosen = resized(o.chosen, len(values)+kernel.Lanes)
+	if gathered > 0 {
+		o.Sort(o.chosen[:kernel.Gather(o.chosen, values, &ranges)])
+	}
+	for q, p := range levels {
+		at := func(rank int) float64 {
+			if rank < zeros {
+				return 0
+			}
+			return o.chosen[rank-skipped[q]]
 		}
-		return chosen[places[i]]
+		below, above, fraction := position(p, len(values))
+		quantiles[q] = at(below) + fraction*(at(above)-at(below))
 	}
-	for q := range quantiles {
-		quantiles[q] = at(2*q) + fractions[q]*(at(2*q+1)-at(2*q))
-	}
-	return quantiles, len(values) - int(counts[0])
+	return quantiles, len(values) - zeros
 }
+
+var levels = [3]float64{0.05, 0.5, 0.95}

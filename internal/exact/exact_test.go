@@ -102,7 +102,7 @@ func TestNetworkProbabilitiesSumToOneAndMatchWalks(t *testing.T) {
 }
 
 func TestAnExplodingSumIsRefused(t *testing.T) {
-	u := Urns{Weights: walk.Constant(12, 1), S: walk.Constant(12, 1).Row(0)}
+	u := Urns{Weights: network.FromRows(walk.Constant(12, 1)), S: network.FromRows(walk.Constant(12, 1)).Row(0)}
 	if _, err := u.Truncate(t.Context(), network.NewMatrix(12), 60, 0.5); !errors.Is(err, ErrTooLarge) {
 		t.Errorf("got %v", err)
 	}
@@ -169,7 +169,7 @@ func TestABinaryFitRecoversS(t *testing.T) {
 }
 
 func TestTheUndirectedEstimateAgreesWithTheSum(t *testing.T) {
-	u, links := Urns{Weights: walk.Constant(5, 0.4), S: walk.Constant(5, 1).Row(0)}, walk.Constant(5, 1)
+	u, links := Urns{Weights: network.FromRows(walk.Constant(5, 0.4)), S: network.FromRows(walk.Constant(5, 1)).Row(0)}, network.FromRows(walk.Constant(5, 1))
 	for i := range 5 {
 		u.Weights.Row(i)[i], links.Row(i)[i] = 0, 0
 	}

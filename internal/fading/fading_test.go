@@ -89,9 +89,9 @@ func TestEqualReinforcementGivesTheDirichlet(t *testing.T) {
 	for _, shape := range []float64{0.4, 2, 7} {
 		row.Flows = append(row.Flows, Flow{Open: 1 - 1e-12, Mean: [2]float64{shape / 10, 1}, Shape: [2]float64{shape, 1}})
 	}
-	var draws ensemble.Draws
+	draws := ensemble.Draws{Summarise: true}
 	new(Simulator).Draw(&draws, row, 40001, sample.NewStream(3))
-	beta, summary := distuv.Beta{Alpha: 2, Beta: 7.4}, draws.Summary(1, new(ensemble.Orderer))
+	beta, summary := distuv.Beta{Alpha: 2, Beta: 7.4}, draws.Summaries[1]
 	testkit.Near(t, "mean", summary.Mean, beta.Mean(), 0.01)
 	testkit.Near(t, "sd", summary.SD, beta.StdDev(), 0.02)
 	testkit.Near(t, "q95", summary.Quantiles[2], beta.Quantile(0.95), 0.02)

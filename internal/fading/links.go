@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/mathext"
+
+	"tradeurn/internal/sample"
 )
 
 // With all coefficients 0, links stay as they are.
@@ -34,11 +36,6 @@ func (m *Model) chanceOfLink(d *description) float64 {
 // An exporter's links open and close together, as its trade or its reporting widens or narrows.
 // They are tied by a Gaussian copula with one common shock, which leaves each link's own chance as it is.
 
-// chanceGiven returns the chance of a link whose own is Φ(probit), given the exporter's shock.
-func chanceGiven(probit, tie, shock float64) float64 {
-	return math.Erfc(-(probit+tie*shock)/math.Sqrt(2*(1-tie*tie))) / 2
-}
-
 // pastRow is an exporter's links in some year, and how many of them were open a horizon later.
 type pastRow struct {
 	probits []float64
@@ -55,7 +52,7 @@ func fitTie(rows []pastRow) float64 {
 		for _, row := range rows {
 			var low, high, variance float64
 			for _, probit := range row.probits {
-				below, above := chanceGiven(probit, tie, -z), chanceGiven(probit, tie, z)
+				below, above := sample.ChanceGiven(probit, tie, -z), sample.ChanceGiven(probit, tie, z)
 				low, high, variance = low+below, high+above, variance+(below*(1-below)+above*(1-above))/2
 			}
 			mean := (low + high) / 2

@@ -78,6 +78,7 @@ func (s *Simulator) Draw(dst *ensemble.Draws, row Row, samples int, stream *samp
 	for k := range s.shocks {
 		s.shocks[k] = stream.Normal()
 	}
+	slices.Sort(s.shocks) // the order of the draws means nothing
 	dst.Normalise(row.Actual, func(j int, weights []float64) {
 		clear(weights)
 		flow := row.Flows[j]

@@ -63,8 +63,9 @@ func (f *Forest) grow(stream *sample.Stream) tree {
 		g.features = append(g.features, int32(feature))
 	}
 	g.nodes = []node{{to: int32(len(g.members))}}
-	for at := 0; at < len(g.nodes); at++ {
+	for at := 0; at < len(g.nodes); { // splitting adds nodes
 		g.split(at)
+		at++
 	}
 	return g.tree
 }

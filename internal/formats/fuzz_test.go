@@ -1,11 +1,7 @@
 package formats
 
 import (
-	"bufio"
-	"fmt"
 	"math"
-	"os"
-	"path/filepath"
 	"strconv"
 	"strings"
 	"testing"
@@ -75,25 +71,4 @@ func TestNumbersInAnyLocale(t *testing.T) {
 			r.Fatalf("%q gave %v, %v", text, got, err)
 		}
 	})
-}
-
-// BenchmarkBACI reads a year's worth of invented rows.
-func BenchmarkBACI(b *testing.B) {
-	file, err := os.Create(filepath.Join(b.TempDir(), "baci.csv"))
-	testkit.OK(b, err)
-	defer file.Close()
-	w := bufio.NewWriter(file)
-	fmt.Fprintln(w, "t,i,j,k,v,q")
-	for row := range 11_000_000 {
-		pair := row / 350
-		fmt.Fprintf(w, "2020,%d,%d,%06d,%d.%03d,%d.5\n", 1+pair/180, 201+pair%180, 10100+(row%350*14+pair%14)*190, row%9973, row%1000, row%97)
-	}
-	testkit.OK(b, w.Flush())
-	info, err := file.Stat()
-	testkit.OK(b, err)
-	b.SetBytes(info.Size())
-	for b.Loop() {
-		_, err := Read(b.Context(), file.Name(), file, info.Size(), testOptions)
-		testkit.OK(b, err)
-	}
 }

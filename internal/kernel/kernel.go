@@ -14,11 +14,11 @@ import (
 const Lanes = 4
 
 // vectorPart returns how many of n elements the vector form takes; the portable form takes the rest.
-func vectorPart(n, width int) int {
+func vectorPart(n int) int {
 	if !useAVX2 {
 		return 0
 	}
-	return n - n%width
+	return n - n%Lanes
 }
 
 // Generator is four xoshiro256++ generators (Blackman and Vigna 2021) side by side.
@@ -70,7 +70,7 @@ const leastExponent = -708
 
 // Log replaces positive, normal numbers by their logarithms.
 func Log(values []float64) {
-	n := vectorPart(len(values), Lanes)
+	n := vectorPart(len(values))
 	if n > 0 {
 		logAVX2(values[:n])
 	}
@@ -81,7 +81,7 @@ func Log(values []float64) {
 
 // Exp replaces each x by e^x, with x taken as at most 708.
 func Exp(values []float64) {
-	n := vectorPart(len(values), Lanes)
+	n := vectorPart(len(values))
 	if n > 0 {
 		expAVX2(values[:n])
 	}
@@ -99,7 +99,7 @@ func exp(x float64) float64 {
 
 // LogUniforms sets dst to scale · ln U.
 func LogUniforms(dst []float64, random []uint64, scale float64) {
-	n := vectorPart(len(dst), Lanes)
+	n := vectorPart(len(dst))
 	if n > 0 {
 		logUniformsAVX2(dst[:n], random[:n], scale)
 	}
@@ -126,64 +126,30 @@ func GammaCandidates(dst, normals []float64, random []uint64, doubts []uint8, d,
 	}
 }
 
-// Rule says how draws are sorted: one is open if normal − Tie · shock < Probit, and then second if U < Second.
-type Rule struct{ Probit, Tie, Second float64 }
-
-// Classify lists the open draws of each kind, numbered from offset, and returns how many there are.
-// Each list needs room for every draw and Lanes more.
-func Classify(firsts, seconds []int32, normals, shocks []float64, random []uint64, offset int, rule Rule) (first, second int) {
-	n := vectorPart(len(shocks), Lanes)
+// Classify lists the draws, numbered from start, whose uniform number lies in band 0, in band 1, and in band 2 or 3.
+// Bands do not overlap, and leave out their upper ends. Each list needs room for every draw and Lanes more.
+func Classify(firsts, seconds, doubts []int32, random []uint64, start int, bands *[4][2]float64) (first, second, doubt int) {
+	n := vectorPart(len(random))
 	if n > 0 {
-		first, second = classifyAVX2(firsts[:n+Lanes], seconds[:n+Lanes], normals[:n], shocks[:n], random[:n], offset, rule.Probit, rule.Tie, rule.Second)
+		first, second, doubt = classifyAVX2(firsts[:n+Lanes], seconds[:n+Lanes], doubts[:n+Lanes], random[:n], start, bands)
 	}
-	for i := n; i < len(shocks); i++ {
-		switch {
-		case normals[i]-rule.Tie*shocks[i] >= rule.Probit:
-		case Uniform(random[i]) < rule.Second:
-			seconds[second] = int32(offset + i)
-			second++
-		default:
-			firsts[first] = int32(offset + i)
-			first++
+	for i := n; i < len(random); i++ {
+		u := Uniform(random[i])
+		switch in := func(band int) bool { return bands[band][0] <= u && u < bands[band][1] }; {
+		case in(0):
+			firsts[first], first = int32(start+i), first+1
+		case in(1):
+			seconds[second], second = int32(start+i), second+1
+		case in(2) || in(3):
+			doubts[doubt], doubt = int32(start+i), doubt+1
 		}
 	}
-	return first, second
-}
-
-// Moments describes non-negative values.
-type Moments struct {
-	Sum, Squares        float64
-	LeastPositive, Most float64 // +Inf and 0 if all are 0
-}
-
-// Shares multiplies weights by their rows' inverse totals, at most to 1, and measures them. To each row
-// it adds 1 in partners if the share reaches the threshold, and the share's square in herfindahl.
-func Shares(weights, inverses, partners, herfindahl []float64, threshold float64) Moments {
-	n := vectorPart(len(weights), Lanes)
-	m := Moments{LeastPositive: math.Inf(1)}
-	if n > 0 {
-		var lanes [4][Lanes]float64
-		sharesAVX2(weights[:n], inverses[:n], partners[:n], herfindahl[:n], threshold, &lanes)
-		for lane := range Lanes {
-			m = Moments{m.Sum + lanes[0][lane], m.Squares + lanes[1][lane], min(m.LeastPositive, lanes[2][lane]), max(m.Most, lanes[3][lane])}
-		}
-	}
-	for i := n; i < len(weights); i++ {
-		share := min(weights[i]*inverses[i], 1)
-		weights[i], herfindahl[i] = share, herfindahl[i]+share*share
-		if m.Sum, m.Squares, m.Most = m.Sum+share, m.Squares+share*share, max(m.Most, share); share > 0 {
-			m.LeastPositive = min(m.LeastPositive, share)
-		}
-		if share >= threshold {
-			partners[i]++
-		}
-	}
-	return m
+	return first, second, doubt
 }
 
 // Dot returns Σ a b.
 func Dot(a, b []float64) (sum float64) {
-	n := vectorPart(len(a), Lanes)
+	n := vectorPart(len(a))
 	if n > 0 {
 		sum = dotAVX2(a[:n], b[:n])
 	}
@@ -195,7 +161,7 @@ func Dot(a, b []float64) (sum float64) {
 
 // AddScaled adds scale · x to dst.
 func AddScaled(dst []float64, scale float64, x []float64) {
-	n := vectorPart(len(dst), Lanes)
+	n := vectorPart(len(dst))
 	if n > 0 {
 		addScaledAVX2(dst[:n], x[:n], scale)
 	}

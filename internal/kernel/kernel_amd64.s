@@ -605,134 +605,387 @@ DATA k3fe8000000000000<>+16(SB)/8, $0x3fe8000000000000
 DATA k3fe8000000000000<>+24(SB)/8, $0x3fe8000000000000
 GLOBL k3fe8000000000000<>(SB), RODATA|NOPTR, $32
 
-// func classifyAVX2(firsts []int32, seconds []int32, normals []float64, shocks []float64, random []uint64, start int, probit float64, tie float64, chance float64) (first int, second int)
+// func classifyAVX2(firsts []int32, seconds []int32, doubts []int32, random []uint64, start int, bands *[4][2]float64) (first int, second int, doubt int)
 // Requires: AVX, AVX2, POPCNT
-TEXT ·classifyAVX2(SB), NOSPLIT, $0-168
-	MOVQ         shocks_len+80(FP), CX
+TEXT ·classifyAVX2(SB), NOSPLIT, $0-136
+	MOVQ         random_len+80(FP), CX
 	XORQ         AX, AX
-	VBROADCASTSD probit+128(FP), Y0
-	VBROADCASTSD tie+136(FP), Y1
-	VBROADCASTSD chance+144(FP), Y2
-	MOVQ         normals_base+48(FP), DX
-	MOVQ         shocks_base+72(FP), BX
-	MOVQ         random_base+96(FP), SI
-	LEAQ         setLanes<>+0(SB), DI
-	MOVQ         start+120(FP), R8
-	VMOVQ        R8, X3
-	VPBROADCASTD X3, X3
-	MOVQ         firsts_base+0(FP), R8
+	LEAQ         indices<>+0(SB), DX
+	MOVQ         bands+104(FP), BX
+	VBROADCASTSD (BX), Y0
+	VBROADCASTSD 8(BX), Y1
+	VBROADCASTSD 16(BX), Y2
+	VBROADCASTSD 24(BX), Y3
+	VBROADCASTSD 32(BX), Y4
+	VBROADCASTSD 40(BX), Y5
+	VBROADCASTSD 48(BX), Y6
+	VBROADCASTSD 56(BX), Y7
+	MOVQ         random_base+72(FP), BX
+	MOVQ         start+96(FP), SI
+	VMOVQ        SI, X8
+	VPBROADCASTD X8, X8
+	MOVQ         firsts_base+0(FP), SI
+	XORQ         DI, DI
+	MOVQ         seconds_base+24(FP), R8
 	XORQ         R9, R9
-	MOVQ         seconds_base+24(FP), R10
+	MOVQ         doubts_base+48(FP), R10
 	XORQ         R11, R11
 	LEAQ         -4(CX), CX
 	JMP          nextTest
 
 next:
-	VMOVUPD   (DX)(AX*8), Y4
-	VMULPD    (BX)(AX*8), Y1, Y5
-	VSUBPD    Y5, Y4, Y4
-	VCMPPD    $0x01, Y0, Y4, Y4
-	VMOVUPD   (SI)(AX*8), Y5
-	VPSRLQ    $0x0c, Y5, Y5
-	VPOR      k3ff0000000000000<>+0(SB), Y5, Y5
-	VSUBPD    k3fefffffffffffff<>+0(SB), Y5, Y5
-	VCMPPD    $0x01, Y2, Y5, Y5
-	VPANDN    Y4, Y5, Y6
-	VPAND     Y4, Y5, Y4
-	VMOVMSKPD Y6, R12
+	VMOVUPD   (BX)(AX*8), Y9
+	VPSRLQ    $0x0c, Y9, Y9
+	VPOR      k3ff0000000000000<>+0(SB), Y9, Y9
+	VSUBPD    k3fefffffffffffff<>+0(SB), Y9, Y9
+	VCMPPD    $0x0d, Y0, Y9, Y10
+	VCMPPD    $0x01, Y1, Y9, Y11
+	VPAND     Y11, Y10, Y10
+	VCMPPD    $0x0d, Y2, Y9, Y11
+	VCMPPD    $0x01, Y3, Y9, Y12
+	VPAND     Y12, Y11, Y11
+	VCMPPD    $0x0d, Y4, Y9, Y12
+	VCMPPD    $0x01, Y5, Y9, Y13
+	VPAND     Y13, Y12, Y12
+	VCMPPD    $0x0d, Y6, Y9, Y13
+	VCMPPD    $0x01, Y7, Y9, Y9
+	VPAND     Y9, Y13, Y9
+	VPOR      Y9, Y12, Y9
+	VMOVMSKPD Y10, R12
 	SHLQ      $0x04, R12
-	VPADDD    (DI)(R12*1), X3, X5
-	VMOVDQU   X5, (R8)(R9*4)
+	VPADDD    (DX)(R12*1), X8, X10
+	VMOVDQU   X10, (SI)(DI*4)
+	POPCNTQ   R12, R12
+	ADDQ      R12, DI
+	VMOVMSKPD Y11, R12
+	SHLQ      $0x04, R12
+	VPADDD    (DX)(R12*1), X8, X10
+	VMOVDQU   X10, (R8)(R9*4)
 	POPCNTQ   R12, R12
 	ADDQ      R12, R9
-	VMOVMSKPD Y4, R12
+	VMOVMSKPD Y9, R12
 	SHLQ      $0x04, R12
-	VPADDD    (DI)(R12*1), X3, X4
-	VMOVDQU   X4, (R10)(R11*4)
+	VPADDD    (DX)(R12*1), X8, X9
+	VMOVDQU   X9, (R10)(R11*4)
 	POPCNTQ   R12, R12
 	ADDQ      R12, R11
-	VPADDD    k0000000400000004<>+0(SB), X3, X3
+	VPADDD    k0000000400000004<>+0(SB), X8, X8
 	ADDQ      $0x04, AX
 
 nextTest:
 	CMPQ AX, CX
 	JLE  next
-	MOVQ R9, first+152(FP)
-	MOVQ R11, second+160(FP)
+	MOVQ DI, first+112(FP)
+	MOVQ R9, second+120(FP)
+	MOVQ R11, doubt+128(FP)
 	VZEROUPPER
 	RET
 
-DATA setLanes<>+0(SB)/4, $0x00000000
-DATA setLanes<>+4(SB)/4, $0x00000000
-DATA setLanes<>+8(SB)/4, $0x00000000
-DATA setLanes<>+12(SB)/4, $0x00000000
-DATA setLanes<>+16(SB)/4, $0x00000000
-DATA setLanes<>+20(SB)/4, $0x00000000
-DATA setLanes<>+24(SB)/4, $0x00000000
-DATA setLanes<>+28(SB)/4, $0x00000000
-DATA setLanes<>+32(SB)/4, $0x00000001
-DATA setLanes<>+36(SB)/4, $0x00000000
-DATA setLanes<>+40(SB)/4, $0x00000000
-DATA setLanes<>+44(SB)/4, $0x00000000
-DATA setLanes<>+48(SB)/4, $0x00000000
-DATA setLanes<>+52(SB)/4, $0x00000001
-DATA setLanes<>+56(SB)/4, $0x00000000
-DATA setLanes<>+60(SB)/4, $0x00000000
-DATA setLanes<>+64(SB)/4, $0x00000002
-DATA setLanes<>+68(SB)/4, $0x00000000
-DATA setLanes<>+72(SB)/4, $0x00000000
-DATA setLanes<>+76(SB)/4, $0x00000000
-DATA setLanes<>+80(SB)/4, $0x00000000
-DATA setLanes<>+84(SB)/4, $0x00000002
-DATA setLanes<>+88(SB)/4, $0x00000000
-DATA setLanes<>+92(SB)/4, $0x00000000
-DATA setLanes<>+96(SB)/4, $0x00000001
-DATA setLanes<>+100(SB)/4, $0x00000002
-DATA setLanes<>+104(SB)/4, $0x00000000
-DATA setLanes<>+108(SB)/4, $0x00000000
-DATA setLanes<>+112(SB)/4, $0x00000000
-DATA setLanes<>+116(SB)/4, $0x00000001
-DATA setLanes<>+120(SB)/4, $0x00000002
-DATA setLanes<>+124(SB)/4, $0x00000000
-DATA setLanes<>+128(SB)/4, $0x00000003
-DATA setLanes<>+132(SB)/4, $0x00000000
-DATA setLanes<>+136(SB)/4, $0x00000000
-DATA setLanes<>+140(SB)/4, $0x00000000
-DATA setLanes<>+144(SB)/4, $0x00000000
-DATA setLanes<>+148(SB)/4, $0x00000003
-DATA setLanes<>+152(SB)/4, $0x00000000
-DATA setLanes<>+156(SB)/4, $0x00000000
-DATA setLanes<>+160(SB)/4, $0x00000001
-DATA setLanes<>+164(SB)/4, $0x00000003
-DATA setLanes<>+168(SB)/4, $0x00000000
-DATA setLanes<>+172(SB)/4, $0x00000000
-DATA setLanes<>+176(SB)/4, $0x00000000
-DATA setLanes<>+180(SB)/4, $0x00000001
-DATA setLanes<>+184(SB)/4, $0x00000003
-DATA setLanes<>+188(SB)/4, $0x00000000
-DATA setLanes<>+192(SB)/4, $0x00000002
-DATA setLanes<>+196(SB)/4, $0x00000003
-DATA setLanes<>+200(SB)/4, $0x00000000
-DATA setLanes<>+204(SB)/4, $0x00000000
-DATA setLanes<>+208(SB)/4, $0x00000000
-DATA setLanes<>+212(SB)/4, $0x00000002
-DATA setLanes<>+216(SB)/4, $0x00000003
-DATA setLanes<>+220(SB)/4, $0x00000000
-DATA setLanes<>+224(SB)/4, $0x00000001
-DATA setLanes<>+228(SB)/4, $0x00000002
-DATA setLanes<>+232(SB)/4, $0x00000003
-DATA setLanes<>+236(SB)/4, $0x00000000
-DATA setLanes<>+240(SB)/4, $0x00000000
-DATA setLanes<>+244(SB)/4, $0x00000001
-DATA setLanes<>+248(SB)/4, $0x00000002
-DATA setLanes<>+252(SB)/4, $0x00000003
-GLOBL setLanes<>(SB), RODATA|NOPTR, $256
+DATA indices<>+0(SB)/4, $0x00000000
+DATA indices<>+4(SB)/4, $0x00000000
+DATA indices<>+8(SB)/4, $0x00000000
+DATA indices<>+12(SB)/4, $0x00000000
+DATA indices<>+16(SB)/4, $0x00000000
+DATA indices<>+20(SB)/4, $0x00000000
+DATA indices<>+24(SB)/4, $0x00000000
+DATA indices<>+28(SB)/4, $0x00000000
+DATA indices<>+32(SB)/4, $0x00000001
+DATA indices<>+36(SB)/4, $0x00000000
+DATA indices<>+40(SB)/4, $0x00000000
+DATA indices<>+44(SB)/4, $0x00000000
+DATA indices<>+48(SB)/4, $0x00000000
+DATA indices<>+52(SB)/4, $0x00000001
+DATA indices<>+56(SB)/4, $0x00000000
+DATA indices<>+60(SB)/4, $0x00000000
+DATA indices<>+64(SB)/4, $0x00000002
+DATA indices<>+68(SB)/4, $0x00000000
+DATA indices<>+72(SB)/4, $0x00000000
+DATA indices<>+76(SB)/4, $0x00000000
+DATA indices<>+80(SB)/4, $0x00000000
+DATA indices<>+84(SB)/4, $0x00000002
+DATA indices<>+88(SB)/4, $0x00000000
+DATA indices<>+92(SB)/4, $0x00000000
+DATA indices<>+96(SB)/4, $0x00000001
+DATA indices<>+100(SB)/4, $0x00000002
+DATA indices<>+104(SB)/4, $0x00000000
+DATA indices<>+108(SB)/4, $0x00000000
+DATA indices<>+112(SB)/4, $0x00000000
+DATA indices<>+116(SB)/4, $0x00000001
+DATA indices<>+120(SB)/4, $0x00000002
+DATA indices<>+124(SB)/4, $0x00000000
+DATA indices<>+128(SB)/4, $0x00000003
+DATA indices<>+132(SB)/4, $0x00000000
+DATA indices<>+136(SB)/4, $0x00000000
+DATA indices<>+140(SB)/4, $0x00000000
+DATA indices<>+144(SB)/4, $0x00000000
+DATA indices<>+148(SB)/4, $0x00000003
+DATA indices<>+152(SB)/4, $0x00000000
+DATA indices<>+156(SB)/4, $0x00000000
+DATA indices<>+160(SB)/4, $0x00000001
+DATA indices<>+164(SB)/4, $0x00000003
+DATA indices<>+168(SB)/4, $0x00000000
+DATA indices<>+172(SB)/4, $0x00000000
+DATA indices<>+176(SB)/4, $0x00000000
+DATA indices<>+180(SB)/4, $0x00000001
+DATA indices<>+184(SB)/4, $0x00000003
+DATA indices<>+188(SB)/4, $0x00000000
+DATA indices<>+192(SB)/4, $0x00000002
+DATA indices<>+196(SB)/4, $0x00000003
+DATA indices<>+200(SB)/4, $0x00000000
+DATA indices<>+204(SB)/4, $0x00000000
+DATA indices<>+208(SB)/4, $0x00000000
+DATA indices<>+212(SB)/4, $0x00000002
+DATA indices<>+216(SB)/4, $0x00000003
+DATA indices<>+220(SB)/4, $0x00000000
+DATA indices<>+224(SB)/4, $0x00000001
+DATA indices<>+228(SB)/4, $0x00000002
+DATA indices<>+232(SB)/4, $0x00000003
+DATA indices<>+236(SB)/4, $0x00000000
+DATA indices<>+240(SB)/4, $0x00000000
+DATA indices<>+244(SB)/4, $0x00000001
+DATA indices<>+248(SB)/4, $0x00000002
+DATA indices<>+252(SB)/4, $0x00000003
+GLOBL indices<>(SB), RODATA|NOPTR, $256
 
 DATA k0000000400000004<>+0(SB)/8, $0x0000000400000004
 DATA k0000000400000004<>+8(SB)/8, $0x0000000400000004
 DATA k0000000400000004<>+16(SB)/8, $0x0000000400000004
 DATA k0000000400000004<>+24(SB)/8, $0x0000000400000004
 GLOBL k0000000400000004<>(SB), RODATA|NOPTR, $32
+
+// func histogramAVX2(counts []int32, values []float64, low uint64, shift uint64)
+// Requires: AVX, AVX2
+TEXT ·histogramAVX2(SB), NOSPLIT, $32-64
+	MOVQ         values_len+32(FP), CX
+	XORQ         AX, AX
+	VBROADCASTSD low+48(FP), Y0
+	VBROADCASTSD shift+56(FP), Y1
+	MOVQ         counts_base+0(FP), DX
+	MOVQ         values_base+24(FP), BX
+	VMOVUPD      k0000000000000000<>+0(SB), Y2
+	VMOVDQU      laneNumbers<>+0(SB), Y3
+	LEAQ         -4(CX), CX
+	JMP          nextTest
+
+next:
+	VMOVUPD   (BX)(AX*8), Y4
+	VPSUBQ    Y0, Y4, Y5
+	VPSRLVQ   Y1, Y5, Y5
+	VPADDQ    k0000000000000004<>+0(SB), Y5, Y5
+	VCMPPD    $0x00, Y2, Y4, Y4
+	VBLENDVPD Y4, Y3, Y5, Y4
+	VMOVDQU   Y4, (SP)
+	MOVQ      (SP), SI
+	INCL      (DX)(SI*4)
+	MOVQ      8(SP), SI
+	INCL      (DX)(SI*4)
+	MOVQ      16(SP), SI
+	INCL      (DX)(SI*4)
+	MOVQ      24(SP), SI
+	INCL      (DX)(SI*4)
+	ADDQ      $0x04, AX
+
+nextTest:
+	CMPQ AX, CX
+	JLE  next
+	VZEROUPPER
+	RET
+
+DATA k0000000000000000<>+0(SB)/8, $0x0000000000000000
+DATA k0000000000000000<>+8(SB)/8, $0x0000000000000000
+DATA k0000000000000000<>+16(SB)/8, $0x0000000000000000
+DATA k0000000000000000<>+24(SB)/8, $0x0000000000000000
+GLOBL k0000000000000000<>(SB), RODATA|NOPTR, $32
+
+DATA laneNumbers<>+0(SB)/8, $0x0000000000000000
+DATA laneNumbers<>+8(SB)/8, $0x0000000000000001
+DATA laneNumbers<>+16(SB)/8, $0x0000000000000002
+DATA laneNumbers<>+24(SB)/8, $0x0000000000000003
+GLOBL laneNumbers<>(SB), RODATA|NOPTR, $32
+
+DATA k0000000000000004<>+0(SB)/8, $0x0000000000000004
+DATA k0000000000000004<>+8(SB)/8, $0x0000000000000004
+DATA k0000000000000004<>+16(SB)/8, $0x0000000000000004
+DATA k0000000000000004<>+24(SB)/8, $0x0000000000000004
+GLOBL k0000000000000004<>(SB), RODATA|NOPTR, $32
+
+// func gatherAVX2(dst []float64, values []float64, ranges *[3][2]float64) int
+// Requires: AVX, AVX2, POPCNT
+TEXT ·gatherAVX2(SB), NOSPLIT, $0-64
+	MOVQ         values_len+32(FP), CX
+	XORQ         AX, AX
+	LEAQ         permutations<>+0(SB), DX
+	MOVQ         ranges+48(FP), BX
+	VBROADCASTSD (BX), Y0
+	VBROADCASTSD 8(BX), Y1
+	VBROADCASTSD 16(BX), Y2
+	VBROADCASTSD 24(BX), Y3
+	VBROADCASTSD 32(BX), Y4
+	VBROADCASTSD 40(BX), Y5
+	MOVQ         dst_base+0(FP), BX
+	XORQ         SI, SI
+	MOVQ         values_base+24(FP), DI
+	LEAQ         -4(CX), CX
+	JMP          nextTest
+
+next:
+	VMOVUPD   (DI)(AX*8), Y6
+	VCMPPD    $0x0d, Y0, Y6, Y7
+	VCMPPD    $0x02, Y1, Y6, Y8
+	VPAND     Y8, Y7, Y7
+	VCMPPD    $0x0d, Y2, Y6, Y8
+	VCMPPD    $0x02, Y3, Y6, Y9
+	VPAND     Y9, Y8, Y8
+	VPOR      Y8, Y7, Y7
+	VCMPPD    $0x0d, Y4, Y6, Y8
+	VCMPPD    $0x02, Y5, Y6, Y9
+	VPAND     Y9, Y8, Y8
+	VPOR      Y8, Y7, Y7
+	VMOVMSKPD Y7, R8
+	SHLQ      $0x05, R8
+	VMOVUPD   (DX)(R8*1), Y7
+	VPERMD    Y6, Y7, Y7
+	VMOVUPD   Y7, (BX)(SI*8)
+	POPCNTQ   R8, R8
+	ADDQ      R8, SI
+	ADDQ      $0x04, AX
+
+nextTest:
+	CMPQ AX, CX
+	JLE  next
+	MOVQ SI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+DATA permutations<>+0(SB)/4, $0x00000000
+DATA permutations<>+4(SB)/4, $0x00000001
+DATA permutations<>+8(SB)/4, $0x00000000
+DATA permutations<>+12(SB)/4, $0x00000001
+DATA permutations<>+16(SB)/4, $0x00000000
+DATA permutations<>+20(SB)/4, $0x00000001
+DATA permutations<>+24(SB)/4, $0x00000000
+DATA permutations<>+28(SB)/4, $0x00000001
+DATA permutations<>+32(SB)/4, $0x00000000
+DATA permutations<>+36(SB)/4, $0x00000001
+DATA permutations<>+40(SB)/4, $0x00000000
+DATA permutations<>+44(SB)/4, $0x00000001
+DATA permutations<>+48(SB)/4, $0x00000000
+DATA permutations<>+52(SB)/4, $0x00000001
+DATA permutations<>+56(SB)/4, $0x00000000
+DATA permutations<>+60(SB)/4, $0x00000001
+DATA permutations<>+64(SB)/4, $0x00000002
+DATA permutations<>+68(SB)/4, $0x00000003
+DATA permutations<>+72(SB)/4, $0x00000000
+DATA permutations<>+76(SB)/4, $0x00000001
+DATA permutations<>+80(SB)/4, $0x00000000
+DATA permutations<>+84(SB)/4, $0x00000001
+DATA permutations<>+88(SB)/4, $0x00000000
+DATA permutations<>+92(SB)/4, $0x00000001
+DATA permutations<>+96(SB)/4, $0x00000000
+DATA permutations<>+100(SB)/4, $0x00000001
+DATA permutations<>+104(SB)/4, $0x00000002
+DATA permutations<>+108(SB)/4, $0x00000003
+DATA permutations<>+112(SB)/4, $0x00000000
+DATA permutations<>+116(SB)/4, $0x00000001
+DATA permutations<>+120(SB)/4, $0x00000000
+DATA permutations<>+124(SB)/4, $0x00000001
+DATA permutations<>+128(SB)/4, $0x00000004
+DATA permutations<>+132(SB)/4, $0x00000005
+DATA permutations<>+136(SB)/4, $0x00000000
+DATA permutations<>+140(SB)/4, $0x00000001
+DATA permutations<>+144(SB)/4, $0x00000000
+DATA permutations<>+148(SB)/4, $0x00000001
+DATA permutations<>+152(SB)/4, $0x00000000
+DATA permutations<>+156(SB)/4, $0x00000001
+DATA permutations<>+160(SB)/4, $0x00000000
+DATA permutations<>+164(SB)/4, $0x00000001
+DATA permutations<>+168(SB)/4, $0x00000004
+DATA permutations<>+172(SB)/4, $0x00000005
+DATA permutations<>+176(SB)/4, $0x00000000
+DATA permutations<>+180(SB)/4, $0x00000001
+DATA permutations<>+184(SB)/4, $0x00000000
+DATA permutations<>+188(SB)/4, $0x00000001
+DATA permutations<>+192(SB)/4, $0x00000002
+DATA permutations<>+196(SB)/4, $0x00000003
+DATA permutations<>+200(SB)/4, $0x00000004
+DATA permutations<>+204(SB)/4, $0x00000005
+DATA permutations<>+208(SB)/4, $0x00000000
+DATA permutations<>+212(SB)/4, $0x00000001
+DATA permutations<>+216(SB)/4, $0x00000000
+DATA permutations<>+220(SB)/4, $0x00000001
+DATA permutations<>+224(SB)/4, $0x00000000
+DATA permutations<>+228(SB)/4, $0x00000001
+DATA permutations<>+232(SB)/4, $0x00000002
+DATA permutations<>+236(SB)/4, $0x00000003
+DATA permutations<>+240(SB)/4, $0x00000004
+DATA permutations<>+244(SB)/4, $0x00000005
+DATA permutations<>+248(SB)/4, $0x00000000
+DATA permutations<>+252(SB)/4, $0x00000001
+DATA permutations<>+256(SB)/4, $0x00000006
+DATA permutations<>+260(SB)/4, $0x00000007
+DATA permutations<>+264(SB)/4, $0x00000000
+DATA permutations<>+268(SB)/4, $0x00000001
+DATA permutations<>+272(SB)/4, $0x00000000
+DATA permutations<>+276(SB)/4, $0x00000001
+DATA permutations<>+280(SB)/4, $0x00000000
+DATA permutations<>+284(SB)/4, $0x00000001
+DATA permutations<>+288(SB)/4, $0x00000000
+DATA permutations<>+292(SB)/4, $0x00000001
+DATA permutations<>+296(SB)/4, $0x00000006
+DATA permutations<>+300(SB)/4, $0x00000007
+DATA permutations<>+304(SB)/4, $0x00000000
+DATA permutations<>+308(SB)/4, $0x00000001
+DATA permutations<>+312(SB)/4, $0x00000000
+DATA permutations<>+316(SB)/4, $0x00000001
+DATA permutations<>+320(SB)/4, $0x00000002
+DATA permutations<>+324(SB)/4, $0x00000003
+DATA permutations<>+328(SB)/4, $0x00000006
+DATA permutations<>+332(SB)/4, $0x00000007
+DATA permutations<>+336(SB)/4, $0x00000000
+DATA permutations<>+340(SB)/4, $0x00000001
+DATA permutations<>+344(SB)/4, $0x00000000
+DATA permutations<>+348(SB)/4, $0x00000001
+DATA permutations<>+352(SB)/4, $0x00000000
+DATA permutations<>+356(SB)/4, $0x00000001
+DATA permutations<>+360(SB)/4, $0x00000002
+DATA permutations<>+364(SB)/4, $0x00000003
+DATA permutations<>+368(SB)/4, $0x00000006
+DATA permutations<>+372(SB)/4, $0x00000007
+DATA permutations<>+376(SB)/4, $0x00000000
+DATA permutations<>+380(SB)/4, $0x00000001
+DATA permutations<>+384(SB)/4, $0x00000004
+DATA permutations<>+388(SB)/4, $0x00000005
+DATA permutations<>+392(SB)/4, $0x00000006
+DATA permutations<>+396(SB)/4, $0x00000007
+DATA permutations<>+400(SB)/4, $0x00000000
+DATA permutations<>+404(SB)/4, $0x00000001
+DATA permutations<>+408(SB)/4, $0x00000000
+DATA permutations<>+412(SB)/4, $0x00000001
+DATA permutations<>+416(SB)/4, $0x00000000
+DATA permutations<>+420(SB)/4, $0x00000001
+DATA permutations<>+424(SB)/4, $0x00000004
+DATA permutations<>+428(SB)/4, $0x00000005
+DATA permutations<>+432(SB)/4, $0x00000006
+DATA permutations<>+436(SB)/4, $0x00000007
+DATA permutations<>+440(SB)/4, $0x00000000
+DATA permutations<>+444(SB)/4, $0x00000001
+DATA permutations<>+448(SB)/4, $0x00000002
+DATA permutations<>+452(SB)/4, $0x00000003
+DATA permutations<>+456(SB)/4, $0x00000004
+DATA permutations<>+460(SB)/4, $0x00000005
+DATA permutations<>+464(SB)/4, $0x00000006
+DATA permutations<>+468(SB)/4, $0x00000007
+DATA permutations<>+472(SB)/4, $0x00000000
+DATA permutations<>+476(SB)/4, $0x00000001
+DATA permutations<>+480(SB)/4, $0x00000000
+DATA permutations<>+484(SB)/4, $0x00000001
+DATA permutations<>+488(SB)/4, $0x00000002
+DATA permutations<>+492(SB)/4, $0x00000003
+DATA permutations<>+496(SB)/4, $0x00000004
+DATA permutations<>+500(SB)/4, $0x00000005
+DATA permutations<>+504(SB)/4, $0x00000006
+DATA permutations<>+508(SB)/4, $0x00000007
+GLOBL permutations<>(SB), RODATA|NOPTR, $512
 
 // func sharesAVX2(weights []float64, inverses []float64, partners []float64, herfindahl []float64, threshold float64, moments *[4][4]float64)
 // Requires: AVX, AVX2
@@ -784,12 +1037,6 @@ nextTest:
 	VMOVUPD Y7, 96(AX)
 	VZEROUPPER
 	RET
-
-DATA k0000000000000000<>+0(SB)/8, $0x0000000000000000
-DATA k0000000000000000<>+8(SB)/8, $0x0000000000000000
-DATA k0000000000000000<>+16(SB)/8, $0x0000000000000000
-DATA k0000000000000000<>+24(SB)/8, $0x0000000000000000
-GLOBL k0000000000000000<>(SB), RODATA|NOPTR, $32
 
 DATA k7ff0000000000000<>+0(SB)/8, $0x7ff0000000000000
 DATA k7ff0000000000000<>+8(SB)/8, $0x7ff0000000000000

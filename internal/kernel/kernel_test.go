@@ -40,9 +40,9 @@ func outputs(n int) map[string][]float64 {
 	LogUniforms(out["log uniforms"], random, 3)
 	normals, doubts := floats(padded, source.NormFloat64), make([]uint8, padded/Lanes)
 	GammaCandidates(out["gammas"], normals, random, doubts, 0.8, 1/math.Sqrt(9*0.8))
-	firsts, seconds := make([]int32, n+Lanes), make([]int32, n+Lanes)
-	first, second := Classify(firsts, seconds, normals, floats(n, source.NormFloat64), random, 7, Rule{0.3, 0.5, 0.4})
-	for _, index := range slices.Concat(firsts[:first], []int32{-1}, seconds[:second]) {
+	firsts, seconds, thirds := make([]int32, n+Lanes), make([]int32, n+Lanes), make([]int32, n+Lanes)
+	first, second, third := Classify(firsts, seconds, thirds, random[:n], 7, &[4][2]float64{{0.5, 0.8}, {0, 0.2}, {0.2, 0.25}, {0.8, 0.9}})
+	for _, index := range slices.Concat(firsts[:first], []int32{-1}, seconds[:second], []int32{-1}, thirds[:third]) {
 		out["classes"] = append(out["classes"], float64(index))
 	}
 	for _, doubt := range doubts {
@@ -50,6 +50,13 @@ func outputs(n int) map[string][]float64 {
 	}
 	out["shares"], out["partners"], out["herfindahl"] = floats(n, func() float64 { return max(source.NormFloat64(), 0) }), make([]float64, n), make([]float64, n)
 	m := Shares(out["shares"], floats(n, source.Float64), out["partners"], out["herfindahl"], 0.1)
+	counts, values := make([]int32, 99), floats(n, func() float64 { return float64(source.IntN(3)) * (1 + source.Float64()) })
+	Histogram(counts, values, math.Float64bits(1), 47)
+	for _, count := range counts {
+		out["histogram"] = append(out["histogram"], float64(count))
+	}
+	gathered := make([]float64, n+Lanes)
+	out["gathered"] = gathered[:Gather(gathered, values, &[3][2]float64{{0, 0}, {1.5, 2}, {3, 3.1}})]
 	out["axpy"] = floats(n, source.Float64)
 	AddScaled(out["axpy"], 3, out["shares"])
 	width := padded - Lanes*(n%2)

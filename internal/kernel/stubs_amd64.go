@@ -23,7 +23,13 @@ func logUniformsAVX2(dst []float64, random []uint64, scale float64)
 func gammaCandidatesAVX2(dst []float64, normals []float64, random []uint64, doubts []uint8, d float64, c float64)
 
 //go:noescape
-func classifyAVX2(firsts []int32, seconds []int32, normals []float64, shocks []float64, random []uint64, start int, probit float64, tie float64, chance float64) (first int, second int)
+func classifyAVX2(firsts []int32, seconds []int32, doubts []int32, random []uint64, start int, bands *[4][2]float64) (first int, second int, doubt int)
+
+//go:noescape
+func histogramAVX2(counts []int32, values []float64, low uint64, shift uint64)
+
+//go:noescape
+func gatherAVX2(dst []float64, values []float64, ranges *[3][2]float64) int
 
 //go:noescape
 func sharesAVX2(weights []float64, inverses []float64, partners []float64, herfindahl []float64, threshold float64, moments *[4][4]float64)

@@ -1,7 +1,11 @@
 // Package network measures weighted, directed networks. An undefined measure is NaN.
 package network
 
-import "gonum.org/v1/gonum/floats"
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // Matrix is a square matrix of non-negative weights; cell (i, j) is the flow from i to j.
 type Matrix struct {
@@ -23,6 +27,9 @@ func FromRows(rows [][]float64) Matrix {
 
 // Row returns row i, sharing the matrix's storage.
 func (m Matrix) Row(i int) []float64 { return m.Cells[i*m.N : (i+1)*m.N : (i+1)*m.N] }
+
+// Rows returns every row, sharing the matrix's storage.
+func (m Matrix) Rows() [][]float64 { return slices.Collect(slices.Chunk(m.Cells, max(m.N, 1))) }
 
 // At returns cell (i, j).
 func (m Matrix) At(i, j int) float64 { return m.Cells[i*m.N+j] }

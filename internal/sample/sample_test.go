@@ -3,6 +3,7 @@ package sample
 import (
 	"fmt"
 	"math"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -70,6 +71,7 @@ func TestRegimesHaveTheirChances(t *testing.T) {
 	for k := range shocks {
 		shocks[k] = stream.Normal()
 	}
+	slices.Sort(shocks)
 	lists, n := new(Regimes).Split(stream, shocks, distuv.UnitNormal.Quantile(0.3), 0.6, 0.25), float64(len(shocks))
 	testkit.Within(t, "first", float64(len(lists[0]))/n, 0.3*0.75, 0.004)
 	testkit.Within(t, "second", float64(len(lists[1]))/n, 0.3*0.25, 0.003)

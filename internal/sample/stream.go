@@ -4,7 +4,9 @@ package sample
 import (
 	"crypto/sha256"
 	"fmt"
+	"math/bits"
 	"math/rand/v2"
+	"slices"
 
 	"tradeurn/internal/kernel"
 )
@@ -54,6 +56,16 @@ func (s *Stream) normals(n int) []float64 {
 	normals := s.scratch[0][:padded(n)]
 	kernel.Normals(normals, s.bits(n))
 	return normals
+}
+
+// Resample fills dst with draws from the pool, times a scale.
+func (s *Stream) Resample(dst []float64, pool []float32, scale float64) {
+	for block := range slices.Chunk(dst, blockSize) {
+		for k, random := range s.bits(len(block))[:len(block)] {
+			i, _ := bits.Mul64(random, uint64(len(pool)))
+			block[k] = scale * float64(pool[i])
+		}
+	}
 }
 
 // powers sets up to a block of values to U^exponent.

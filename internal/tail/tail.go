@@ -92,7 +92,8 @@ func (s Sample) distance(fit Fit, limit float64) float64 {
 		norm = scaledZeta(fit.Alpha, fit.Cutoff)
 	}
 	for i, end := 0, 0; i < len(x) && gap < limit; i = end {
-		for end = i + 1; end < len(x) && x[end] == x[i]; end++ {
+		for end < len(x) && x[end] == x[i] {
+			end++
 		}
 		var atLeast, above float64 // P(X ≥ x) and P(X > x)
 		if s.discrete {

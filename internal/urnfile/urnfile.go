@@ -146,14 +146,15 @@ func (f *File) urns() (u exact.Urns, err error) {
 	return u, err
 }
 
-func (f *File) pairs(key string, rows [][]float64) (network.Matrix, error) {
+func (f *File) pairs(key string, rows [][]float64) ([][]float64, error) {
 	switch {
 	case len(rows) == 0:
-		return network.Matrix{}, nil
+		return nil, nil
 	case len(rows) == 1 && len(rows[0]) == 1:
 		return walk.Constant(len(f.Nodes), rows[0][0]), nil
 	}
-	return f.matrix(key, rows)
+	_, err := f.matrix(key, rows)
+	return rows, err
 }
 
 func (f *File) names(nodes []int) string {

@@ -17,10 +17,10 @@ import (
 	"tradeurn/internal/sample"
 )
 
-// Reinforcement holds α for each node, and β and γ for each pair. Beta and Gamma may be empty.
+// Reinforcement holds α for each node, and β and γ for each pair. Beta and Gamma may be nil, and their rows may share memory.
 type Reinforcement struct {
 	Alpha       []float64
-	Beta, Gamma network.Matrix
+	Beta, Gamma [][]float64
 }
 
 // segment is how many cells share a partial sum; a draw scans the sums and then one segment.
@@ -109,11 +109,11 @@ func (w *Walker) Run(ctx context.Context, dst, start network.Matrix, s Reinforce
 
 func (w *Walker) reinforcement(s *Reinforcement, i, j int) float64 {
 	var beta, gamma, inflow, common float64
-	if s.Beta.N > 0 {
-		beta = s.Beta.At(i, j)
+	if s.Beta != nil {
+		beta = s.Beta[i][j]
 	}
-	if s.Gamma.N > 0 {
-		gamma = s.Gamma.At(i, j)
+	if s.Gamma != nil {
+		gamma = s.Gamma[i][j]
 	}
 	switch {
 	case gamma != 0:
@@ -140,9 +140,7 @@ func Truncate(weights network.Matrix, threshold float64) {
 // Below reports whether a share is removed. One that equals the threshold but for rounding is kept.
 func Below(share, threshold float64) bool { return share < threshold*(1-1e-13) }
 
-// Constant returns a matrix with one value in every cell.
-func Constant(n int, value float64) network.Matrix {
-	m := network.NewMatrix(n)
-	floats.AddConst(value, m.Cells)
-	return m
+// Constant returns n rows with one value throughout.
+func Constant(n int, value float64) [][]float64 {
+	return slices.Repeat([][]float64{slices.Repeat([]float64{value}, n)}, n)
 }

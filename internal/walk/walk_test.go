@@ -27,8 +27,8 @@ func TestEveryStepFollowsTheFormula(t *testing.T) {
 	const n, steps = 37, 3000
 	stream := sample.NewStream(1)
 	start := randomMatrix(n, stream, 0, 2)
-	s := Reinforcement{randomMatrix(n, stream, 0.5, 3).Row(0), randomMatrix(n, stream, -1, 0.5), randomMatrix(n, stream, -3, 9)}
-	clear(s.Gamma.Row(3))
+	s := Reinforcement{randomMatrix(n, stream, 0.5, 3).Row(0), randomMatrix(n, stream, -1, 0.5).Rows(), randomMatrix(n, stream, -3, 9).Rows()}
+	clear(s.Gamma[3])
 	got := network.NewMatrix(n)
 	testkit.OK(t, new(Walker).Run(t.Context(), got, start, s, 5, steps, sample.NewStream(2)))
 
@@ -40,7 +40,7 @@ func TestEveryStepFollowsTheFormula(t *testing.T) {
 		}
 		added := s.Alpha[i]
 		for k := range n {
-			added += s.Beta.At(i, j)*(w.At(j, k)+w.At(k, j)) + s.Gamma.At(i, j)*(w.At(i, k)+w.At(k, i))*(w.At(j, k)+w.At(k, j))
+			added += s.Beta[i][j]*(w.At(j, k)+w.At(k, j)) + s.Gamma[i][j]*(w.At(i, k)+w.At(k, i))*(w.At(j, k)+w.At(k, j))
 		}
 		if added < 0 {
 			clamped++

@@ -6,7 +6,6 @@ import (
 
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
-	"github.com/mmcloughlin/avo/reg"
 )
 
 const vectorBytes = 8 * lanes
@@ -19,7 +18,9 @@ func main() {
 	function("exp", "func(values []float64)", func() { inPlace(exponential) })
 	function("logUniforms", "func(dst []float64, random []uint64, scale float64)", logUniforms)
 	function("gammaCandidates", "func(dst, normals []float64, random []uint64, doubts []uint8, d, c float64)", gammaCandidates)
-	function("classify", "func(firsts, seconds []int32, normals, shocks []float64, random []uint64, start int, probit, tie, chance float64) (first, second int)", classify)
+	function("classify", "func(firsts, seconds, doubts []int32, random []uint64, start int, bands *[4][2]float64) (first, second, doubt int)", classify)
+	function("histogram", "func(counts []int32, values []float64, low, shift uint64)", histogram)
+	function("gather", "func(dst, values []float64, ranges *[3][2]float64) int", gather)
 	function("shares", "func(weights, inverses, partners, herfindahl []float64, threshold float64, moments *[4][4]float64)", shares)
 	function("dot", "func(a, b []float64) float64", dot)
 	function("addScaled", "func(dst, x []float64, scale float64)", addScaled)
@@ -89,52 +90,6 @@ func gammaCandidates() {
 		MOVB(mask.As8(), Mem{Base: doubts})
 		INCQ(doubts)
 	})
-}
-
-// setLanes is a table that lists, for each mask of four bits, the lanes that are set.
-func setLanes() Mem {
-	table := GLOBL("setLanes", RODATA|NOPTR)
-	for mask := range 1 << lanes {
-		var set []int
-		for lane := range lanes {
-			if mask>>lane&1 != 0 {
-				set = append(set, lane)
-			}
-		}
-		for i, lane := range append(set, 0, 0, 0, 0)[:lanes] {
-			DATA(4*(lanes*mask+i), U32(lane))
-		}
-	}
-	return table
-}
-
-func classify() {
-	l, probit, tie, chance := over("shocks"), broadcast("probit"), broadcast("tie"), broadcast("chance")
-	normals, shocks, random := l.at("normals"), l.at("shocks"), l.at("random")
-	table, number := GP64(), XMM()
-	LEAQ(setLanes(), table)
-	VMOVQ(Load(Param("start"), GP64()), number)
-	VPBROADCASTD(number, number)
-	var lists, counts [2]reg.Register
-	for kind, name := range []string{"firsts", "seconds"} {
-		lists[kind], counts[kind] = Load(Param(name).Base(), GP64()), GP64()
-		XORQ(counts[kind], counts[kind])
-	}
-	l.each("next", lanes, func() {
-		open, second := compare(sub(load(normals), mul(tie, shocks)), less, probit), compare(uniform(random), less, chance)
-		for kind, chosen := range []vector{andNot(second, open), and(second, open)} {
-			mask, indices := GP64(), XMM()
-			VMOVMSKPD(chosen, mask.As32())
-			SHLQ(U8(4), mask)
-			VPADDD(Mem{Base: table, Index: mask, Scale: 1}, number, indices)
-			VMOVDQU(indices, Mem{Base: lists[kind], Index: counts[kind], Scale: 4})
-			POPCNTQ(mask, mask)
-			ADDQ(mask, counts[kind])
-		}
-		VPADDD(word(lanes<<32|lanes), number, number)
-	})
-	Store(counts[0], Return("first"))
-	Store(counts[1], Return("second"))
 }
 
 func shares() {

@@ -52,7 +52,6 @@ var (
 	least, most        = binary(VMINPD), binary(VMAXPD)
 	addWords           = binary(VPADDQ)
 	and, or, xor       = binary(three(VPAND)), binary(three(VPOR)), binary(three(VPXOR))
-	andNot             = binary(three(VPANDN)) // ¬a ∧ b
 	left, right        = binary(VPSLLQ), binary(VPSRLQ)
 )
 

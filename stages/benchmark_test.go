@@ -1,0 +1,38 @@
+package stages_test
+
+import (
+	"log/slog"
+	"testing"
+
+	"tradeurn/config"
+	"tradeurn/internal/stage"
+	"tradeurn/internal/table"
+	"tradeurn/internal/testkit"
+	"tradeurn/stages"
+)
+
+// BenchmarkStages is for profiling one stage on one worker, as in -bench Stages/forecast -cpuprofile cpu.prof.
+func BenchmarkStages(b *testing.B) {
+	s, err := config.Load(config.Sources{Input: []string{testkit.RealData(b, "data/imf_exports_1960_2020.csv.gz")}})
+	testkit.OK(b, err)
+	var tables []table.Table
+	for _, step := range stages.All(s) {
+		run := func(b *testing.B) []table.Table {
+			job := &stage.Job{Env: stage.Env{Workers: 1, Log: slog.New(slog.DiscardHandler)}, Input: table.Of(tables...)}
+			if step.Sources != nil {
+				job.Sources, err = step.Sources(b.Context(), job.Env)
+				testkit.OK(b, err)
+			}
+			testkit.OK(b, step.Run(b.Context(), job))
+			return job.Tables
+		}
+		b.Run(step.Name, func(b *testing.B) {
+			for b.Loop() {
+				run(b)
+			}
+		})
+		if step.Name == "ingest" || step.Name == "estimate" {
+			tables = append(tables, run(b)...)
+		}
+	}
+}
