@@ -3,6 +3,7 @@ package stages
 import (
 	"context"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -30,23 +31,36 @@ func forecastStage(s settings.Settings) stage.Stage {
 
 // forecastRows collects the rows of all models.
 type forecastRows struct {
-	cells     [][]results.Forecast
-	countries [][]results.ForecastCountry
+	cells     table.Builder[results.Forecast]
+	countries []results.ForecastCountry
 	runs      []results.ForecastRun
 }
 
+// cellsAtOnce bounds the rows that wait to go into the table.
+const cellsAtOnce = 1 << 19
+
 // each adds the rows that build gives for each of n exporters.
 func (rows *forecastRows) each(ctx context.Context, job *stage.Job, task string, n int, build func(i int) ([]results.Forecast, results.ForecastCountry, error)) error {
-	cells, countries := make([][]results.Forecast, n), make([][]results.ForecastCountry, n)
-	err := job.Pool(task).Each(ctx, n, func(i int) (err error) {
-		var country results.ForecastCountry
-		if cells[i], country, err = build(i); cells[i] != nil {
-			countries[i] = []results.ForecastCountry{country}
+	batch := max(cellsAtOnce/n, job.Workers)
+	for start := 0; start < n; start += batch {
+		count, pool := min(batch, n-start), job.Pool(task)
+		if report := pool.Progress; report != nil {
+			pool.Progress = func(done, _ int) { report(start+done, n) }
 		}
-		return err
-	})
-	rows.cells, rows.countries = append(rows.cells, cells...), append(rows.countries, countries...)
-	return err
+		cells, countries := make([][]results.Forecast, count), make([]results.ForecastCountry, count)
+		if err := pool.Each(ctx, count, func(k int) (err error) {
+			cells[k], countries[k], err = build(start + k)
+			return err
+		}); err != nil {
+			return err
+		}
+		for k, own := range cells {
+			if rows.cells.Append(own); own != nil {
+				rows.countries = append(rows.countries, countries[k])
+			}
+		}
+	}
+	return nil
 }
 
 func (f forecast) run(ctx context.Context, job *stage.Job, d data) error {
@@ -58,14 +72,16 @@ func (f forecast) run(ctx context.Context, job *stage.Job, d data) error {
 	if err != nil {
 		return err
 	}
-	var rows forecastRows
+	nodes := d.Nodes(year)
+	exporters := slices.DeleteFunc(slices.Clone(nodes), func(node int) bool { return len(d.ExportsOf(year, node)) == 0 })
+	rows := forecastRows{cells: table.NewBuilder[results.Forecast](len(exporters) * (len(nodes) - 1) * (1 + len(f.Horizons)))}
 	if err := f.paper(ctx, job, d, year, fit, &rows); err != nil {
 		return err
 	}
 	if err := f.calibrated(ctx, job, d, year, &rows); err != nil {
 		return err
 	}
-	job.Tables = []table.Table{table.From(rows.cells...), table.From(rows.countries...), table.From(rows.runs)}
+	job.Tables = []table.Table{rows.cells.Table(), table.From(rows.countries), table.From(rows.runs)}
 	return nil
 }
 

@@ -47,7 +47,10 @@ func isZeroCode(cell string) bool { return strings.Trim(cell, "Cc0.,") == "" }
 func (r *reading) readReports(h header, c reportColumns) error {
 	return r.eachRow(h, c.value, func(row grid.Row) error {
 		side, isFlow := reportSides[keyOf(countries.CanonicalCode(row.At(c.flow)))]
-		if !isFlow || slices.ContainsFunc(c.breakdowns, func(column int) bool { return !isZeroCode(row.At(column)) }) {
+		if !isFlow {
+			return r.otherFlow(row.At(c.flow))
+		}
+		if slices.ContainsFunc(c.breakdowns, func(column int) bool { return !isZeroCode(row.At(column)) }) {
 			r.batch.Breakdowns++
 			return nil
 		}

@@ -1,8 +1,6 @@
 package formats
 
 import (
-	"strings"
-
 	"tradeurn/internal/countries"
 	"tradeurn/internal/grid"
 )
@@ -10,6 +8,8 @@ import (
 // correlatesOfWar is the dyadic trade file, with a row for each pair. flow1 is what state 1 imports
 // from state 2. It gives one figure for a flow, which is taken as reported.
 type correlatesOfWar struct{}
+
+const cowMissing = -9
 
 func (correlatesOfWar) read(r *reading) error {
 	h, found := r.findHeader("ccode1", "ccode2", "year", "flow1", "flow2")
@@ -22,7 +22,9 @@ func (correlatesOfWar) read(r *reading) error {
 	return r.eachRow(h, max(flows[0], flows[1]), func(row grid.Row) error {
 		for importer, column := range flows {
 			cell := row.At(column)
-			if number, negative := strings.CutPrefix(cell, "-"); negative && countries.CanonicalCode(number) == "9" {
+			if value, err := r.numbers.parse(cell, row.Line); err != nil {
+				return err
+			} else if value == cowMissing {
 				cell = ""
 			}
 			s := series{reporter: states[1-importer].of(row), partner: states[importer].of(row)}

@@ -32,8 +32,7 @@ func (dotsSeries) read(r *reading) error {
 		}
 		side, isFlow := imfSide(cmp.Or(row.At(code), row.At(name)))
 		if !isFlow {
-			r.batch.Breakdowns++
-			return nil
+			return r.otherFlow(cmp.Or(row.At(code), row.At(name)))
 		}
 		return r.addColumns(series{reporter: reporter.of(row), partner: partner.of(row), side: side}, row, periods)
 	})

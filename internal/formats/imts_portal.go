@@ -49,8 +49,7 @@ func (imtsPortal) read(r *reading) error {
 		copy(key[:], strings.Split(row.At(code), "."))
 		side, isFlow := imfSide(cmp.Or(key[1], row.At(indicator)))
 		if !isFlow {
-			r.batch.Breakdowns++
-			return nil
+			return r.otherFlow(cmp.Or(key[1], row.At(indicator)))
 		}
 		s := series{
 			reporter: trade.Label{Text: cmp.Or(row.At(reporter.code), key[0]), Name: row.At(reporter.name)},

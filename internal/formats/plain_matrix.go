@@ -77,7 +77,9 @@ func (plainMatrix) read(r *reading) error {
 	corner, year := m.At(m.labels), 0
 	titles := r.titlesAbove(m.header) + " " + corner
 	if m.year < 0 {
-		if year = r.yearOfSheet(titles, true); year == 0 {
+		if yearIn(corner) != 0 {
+			year = r.yearOfSheet(corner, false)
+		} else if year = r.yearOfSheet(titles, true); year == 0 {
 			return errors.New(noYear)
 		}
 	}

@@ -179,10 +179,10 @@ func (r *reading) readPlain(c plainColumns) error {
 	}
 	r.beginPlain("plain table", c.At(values[0].column), titles)
 	return r.eachRow(c.header, max(c.from.code, c.to.code, c.year, values[len(values)-1].column), func(row grid.Row) error {
-		s, wanted := r.plainSeries(c, row, values[0].side)
+		s, wanted, err := r.plainSeries(c, row, values[0].side)
 		switch {
 		case !wanted:
-			return nil
+			return err
 		case len(c.periods) > 0:
 			return r.addColumns(s, row, c.periods)
 		case len(values) > 1:
@@ -192,17 +192,16 @@ func (r *reading) readPlain(c plainColumns) error {
 	})
 }
 
-func (r *reading) plainSeries(c plainColumns, row grid.Row, side trade.Side) (s series, wanted bool) {
+func (r *reading) plainSeries(c plainColumns, row grid.Row, side trade.Side) (s series, wanted bool, err error) {
 	s = series{reporter: c.from.of(row), partner: c.to.of(row), side: side}
 	isPart := func(column int) bool { return !isZeroCode(row.At(column)) && row.At(column) != "52" } // Comtrade's whole year
 	if slices.ContainsFunc(c.parts, isPart) || isSubAnnual(row.At(c.frequency)) {
 		r.batch.SubAnnual++
-		return s, false
+		return s, false, nil
 	}
 	if c.side >= 0 {
 		if s.side, wanted = plainSide(row.At(c.side)); !wanted {
-			r.batch.Breakdowns++
-			return s, false
+			return s, false, r.otherFlow(row.At(c.side))
 		}
 		if !c.reports && s.side != trade.Exports {
 			s.reporter, s.partner = s.partner, s.reporter
@@ -211,5 +210,5 @@ func (r *reading) plainSeries(c plainColumns, row grid.Row, side trade.Side) (s 
 	if wanted = true; c.product >= 0 {
 		s.product, wanted = r.product(row.At(c.product), true)
 	}
-	return s, wanted
+	return s, wanted, nil
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -156,7 +157,10 @@ func (r *reading) addValue(s *series, line, year int, value float64) (err error)
 // addRow records the one value of a row of a long table.
 func (r *reading) addRow(s series, line int, period, cell string) error {
 	year, ok := parsePeriod(period)
-	if !ok {
+	if !ok && strings.HasSuffix(keyOf(period), "total") { // a spreadsheet's last row
+		r.batch.Breakdowns++
+		return nil
+	} else if !ok {
 		return notAYear(period)
 	}
 	had, err := r.add(&s, line, year, cell)
@@ -178,8 +182,19 @@ func (r *reading) addColumns(s series, row grid.Row, periods []periodColumn) err
 	return nil
 }
 
+var otherFlows = regexp.MustCompile(`^([34]|r[xm]|dx|fm|[mx][io]p)$|^re(ex|im)p|balance|tbgusd|^domestic|^foreign|processing`)
+
+// otherFlow passes over a row that is neither exports nor imports. An unknown word could be either, so it is refused.
+func (r *reading) otherFlow(word string) error {
+	if !otherFlows.MatchString(keyOf(countries.CanonicalCode(word))) {
+		return fmt.Errorf("%.60q is not a known direction or indicator; write exports or imports, or remove the row", word)
+	}
+	r.batch.Breakdowns++
+	return nil
+}
+
 func isTotal(product string) bool {
-	return product == "" || slices.ContainsFunc([]string{"total", "all", "999999"}, func(word string) bool { return strings.EqualFold(word, product) })
+	return slices.Contains([]string{"", "total", "all", "999999"}, keyOf(product))
 }
 
 // product says whether a row's product is asked for, and numbers it. With no products configured,

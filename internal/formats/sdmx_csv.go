@@ -40,8 +40,7 @@ func (r *reading) addSDMX(s series, line int, indicator, frequency, period, valu
 	var isFlow bool
 	switch s.side, isFlow = imfSide(indicator); {
 	case !isFlow:
-		r.batch.Breakdowns++
-		return nil
+		return r.otherFlow(indicator)
 	case isSubAnnual(frequency):
 		r.batch.SubAnnual++
 		return nil

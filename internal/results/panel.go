@@ -15,19 +15,19 @@ func FlowTable(p *panel.Panel) table.Table {
 	for _, flows := range p.Flows {
 		count += len(flows)
 	}
-	return table.Stream(count, func(yield func(*Flow) bool) {
-		var row Flow
-		for i, flows := range p.Flows {
-			for _, flow := range flows {
-				if row = (Flow{p.Years[i], p.Codes[flow.Exporter], p.Codes[flow.Importer], flow.Value, Reported}); flow.Mirror {
-					row.Origin = Mirror
-				}
-				if !yield(&row) {
-					return
-				}
+	builder, rows := table.NewBuilder[Flow](count), []Flow(nil)
+	for i, flows := range p.Flows {
+		rows = rows[:0]
+		for _, flow := range flows {
+			row := Flow{p.Years[i], p.Codes[flow.Exporter], p.Codes[flow.Importer], flow.Value, Reported}
+			if flow.Mirror {
+				row.Origin = Mirror
 			}
+			rows = append(rows, row)
 		}
-	})
+		builder.Append(rows)
+	}
+	return builder.Table()
 }
 
 // LoadPanel reverses FlowTable, straight from the Arrow columns.

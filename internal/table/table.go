@@ -6,7 +6,6 @@ package table
 
 import (
 	"fmt"
-	"iter"
 	"math"
 	"reflect"
 	"strings"
@@ -69,30 +68,44 @@ func From[T Row](lists ...[]T) Table {
 	for _, rows := range lists {
 		count += len(rows)
 	}
-	return Stream(count, func(yield func(*T) bool) {
-		for _, rows := range lists {
-			for i := range rows {
-				if !yield(&rows[i]) {
-					return
-				}
-			}
-		}
-	})
+	builder := NewBuilder[T](count)
+	for _, rows := range lists {
+		builder.Append(rows)
+	}
+	return builder.Table()
 }
 
-// Stream builds a table from about count rows, which need not be held at once.
-func Stream[T Row](count int, rows iter.Seq[*T]) Table {
+// Builder makes a table whose rows need not all be held at once.
+type Builder[T Row] struct {
+	record *array.RecordBuilder
+	fields []arrow.Field
+	places [][]int
+}
+
+// NewBuilder makes room for about count rows.
+func NewBuilder[T Row](count int) Builder[T] {
 	fields, places := fieldsOf(reflect.TypeFor[T]())
-	builder := array.NewRecordBuilder(memory.NewGoAllocator(), arrow.NewSchema(fields, nil))
-	builder.Reserve(count)
-	for row := range rows {
-		value := reflect.ValueOf(row).Elem()
-		for k, column := range builder.Fields() {
-			appendValue(column, value.FieldByIndex(places[k]), fields[k].Nullable)
+	record := array.NewRecordBuilder(memory.NewGoAllocator(), arrow.NewSchema(fields, nil))
+	for _, column := range record.Fields() {
+		column.Resize(count) // Reserve would round up to a power of two
+	}
+	return Builder[T]{record, fields, places}
+}
+
+// Append copies the rows.
+func (b Builder[T]) Append(rows []T) {
+	for i := range rows {
+		value := reflect.ValueOf(&rows[i]).Elem()
+		for k, column := range b.record.Fields() {
+			appendValue(column, value.FieldByIndex(b.places[k]), b.fields[k].Nullable)
 		}
 	}
+}
+
+// Table ends the building.
+func (b Builder[T]) Table() Table {
 	var row T
-	return Table{row.TableName(), builder.NewRecord()}
+	return Table{row.TableName(), b.record.NewRecord()}
 }
 
 func appendValue(column array.Builder, value reflect.Value, nullable bool) {

@@ -46,11 +46,17 @@ func alternatesWithZero(head []byte, parity int) bool {
 	return len(head) == 8
 }
 
-// Repair returns s if it is UTF-8, and otherwise reads it as Windows-1252, which includes Latin-1's letters.
+// Repair reads every byte that is not UTF-8 as Windows-1252, which includes Latin-1's letters.
 func Repair(s string) string {
 	if utf8.ValidString(s) {
 		return s
 	}
-	decoded, _ := charmap.Windows1252.NewDecoder().String(s) // every byte has a meaning
-	return decoded
+	var repaired []rune
+	for i, r := range s {
+		if _, size := utf8.DecodeRuneInString(s[i:]); r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(s[i])
+		}
+		repaired = append(repaired, r)
+	}
+	return string(repaired)
 }
