@@ -52,9 +52,11 @@ func (r *report) partnerChange(rows []results.ForecastCountry) *figure {
 		simulated, exact = append(simulated, float64(c.PartnersSimulated-c.PartnersActual)), append(exact, c.PartnersExact-float64(c.PartnersActual))
 		f.data.add(c.Country, r.name(c.Country), c.PartnersActual, c.PartnersSimulated, c.PartnersExact, c.PartnersError)
 	}
-	count := func(changes []float64, keep func(float64) bool) int { return len(where(changes, keep)) }
+	count := func(changes []float64, keep func(float64) bool) string {
+		return phrase.Whole(len(where(changes, keep)))
+	}
 	same := func(x float64) bool { return x == 0 }
-	f.Caption = fmt.Sprintf("Of %s, %d lose markets in the simulation, %d gain some and %d keep their number. Under the exact mean %d keep it; any difference between the panels is noise.", phrase.Count(len(rows), "exporter"),
+	f.Caption = fmt.Sprintf("Of %s, %s lose markets in the simulation, %s gain some and %s keep their number. Under the exact mean %s keep it; any difference between the panels is noise.", phrase.Count(len(rows), "exporter"),
 		count(simulated, func(x float64) bool { return x < 0 }), count(simulated, func(x float64) bool { return x > 0 }), count(simulated, same), count(exact, same))
 	all := slices.Concat(simulated, exact, []float64{-1, 1})
 	width := 2*math.Floor((slices.Max(all)-slices.Min(all))/50) + 1 // odd, so that 0 is in the middle of a bar
@@ -105,8 +107,8 @@ func (r *report) distanceFigure(name, title string, distances []distance, remark
 	f.chart = chart.Chart{Height: 230, Panels: []chart.Panel{{
 		X: chart.Axis{Label: "Exporters, by rank", Whole: true}, Y: chart.Axis{Label: "Kolmogorov-Smirnov distance: the largest gap in cumulative share", Include: []float64{0}}, Marks: []chart.Mark{bands, exact, dots},
 	}}}
-	f.Caption = fmt.Sprintf("The largest simulated distance is that of %s (%s, against an exact %s). Grey is %d standard errors of noise around the exact value, and holds %d of %s.%s",
-		r.name(distances[0].country), phrase.Fixed(distances[0].simulated, 4), phrase.Fixed(distances[0].exact, 4), noiseErrors, inside, phrase.Count(len(distances), "exporter"), remark)
+	f.Caption = fmt.Sprintf("The largest simulated distance is that of %s (%s, against an exact %s). Grey is %d standard errors of noise around the exact value, and holds %s of %s.%s",
+		r.name(distances[0].country), phrase.Fixed(distances[0].simulated, 4), phrase.Fixed(distances[0].exact, 4), noiseErrors, phrase.Whole(inside), phrase.Count(len(distances), "exporter"), remark)
 	return f
 }
 

@@ -108,8 +108,8 @@ func (r *report) estimatesFigure(ranked []results.Reinforcement, level string) *
 		X: chart.Axis{Label: "Exporters, by rank", Whole: true}, Y: chart.Axis{Label: "s, millions of US dollars (log scale)", Log: true},
 		Marks: []chart.Mark{spans, chart.Rule("All together", chart.Datum{X: 1, Y: global}, chart.Datum{X: float64(len(ranked)), Y: global}), dots, flat},
 	}}}
-	f.Caption = fmt.Sprintf("The largest s is that of %s (%s). For %d of %s it lies below 1, where the paper's whole numbers cannot follow.",
-		r.name(ranked[0].Country), phrase.Number(ranked[0].SMLE), belowGrid, phrase.Count(len(ranked), "exporter"))
+	f.Caption = fmt.Sprintf("The largest s is that of %s (%s). For %s of %s it lies below 1, where the paper's whole numbers cannot follow.",
+		r.name(ranked[0].Country), phrase.Number(ranked[0].SMLE), phrase.Whole(belowGrid), phrase.Count(len(ranked), "exporter"))
 	if len(flat.Data) > 0 {
 		f.Caption += fmt.Sprintf(" Crosses mark %s with no exports in %d. Such an urn starts nearly empty, so its s says little.", phrase.Count(len(flat.Data), "exporter"), ranked[0].PriorYear)
 	}
@@ -133,6 +133,7 @@ func (r *report) estimatesMap(ranked []results.Reinforcement) *figure {
 		Caption: "Darker exporters have a larger s, in millions of US dollars. Dots are economies too small to draw. Former states are not shown, and borders are Natural Earth's.",
 		Alt:     "World map with each exporter shaded by its s. The table below has the same values.",
 	}
+	ranked = where(ranked, func(e results.Reinforcement) bool { return r.countries[r.nodes[e.Country]].Region != "" }) // not ports that share a code
 	var values []float64
 	for _, e := range where(ranked, func(e results.Reinforcement) bool { return !e.FlatPrior }) {
 		values = append(values, e.SMLE)

@@ -145,9 +145,9 @@ func (e estimate) row(t transition, scope string, l urn.Likelihood) results.Rein
 	case fit.OnBound():
 		row.Note = "the maximum is on the upper bound of the search"
 	case fit.MLE < 1:
-		row.Note = "the maximum lies below the grid, so s_grid is on its bound"
+		row.Note = "the maximum lies below the grid, whose best value is therefore on its bound"
 	case fit.MLE > float64(e.GridMax):
-		row.Note = "the maximum lies above the grid, so s_grid is on its bound"
+		row.Note = "the maximum lies above the grid, whose best value is therefore on its bound"
 	}
 	return row
 }

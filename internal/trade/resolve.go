@@ -25,6 +25,7 @@ type economy struct {
 	labels      []string        // as the files give it
 	unexplained bool            // unknown, and the configuration does not name it
 	continuing  bool            // its source keeps one code through a break-up or a union
+	asGiven     bool            // its file's labels are not codes
 	index       int32
 }
 
@@ -185,7 +186,10 @@ func (a *assembly) numberEconomies(meanings [][]meaning) error {
 			fresh := m.economy(s.Scheme)
 			key := countries.CanonicalCode(fresh.code)
 			e := cmp.Or(byKey[key], fresh)
-			if (e.area == nil) != (fresh.area == nil) && s.Scheme != countries.AsGiven {
+			if e.asGiven && fresh.area != nil { // another file shows what the code stands for
+				e.code, e.name, e.area, e.unexplained, e.asGiven = fresh.code, fresh.name, fresh.area, false, false
+			}
+			if (e.area == nil) != (fresh.area == nil) && !fresh.asGiven {
 				return fault.Inputf("%s: %q is a known code in one place and an unknown one in another; set stages.ingest.codes or rename it", s.file.Path, fresh.code)
 			}
 			if byKey[key], chosen[i][k] = e, e; !slices.Contains(e.labels, m.label.Text) {
@@ -215,7 +219,7 @@ func (a *assembly) numberEconomies(meanings [][]meaning) error {
 func (m meaning) economy(scheme countries.Scheme) *economy {
 	if m.area == nil {
 		code := cmp.Or(m.code, m.label.Text)
-		return &economy{code: code, name: cmp.Or(m.label.Name, code), unexplained: m.code == "" && m.name == ""}
+		return &economy{code: code, name: cmp.Or(m.label.Name, code), unexplained: m.code == "" && m.name == "", asGiven: scheme == countries.AsGiven}
 	}
 	statesContinue := scheme == countries.GleditschWard || scheme == countries.COW
 	return &economy{
