@@ -71,8 +71,8 @@ func TestCodesKeepTheirMeaning(t *testing.T) {
 		"2019 AUS>CHE 2, 2019 AUT>GBR 1, 2020 AUT>USA 3")
 	expectFlows(t, mustExecute(t, folder(t, "a.csv", plainHeader+"2020,NA,no,1\n"), nil), "2020 NAM>NOR 1")
 	expectFlows(t, mustExecute(t, folder(t, "a.csv", plainHeader+"2020,G7,R1,1\n2020,G8,R2,1\n2020,G9,R3,1\n"), nil), "2020 G7>R1 1, 2020 G8>R2 1, 2020 G9>R3 1")
-	expectFlows(t, mustExecute(t, folder(t, "a.csv", plainHeader+"2020,usa,Oz,1\n2020,Oz,Mu,2\n", "b.csv", plainHeader+"2020,USA,CAN,3\n"), nil),
-		"2020 Oz>Mu 2, 2020 USA>CAN 3, 2020 USA>Oz 1")
+	expectFlows(t, mustExecute(t, folder(t, "a.csv", plainHeader+"2020,usa,Oz,1\n2020,Oz,Lemuria,2\n", "b.csv", plainHeader+"2020,USA,CAN,3\n"), nil),
+		"2020 Oz>Lemuria 2, 2020 USA>CAN 3, 2020 USA>Oz 1")
 	twoCodes := folder(t, "a.csv", comtradeAt+"C,A,1980,841,,X,124,,0,TOTAL,C00,0,,,1000000\nC,A,1981,842,,X,124,,0,TOTAL,C00,0,,,2000000\n")
 	made := mustExecute(t, twoCodes, nil)
 	expectFlows(t, made, "1980 841>CAN 1, 1981 USA>CAN 2")
