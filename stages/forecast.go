@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"tradeurn/internal/fading"
 	"tradeurn/internal/network"
 	"tradeurn/internal/results"
 	"tradeurn/internal/sample"
@@ -72,13 +73,21 @@ func (f forecast) run(ctx context.Context, job *stage.Job, d data) error {
 	if err != nil {
 		return err
 	}
+	if err := f.checkMemory(d, year); err != nil {
+		return err
+	}
 	nodes := d.Nodes(year)
 	exporters := slices.DeleteFunc(slices.Clone(nodes), func(node int) bool { return len(d.ExportsOf(year, node)) == 0 })
 	rows := forecastRows{cells: table.NewBuilder[results.Forecast](len(exporters) * (len(nodes) - 1) * (1 + len(f.Horizons)))}
-	if err := f.paper(ctx, job, d, year, fit, &rows); err != nil {
+	var horizons []int
+	var models []*fading.Model
+	if err := job.Pool("").Together(ctx, func() (err error) {
+		horizons, models, err = f.fit(ctx, job, d, year)
+		return err
+	}, func() error { return f.paper(ctx, job, d, year, fit, &rows) }); err != nil {
 		return err
 	}
-	if err := f.calibrated(ctx, job, d, year, &rows); err != nil {
+	if err := f.calibrated(ctx, job, d, year, horizons, models, &rows); err != nil {
 		return err
 	}
 	job.Tables = []table.Table{rows.cells.Table(), table.From(rows.countries), table.From(rows.runs)}

@@ -14,6 +14,7 @@ import (
 	"tradeurn/internal/fading"
 	"tradeurn/internal/fault"
 	"tradeurn/internal/network"
+	"tradeurn/internal/parallel"
 	"tradeurn/internal/phrase"
 	"tradeurn/internal/results"
 	"tradeurn/internal/sample"
@@ -30,28 +31,36 @@ type calibratedWorker struct {
 	fading.Simulator
 }
 
-func (f forecast) calibrated(ctx context.Context, job *stage.Job, d data, year int, rows *forecastRows) error {
-	horizons := slices.DeleteFunc(slices.Clone(f.Horizons), func(horizon int) bool {
+func (f forecast) checkMemory(d data, year int) error {
+	canFit := slices.ContainsFunc(f.Horizons, func(horizon int) bool { return fading.CanFit(d.Years, year, horizon) })
+	if most := mostDrawBytes / 8 / len(d.Nodes(year)); canFit && f.Samples > most {
+		return fault.Usagef("stages.forecast.samples is %d, but the calibrated model holds an exporter's draws in memory; use at most %d, or set stages.forecast.horizons to []", f.Samples, most)
+	}
+	return nil
+}
+
+// fit returns a model for each horizon that the data allows.
+func (f forecast) fit(ctx context.Context, job *stage.Job, d data, year int) (horizons []int, models []*fading.Model, err error) {
+	horizons = slices.DeleteFunc(slices.Clone(f.Horizons), func(horizon int) bool {
 		if fading.CanFit(d.Years, year, horizon) {
 			return false
 		}
 		job.Noticef("The calibrated forecast %s ahead is skipped: it needs at least %d years in a row up to %d.", phrase.Count(horizon, "year"), fading.FewestSteps+horizon, year)
 		return true
 	})
-	nodes := d.Nodes(year)
 	if len(horizons) == 0 {
-		return nil
-	} else if most := mostDrawBytes / 8 / len(nodes); f.Samples > most {
-		return fault.Usagef("stages.forecast.samples is %d, but the calibrated model holds an exporter's draws in memory; use at most %d, or set stages.forecast.horizons to []", f.Samples, most)
+		return nil, nil, nil
 	}
 	since := year - fading.MostSteps - horizons[len(horizons)-1] + 1
 	if jumps := slices.DeleteFunc(slices.Clone(d.Years), func(t int) bool { return t <= since || t > year || !d.CoverageJumps(t) }); len(jumps) > 0 {
 		job.Noticef("Coverage jumps in %s, among the years that the calibrated model learns from. It takes such jumps for trade, so its forecasts can be far too wide or lopsided.", phrase.Years(jumps))
 	}
-	models, err := fading.NewLearner(d.Panel, year, horizons).Fit(ctx, year, horizons, job.Pool("fitting the calibrated model"))
-	if err != nil {
-		return err
-	}
+	models, err = fading.NewLearner(d.Panel, year, horizons).Fit(ctx, year, horizons, parallel.Pool{Workers: job.Workers})
+	return horizons, models, err
+}
+
+func (f forecast) calibrated(ctx context.Context, job *stage.Job, d data, year int, horizons []int, models []*fading.Model, rows *forecastRows) error {
+	nodes := d.Nodes(year)
 	codes, workers := d.codes(nodes), sync.Pool{New: func() any { return &calibratedWorker{Draws: ensemble.Draws{Summarise: true}} }}
 	for k, horizon := range horizons {
 		rows.runs = append(rows.runs, results.ForecastRun{Model: results.Calibrated, Horizon: horizon, Origin: year, Samples: f.Samples, Threshold: math.NaN()})

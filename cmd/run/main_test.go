@@ -176,6 +176,7 @@ func TestMistakesExitWithTheirCodeAndWriteNothing(t *testing.T) {
 		{[]string{"--set", "stages.estimate.enabled=false"}, 2, "needs estimate"},
 		{[]string{"--set", "stages.estimate.prior_year=1990"}, 2, "the data has 2000–2003"},
 		{[]string{"check", "--set", "stages.scenarios.year_a=1990"}, 2, "the data has 2000–2003"},
+		{[]string{"--set", "stages.forecast.samples=100000000"}, 2, "holds an exporter's draws in memory"},
 		{[]string{"--input", bad}, 3, "bad.csv, line 2"},
 		{[]string{"check", "--input", bad}, 3, "bad.csv, line 2"},
 		{[]string{"--input", p.path("none.csv")}, 3, "none.csv"},

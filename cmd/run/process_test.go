@@ -68,7 +68,7 @@ func TestKilledAtAnyPointLatestIsWholeAndTheNextRunResumes(t *testing.T) {
 
 func TestSignalsAndTheLock(t *testing.T) {
 	p := newProject(t, flows(economies, 2000, 2003))
-	endless := p.args("--set", "stages.forecast.samples=100000000")
+	endless := p.args("--set", "stages.forecast.samples=100000000", "--set", "stages.forecast.horizons=[]")
 	for signal, want := range map[syscall.Signal]int{syscall.SIGTERM: 143, syscall.SIGINT: 130, syscall.SIGKILL: -1} {
 		first := startUntil(t, "forecast: running", endless)
 		if second := invoke(t, p.args()...); second.code != 75 {

@@ -55,15 +55,24 @@ func Run(ctx context.Context, p *panel.Panel, plan Plan, pool parallel.Pool) (ro
 	}
 	learner, quiet := fading.NewLearner(p, origins[0], slices.Concat(slices.Collect(maps.Values(fits))...)), parallel.Pool{Workers: pool.Workers}
 	for done, origin := range origins {
-		models, err := learner.Fit(ctx, origin, fits[origin], quiet)
-		if err != nil {
-			return nil, nil, err
-		}
 		known := p.UpTo(origin)
 		r := rehearsal{Plan: plan, panel: p, known: known, origin: origin, nodes: known.Nodes(origin)}
-		r.paper = fitPaper(known, origin, r.nodes, plan.GridMax)
+		var models []*fading.Model
+		var pools []*ratios
+		if err := pool.Together(ctx, func() (err error) {
+			models, err = learner.Fit(ctx, origin, fits[origin], quiet)
+			return err
+		}, func() error {
+			for _, horizon := range fits[origin] {
+				pools = append(pools, collectRatios(known, origin, horizon))
+			}
+			r.paper = fitPaper(known, origin, r.nodes, plan.GridMax)
+			return nil
+		}); err != nil {
+			return nil, nil, err
+		}
 		for k, horizon := range fits[origin] {
-			r.horizon, r.model = horizon, models[k]
+			r.horizon, r.model, r.ratios = horizon, models[k], pools[k]
 			if horizon == plan.Surprise && origin+horizon == last {
 				if surprises, err = r.surprises(ctx, quiet); err != nil {
 					return nil, nil, err
@@ -94,6 +103,7 @@ type rehearsal struct {
 	nodes           []int
 	model           *fading.Model
 	paper           paperModel
+	ratios          *ratios
 }
 
 // workspace is one worker's memory.
@@ -119,7 +129,7 @@ func (r rehearsal) stream(model, i int) *sample.Stream {
 }
 
 func (r rehearsal) round(ctx context.Context, pool parallel.Pool) (Round, error) {
-	places, pools := r.exporters(), collectRatios(r.known, r.origin, r.horizon)
+	places := r.exporters()
 	round := Round{r.origin, r.horizon, make([]int, len(places)), make([][Models]Tally, len(places))}
 	world := panel.Total(r.known.In(r.origin))
 	return round, pool.Each(ctx, len(places), func(k int) error {
@@ -127,9 +137,9 @@ func (r rehearsal) round(ctx context.Context, pool parallel.Pool) (Round, error)
 		defer workspaces.Put(w)
 		w.Summarise, round.Exporters[k] = false, r.nodes[i]
 		row, s, outcome := r.model.Row(r.nodes[i]), r.paper.reinforcement(i), make([]float64, len(r.panel.Codes))
-		sharesInto(outcome, r.panel.ExportsOf(r.origin+r.horizon, r.nodes[i]))
+		panel.SharesInto(outcome, r.panel.ExportsOf(r.origin+r.horizon, r.nodes[i]))
 		for model := range Models {
-			threshold := r.draw(w, model, i, row, s, pools)
+			threshold := r.draw(w, model, i, row, s)
 			if r.Observe != nil {
 				r.Observe(model, r.origin, r.horizon, r.known.Codes[r.nodes[i]], &w.Draws)
 			}
@@ -140,12 +150,12 @@ func (r rehearsal) round(ctx context.Context, pool parallel.Pool) (Round, error)
 }
 
 // draw returns the smallest share that the model counts as a link.
-func (r rehearsal) draw(w *workspace, model, i int, row fading.Row, s float64, pools *ratios) (threshold float64) {
+func (r rehearsal) draw(w *workspace, model, i int, row fading.Row, s float64) (threshold float64) {
 	switch stream := r.stream(model, i); model {
 	case Calibrated:
 		w.Draw(&w.Draws, row, r.Samples, stream)
 	case Bootstrap:
-		pools.draw(&w.Draws, row.Actual, r.Samples, stream)
+		r.ratios.draw(&w.Draws, row.Actual, r.Samples, stream)
 	case Persistence:
 		w.Resize(len(row.Actual), 1)
 		for j, share := range row.Actual {

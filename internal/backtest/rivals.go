@@ -76,7 +76,7 @@ func collectRatios(known *panel.Panel, origin, horizon int) *ratios {
 		}
 		used++
 		for exporter := range known.Codes {
-			if flows := known.ExportsOf(year, exporter); sharesInto(later, known.ExportsOf(year+horizon, exporter)) > 0 {
+			if flows := known.ExportsOf(year, exporter); panel.SharesInto(later, known.ExportsOf(year+horizon, exporter)) > 0 {
 				total := panel.Total(flows)
 				for _, flow := range flows {
 					share := flow.Value / total
@@ -86,16 +86,6 @@ func collectRatios(known *panel.Panel, origin, horizon int) *ratios {
 		}
 	}
 	return &pools
-}
-
-// sharesInto writes flows as shares by node, and returns their total.
-func sharesInto(shares []float64, flows []panel.Flow) float64 {
-	clear(shares)
-	total := panel.Total(flows)
-	for _, flow := range flows {
-		shares[flow.Importer] = flow.Value / total
-	}
-	return total
 }
 
 // draw multiplies each share by a past ratio of its decade, and normalises.

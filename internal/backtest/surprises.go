@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"tradeurn/internal/panel"
 	"tradeurn/internal/parallel"
 	"tradeurn/internal/top"
 )
@@ -32,7 +33,7 @@ func (r rehearsal) surprises(ctx context.Context, pool parallel.Pool) ([]Surpris
 		w, i := workspaces.Get().(*workspace), places[k]
 		defer workspaces.Put(w)
 		row, outcome := r.model.Row(r.nodes[i]), make([]float64, len(r.panel.Codes))
-		exports := sharesInto(outcome, r.panel.ExportsOf(r.origin+r.horizon, r.nodes[i]))
+		exports := panel.SharesInto(outcome, r.panel.ExportsOf(r.origin+r.horizon, r.nodes[i]))
 		w.Summarise = true
 		w.Draw(&w.Draws, row, surpriseSamples*r.Samples, r.stream(Models, i))
 		for j, node := range r.nodes {

@@ -17,12 +17,12 @@ type Draws struct {
 	// Each draw's number of links, and its Σ share².
 	Partners, Herfindahl []float64
 
-	// With Summarise set, each cell is summarised as it is measured, while it is still in the processor's cache.
+	// With Summarise set, measuring gives Summaries and leaves the cells as weights, which spares writing them back.
 	Summarise bool
 	Summaries []Summary
 	Orderer
 
-	values, totals []float64
+	values, totals, shares []float64
 }
 
 func resized[T any](slice []T, n int) []T { return slices.Grow(slice[:0], n)[:n] }
@@ -70,8 +70,11 @@ func (d *Draws) scale(threshold float64) {
 	clear(d.Partners)
 	clear(d.Herfindahl)
 	for j := range d.Cells {
-		if moments := kernel.Shares(d.Cell(j), d.totals, d.Partners, d.Herfindahl, threshold); d.Summarise {
-			d.Summaries[j] = d.summary(j, moments)
+		if d.Summarise {
+			d.shares = resized(d.shares, d.Samples)
+			d.Summaries[j] = d.summary(kernel.Shares(d.shares, d.Cell(j), d.totals, d.Partners, d.Herfindahl, threshold))
+		} else {
+			kernel.Shares(d.Cell(j), d.Cell(j), d.totals, d.Partners, d.Herfindahl, threshold)
 		}
 	}
 }
@@ -83,8 +86,8 @@ type Summary struct {
 	Positive  float64    // the share of draws
 }
 
-func (d *Draws) summary(j int, m kernel.Moments) Summary {
+func (d *Draws) summary(m kernel.Moments) Summary {
 	n := float64(d.Samples)
-	quantiles, positive := d.interval(d.Cell(j), bucketsBetween(math.Float64bits(m.LeastPositive), math.Float64bits(m.Most), mostBuckets/2))
+	quantiles, positive := d.interval(d.shares, bucketsBetween(math.Float64bits(m.LeastPositive), math.Float64bits(m.Most), mostBuckets/2))
 	return Summary{m.Sum / n, math.Sqrt(max(m.Squares-m.Sum*m.Sum/n, 0) / (n - 1)), quantiles, float64(positive) / n}
 }

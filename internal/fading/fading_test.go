@@ -95,5 +95,7 @@ func TestEqualReinforcementGivesTheDirichlet(t *testing.T) {
 	testkit.Near(t, "mean", summary.Mean, beta.Mean(), 0.01)
 	testkit.Near(t, "sd", summary.SD, beta.StdDev(), 0.02)
 	testkit.Near(t, "q95", summary.Quantiles[2], beta.Quantile(0.95), 0.02)
+	draws.Summarise = false
+	new(Simulator).Draw(&draws, row, 40001, sample.NewStream(3))
 	testkit.Follows(t, "share", draws.Cell(1), beta.CDF)
 }

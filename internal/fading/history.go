@@ -7,9 +7,11 @@
 package fading
 
 import (
+	"context"
 	"math"
 
 	"tradeurn/internal/panel"
+	"tradeurn/internal/parallel"
 )
 
 // How much of its memory a running mean keeps from one year to the next.
@@ -61,12 +63,11 @@ type history struct {
 	world     float64
 	exporters []exporterPast
 	importers []importerTrend
-	row       []float64
 }
 
 func newHistory(p *panel.Panel) *history {
 	n := len(p.Codes)
-	return &history{panel: p, exporters: make([]exporterPast, n), importers: make([]importerTrend, n), row: make([]float64, n)}
+	return &history{panel: p, exporters: make([]exporterPast, n), importers: make([]importerTrend, n)}
 }
 
 // relative is the difference over the sum. It is half the logarithm of the ratio when that is near 1,
@@ -86,19 +87,22 @@ func faded(x float64) float32 {
 	return float32(x)
 }
 
-func (h *history) advance(year int) {
+// advanceBatch is how many exporters one job moves on.
+const advanceBatch = 16
+
+func (h *history) advance(ctx context.Context, year int, pool parallel.Pool) error {
 	h.year, h.nodes, h.world = year, h.panel.Nodes(year), panel.Total(h.panel.In(year))
-	for i := range h.exporters {
-		flows, e := h.panel.ExportsOf(year, i), &h.exporters[i]
-		if e.exportsNow = len(flows) > 0; e.exportsNow {
-			clear(h.row)
-			total := panel.Total(flows)
-			for _, flow := range flows {
-				h.row[flow.Importer] = flow.Value / total
+	n := len(h.exporters)
+	return pool.Each(ctx, (n+advanceBatch-1)/advanceBatch, func(job int) error {
+		shares := make([]float64, n)
+		for i := job * advanceBatch; i < min((job+1)*advanceBatch, n); i++ {
+			flows, e := h.panel.ExportsOf(year, i), &h.exporters[i]
+			if e.exportsNow = len(flows) > 0; e.exportsNow {
+				e.remember(shares, panel.SharesInto(shares, flows), float64(len(flows)))
 			}
-			e.remember(h.row, total, float64(len(flows)))
 		}
-	}
+		return nil
+	})
 }
 
 func (e *exporterPast) remember(shares []float64, total, partners float64) {

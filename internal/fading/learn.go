@@ -54,10 +54,10 @@ func NewLearner(p *panel.Panel, firstOrigin int, horizons []int) *Learner {
 func (l *Learner) Fit(ctx context.Context, origin int, horizons []int, pool parallel.Pool) ([]*Model, error) {
 	h := l.history
 	for ; l.next < len(h.panel.Years) && h.panel.Years[l.next] <= origin; l.next++ {
-		if err := ctx.Err(); err != nil {
+		if err := h.advance(ctx, h.panel.Years[l.next], parallel.Pool{Workers: pool.Workers}); err != nil {
 			return nil, err
 		}
-		if h.advance(h.panel.Years[l.next]); h.year >= l.from {
+		if h.year >= l.from {
 			h.summarise()
 			l.lessons[h.year] = h.keepLesson()
 		}

@@ -987,16 +987,17 @@ DATA permutations<>+504(SB)/4, $0x00000006
 DATA permutations<>+508(SB)/4, $0x00000007
 GLOBL permutations<>(SB), RODATA|NOPTR, $512
 
-// func sharesAVX2(weights []float64, inverses []float64, partners []float64, herfindahl []float64, threshold float64, moments *[4][4]float64)
+// func sharesAVX2(dst []float64, weights []float64, inverses []float64, partners []float64, herfindahl []float64, threshold float64, moments *[4][4]float64)
 // Requires: AVX, AVX2
-TEXT ·sharesAVX2(SB), NOSPLIT, $0-112
-	MOVQ         weights_len+8(FP), CX
+TEXT ·sharesAVX2(SB), NOSPLIT, $0-136
+	MOVQ         weights_len+32(FP), CX
 	XORQ         AX, AX
-	VBROADCASTSD threshold+96(FP), Y0
-	MOVQ         weights_base+0(FP), DX
-	MOVQ         inverses_base+24(FP), BX
-	MOVQ         partners_base+48(FP), SI
-	MOVQ         herfindahl_base+72(FP), DI
+	VBROADCASTSD threshold+120(FP), Y0
+	MOVQ         dst_base+0(FP), DX
+	MOVQ         weights_base+24(FP), BX
+	MOVQ         inverses_base+48(FP), SI
+	MOVQ         partners_base+72(FP), DI
+	MOVQ         herfindahl_base+96(FP), R8
 	VMOVUPD      k3ff0000000000000<>+0(SB), Y1
 	VMOVUPD      k0000000000000000<>+0(SB), Y2
 	VMOVUPD      k7ff0000000000000<>+0(SB), Y3
@@ -1008,17 +1009,17 @@ TEXT ·sharesAVX2(SB), NOSPLIT, $0-112
 	JMP          nextTest
 
 next:
-	VMOVUPD   (DX)(AX*8), Y8
-	VMULPD    (BX)(AX*8), Y8, Y8
+	VMOVUPD   (BX)(AX*8), Y8
+	VMULPD    (SI)(AX*8), Y8, Y8
 	VMINPD    Y1, Y8, Y8
 	VMULPD    Y8, Y8, Y9
 	VMOVUPD   Y8, (DX)(AX*8)
-	VADDPD    (DI)(AX*8), Y9, Y10
-	VMOVUPD   Y10, (DI)(AX*8)
+	VADDPD    (R8)(AX*8), Y9, Y10
+	VMOVUPD   Y10, (R8)(AX*8)
 	VCMPPD    $0x0d, Y0, Y8, Y10
 	VPAND     Y1, Y10, Y10
-	VADDPD    (SI)(AX*8), Y10, Y10
-	VMOVUPD   Y10, (SI)(AX*8)
+	VADDPD    (DI)(AX*8), Y10, Y10
+	VMOVUPD   Y10, (DI)(AX*8)
 	VADDPD    Y8, Y4, Y4
 	VADDPD    Y9, Y5, Y5
 	VCMPPD    $0x00, Y2, Y8, Y9
@@ -1030,7 +1031,7 @@ next:
 nextTest:
 	CMPQ    AX, CX
 	JLE     next
-	MOVQ    moments+104(FP), AX
+	MOVQ    moments+128(FP), AX
 	VMOVUPD Y4, (AX)
 	VMOVUPD Y5, 32(AX)
 	VMOVUPD Y6, 64(AX)

@@ -49,7 +49,7 @@ func outputs(n int) map[string][]float64 {
 		out["doubts"] = append(out["doubts"], float64(doubt))
 	}
 	out["shares"], out["partners"], out["herfindahl"] = floats(n, func() float64 { return max(source.NormFloat64(), 0) }), make([]float64, n), make([]float64, n)
-	m := Shares(out["shares"], floats(n, source.Float64), out["partners"], out["herfindahl"], 0.1)
+	m := Shares(out["shares"], out["shares"], floats(n, source.Float64), out["partners"], out["herfindahl"], 0.1)
 	counts, values := make([]int32, 99), floats(n, func() float64 { return float64(source.IntN(3)) * (1 + source.Float64()) })
 	Histogram(counts, values, math.Float64bits(1), 47)
 	for _, count := range counts {

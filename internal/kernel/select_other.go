@@ -14,7 +14,7 @@ var (
 	classifyAVX2        func(_, _, _ []int32, _ []uint64, _ int, _ *[4][2]float64) (int, int, int)
 	histogramAVX2       func([]int32, []float64, uint64, uint64)
 	gatherAVX2          func(_, _ []float64, _ *[3][2]float64) int
-	sharesAVX2          func(_, _, _, _ []float64, _ float64, _ *[4][Lanes]float64)
+	sharesAVX2          func(_, _, _, _, _ []float64, _ float64, _ *[4][Lanes]float64)
 	dotAVX2             func(_, _ []float64) float64
 	addScaledAVX2       func(_, _ []float64, _ float64)
 	overlapAVX2         func(_, _, _ []float64, _, _ float64) (float64, float64)

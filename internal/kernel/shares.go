@@ -8,21 +8,21 @@ type Moments struct {
 	LeastPositive, Most float64 // +Inf and 0 if all are 0
 }
 
-// Shares multiplies weights by their rows' inverse totals, at most to 1, and measures them. To each row
+// Shares sets dst to the weights times their rows' inverse totals, at most 1, and measures that. To each row
 // it adds 1 in partners if the share reaches the threshold, and the share's square in herfindahl.
-func Shares(weights, inverses, partners, herfindahl []float64, threshold float64) Moments {
+func Shares(dst, weights, inverses, partners, herfindahl []float64, threshold float64) Moments {
 	n := vectorPart(len(weights))
 	m := Moments{LeastPositive: math.Inf(1)}
 	if n > 0 {
 		var lanes [4][Lanes]float64
-		sharesAVX2(weights[:n], inverses[:n], partners[:n], herfindahl[:n], threshold, &lanes)
+		sharesAVX2(dst[:n], weights[:n], inverses[:n], partners[:n], herfindahl[:n], threshold, &lanes)
 		for lane := range Lanes {
 			m = Moments{m.Sum + lanes[0][lane], m.Squares + lanes[1][lane], min(m.LeastPositive, lanes[2][lane]), max(m.Most, lanes[3][lane])}
 		}
 	}
 	for i := n; i < len(weights); i++ {
 		share := min(weights[i]*inverses[i], 1)
-		weights[i], herfindahl[i] = share, herfindahl[i]+share*share
+		dst[i], herfindahl[i] = share, herfindahl[i]+share*share
 		if m.Sum, m.Squares, m.Most = m.Sum+share, m.Squares+share*share, max(m.Most, share); share > 0 {
 			m.LeastPositive = min(m.LeastPositive, share)
 		}

@@ -32,7 +32,7 @@ func histogramAVX2(counts []int32, values []float64, low uint64, shift uint64)
 func gatherAVX2(dst []float64, values []float64, ranges *[3][2]float64) int
 
 //go:noescape
-func sharesAVX2(weights []float64, inverses []float64, partners []float64, herfindahl []float64, threshold float64, moments *[4][4]float64)
+func sharesAVX2(dst []float64, weights []float64, inverses []float64, partners []float64, herfindahl []float64, threshold float64, moments *[4][4]float64)
 
 //go:noescape
 func dotAVX2(a []float64, b []float64) float64

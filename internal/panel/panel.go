@@ -83,6 +83,16 @@ func Total(flows []Flow) float64 {
 	return total
 }
 
+// SharesInto writes flows as shares by node, and returns their total.
+func SharesInto(shares []float64, flows []Flow) float64 {
+	clear(shares)
+	total := Total(flows)
+	for _, flow := range flows {
+		shares[flow.Importer] = flow.Value / total
+	}
+	return total
+}
+
 // UpTo returns the panel without the years after one.
 func (p *Panel) UpTo(year int) *Panel {
 	n, _ := slices.BinarySearch(p.Years, year+1)

@@ -72,3 +72,9 @@ func Guard(f func() error) (err error) {
 	}()
 	return f()
 }
+
+// Together runs different tasks, side by side if there is more than one worker. A task may use the pool
+// itself; one task's single-threaded stretches are then filled by another.
+func (p Pool) Together(ctx context.Context, tasks ...func() error) error {
+	return Pool{Workers: p.Workers}.Each(ctx, len(tasks), func(i int) error { return tasks[i]() })
+}

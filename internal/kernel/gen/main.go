@@ -21,7 +21,7 @@ func main() {
 	function("classify", "func(firsts, seconds, doubts []int32, random []uint64, start int, bands *[4][2]float64) (first, second, doubt int)", classify)
 	function("histogram", "func(counts []int32, values []float64, low, shift uint64)", histogram)
 	function("gather", "func(dst, values []float64, ranges *[3][2]float64) int", gather)
-	function("shares", "func(weights, inverses, partners, herfindahl []float64, threshold float64, moments *[4][4]float64)", shares)
+	function("shares", "func(dst, weights, inverses, partners, herfindahl []float64, threshold float64, moments *[4][4]float64)", shares)
 	function("dot", "func(a, b []float64) float64", dot)
 	function("addScaled", "func(dst, x []float64, scale float64)", addScaled)
 	function("overlap", "func(i, j, inverses []float64, inverseI, inverseJ float64) (inflow, common float64)", overlap)
@@ -94,13 +94,13 @@ func gammaCandidates() {
 
 func shares() {
 	l, threshold := over("weights"), broadcast("threshold")
-	weights, inverses, partners, herfindahl := l.at("weights"), l.at("inverses"), l.at("partners"), l.at("herfindahl")
+	dst, weights, inverses, partners, herfindahl := l.at("dst"), l.at("weights"), l.at("inverses"), l.at("partners"), l.at("herfindahl")
 	one, none, infinity := load(number(1)), zero(), load(number(math.Inf(1)))
 	sum, squares, low, high := zero(), zero(), load(infinity), zero()
 	l.each("next", lanes, func() {
 		share := least(mul(load(weights), inverses), one)
 		square := mul(share, share)
-		VMOVUPD(share, weights)
+		VMOVUPD(share, dst)
 		VMOVUPD(add(square, herfindahl), herfindahl)
 		VMOVUPD(add(and(compare(share, notLess, threshold), one), partners), partners)
 		VADDPD(share, sum, sum)
