@@ -125,7 +125,7 @@ func (r *run) reasonToRun(s stage.Stage, f fingerprint) string {
 	const shown = 3
 	found := f.differences(record.Fingerprint)
 	if len(found) > shown {
-		found = append(found[:shown], fmt.Sprintf("%d more changes", len(found)-shown))
+		found = append(found[:shown], fmt.Sprintf("and %d more", len(found)-shown))
 	}
 	return strings.Join(found, "; ")
 }
