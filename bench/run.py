@@ -1,6 +1,6 @@
 """Times tradeurn and its peer in turn, and prints the ratios. Linux only.
 
-Usage: python bench/run.py DATA [peers] [runs] [growth]
+Usage: python bench/run.py DATA [peers] [runs] [scaling] [growth]
 DATA holds imf_exports_1960_2020.csv.gz, dot_1948_2000.csv.gz and imf_workbooks/.
 """
 
@@ -23,6 +23,8 @@ import peer
 T = TypeVar("T")
 SAMPLES = 10_000
 REPEATS = 3
+PAIRS = 5
+PARTS = ["peers", "runs", "scaling", "growth"]
 CORES = sorted(os.sched_getaffinity(0))
 PAPER_ONLY = ["--stages", "facts,forecast,scenarios,report", "--set", "stages.forecast.horizons=[]"]
 LIGHT = ["--set", "stages.forecast.samples=1000", "--set", "stages.backtest={first_origin: 1999, horizons: [1]}"]
@@ -41,7 +43,8 @@ class Bench:
         self.panel = data / "imf_exports_1960_2020.csv.gz"
         subprocess.run(["go", "build", "-o", scratch, "./cmd/run", "./bench/inputs"], cwd=Path(__file__).parent.parent, check=True)
 
-    def once(self, source: Path, arguments: list[str], cold: bool = True) -> Run:
+    def once(self, source: Path, arguments: list[str], cores: int = 2, cold: bool = True) -> Run:
+        os.sched_setaffinity(0, CORES[:cores])
         if cold:
             shutil.rmtree(self.scratch / "out", ignore_errors=True)
         # GNU time measures the peak; a child of this process would inherit Python's.
@@ -51,8 +54,7 @@ class Bench:
         return Run(seconds, kilobytes * 1024 / 1e6, {s["name"]: s["seconds"] for s in json.loads((self.latest / "manifest.json").read_text())["stages"]})
 
     def best(self, source: Path, arguments: list[str], cores: int) -> Run:
-        os.sched_setaffinity(0, CORES[:cores])
-        runs = [self.once(source, arguments) for _ in range(REPEATS)]
+        runs = [self.once(source, arguments, cores) for _ in range(REPEATS)]
         return Run(min(r.seconds for r in runs), max(r.megabytes for r in runs), {name: min(r.stages[name] for r in runs) for name in runs[0].stages})
 
     def table(self, name: str) -> pd.DataFrame:
@@ -85,13 +87,18 @@ class Bench:
     def runs(self) -> None:
         show("The paper's stages and report, IMF panel", self.best(self.panel, PAPER_ONLY, 2))
         show("The same on the paper's data", self.best(self.data / "dot_1948_2000.csv.gz", PAPER_ONLY, 2))
-        one, two = self.best(self.panel, [], 1), self.best(self.panel, [], 2)
-        show("Every stage, IMF panel", two)
-        for name in ["forecast", "scenarios", "backtest", "abc"]:
-            print(f"  {name:12}{one.stages[name]:8.2f} s on one core,{two.stages[name]:7.2f} s on two:{one.stages[name] / two.stages[name]:6.2f}")
+        show("Every stage, IMF panel", self.best(self.panel, [], 2))
         self.once(self.data / "imf_workbooks", PAPER_ONLY)
         show("Nothing new in the workbooks", self.once(self.data / "imf_workbooks", PAPER_ONLY, cold=False))
         show("Eleven million rows of BACI", self.best(self.generate("baci"), ["--stages", "ingest"], 2))
+
+    def scaling(self) -> None:
+        """Each ratio is from adjacent runs, because a shared machine's speed drifts by more than the effect."""
+        print(f"{'Two workers against one':24}{'one':>10}{'two':>10}{'median':>8}  range")
+        for name in ["forecast", "scenarios", "backtest", "abc"]:
+            seconds = np.array([[self.once(self.panel, ["--stages", name], cores).stages[name] for cores in [1, 2]] for _ in range(PAIRS)])
+            (one, two), ratios = np.median(seconds, axis=0), seconds[:, 0] / seconds[:, 1]
+            print(f"{name:24}{one:8.2f} s{two:8.2f} s{np.median(ratios):8.2f}  {ratios.min():.2f} to {ratios.max():.2f}", flush=True)
 
     def growth(self) -> None:
         for samples in [SAMPLES, 10 * SAMPLES]:
@@ -119,8 +126,8 @@ def show(work: str, run: Run) -> None:
 
 
 def main() -> None:
-    parts = sys.argv[2:] or ["peers", "runs", "growth"]
-    if len(sys.argv) < 2 or not set(parts) <= {"peers", "runs", "growth"}:
+    parts = sys.argv[2:] or PARTS
+    if len(sys.argv) < 2 or not set(parts) <= set(PARTS):
         sys.exit(__doc__)
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(Path(sys.argv[1]).resolve(), Path(scratch))

@@ -45,6 +45,9 @@ func main() {
 		time.Sleep(grace)
 		os.Exit(exitCode(interruption{received}))
 	}()
+	if os.Getenv("GOGC") == "" {
+		go limitGarbage()
+	}
 	os.Exit(run(ctx, os.Args[1:], os.Environ(), os.Stdout, os.Stderr))
 }
 
