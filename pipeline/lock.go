@@ -12,6 +12,7 @@ import (
 	"github.com/gofrs/flock"
 
 	"tradeurn/internal/fault"
+	"tradeurn/internal/parallel"
 )
 
 const (
@@ -40,10 +41,8 @@ func lock(ctx context.Context, dir string, wait time.Duration, log *slog.Logger)
 		case !told:
 			log.Info("waiting for another run to release " + dir)
 		}
-		select {
-		case <-ctx.Done():
-			return nil, ctx.Err()
-		case <-time.After(lockPoll):
+		if err := parallel.Sleep(ctx, lockPoll); err != nil {
+			return nil, err
 		}
 	}
 }

@@ -70,10 +70,11 @@ func dataURL(mediaType string, data []byte) template.URL {
 // drawFigures renders each figure for the page, wide and narrow, and with its title and credit for the files.
 func (r *report) drawFigures(ctx context.Context, figures []*figure, pool parallel.Pool) (map[string][]byte, error) {
 	formats := slices.Compact(slices.Sorted(slices.Values(append([]string{"png"}, r.Formats...))))
+	credit := r.credit()
 	drawn, err := parallel.Map(ctx, pool, len(figures), func(i int) (files [][]byte, err error) {
 		f := figures[i]
 		for _, format := range formats {
-			image, err := f.chart.Render(format, chart.Frame{Title: f.Title, Credit: r.credit(), Synthetic: r.synthetic})
+			image, err := f.chart.Render(format, chart.Frame{Title: f.Title, Credit: credit, Synthetic: r.synthetic})
 			if err != nil {
 				return nil, err
 			}

@@ -66,14 +66,14 @@ func (r *report) trustCard() card {
 	c := card{Title: "Can the data be trusted?", Class: "trust", Link: "checks", LinkText: "All checks"}
 	var lesser []string
 	for _, group := range r.warningGroups() {
-		if name := group[0].Check; checkKinds[name].grave && len(c.Lines) < 2 {
+		if name := group[0].Check; slices.Contains(graveChecks, name) && len(c.Lines) < 2 {
 			line := group[0].Message
 			if len(group) > 1 {
 				line += fmt.Sprintf(" (%d more like it.)", len(group)-1)
 			}
 			c.Lines, c.Class = append(c.Lines, line), "trust grave"
 		} else {
-			lesser = append(lesser, fmt.Sprintf("%s (%s)", checkKinds[name].title, phrase.Whole(len(group))))
+			lesser = append(lesser, fmt.Sprintf("%s (%s)", checkTitles[name], phrase.Whole(len(group))))
 		}
 	}
 	switch {

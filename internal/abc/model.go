@@ -106,27 +106,23 @@ func (e *Experiment) Parameters(m Model) (parameters []Parameter) {
 // Summarise describes a network of shares as the forests see it.
 func (e *Experiment) Summarise(shares network.Matrix) *Summary {
 	s := Describe(shares)
-	e.baseline.addMovement(s, shares)
+	m := e.baseline.movementOf(shares)
+	e.baseline.addMovement(s, m, shares)
 	if len(e.Groups) > 1 {
-		e.addGroups(s, shares)
+		e.addGroups(s, m)
 	}
 	return s
 }
 
-func (e *Experiment) addGroups(s *Summary, shares network.Matrix) {
-	change := make([]float64, shares.N)
+func (e *Experiment) addGroups(s *Summary, m movement) {
+	members := make([][]int, len(e.Groups))
+	for i, group := range e.GroupOf {
+		members[group] = append(members[group], i)
+	}
 	for group, name := range e.Groups {
-		var moved, toHubs, toCommon []float64
-		for i := range shares.N {
-			if e.GroupOf[i] == group {
-				floats.SubTo(change, shares.Row(i), e.baseline.shares.Row(i))
-				moved = append(moved, math.Log(floats.Norm(change, 1)/2+1e-9))
-				toHubs, toCommon = append(toHubs, floats.Dot(change, e.baseline.hub)), append(toCommon, floats.Dot(change, e.baseline.common.Row(i)))
-			}
-		}
-		s.add("moved["+name+"]", stat.Mean(moved, nil))
-		s.add("toward_hubs["+name+"]", stat.Mean(toHubs, nil))
-		s.add("toward_common_partners["+name+"]", stat.Mean(toCommon, nil))
+		s.add("moved["+name+"]", stat.Mean(among(m.moved, members[group]), nil))
+		s.add("toward_hubs["+name+"]", stat.Mean(among(m.toHubs, members[group]), nil))
+		s.add("toward_common_partners["+name+"]", stat.Mean(among(m.toCommon, members[group]), nil))
 	}
 }
 

@@ -78,8 +78,9 @@ func Nearest(sims []Simulation, observed *Summary, count int) func(*sample.Strea
 		rank := func(x float64) float64 {
 			return float64(sort.SearchFloat64s(sorted, x) + sort.SearchFloat64s(sorted, math.Nextafter(x, math.Inf(1))))
 		}
+		targetRank := rank(target)
 		for i, sim := range sims {
-			gap := rank(sim.Values[k]) - rank(target)
+			gap := rank(sim.Values[k]) - targetRank
 			closeness[i] -= gap * gap
 		}
 	}

@@ -106,35 +106,43 @@ func newBaseline(start network.Matrix) baseline {
 	return b
 }
 
-func (b baseline) addMovement(s *Summary, shares network.Matrix) {
-	moved, toHubs, toCommon := make([]float64, shares.N), make([]float64, shares.N), make([]float64, shares.N)
+// movement says, for each exporter, how far its shares went from the start and in which direction.
+type movement struct{ moved, toHubs, toCommon []float64 }
+
+func (b baseline) movementOf(shares network.Matrix) movement {
+	m := movement{make([]float64, shares.N), make([]float64, shares.N), make([]float64, shares.N)}
 	change := make([]float64, shares.N)
 	for i := range shares.N {
 		floats.SubTo(change, shares.Row(i), b.shares.Row(i))
-		moved[i] = math.Log(floats.Norm(change, 1)/2 + 1e-9)
-		toHubs[i], toCommon[i] = kernel.Dot(change, b.hub), kernel.Dot(change, b.common.Row(i))
+		m.moved[i] = math.Log(floats.Norm(change, 1)/2 + 1e-9)
+		m.toHubs[i], m.toCommon[i] = kernel.Dot(change, b.hub), kernel.Dot(change, b.common.Row(i))
 	}
-	s.addSpread("moved", moved)
-	s.add("moved_by_size", network.Correlation(moved, b.size))
+	return m
+}
+
+func among(values []float64, nodes []int) (own []float64) {
+	for _, i := range nodes {
+		own = append(own, values[i])
+	}
+	return own
+}
+
+func (b baseline) addMovement(s *Summary, m movement, shares network.Matrix) {
+	s.addSpread("moved", m.moved)
+	s.add("moved_by_size", network.Correlation(m.moved, b.size))
 	// What is left after the urn's size and visits shows how much α differs between countries.
-	intercept, slope := stat.LinearRegression(b.size, moved, nil, false)
-	residuals := floats.AddScaledTo(make([]float64, shares.N), moved, -slope, b.size)
+	intercept, slope := stat.LinearRegression(b.size, m.moved, nil, false)
+	residuals := floats.AddScaledTo(make([]float64, shares.N), m.moved, -slope, b.size)
 	floats.AddConst(-intercept, residuals)
 	for k, name := range []string{"_large", "_middle", "_small"} {
-		among := func(values []float64) (own []float64) {
-			for _, i := range b.thirds[k] {
-				own = append(own, values[i])
-			}
-			return own
-		}
-		s.add("moved"+name, stat.Mean(among(moved), nil))
-		s.add("moved_sd"+name, stat.PopStdDev(among(residuals), nil))
-		s.add("toward_hubs"+name, stat.Mean(among(toHubs), nil))
-		s.add("toward_common_partners"+name, stat.Mean(among(toCommon), nil))
+		s.add("moved"+name, stat.Mean(among(m.moved, b.thirds[k]), nil))
+		s.add("moved_sd"+name, stat.PopStdDev(among(residuals, b.thirds[k]), nil))
+		s.add("toward_hubs"+name, stat.Mean(among(m.toHubs, b.thirds[k]), nil))
+		s.add("toward_common_partners"+name, stat.Mean(among(m.toCommon, b.thirds[k]), nil))
 	}
 	b.addSteps(s, shares)
-	s.add("toward_hubs", stat.Mean(toHubs, nil))
-	s.add("toward_common_partners", stat.Mean(toCommon, nil))
+	s.add("toward_hubs", stat.Mean(m.toHubs, nil))
+	s.add("toward_common_partners", stat.Mean(m.toCommon, nil))
 }
 
 // addSteps looks at the grain of the gains. The link that fell most against its start has presumably gained

@@ -16,6 +16,7 @@ import (
 	"tradeurn/internal/parallel"
 	"tradeurn/internal/sample"
 	"tradeurn/internal/scoring"
+	"tradeurn/internal/special"
 )
 
 // Plan says what to score.
@@ -161,13 +162,13 @@ func (r rehearsal) draw(w *workspace, model, i int, row fading.Row, s float64) (
 		for j, share := range row.Actual {
 			w.Cell(j)[0] = share
 		}
-		w.Measure(anyLink)
+		w.Measure(ensemble.AnyLink)
 	default:
 		limit := r.paper.starts[model-Paper].Limit(i, s)
 		drawDirichlet(&w.Draws, limit, r.Samples, stream)
 		return limit.Threshold
 	}
-	return anyLink
+	return ensemble.AnyLink
 }
 
 func (r rehearsal) score(w *workspace, i int, threshold float64, actual, outcome []float64, weight float64) Tally {
@@ -175,8 +176,8 @@ func (r rehearsal) score(w *workspace, i int, threshold float64, actual, outcome
 	w.Sort(partners)
 	w.Sort(herfindahl)
 	t := Tally{
-		Rows: 1, PartnersCovered: count(scoring.Covers(partners, 0.9, float64(network.CountPositive(outcome)))),
-		HerfindahlCovered: count(scoring.Covers(herfindahl, 0.9, floats.Dot(outcome, outcome))),
+		Rows: 1, PartnersCovered: special.Indicator(scoring.Covers(partners, 0.9, float64(network.CountPositive(outcome)))),
+		HerfindahlCovered: special.Indicator(scoring.Covers(herfindahl, 0.9, floats.Dot(outcome, outcome))),
 	}
 	j := 0
 	for node, share := range outcome {

@@ -20,9 +20,6 @@ const (
 	Models
 )
 
-// anyLink is the threshold of the models in which every positive share is a link.
-const anyLink = ensemble.AnyLink
-
 // paperModel is the paper's forecast, with s fitted from the first year to the origin.
 type paperModel struct {
 	starts  [2]urn.Start // from shares, from flows

@@ -5,6 +5,7 @@ import (
 
 	"tradeurn/internal/ensemble"
 	"tradeurn/internal/scoring"
+	"tradeurn/internal/special"
 )
 
 // Levels are those of the intervals whose coverage is counted.
@@ -82,13 +83,6 @@ func (t *Tally) from(size int) (sums Sums) {
 	return sums
 }
 
-func count(is bool) float64 {
-	if is {
-		return 1
-	}
-	return 0
-}
-
 // score adds one flow. weight is the exporter's share of world trade.
 func (t *Tally) score(sorted []float64, threshold, actual, outcome, weight float64) {
 	size, crps := sizeOf(actual), scoring.CRPS(sorted, outcome)
@@ -97,7 +91,7 @@ func (t *Tally) score(sorted []float64, threshold, actual, outcome, weight float
 		MedianError: math.Abs(ensemble.Quantile(sorted, 0.5) - outcome), Brier: scoring.Brier(sorted, threshold, outcome > 0),
 	}
 	for k, level := range Levels {
-		flow.Covered[k] = count(scoring.Covers(sorted, level, outcome))
+		flow.Covered[k] = special.Indicator(scoring.Covers(sorted, level, outcome))
 	}
 	flow.CoveredValue = flow.Value * flow.Covered[len(Levels)-1]
 	if t.BySize[size].Add(flow, 1); size >= firstCovered {

@@ -6,6 +6,7 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
+	"io"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -15,6 +16,13 @@ import (
 func Hash(data []byte) string {
 	sum := sha256.Sum256(data)
 	return hex.EncodeToString(sum[:])
+}
+
+// HashStream is Hash for what need not fit in memory, and also counts its bytes.
+func HashStream(r io.Reader) (sum string, size int64, err error) {
+	hash := sha256.New()
+	size, err = io.Copy(hash, r)
+	return hex.EncodeToString(hash.Sum(nil)), size, err
 }
 
 var temporaryName = regexp.MustCompile(`^\.tradeurn-[A-Z2-7]{26}\.tmp$`)

@@ -7,6 +7,7 @@ import (
 
 	"tradeurn/internal/network"
 	"tradeurn/internal/sample"
+	"tradeurn/internal/special"
 )
 
 func linksOf(row []float64) []bool {
@@ -57,7 +58,7 @@ var ways = [3][2]byte{{1, 0}, {0, 1}, {1, 1}}
 func (o *orientations) prepare(links network.Matrix) error {
 	for i := range links.N {
 		o.links, o.rows = append(o.links, make([]byte, links.N)), append(o.rows, map[string]Estimate{})
-		o.links[i][i] = byte(is(links.At(i, i) > 0))
+		o.links[i][i] = byte(special.Indicator(links.At(i, i) > 0))
 		for j := range i {
 			if (links.At(i, j) > 0) != (links.At(j, i) > 0) {
 				return CellError{i, j, "differs from its mirror image; an undirected network is symmetric"}
@@ -148,7 +149,7 @@ func (o *orientations) sample(ctx context.Context, samples int) (Estimate, error
 		logChance := 0.0
 		for pair, own := range chances {
 			u := o.stream.Uniform()
-			way := int(is(u >= own[0]) + is(u >= own[0]+own[1] && own[2] > 0))
+			way := int(special.Indicator(u >= own[0]) + special.Indicator(u >= own[0]+own[1] && own[2] > 0))
 			o.set(pair, way)
 			logChance += math.Log(own[way])
 		}

@@ -32,7 +32,7 @@ func (b *box) add(shape float64, kept bool) {
 	} else {
 		b.cells = append(b.cells, cells{shape, 1, kept})
 	}
-	b.kept, b.removed = b.kept+is(kept), b.removed+is(!kept)
+	b.kept, b.removed = b.kept+special.Indicator(kept), b.removed+special.Indicator(!kept)
 }
 
 const (
@@ -176,7 +176,7 @@ func sampleRow(shapes []float64, links []bool, threshold float64, stream *sample
 	dirichlet, hits := sample.NewDirichlet(shapes, stream), 0.0
 	for range boxSamples {
 		shares, _ := dirichlet.Draw()
-		hits += is(slices.EqualFunc(shares, links, func(share float64, link bool) bool { return walk.Below(share, threshold) != link }))
+		hits += special.Indicator(slices.EqualFunc(shares, links, func(share float64, link bool) bool { return walk.Below(share, threshold) != link }))
 	}
 	return Estimate{math.Log(hits / boxSamples), math.Sqrt((1 - hits/boxSamples) / hits)}
 }

@@ -87,7 +87,7 @@ func TestNetworkProbabilitiesSumToOneAndMatchWalks(t *testing.T) {
 				floats.AddScaled(observed.Row(i), u.S[i], counts.Row(i))
 			}
 			for c, share := range observed.Shares().Cells {
-				observed.Cells[c] *= is(share >= threshold)
+				observed.Cells[c] *= special.Indicator(share >= threshold)
 			}
 			if total += p; p > 0 {
 				truncations[fmt.Sprint(observed)] += p
@@ -138,7 +138,7 @@ func TestBoxesAddUpToTheirMarginals(t *testing.T) {
 				links[j] = pattern>>j&1 != 0
 			}
 			row := Row(shapes, links, threshold, sample.NewStream(1))
-			total, first, slack = total+math.Exp(row.Log), first+is(links[0])*math.Exp(row.Log), slack+is(row.Error > 0)*1e-4
+			total, first, slack = total+math.Exp(row.Log), first+special.Indicator(links[0])*math.Exp(row.Log), slack+special.Indicator(row.Error > 0)*1e-4
 		}
 		want := special.Beta{A: shapes[0], B: floats.Sum(shapes[1:])}.Survival(threshold)
 		if !(math.Abs(total-1) < 1e-8+slack && math.Abs(first-want) <= 1e-8*want+slack+1e-290) {

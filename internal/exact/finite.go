@@ -94,7 +94,7 @@ func (u Urns) Walks(counts network.Matrix) float64 {
 	reached, sum := reachable(counts, u.Root), 0.0
 	var others []int
 	for i, exits := range degrees.OutStrength {
-		if exits+is(i == last) != degrees.InStrength[i]+is(i == u.Root) || exits > 0 && !reached[i] {
+		if exits+special.Indicator(i == last) != degrees.InStrength[i]+special.Indicator(i == u.Root) || exits > 0 && !reached[i] {
 			return impossible
 		}
 		if i == last {
@@ -116,13 +116,6 @@ func (u Urns) Walks(counts network.Matrix) float64 {
 	}
 	trees, _ := mat.LogDet(mat.NewDense(laplacian.N, laplacian.N, laplacian.Cells))
 	return sum + trees
-}
-
-func is(condition bool) float64 {
-	if condition {
-		return 1
-	}
-	return 0
 }
 
 func reachable(m network.Matrix, from int) []bool {

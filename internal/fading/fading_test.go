@@ -13,6 +13,7 @@ import (
 	"tradeurn/internal/panel"
 	"tradeurn/internal/parallel"
 	"tradeurn/internal/sample"
+	"tradeurn/internal/special"
 	"tradeurn/internal/testkit"
 )
 
@@ -46,7 +47,7 @@ func TestRegressionRecoversKnownCoefficients(t *testing.T) {
 	stream, examples := sample.NewStream(2), make([]example, 20000)
 	for i := range examples {
 		d := &description{features: [featureCount]float64{3: stream.Normal(), 7: stream.Normal()}}
-		examples[i] = example{d, 1, indicator(stream.Uniform() < logistic(1+0.8*d.features[3]))}
+		examples[i] = example{d, 1, special.Indicator(stream.Uniform() < logistic(1+0.8*d.features[3]))}
 	}
 	got := fitRegression(examples, []float64{0.1}, linkLikelihood(minor)).coefficients[0]
 	testkit.Within(t, "slope", got[3], 0.8, 0.06)

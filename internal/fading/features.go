@@ -1,6 +1,10 @@
 package fading
 
-import "math"
+import (
+	"math"
+
+	"tradeurn/internal/special"
+)
 
 // Flows of different kinds behave differently, so each stratum has its own regressions.
 const (
@@ -56,7 +60,7 @@ func (h *history) describe(i, j int) description {
 		ownVolatility(f.moved, f.size), ownVolatility(f.movedLate, f.sizeLate), 2 * logOf(e.jitterOf(f)),
 		logOf(e.volatility), logOf(e.volatilityLate), 2 * logOf(e.jitter),
 		// Gaps in the link, and in the exporter's reporting.
-		float64(f.present), indicator(f.previous == 0), indicator(f.long == 0), 2 * e.widening, 4 * e.churn,
+		float64(f.present), special.Indicator(f.previous == 0), special.Indicator(f.long == 0), 2 * e.widening, 4 * e.churn,
 		// The importer.
 		5 * m.latest, 10 * m.short, 10 * m.long, 2 * m.jitter, m.suppliers,
 		// The pair against what gravity and trade in the other direction suggest.

@@ -12,6 +12,7 @@ import (
 
 	"tradeurn/internal/panel"
 	"tradeurn/internal/parallel"
+	"tradeurn/internal/special"
 )
 
 // How much of its memory a running mean keeps from one year to the next.
@@ -129,19 +130,12 @@ func (e *exporterPast) remember(shares []float64, total, partners float64) {
 			f.moved, f.size = toward(f.moved, change, e.medium), toward(f.size, sum, e.medium)
 			f.movedLate, f.sizeLate = toward(f.movedLate, change, e.short), toward(f.sizeLate, sum, e.short)
 			f.jitter = faded(longMemory*float64(f.jitter) + math.Sqrt(math.Abs(relative(share, f.last))))
-			f.jitterYears = faded(longMemory*float64(f.jitterYears) + indicator(sum > 0))
+			f.jitterYears = faded(longMemory*float64(f.jitterYears) + special.Indicator(sum > 0))
 		}
 		f.previous, f.last = f.last, share
 		f.short, f.medium, f.long = toward(f.short, share, e.short), toward(f.medium, share, e.medium), toward(f.long, share, e.long)
-		f.root, f.present = toward(f.root, math.Sqrt(share), e.medium), toward(f.present, indicator(share > 0), e.medium)
+		f.root, f.present = toward(f.root, math.Sqrt(share), e.medium), toward(f.present, special.Indicator(share > 0), e.medium)
 	}
-}
-
-func indicator(is bool) float64 {
-	if is {
-		return 1
-	}
-	return 0
 }
 
 // An exporter with no past starts from these; they weigh as much as a fraction of one year.

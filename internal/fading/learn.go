@@ -1,7 +1,6 @@
 package fading
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -9,6 +8,7 @@ import (
 
 	"tradeurn/internal/panel"
 	"tradeurn/internal/parallel"
+	"tradeurn/internal/special"
 )
 
 const (
@@ -74,12 +74,13 @@ func (l *Learner) Fit(ctx context.Context, origin int, horizons []int, pool para
 		models[k].urns[stratum] = fitRegression(urns, urnInformation, urnLikelihood)
 		return nil
 	})
-	return models, cmp.Or(err, pool.Each(ctx, len(models), func(k int) error {
-		if err == nil {
-			models[k].tie = fitTie(l.pastRows(known, horizons[k], models[k]))
-		}
+	if err != nil {
+		return models, err
+	}
+	return models, pool.Each(ctx, len(models), func(k int) error {
+		models[k].tie = fitTie(l.pastRows(known, horizons[k], models[k]))
 		return nil
-	}))
+	})
 }
 
 // outcomes looks up shares in one year, for flows in order of exporter.
@@ -110,7 +111,7 @@ func (l *Learner) examples(known *panel.Panel, horizon, stratum int) (links, urn
 		for k := range flows {
 			flow := &flows[k]
 			if share, exports := later.share(flow); exports && flow.stratum == stratum {
-				links = append(links, example{&flow.description, recency * flow.weight, indicator(share > 0)})
+				links = append(links, example{&flow.description, recency * flow.weight, special.Indicator(share > 0)})
 				if share > 0 {
 					urns = append(urns, example{&flow.description, recency * flow.weight, logRatio(flow.base, share)})
 				}
@@ -129,7 +130,7 @@ func (l *Learner) pastRows(known *panel.Panel, horizon int, m *Model) (rows []pa
 			var row pastRow
 			for k := range flows {
 				if share, exports := later.share(&flows[k]); exports {
-					row.probits, row.open = append(row.probits, mathext.NormalQuantile(m.chanceOfLink(&flows[k].description))), row.open+indicator(share > 0)
+					row.probits, row.open = append(row.probits, mathext.NormalQuantile(m.chanceOfLink(&flows[k].description))), row.open+special.Indicator(share > 0)
 				}
 			}
 			if row.probits != nil {

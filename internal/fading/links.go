@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/mathext"
 
 	"tradeurn/internal/sample"
+	"tradeurn/internal/special"
 )
 
 // With all coefficients 0, links stay as they are.
@@ -56,7 +57,7 @@ func fitTie(rows []pastRow) float64 {
 				low, high, variance = low+below, high+above, variance+(below*(1-below)+above*(1-above))/2
 			}
 			mean := (low + high) / 2
-			inside += indicator(math.Abs(row.open-mean) <= math.Sqrt((high-mean)*(high-mean)+z*z*variance)+0.5)
+			inside += special.Indicator(math.Abs(row.open-mean) <= math.Sqrt((high-mean)*(high-mean)+z*z*variance)+0.5)
 		}
 		return inside / float64(len(rows))
 	}

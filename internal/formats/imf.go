@@ -47,8 +47,8 @@ var downloadDates = map[string]*regexp.Regexp{
 
 // dateFromName takes the release from the name that the publisher gave the file.
 func (r *reading) dateFromName() {
-	for _, layout := range []string{"01-02-2006", "2006-01-02", "200601"} {
-		if match := downloadDates[layout].FindStringSubmatch(r.Member + " " + r.options.BaseName); match != nil {
+	for layout, pattern := range downloadDates {
+		if match := pattern.FindStringSubmatch(r.Member + " " + r.options.BaseName); match != nil {
 			r.noteRelease(layout, match[1])
 		}
 	}

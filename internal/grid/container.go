@@ -24,8 +24,6 @@ const (
 	sniffedBytes = 1 << 16
 )
 
-var repair = text.Repair
-
 // Walker visits the sheets of a file.
 type Walker struct {
 	Limits settings.Limits
@@ -163,7 +161,7 @@ func (w Walker) walkZip(ctx context.Context, b blob) error {
 		return w.walkWorkbook(ctx, b.member, archive, whole)
 	}
 	for _, file := range archive.File {
-		member := path.Join(b.member, repair(file.Name))
+		member := path.Join(b.member, text.Repair(file.Name))
 		if strings.HasSuffix(file.Name, "/") || w.Skip(member) {
 			continue
 		}

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"tradeurn/internal/text"
 )
 
 // headRows is how far down a header may lie.
@@ -55,7 +57,7 @@ func (r Row) Filled() []string {
 
 // Trim removes visible and invisible space from both ends, in UTF-8 or Windows-1252.
 func Trim(cell string) string {
-	return strings.TrimFunc(repair(cell), func(r rune) bool { return unicode.IsSpace(r) || r == '\uFEFF' || r == '\u200B' || r == 0x1A })
+	return strings.TrimFunc(text.Repair(cell), func(r rune) bool { return unicode.IsSpace(r) || r == '\uFEFF' || r == '\u200B' || r == 0x1A })
 }
 
 // Sheet is a table, or an XML document.

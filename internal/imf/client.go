@@ -38,15 +38,6 @@ type client struct {
 
 func seconds(s float64) time.Duration { return time.Duration(s * float64(time.Second)) }
 
-func sleep(ctx context.Context, d time.Duration) error {
-	select {
-	case <-ctx.Done():
-		return ctx.Err()
-	case <-time.After(d):
-		return nil
-	}
-}
-
 // fetch returns the reporters' observations, or nil if the service twice says that it has none.
 func (c *client) fetch(ctx context.Context, reporters []string, from, to int) (*trade.Batch, error) {
 	address := fmt.Sprintf("%s/data/IMF.STA,IMTS,1.0.0/%s.%s+%s+%s..A?startPeriod=%d&endPeriod=%d", strings.TrimRight(c.URL, "/"),

@@ -16,6 +16,7 @@ import (
 	"tradeurn/internal/countries"
 	"tradeurn/internal/durable"
 	"tradeurn/internal/fault"
+	"tradeurn/internal/parallel"
 	"tradeurn/internal/phrase"
 	"tradeurn/internal/settings"
 	"tradeurn/internal/stage"
@@ -33,7 +34,7 @@ type updater struct {
 
 // Update brings the store up to date, unless the environment is read-only, and returns its files.
 func Update(ctx context.Context, source settings.IMFSource, limits settings.Limits, env stage.Env) ([]string, error) {
-	u := &updater{client: client{IMFSource: source, limits: limits, log: env.Log, sleep: sleep}, now: time.Now()}
+	u := &updater{client: client{IMFSource: source, limits: limits, log: env.Log, sleep: parallel.Sleep}, now: time.Now()}
 	return u.run(ctx, env.ReadOnly)
 }
 

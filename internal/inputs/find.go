@@ -3,16 +3,14 @@ package inputs
 
 import (
 	"context"
-	"crypto/sha256"
-	"encoding/hex"
 	"errors"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
+	"tradeurn/internal/durable"
 	"tradeurn/internal/fault"
 	"tradeurn/internal/parallel"
 	"tradeurn/internal/stage"
@@ -145,16 +143,10 @@ func Hash(ctx context.Context, sources []stage.Source, limitMB float64, pool par
 		if info, err := file.Stat(); err == nil && float64(info.Size()) > limitMB*1e6 {
 			return fault.Inputf("%s has %.1f MB; if that is right, raise stages.ingest.limits.file_mb (now %v)", source.Path, float64(info.Size())/1e6, limitMB)
 		}
-		source.SHA256, source.Bytes, err = hashOf(file)
+		source.SHA256, source.Bytes, err = durable.HashStream(file)
 		if err != nil {
 			return unreadable(source.Path, err)
 		}
 		return nil
 	})
-}
-
-func hashOf(r io.Reader) (sum string, size int64, err error) {
-	hash := sha256.New()
-	size, err = io.Copy(hash, r)
-	return hex.EncodeToString(hash.Sum(nil)), size, err
 }

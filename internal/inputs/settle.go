@@ -6,7 +6,9 @@ import (
 	"os"
 	"time"
 
+	"tradeurn/internal/durable"
 	"tradeurn/internal/fault"
+	"tradeurn/internal/parallel"
 	"tradeurn/internal/stage"
 )
 
@@ -18,12 +20,7 @@ func Settle(ctx context.Context, sources []stage.Source, quiet time.Duration) er
 			wait = max(wait, min(quiet-time.Since(info.ModTime()), quiet))
 		}
 	}
-	select {
-	case <-ctx.Done():
-		return ctx.Err()
-	case <-time.After(wait):
-		return nil
-	}
+	return parallel.Sleep(ctx, wait)
 }
 
 // Read calls read with the file, and returns its error only if the file was whole: not open for
@@ -40,7 +37,7 @@ func Read(source stage.Source, read func(content io.ReaderAt) error) error {
 		return stillWritten(source)
 	}
 	readErr := read(file)
-	if sum, _, err := hashOf(file); err == nil && sum != source.SHA256 {
+	if sum, _, err := durable.HashStream(file); err == nil && sum != source.SHA256 {
 		return stillWritten(source)
 	}
 	return readErr

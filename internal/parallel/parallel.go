@@ -7,6 +7,7 @@ import (
 	"runtime/debug"
 	"sync"
 	"sync/atomic"
+	"time"
 )
 
 // Pool says how jobs are run. The zero value runs them one at a time, silently.
@@ -77,4 +78,14 @@ func Guard(f func() error) (err error) {
 // itself; one task's single-threaded stretches are then filled by another.
 func (p Pool) Together(ctx context.Context, tasks ...func() error) error {
 	return Pool{Workers: p.Workers}.Each(ctx, len(tasks), func(i int) error { return tasks[i]() })
+}
+
+// Sleep waits, or returns the context's error if that ends first.
+func Sleep(ctx context.Context, d time.Duration) error {
+	select {
+	case <-ctx.Done():
+		return ctx.Err()
+	case <-time.After(d):
+		return nil
+	}
 }

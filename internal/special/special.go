@@ -70,3 +70,11 @@ func Root(f func(float64) float64, low, high, width float64) float64 {
 	}
 	return high
 }
+
+// Indicator is 1 if the condition holds, and otherwise 0.
+func Indicator(condition bool) float64 {
+	if condition {
+		return 1
+	}
+	return 0
+}

@@ -16,6 +16,7 @@ import (
 	"tradeurn/internal/exact"
 	"tradeurn/internal/fault"
 	"tradeurn/internal/network"
+	"tradeurn/internal/settings"
 	"tradeurn/internal/strict"
 	"tradeurn/internal/walk"
 )
@@ -70,7 +71,7 @@ func Load(path string, assignments []string) (*File, error) {
 		err = decoder.Decode(values)
 	}
 	for i, input := range f.Data.Input {
-		if input != "demo" && !filepath.IsAbs(input) {
+		if input != settings.DemoInput && !filepath.IsAbs(input) {
 			f.Data.Input[i] = filepath.Join(filepath.Dir(path), input)
 		}
 	}

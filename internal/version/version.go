@@ -2,13 +2,12 @@
 package version
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
 	"fmt"
-	"io"
 	"os"
 	"runtime"
 	"sync"
+
+	"tradeurn/internal/durable"
 )
 
 // Number is the program's version. The release script sets it at link time.
@@ -30,7 +29,6 @@ var Build = sync.OnceValues(func() (string, error) {
 		return "", fmt.Errorf("cannot read the running program: %w", err)
 	}
 	defer file.Close()
-	hash := sha256.New()
-	_, err = io.Copy(hash, file)
-	return hex.EncodeToString(hash.Sum(nil)), err
+	sum, _, err := durable.HashStream(file)
+	return sum, err
 })
