@@ -47,6 +47,8 @@ def test_the_page_fits_and_is_accessible(browser, imf, viewport):
     assert (imf / "report.html").stat().st_size < 6e6
     with opened(browser, imf / "report.html", viewport) as page:
         assert page.evaluate("document.documentElement.scrollWidth") == viewport["width"]
+        if viewport == DESKTOP:
+            assert page.locator(".scroll").evaluate_all("boxes => boxes.filter(b => b.firstChild.offsetWidth > b.clientWidth).map(b => b.parentNode.id)") == []
         assert page.locator("img").evaluate_all("images => images.length >= 15 && images.every(i => i.naturalWidth > 0 && i.alt)")
         assert page.locator("a[href^='#']").evaluate_all("links => links.every(a => a.hash.includes('=') || document.querySelector(a.hash))")
         page.add_script_tag(path=os.environ["AXE_CORE"])
