@@ -47,6 +47,7 @@ def test_the_page_fits_and_is_accessible(browser, imf, viewport):
     assert (imf / "report.html").stat().st_size < 6e6
     with opened(browser, imf / "report.html", viewport) as page:
         assert page.evaluate("document.documentElement.scrollWidth") == viewport["width"]
+        page.wait_for_function("() => [...document.querySelectorAll('table')].every(t => t.checkVisibility({contentVisibilityAuto: true}))")
         if viewport == DESKTOP:
             assert page.locator(".scroll").evaluate_all("boxes => boxes.filter(b => b.firstChild.offsetWidth > b.clientWidth).map(b => b.parentNode.id)") == []
         assert page.locator("img").evaluate_all("images => images.length >= 15 && images.every(i => i.naturalWidth > 0 && i.alt)")

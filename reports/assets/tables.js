@@ -46,3 +46,8 @@ for (const listing of document.querySelectorAll(".listing")) {
   }
   if (listing.querySelector(".long")) addFilter(listing);
 }
+
+// The style sheet defers long tables, which would leave holes in a full-page capture. They are laid out one by one after loading.
+window.addEventListener("load", () => {
+  document.querySelectorAll(".long").forEach((box, k) => setTimeout(() => (box.style.contentVisibility = "visible"), 20 * k));
+});
