@@ -16,9 +16,10 @@ import (
 	"github.com/spf13/viper"
 	"go.yaml.in/yaml/v3"
 
-	"tradeurn/internal/fault"
 	"tradeurn/internal/settings"
-	"tradeurn/internal/strict"
+	"tradeurn/internal/settings/strictyaml"
+	"tradeurn/internal/sys/fault"
+	"tradeurn/internal/sys/phrase"
 )
 
 //go:embed defaults.yaml
@@ -71,14 +72,14 @@ func (s Sources) applyFile(layers *viper.Viper) error {
 		}
 		path = defaultFile
 	}
-	root, err := strict.ReadFile(path)
+	root, err := strictyaml.ReadFile(path)
 	if err != nil {
 		return fault.Usagef("%w", err)
 	}
 	folder := filepath.Dir(path)
 	// The default output folder lies beside the file too, so the working directory never matters.
 	layers.Set("output", filepath.Join(folder, layers.GetString("output")))
-	return apply(layers, strict.Decoder{Origin: path, Lines: true, Scalar: scalars(folder)}, root)
+	return apply(layers, strictyaml.Decoder{Origin: path, Lines: true, Scalar: scalars(folder)}, root)
 }
 
 func (s Sources) applyEnvironment(layers *viper.Viper) error {
@@ -94,7 +95,7 @@ func (s Sources) applyEnvironment(layers *viper.Viper) error {
 				return err
 			}
 		case !known && strings.HasPrefix(name, envPrefix+"STAGES_"):
-			return fault.Usagef("variable %s names no setting; %s", name, strict.Suggest(name, keys))
+			return fault.Usagef("variable %s names no setting; %s", name, phrase.Suggest(name, keys))
 		}
 	}
 	return nil
@@ -120,16 +121,16 @@ func (s Sources) applyFlags(layers *viper.Viper) error {
 }
 
 func assign(layers *viper.Viper, origin, key, text string) error {
-	node, err := strict.Assignment(key, text)
+	node, err := strictyaml.Assignment(key, text)
 	if err != nil {
 		return fault.Usagef("%s: %w", origin, err)
 	}
-	return apply(layers, strict.Decoder{Origin: origin, Scalar: scalars("")}, node)
+	return apply(layers, strictyaml.Decoder{Origin: origin, Scalar: scalars("")}, node)
 }
 
 // apply checks a document before viper sees it: viper reads 036 as 30, folds keys that differ in case,
 // and knows no line numbers.
-func apply(layers *viper.Viper, decoder strict.Decoder, root *yaml.Node) error {
+func apply(layers *viper.Viper, decoder strictyaml.Decoder, root *yaml.Node) error {
 	values, err := decoder.Check(root, settingsType)
 	if err != nil {
 		return fault.Usagef("%w", err)

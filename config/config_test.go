@@ -5,7 +5,7 @@ import (
 	"reflect"
 	"testing"
 
-	"tradeurn/internal/fault"
+	"tradeurn/internal/sys/fault"
 	"tradeurn/internal/testkit"
 )
 

@@ -10,13 +10,13 @@ import (
 	"strconv"
 	"strings"
 
-	"tradeurn/internal/fault"
 	"tradeurn/internal/settings"
-	"tradeurn/internal/strict"
+	"tradeurn/internal/settings/strictyaml"
+	"tradeurn/internal/sys/fault"
 )
 
 // scalars converts the values that are more than their Go type. Paths are relative to folder.
-func scalars(folder string) strict.Scalar {
+func scalars(folder string) strictyaml.Scalar {
 	return func(text string, to reflect.Type, tag reflect.StructTag) (any, error) {
 		switch {
 		case to == reflect.TypeFor[settings.Year]():

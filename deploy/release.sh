@@ -17,12 +17,12 @@ for target in "${targets[@]}"; do
   name=tradeurn_${version}_${os}_${arch}
   mkdir -p "$staging/$name/licenses"
   export CGO_ENABLED=0 GOOS=$os GOARCH=$arch
-  go build -trimpath -ldflags "-s -w -X tradeurn/internal/version.Number=$version" -o "$staging/$name/tradeurn$(go env GOEXE)" ./cmd/run
+  go build -trimpath -ldflags "-s -w -X tradeurn/internal/sys/version.Number=$version" -o "$staging/$name/tradeurn$(go env GOEXE)" ./cmd/tradeurn
   cp -R README.md LICENSE pipeline.yaml docs examples "$staging/$name"
   git ls-files deploy | tar -cf - -T - | tar -xf - -C "$staging/$name"
 
   cp reports/internal/worldmap/LICENSE "$staging/$name/licenses/world-atlas"
-  go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/run | sort -u | while read -r module folder; do
+  go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/tradeurn | sort -u | while read -r module folder; do
     find "$folder" -maxdepth 1 -type f \( -iname 'licen[cs]e*' -o -iname 'copying*' -o -iname 'notice*' \) -exec cat {} + > "$staging/$name/licenses/${module//\//_}"
   done
 

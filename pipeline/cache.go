@@ -13,9 +13,8 @@ import (
 	"regexp"
 	"sync"
 
-	"tradeurn/internal/durable"
-	"tradeurn/internal/stage"
-	"tradeurn/internal/table"
+	"tradeurn/internal/data/table"
+	"tradeurn/internal/sys/atomicfile"
 )
 
 // cache is a flat folder of files that each start with the hash of their name and content, so a
@@ -30,7 +29,7 @@ var cacheFileName = regexp.MustCompile(`^[0-9a-f]{64}\.(stage|blob|part)$`)
 // entry lists what a stage made.
 type entry struct {
 	Outputs []output
-	Notices []stage.Notice
+	Notices []Notice
 	Summary []string
 	Parts   []string // the files that its Memory used
 }
@@ -58,7 +57,7 @@ func (c cache) read(name string) ([]byte, error) {
 func (c cache) write(name string, data []byte) error {
 	err := os.MkdirAll(c.dir, 0o777)
 	if err == nil {
-		err = durable.Swap(filepath.Join(c.dir, name), func(temporary string) error {
+		err = atomicfile.Swap(filepath.Join(c.dir, name), func(temporary string) error {
 			return os.WriteFile(temporary, append(seal(name, data), data...), 0o666)
 		})
 	}

@@ -3,15 +3,14 @@ package pipeline
 import (
 	"slices"
 
-	"tradeurn/internal/fault"
-	"tradeurn/internal/stage"
-	"tradeurn/internal/strict"
+	"tradeurn/internal/sys/fault"
+	"tradeurn/internal/sys/phrase"
 )
 
 // choose returns the stages asked for with those they need, and whether that is every enabled stage.
 // A presenting stage asked for alone has nothing to show, so it brings what it uses.
-func choose(all []stage.Stage, only []string) (chosen []stage.Stage, complete bool, err error) {
-	byName, wanted := map[string]stage.Stage{}, map[string]bool{}
+func choose(all []Stage, only []string) (chosen []Stage, complete bool, err error) {
+	byName, wanted := map[string]Stage{}, map[string]bool{}
 	for _, s := range all {
 		byName[s.Name] = s
 		wanted[s.Name] = only == nil && !s.Disabled
@@ -19,7 +18,7 @@ func choose(all []stage.Stage, only []string) (chosen []stage.Stage, complete bo
 	for _, name := range only {
 		s, known := byName[name]
 		if !known {
-			return nil, false, fault.Usagef("--stages: there is no stage %q; %s", name, strict.Suggest(name, byName))
+			return nil, false, fault.Usagef("--stages: there is no stage %q; %s", name, phrase.Suggest(name, byName))
 		}
 		wanted[name] = true
 		if s.Presents && len(only) == 1 {
@@ -48,7 +47,7 @@ func choose(all []stage.Stage, only []string) (chosen []stage.Stage, complete bo
 }
 
 // upstream lists the stages of this run that s takes results from.
-func (r *run) upstream(s stage.Stage) []string {
+func (r *run) upstream(s Stage) []string {
 	var names []string
 	for _, other := range r.stages {
 		if slices.Contains(s.Needs, other.Name) || slices.Contains(s.Uses, other.Name) {
@@ -66,7 +65,7 @@ func (r *run) destination() string {
 	presents, loses := false, false
 	for _, record := range r.previous.Stages {
 		presents = presents || record.Presents
-		loses = loses || !slices.ContainsFunc(r.stages, func(s stage.Stage) bool { return s.Name == record.Name })
+		loses = loses || !slices.ContainsFunc(r.stages, func(s Stage) bool { return s.Name == record.Name })
 	}
 	if presents && loses {
 		return partialLink

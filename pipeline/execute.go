@@ -7,10 +7,9 @@ import (
 	"path/filepath"
 	"slices"
 
-	"tradeurn/internal/durable"
-	"tradeurn/internal/parallel"
-	"tradeurn/internal/stage"
-	"tradeurn/internal/table"
+	"tradeurn/internal/data/table"
+	"tradeurn/internal/sys/checksum"
+	"tradeurn/internal/sys/parallel"
 )
 
 // result is a finished stage, with its files in memory.
@@ -30,9 +29,9 @@ func (res *result) table(ctx context.Context, name string) (table.Table, error) 
 	return t, err
 }
 
-func (r *run) execute(ctx context.Context, s stage.Stage, key string) (*result, error) {
+func (r *run) execute(ctx context.Context, s Stage, key string) (*result, error) {
 	memory := &memory{cache: r.cache, build: r.build, ignore: r.Force}
-	job := &stage.Job{Env: r.Env, Stage: s.Name, Sources: r.sources[s.Name], Memory: memory, Input: r.input(ctx, s)}
+	job := &Job{Env: r.Env, Stage: s.Name, Sources: r.sources[s.Name], Memory: memory, Input: r.input(ctx, s)}
 	job.Log = r.log.With("stage", s.Name)
 	if s.Reads == nil {
 		for _, name := range r.upstream(s) {
@@ -54,7 +53,7 @@ func (r *run) execute(ctx context.Context, s stage.Stage, key string) (*result, 
 }
 
 // input refuses a table that is not part of the stage's cache key: reading it would let stale results through.
-func (r *run) input(ctx context.Context, s stage.Stage) table.Source {
+func (r *run) input(ctx context.Context, s Stage) table.Source {
 	return func(name string) (table.Table, error) {
 		if s.Reads != nil && !slices.Contains(s.Reads, name) {
 			return table.Table{}, fmt.Errorf("stage %s does not declare that it reads table %s", s.Name, name)
@@ -82,7 +81,7 @@ func (r *run) previousTables(ctx context.Context) table.Source {
 	}
 }
 
-func encode(ctx context.Context, job *stage.Job) (*result, error) {
+func encode(ctx context.Context, job *Job) (*result, error) {
 	content, err := parallel.Map(ctx, parallel.Pool{Workers: job.Workers}, len(job.Tables), func(i int) ([]byte, error) {
 		return job.Tables[i].Parquet()
 	})
@@ -98,7 +97,7 @@ func encode(ctx context.Context, job *stage.Job) (*result, error) {
 		done.Outputs, done.content = append(done.Outputs, output{Path: path}), append(done.content, job.Files[path])
 	}
 	for i, data := range done.content {
-		done.Outputs[i].Stage, done.Outputs[i].Bytes, done.Outputs[i].SHA256 = job.Stage, len(data), durable.Hash(data)
+		done.Outputs[i].Stage, done.Outputs[i].Bytes, done.Outputs[i].SHA256 = job.Stage, len(data), checksum.Of(data)
 	}
 	return done, nil
 }

@@ -8,8 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"tradeurn/internal/durable"
-	"tradeurn/internal/stage"
+	"tradeurn/internal/sys/checksum"
 )
 
 const reasonUnchanged = "its inputs, its settings and the program are unchanged"
@@ -24,10 +23,10 @@ type fingerprint struct {
 
 func hashOf(value any) string {
 	data, _ := json.Marshal(value) // only plain data gets here
-	return durable.Hash(data)
+	return checksum.Of(data)
 }
 
-func (r *run) fingerprint(s stage.Stage, entries map[string]*entry) fingerprint {
+func (r *run) fingerprint(s Stage, entries map[string]*entry) fingerprint {
 	f := fingerprint{Build: r.build, Settings: flatten(s.Settings), Inputs: map[string]string{}}
 	var order []string
 	for _, source := range r.sources[s.Name] {
@@ -73,7 +72,7 @@ func flatten(settings any) map[string]string {
 	return flat
 }
 
-func (r *run) cacheKey(s stage.Stage, f fingerprint) string {
+func (r *run) cacheKey(s Stage, f fingerprint) string {
 	previous := ""
 	if s.LooksBack && r.previous != nil {
 		previous = hashOf([]any{r.previous.Run, r.previous.Outputs})
@@ -114,7 +113,7 @@ func (f fingerprint) differences(earlier fingerprint) []string {
 }
 
 // reasonToRun is empty if nothing differs from the previous run.
-func (r *run) reasonToRun(s stage.Stage, f fingerprint) string {
+func (r *run) reasonToRun(s Stage, f fingerprint) string {
 	if r.Force {
 		return "--force"
 	}
@@ -131,7 +130,7 @@ func (r *run) reasonToRun(s stage.Stage, f fingerprint) string {
 }
 
 // lookUp returns the stage's cached result, or nil, and the reason either way.
-func (r *run) lookUp(s stage.Stage, f fingerprint) (*result, string) {
+func (r *run) lookUp(s Stage, f fingerprint) (*result, string) {
 	reason := r.reasonToRun(s, f)
 	if r.Force {
 		return nil, reason

@@ -10,7 +10,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"tradeurn/internal/durable"
+	"tradeurn/internal/sys/atomicfile"
 )
 
 //go:embed index.html
@@ -48,5 +48,5 @@ func (r *run) writeIndex(runs []*manifest, latest *manifest) error {
 	case err == nil && !strings.Contains(string(existing), indexMark):
 		return fmt.Errorf("%s was not written by this program and is left alone; move it to get the index", file)
 	}
-	return durable.Replace(file, page.Bytes())
+	return atomicfile.Replace(file, page.Bytes())
 }

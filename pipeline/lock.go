@@ -11,8 +11,8 @@ import (
 
 	"github.com/gofrs/flock"
 
-	"tradeurn/internal/fault"
-	"tradeurn/internal/parallel"
+	"tradeurn/internal/sys/fault"
+	"tradeurn/internal/sys/parallel"
 )
 
 const (

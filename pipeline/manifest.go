@@ -11,10 +11,9 @@ import (
 	"slices"
 	"time"
 
-	"tradeurn/internal/durable"
-	"tradeurn/internal/fault"
-	"tradeurn/internal/stage"
-	"tradeurn/internal/version"
+	"tradeurn/internal/sys/checksum"
+	"tradeurn/internal/sys/fault"
+	"tradeurn/internal/sys/version"
 )
 
 // formatVersion is the version of the output folder's layout and of manifest.json.
@@ -23,21 +22,21 @@ const formatVersion = 1
 const manifestName = "manifest.json"
 
 type manifest struct {
-	FormatVersion  int            `json:"format_version"`
-	Program        string         `json:"program"`
-	ProgramVersion string         `json:"program_version"`
-	Build          string         `json:"build"`
-	Platform       string         `json:"platform"`
-	Run            string         `json:"run"`
-	Started        time.Time      `json:"started"`
-	Seconds        float64        `json:"seconds"`
-	Complete       bool           `json:"complete"`
-	Seed           uint64         `json:"seed"`
-	Settings       any            `json:"settings"`
-	Inputs         []stage.Source `json:"inputs"`
-	Outputs        []output       `json:"outputs"`
-	Stages         []stageRecord  `json:"stages"`
-	Warnings       []stage.Notice `json:"warnings"`
+	FormatVersion  int           `json:"format_version"`
+	Program        string        `json:"program"`
+	ProgramVersion string        `json:"program_version"`
+	Build          string        `json:"build"`
+	Platform       string        `json:"platform"`
+	Run            string        `json:"run"`
+	Started        time.Time     `json:"started"`
+	Seconds        float64       `json:"seconds"`
+	Complete       bool          `json:"complete"`
+	Seed           uint64        `json:"seed"`
+	Settings       any           `json:"settings"`
+	Inputs         []Source      `json:"inputs"`
+	Outputs        []output      `json:"outputs"`
+	Stages         []stageRecord `json:"stages"`
+	Warnings       []Notice      `json:"warnings"`
 }
 
 type stageRecord struct {
@@ -64,7 +63,7 @@ type output struct {
 func (o output) read(dir string) ([]byte, error) {
 	path := filepath.Join(dir, o.Path)
 	data, err := os.ReadFile(path)
-	if err == nil && durable.Hash(data) != o.SHA256 {
+	if err == nil && checksum.Of(data) != o.SHA256 {
 		err = fmt.Errorf("%s was changed after it was published", path)
 	}
 	return data, err
@@ -74,11 +73,11 @@ func (r *run) newManifest() *manifest {
 	return &manifest{
 		FormatVersion: formatVersion, Program: "tradeurn", ProgramVersion: version.Number, Build: r.build,
 		Platform: runtime.GOOS + "/" + runtime.GOARCH, Started: time.Now().UTC(), Complete: r.complete,
-		Seed: r.Seed, Settings: r.Settings, Inputs: []stage.Source{}, Warnings: []stage.Notice{},
+		Seed: r.Seed, Settings: r.Settings, Inputs: []Source{}, Warnings: []Notice{},
 	}
 }
 
-func (m *manifest) add(record stageRecord, e entry, sources []stage.Source) {
+func (m *manifest) add(record stageRecord, e entry, sources []Source) {
 	record.Summary = e.Summary
 	m.Stages, m.Outputs, m.Warnings = append(m.Stages, record), append(m.Outputs, e.Outputs...), append(m.Warnings, e.Notices...)
 	for _, source := range sources {
@@ -103,7 +102,7 @@ func (m *manifest) stage(name string) *stageRecord {
 func (m *manifest) entry(name string) *entry {
 	return &entry{
 		Outputs: slices.DeleteFunc(slices.Clone(m.Outputs), func(o output) bool { return o.Stage != name }),
-		Notices: slices.DeleteFunc(slices.Clone(m.Warnings), func(n stage.Notice) bool { return n.Stage != name }),
+		Notices: slices.DeleteFunc(slices.Clone(m.Warnings), func(n Notice) bool { return n.Stage != name }),
 	}
 }
 

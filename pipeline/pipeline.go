@@ -10,14 +10,13 @@ import (
 	"slices"
 	"time"
 
-	"tradeurn/internal/fault"
-	"tradeurn/internal/stage"
-	"tradeurn/internal/version"
+	"tradeurn/internal/sys/fault"
+	"tradeurn/internal/sys/version"
 )
 
 // Options says what to run and where.
 type Options struct {
-	Env      stage.Env // with ReadOnly set, the run only says what it would do
+	Env      Env // with ReadOnly set, the run only says what it would do
 	Output   string
 	Only     []string // stages asked for by name; nil is all that are enabled
 	Force    bool     // ignore the cache
@@ -40,17 +39,17 @@ type Outcome struct {
 type run struct {
 	Options
 	log      *slog.Logger
-	stages   []stage.Stage
+	stages   []Stage
 	complete bool // whether stages holds every enabled one
 	build    string
-	sources  map[string][]stage.Source
+	sources  map[string][]Source
 	previous *manifest // what latest holds, or nil
 	cache    cache
 	finished map[string]*result
 }
 
 // Run runs the stages, which are listed in an order that puts each after those it takes from.
-func Run(ctx context.Context, stages []stage.Stage, options Options) (_ Outcome, err error) {
+func Run(ctx context.Context, stages []Stage, options Options) (_ Outcome, err error) {
 	r := &run{Options: options, log: options.Env.Log, finished: map[string]*result{}}
 	r.cache = cache{filepath.Join(r.Output, cacheFolder), r.log}
 	if r.stages, r.complete, err = choose(stages, options.Only); err != nil {
@@ -88,7 +87,7 @@ func Run(ctx context.Context, stages []stage.Stage, options Options) (_ Outcome,
 }
 
 func (r *run) findSources(ctx context.Context) error {
-	r.sources = map[string][]stage.Source{}
+	r.sources = map[string][]Source{}
 	for _, s := range r.stages {
 		if s.Sources != nil {
 			sources, err := s.Sources(ctx, r.Env)

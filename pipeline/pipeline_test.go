@@ -12,10 +12,9 @@ import (
 	"testing"
 	"time"
 
-	"tradeurn/internal/durable"
-	"tradeurn/internal/fault"
-	"tradeurn/internal/stage"
-	"tradeurn/internal/table"
+	"tradeurn/internal/data/table"
+	"tradeurn/internal/sys/checksum"
+	"tradeurn/internal/sys/fault"
 	"tradeurn/internal/testkit"
 )
 
@@ -38,7 +37,7 @@ type toy struct {
 
 func newToy(t *testing.T) *toy {
 	y := &toy{t: t, input: "hello"}
-	y.options = Options{Output: filepath.Join(t.TempDir(), "new", "out"), KeepRuns: 2, Env: stage.Env{Workers: 1}}
+	y.options = Options{Output: filepath.Join(t.TempDir(), "new", "out"), KeepRuns: 2, Env: Env{Workers: 1}}
 	y.options.Env.Log = slog.New(slog.NewTextHandler(&y.log, nil))
 	return y
 }
@@ -46,8 +45,8 @@ func newToy(t *testing.T) *toy {
 func (y *toy) try(only ...string) (Outcome, error) {
 	y.ran = nil
 	y.log.Reset()
-	writes := func(file string) func(context.Context, *stage.Job) error {
-		return func(_ context.Context, job *stage.Job) error {
+	writes := func(file string) func(context.Context, *Job) error {
+		return func(_ context.Context, job *Job) error {
 			y.ran = append(y.ran, job.Stage)
 			words, err := table.Load[word](job.Input)
 			if err != nil {
@@ -59,13 +58,13 @@ func (y *toy) try(only ...string) (Outcome, error) {
 	}
 	options := y.options
 	options.Only = only
-	return Run(y.t.Context(), []stage.Stage{
+	return Run(y.t.Context(), []Stage{
 		{
 			Name: "read",
-			Sources: func(context.Context, stage.Env) ([]stage.Source, error) {
-				return []stage.Source{{Name: "in.txt", SHA256: durable.Hash([]byte(y.input))}}, nil
+			Sources: func(context.Context, Env) ([]Source, error) {
+				return []Source{{Name: "in.txt", SHA256: checksum.Of([]byte(y.input))}}, nil
 			},
-			Run: func(_ context.Context, job *stage.Job) error {
+			Run: func(_ context.Context, job *Job) error {
 				y.ran = append(y.ran, job.Stage)
 				job.Tables = []table.Table{table.From([]word{{strings.TrimSpace(y.input)}})}
 				job.Noticef("mind the gap")

@@ -12,7 +12,7 @@ import (
 	"strconv"
 	"time"
 
-	"tradeurn/internal/durable"
+	"tradeurn/internal/sys/atomicfile"
 )
 
 // The parts of an output folder.
@@ -60,13 +60,13 @@ func (r *run) publish(m *manifest, link string) error {
 	m.Run, m.Seconds = fmt.Sprintf("%06d-%s", serial+1, m.Started.Format("20060102T150405Z")), time.Since(m.Started).Seconds()
 	target := filepath.Join(runsFolder, m.Run)
 	write := func(dir string) error { return r.writeRun(dir, m) }
-	if err := durable.Swap(filepath.Join(r.Output, target), write); err != nil {
+	if err := atomicfile.Swap(filepath.Join(r.Output, target), write); err != nil {
 		return err
 	}
-	durable.SyncDir(filepath.Join(r.Output, runsFolder))
-	defer durable.SyncDir(r.Output)
+	atomicfile.SyncDir(filepath.Join(r.Output, runsFolder))
+	defer atomicfile.SyncDir(r.Output)
 	path := filepath.Join(r.Output, link)
-	return durable.Swap(path, func(temporary string) error {
+	return atomicfile.Swap(path, func(temporary string) error {
 		if symlink(target, temporary) != nil { // Windows without the privilege, or a file system without links
 			if err := write(temporary); err != nil {
 				return err
@@ -84,17 +84,17 @@ func (r *run) writeRun(dir string, m *manifest) error {
 		for i, o := range done.Outputs {
 			path := filepath.Join(dir, o.Path)
 			folders[filepath.Dir(path)] = true
-			if err := durable.Create(path, done.content[i]); err != nil {
+			if err := atomicfile.Create(path, done.content[i]); err != nil {
 				return err
 			}
 		}
 	}
 	data, err := json.MarshalIndent(m, "", "  ")
 	if err == nil {
-		err = durable.Create(filepath.Join(dir, manifestName), append(data, '\n'))
+		err = atomicfile.Create(filepath.Join(dir, manifestName), append(data, '\n'))
 	}
 	for folder := range folders {
-		durable.SyncDir(folder)
+		atomicfile.SyncDir(folder)
 	}
 	return err
 }

@@ -7,12 +7,12 @@ import (
 	"path/filepath"
 	"slices"
 
-	"tradeurn/internal/durable"
+	"tradeurn/internal/sys/atomicfile"
 )
 
 func (r *run) sweep() {
 	for _, folder := range []string{"", runsFolder, cacheFolder} {
-		durable.Sweep(filepath.Join(r.Output, folder))
+		atomicfile.Sweep(filepath.Join(r.Output, folder))
 	}
 }
 

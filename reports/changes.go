@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"tradeurn/internal/results"
+	"tradeurn/internal/data/results"
 )
 
 func (r *report) changesSection() *section {

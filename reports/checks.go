@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"tradeurn/internal/phrase"
-	"tradeurn/internal/results"
+	"tradeurn/internal/data/results"
+	"tradeurn/internal/sys/phrase"
 )
 
 // graveChecks can change the main results, and are spelt out on the first screen. The gravest comes last.

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"tradeurn/internal/panel"
-	"tradeurn/internal/phrase"
-	"tradeurn/internal/results"
+	"tradeurn/internal/data/panel"
+	"tradeurn/internal/data/results"
+	"tradeurn/internal/sys/phrase"
 )
 
 // explorer is the data that the page's script draws from. Sentences are made here, so that the script only lays them out.

@@ -2,18 +2,19 @@ package reports
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 
-	"tradeurn/internal/phrase"
-	"tradeurn/internal/results"
+	"tradeurn/internal/data/results"
+	"tradeurn/internal/sys/phrase"
 	"tradeurn/reports/internal/chart"
 )
 
 // mainFlows lists the exporters' main flows at a horizon, largest in money first.
 func (r *report) mainFlows(horizon int) (flows []results.Forecast) {
 	exports := map[string]float64{}
-	for _, code := range phrase.SortedKeys(r.forecasts) {
+	for _, code := range slices.Sorted(maps.Keys(r.forecasts)) {
 		exports[code] = r.exports(code, r.origin())
 		flows = append(flows, where(r.forecasts[code].cells, func(f results.Forecast) bool { return f.Horizon == horizon })...)
 	}

@@ -3,16 +3,17 @@ package reports
 import (
 	"cmp"
 	"errors"
+	"maps"
 	"math"
 	"slices"
 	"strings"
 
-	"tradeurn/internal/countries"
-	"tradeurn/internal/panel"
-	"tradeurn/internal/phrase"
-	"tradeurn/internal/results"
-	"tradeurn/internal/table"
-	"tradeurn/internal/top"
+	"tradeurn/internal/data/countries"
+	"tradeurn/internal/data/panel"
+	"tradeurn/internal/data/results"
+	"tradeurn/internal/data/table"
+	"tradeurn/internal/stat/ranking"
+	"tradeurn/internal/sys/phrase"
 	"tradeurn/reports/internal/worldmap"
 )
 
@@ -71,7 +72,7 @@ type yearMetric struct {
 type exporterForecast struct {
 	partners         []int
 	cells            []results.Forecast
-	opening, closing top.List[results.Forecast]
+	opening, closing ranking.Top[results.Forecast]
 }
 
 const (
@@ -151,7 +152,7 @@ func (r *report) origin() int {
 func (r *report) calibratedRuns() []results.ForecastRun { return r.runs[min(len(r.runs), 1):] }
 
 func (r *report) mainPartners(exporter, year int) []int {
-	largest := top.List[int]{Limit: partnersShown}
+	largest := ranking.Top[int]{Limit: partnersShown}
 	for _, flow := range r.panel.ExportsOf(year, exporter) {
 		largest.Add(flow.Value, int(flow.Importer))
 	}
@@ -174,7 +175,7 @@ func (r *report) chooseGroup() (group []string) {
 		return group
 	}
 	r.GroupName, r.Group = "largest exporters", nil
-	largest := top.List[string]{Limit: 8}
+	largest := ranking.Top[string]{Limit: 8}
 	for _, code := range r.panel.Codes {
 		if exports := r.exports(code, r.origin()); exports > 0 {
 			largest.Add(exports, code)
@@ -214,7 +215,7 @@ func (r *report) credit() string {
 	for _, source := range r.sources {
 		credits[source.Credit] = true
 	}
-	named := slices.DeleteFunc(phrase.SortedKeys(credits), func(credit string) bool { return credit == "" })
+	named := slices.DeleteFunc(slices.Sorted(maps.Keys(credits)), func(credit string) bool { return credit == "" })
 	if r.Credit != "" {
 		named = append(named, r.Credit)
 	} else if credits[""] {

@@ -1,6 +1,6 @@
 package reports
 
-import "tradeurn/internal/phrase"
+import "tradeurn/internal/sys/phrase"
 
 const sourcesListed = 500
 

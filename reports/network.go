@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"tradeurn/internal/phrase"
-	"tradeurn/internal/results"
+	"tradeurn/internal/data/results"
+	"tradeurn/internal/sys/phrase"
 	"tradeurn/reports/internal/chart"
 )
 

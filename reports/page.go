@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"tradeurn/internal/phrase"
+	"tradeurn/internal/sys/phrase"
 	"tradeurn/reports/internal/chart"
 )
 

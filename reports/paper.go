@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"tradeurn/internal/countries"
-	"tradeurn/internal/phrase"
-	"tradeurn/internal/results"
+	"tradeurn/internal/data/countries"
+	"tradeurn/internal/data/results"
+	"tradeurn/internal/sys/phrase"
 	"tradeurn/reports/internal/chart"
 )
 

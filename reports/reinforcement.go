@@ -7,8 +7,8 @@ import (
 	"slices"
 	"sort"
 
-	"tradeurn/internal/phrase"
-	"tradeurn/internal/results"
+	"tradeurn/internal/data/results"
+	"tradeurn/internal/sys/phrase"
 	"tradeurn/reports/internal/chart"
 )
 

@@ -9,19 +9,19 @@ import (
 	"html/template"
 	"slices"
 
-	"tradeurn/internal/parallel"
+	"tradeurn/internal/data/table"
 	"tradeurn/internal/settings"
-	"tradeurn/internal/stage"
-	"tradeurn/internal/table"
+	"tradeurn/internal/sys/parallel"
+	"tradeurn/pipeline"
 	"tradeurn/reports/internal/chart"
 )
 
 // About is what the page says that no table holds.
 type About struct {
 	settings.Report
-	Version string         `json:"version"`
-	Seed    uint64         `json:"seed"`
-	Notices []stage.Notice `json:"-"`
+	Version string            `json:"version"`
+	Seed    uint64            `json:"seed"`
+	Notices []pipeline.Notice `json:"-"`
 }
 
 //go:embed assets

@@ -4,8 +4,8 @@ import (
 	"math"
 	"testing"
 
-	"tradeurn/internal/phrase"
-	"tradeurn/internal/results"
+	"tradeurn/internal/data/results"
+	"tradeurn/internal/sys/phrase"
 	"tradeurn/internal/testkit"
 )
 

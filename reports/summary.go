@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"tradeurn/internal/phrase"
-	"tradeurn/internal/results"
+	"tradeurn/internal/data/results"
+	"tradeurn/internal/sys/phrase"
 )
 
 // The first screen. Every word that judges a figure is chosen from that figure.

@@ -2,23 +2,24 @@ package stages
 
 import (
 	"context"
+	"maps"
 	"math"
 	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
-	"tradeurn/internal/abc"
-	"tradeurn/internal/countries"
-	"tradeurn/internal/ensemble"
-	"tradeurn/internal/fault"
-	"tradeurn/internal/network"
-	"tradeurn/internal/parallel"
-	"tradeurn/internal/phrase"
-	"tradeurn/internal/results"
+	"tradeurn/internal/data/countries"
+	"tradeurn/internal/data/results"
+	"tradeurn/internal/data/table"
 	"tradeurn/internal/settings"
-	"tradeurn/internal/stage"
-	"tradeurn/internal/table"
+	"tradeurn/internal/stat/network"
+	"tradeurn/internal/stat/ranking"
+	"tradeurn/internal/sys/fault"
+	"tradeurn/internal/sys/parallel"
+	"tradeurn/internal/sys/phrase"
+	"tradeurn/internal/urn/abc"
+	"tradeurn/pipeline"
 )
 
 // likePrior is the width, against the prior's, from which a posterior has learnt next to nothing.
@@ -36,19 +37,19 @@ type inference struct {
 	Seed       uint64        `json:"seed"`
 }
 
-func abcStage(s settings.Settings) stage.Stage {
+func abcStage(s settings.Settings) pipeline.Stage {
 	in := inference{s.Stages.ABC, s.Stages.Estimate.PriorYear, s.Stages.Estimate.TargetYear, s.Seed}
-	return stage.Stage{Name: "abc", Disabled: !in.Enabled, Needs: []string{"ingest"}, Reads: panelTables, Settings: in, Run: withData(in.run)}
+	return pipeline.Stage{Name: "abc", Disabled: !in.Enabled, Needs: []string{"ingest"}, Reads: panelTables, Settings: in, Run: withData(in.run)}
 }
 
 // experiment starts from the prior year's floored flows, as the estimate does, and observes the target year's shares.
-func (in inference) experiment(job *stage.Job, d data) (*abc.Experiment, *abc.Summary, error) {
+func (in inference) experiment(job *pipeline.Job, d data) (*abc.Experiment, *abc.Summary, error) {
 	t, err := chooseTransition(d, in.PriorYear, in.TargetYear)
 	if err != nil {
 		return nil, nil, err
 	}
 	degrees := network.DegreesOf(t.target)
-	kept := network.Descending(floats.AddTo(make([]float64, t.target.N), degrees.OutStrength, degrees.InStrength))
+	kept := ranking.Descending(floats.AddTo(make([]float64, t.target.N), degrees.OutStrength, degrees.InStrength))
 	if len(kept) > in.MaxEconomies {
 		job.Noticef("ABC uses the %d largest of %s; stages.abc.max_economies sets that.", in.MaxEconomies, phrase.Count(len(kept), "economy"))
 		kept = kept[:in.MaxEconomies]
@@ -75,7 +76,7 @@ func (in inference) experiment(job *stage.Job, d data) (*abc.Experiment, *abc.Su
 }
 
 // groups are the configured ones, or else the regions. Economies in none form one more.
-func (in inference) groups(job *stage.Job, codes []string) (names []string, groupOf []int, err error) {
+func (in inference) groups(job *pipeline.Job, codes []string) (names []string, groupOf []int, err error) {
 	own := make([]string, len(codes))
 	for _, group := range in.Groups {
 		for _, text := range group.Countries {
@@ -112,7 +113,7 @@ type abcRows struct {
 	facts      []results.ABCFact
 }
 
-func (in inference) run(ctx context.Context, job *stage.Job, d data) error {
+func (in inference) run(ctx context.Context, job *pipeline.Job, d data) error {
 	e, observed, err := in.experiment(job, d)
 	if err != nil {
 		return err
@@ -168,7 +169,7 @@ func (rows *abcRows) addFacts(m abc.Model, observed *abc.Summary, fitted []abc.S
 		values := sortedValues(fitted, fact)
 		row := results.ABCFact{
 			Model: m.String(), Fact: fact, Observed: observed.Value(fact),
-			Q05: ensemble.Quantile(values, 0.05), Q50: ensemble.Quantile(values, 0.5), Q95: ensemble.Quantile(values, 0.95),
+			Q05: ranking.Quantile(values, 0.05), Q50: ranking.Quantile(values, 0.5), Q95: ranking.Quantile(values, 0.95),
 		}
 		row.Reproduced = !outside(row.Observed, row.Q05, row.Q95)
 		rows.facts = append(rows.facts, row)
@@ -189,7 +190,7 @@ func (rows *abcRows) addRanges(observed *abc.Summary, sims []abc.Simulation) {
 }
 
 func (rows *abcRows) addImportance(target string, names []string, importance []float64) {
-	for _, k := range network.Descending(importance) {
+	for _, k := range ranking.Descending(importance) {
 		rows.importance = append(rows.importance, results.ABCImportance{Target: target, Summary: names[k], Importance: importance[k]})
 	}
 }
@@ -216,7 +217,7 @@ func (rows *abcRows) addPosteriors(s settings.ABC, inferences []abc.Inference, s
 	samples := map[string]func(*abc.Summary) []float64{
 		"rejection_degree": func(s *abc.Summary) []float64 { return s.Degrees }, "rejection_strength": func(s *abc.Summary) []float64 { return s.Strengths },
 	}
-	for _, method := range phrase.SortedKeys(samples) {
+	for _, method := range slices.Sorted(maps.Keys(samples)) {
 		accepted := abc.Reject(sims, observed, samples[method], abc.Acceptance{Share: s.Keep, PValue: s.PValue})
 		for k, in := range inferences {
 			add(method, in, abc.Accepted(in.Prior, k, accepted), len(accepted))
@@ -244,7 +245,7 @@ func (rows *abcRows) addChoice(choice abc.Choice, observed *abc.Summary, trees i
 	rows.addImportance("model", observed.Names, choice.Classifier.Importance())
 }
 
-func (rows *abcRows) explain(job *stage.Job) {
+func (rows *abcRows) explain(job *pipeline.Job) {
 	var beyond, unlearnt, refused []string
 	for _, row := range rows.summaries {
 		if row.Outside {

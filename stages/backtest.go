@@ -5,15 +5,15 @@ import (
 	"context"
 	"slices"
 
-	"tradeurn/internal/backtest"
-	"tradeurn/internal/fading"
-	"tradeurn/internal/phrase"
-	"tradeurn/internal/results"
-	"tradeurn/internal/sample"
-	"tradeurn/internal/scoring"
+	"tradeurn/internal/data/results"
+	"tradeurn/internal/data/table"
+	"tradeurn/internal/forecast/backtest"
+	"tradeurn/internal/forecast/calibrated"
+	"tradeurn/internal/forecast/scoring"
 	"tradeurn/internal/settings"
-	"tradeurn/internal/stage"
-	"tradeurn/internal/table"
+	"tradeurn/internal/stat/sampling"
+	"tradeurn/internal/sys/phrase"
+	"tradeurn/pipeline"
 )
 
 const defaultOrigins = 10
@@ -29,15 +29,15 @@ type backtesting struct {
 	Seed    uint64 `json:"seed"`
 }
 
-func backtestStage(s settings.Settings) stage.Stage {
+func backtestStage(s settings.Settings) pipeline.Stage {
 	b := backtesting{s.Stages.Backtest, s.Stages.Estimate.GridMax, s.Seed}
-	return stage.Stage{
+	return pipeline.Stage{
 		Name: "backtest", Disabled: !b.Enabled, Needs: []string{"ingest"}, Reads: panelTables, Settings: b, Run: withData(b.run),
 		Check: yearsExist("backtest", map[string]settings.Year{"first_origin": b.FirstOrigin, "last_origin": b.LastOrigin}),
 	}
 }
 
-func (b backtesting) plan(job *stage.Job, d data) (backtest.Plan, error) {
+func (b backtesting) plan(job *pipeline.Job, d data) (backtest.Plan, error) {
 	first, firstErr := d.year("backtest.first_origin", b.FirstOrigin, 0)
 	last, lastErr := d.year("backtest.last_origin", b.LastOrigin, d.last)
 	if err := cmp.Or(firstErr, lastErr); err != nil {
@@ -58,7 +58,7 @@ func (b backtesting) plan(job *stage.Job, d data) (backtest.Plan, error) {
 		}
 		switch {
 		case len(usable) == 0:
-			job.Noticef("There is no backtest at %s: it needs at least %d years in a row.", phrase.Count(horizon, "year"), fading.FewestSteps+2*horizon)
+			job.Noticef("There is no backtest at %s: it needs at least %d years in a row.", phrase.Count(horizon, "year"), calibrated.FewestSteps+2*horizon)
 		case len(origins) == 0 || first != 0 && first < usable[0]:
 			job.Noticef("At %s, only %s can be origins of the backtest; the others asked for are left out.", phrase.Count(horizon, "year"), phrase.Years(usable))
 		}
@@ -66,7 +66,7 @@ func (b backtesting) plan(job *stage.Job, d data) (backtest.Plan, error) {
 	return plan, nil
 }
 
-func (b backtesting) run(ctx context.Context, job *stage.Job, d data) error {
+func (b backtesting) run(ctx context.Context, job *pipeline.Job, d data) error {
 	plan, err := b.plan(job, d)
 	if err != nil {
 		return err
@@ -146,7 +146,7 @@ func (rows *backtestRows) add(rounds []backtest.Round, codes []string, seed uint
 			Model: name, Horizon: horizon, FirstOrigin: rounds[0].Origin, LastOrigin: rounds[len(rounds)-1].Origin, Scores: overall.scores(model),
 			Gain: 1 - all.All().CRPS/overall[backtest.Bootstrap].All().CRPS, PartnersCoverage: all.PartnersCovered / all.Rows, HHICoverage: all.HerfindahlCovered / all.Rows,
 		}
-		summary.GainLow, summary.GainHigh = backtest.GainInterval(rounds, model, len(codes), sample.NewStream(seed, "gain", horizon))
+		summary.GainLow, summary.GainHigh = backtest.GainInterval(rounds, model, len(codes), sampling.NewStream(seed, "gain", horizon))
 		rows.summary = append(rows.summary, summary)
 		for t, round := range rounds {
 			rows.origins = append(rows.origins, results.Backtest{Model: name, Horizon: horizon, Origin: round.Origin, Scores: byOrigin[t].scores(model)})

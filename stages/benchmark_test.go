@@ -5,9 +5,9 @@ import (
 	"testing"
 
 	"tradeurn/config"
-	"tradeurn/internal/stage"
-	"tradeurn/internal/table"
+	"tradeurn/internal/data/table"
 	"tradeurn/internal/testkit"
+	"tradeurn/pipeline"
 	"tradeurn/stages"
 )
 
@@ -18,7 +18,7 @@ func BenchmarkStages(b *testing.B) {
 	var tables []table.Table
 	for _, step := range stages.All(s) {
 		run := func(b *testing.B) []table.Table {
-			job := &stage.Job{Env: stage.Env{Workers: 1, Log: slog.New(slog.DiscardHandler)}, Input: table.Of(tables...)}
+			job := &pipeline.Job{Env: pipeline.Env{Workers: 1, Log: slog.New(slog.DiscardHandler)}, Input: table.Of(tables...)}
 			if step.Sources != nil {
 				job.Sources, err = step.Sources(b.Context(), job.Env)
 				testkit.OK(b, err)

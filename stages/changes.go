@@ -6,12 +6,12 @@ import (
 	"math"
 	"slices"
 
-	"tradeurn/internal/panel"
-	"tradeurn/internal/phrase"
-	"tradeurn/internal/results"
-	"tradeurn/internal/stage"
-	"tradeurn/internal/table"
-	"tradeurn/internal/top"
+	"tradeurn/internal/data/panel"
+	"tradeurn/internal/data/results"
+	"tradeurn/internal/data/table"
+	"tradeurn/internal/stat/ranking"
+	"tradeurn/internal/sys/phrase"
+	"tradeurn/pipeline"
 )
 
 const changesListed = 20
@@ -21,14 +21,14 @@ var trackedFacts = []string{
 	"out_degree_skewness", "out_strength_skewness",
 }
 
-func changesStage() stage.Stage {
-	return stage.Stage{
+func changesStage() pipeline.Stage {
+	return pipeline.Stage{
 		Name: "changes", Needs: []string{"ingest"}, Uses: []string{"facts", "estimate"}, Reads: readsPanelAnd("facts", "reinforcement"),
 		LooksBack: true, Run: withData(runChanges),
 	}
 }
 
-func runChanges(_ context.Context, job *stage.Job, now data) error {
+func runChanges(_ context.Context, job *pipeline.Job, now data) error {
 	rows, err := compareRuns(job, now)
 	if err != nil {
 		job.Noticef("The previous run cannot be read (%v), so nothing is compared with it.", err)
@@ -56,7 +56,7 @@ func runChanges(_ context.Context, job *stage.Job, now data) error {
 }
 
 // compareRuns returns nil if there is no earlier run on the same kind of data.
-func compareRuns(job *stage.Job, now data) ([]results.Change, error) {
+func compareRuns(job *pipeline.Job, now data) ([]results.Change, error) {
 	if job.PreviousRun == "" {
 		return nil, nil
 	}
@@ -86,7 +86,7 @@ func compareRuns(job *stage.Job, now data) ([]results.Change, error) {
 
 func changedYears(before, now data) []results.Change {
 	var rows []results.Change
-	largest := top.List[results.Change]{Limit: changesListed}
+	largest := ranking.Top[results.Change]{Limit: changesListed}
 	for _, year := range slices.Compact(slices.Sorted(slices.Values(slices.Concat(before.Years, now.Years)))) {
 		row := results.Change{Kind: results.YearRevised, Year: year, Before: panel.Total(before.In(year)), After: panel.Total(now.In(year))}
 		switch {
@@ -111,14 +111,14 @@ func changedYears(before, now data) []results.Change {
 }
 
 // movedS gives the global s, then the countries whose s moved most in proportion.
-func movedS(job *stage.Job) ([]results.Change, error) {
+func movedS(job *pipeline.Job) ([]results.Change, error) {
 	before, errBefore := table.Load[results.Reinforcement](job.Previous)
 	now, errNow := table.Load[results.Reinforcement](job.Input)
 	earlier := map[string]results.Reinforcement{}
 	for _, row := range before {
 		earlier[row.Country] = row
 	}
-	moved := top.List[results.Change]{Limit: 1 + changesListed/2}
+	moved := ranking.Top[results.Change]{Limit: 1 + changesListed/2}
 	for _, row := range now {
 		if old, known := earlier[row.Country]; known && panel.Differs(old.SMLE, row.SMLE) && !math.IsNaN(old.SMLE+row.SMLE) {
 			size := math.Abs(math.Log(row.SMLE / old.SMLE))
@@ -131,7 +131,7 @@ func movedS(job *stage.Job) ([]results.Change, error) {
 	return moved.Items, cmp.Or(errBefore, errNow)
 }
 
-func movedFacts(job *stage.Job, yearBefore, yearNow int) ([]results.Change, error) {
+func movedFacts(job *pipeline.Job, yearBefore, yearNow int) ([]results.Change, error) {
 	before, errBefore := table.Load[results.Fact](job.Previous)
 	now, errNow := table.Load[results.Fact](job.Input)
 	var rows []results.Change
@@ -148,7 +148,7 @@ func movedFacts(job *stage.Job, yearBefore, yearNow int) ([]results.Change, erro
 // shiftedShares compares the two runs' last years. Shifts are ranked by the money that they stand for,
 // or the list would hold only the smallest exporters.
 func shiftedShares(before, now data) []results.Change {
-	largest := top.List[results.Change]{Limit: changesListed}
+	largest := ranking.Top[results.Change]{Limit: changesListed}
 	panel.Compare(before.Panel, before.last, now.Panel, now.last, func(d panel.Difference) {
 		if was, is := d.Before/d.TotalBefore, d.After/d.TotalAfter; d.TotalBefore > 0 && d.TotalAfter > 0 && panel.Differs(was, is) {
 			largest.Add(math.Abs(is-was)*d.TotalAfter, results.Change{

@@ -10,15 +10,15 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"tradeurn/internal/fault"
-	"tradeurn/internal/network"
-	"tradeurn/internal/parallel"
-	"tradeurn/internal/phrase"
-	"tradeurn/internal/results"
+	"tradeurn/internal/data/results"
+	"tradeurn/internal/data/table"
 	"tradeurn/internal/settings"
-	"tradeurn/internal/stage"
-	"tradeurn/internal/table"
-	"tradeurn/internal/urn"
+	"tradeurn/internal/stat/network"
+	"tradeurn/internal/sys/fault"
+	"tradeurn/internal/sys/parallel"
+	"tradeurn/internal/sys/phrase"
+	"tradeurn/internal/urn/dirichlet"
+	"tradeurn/pipeline"
 )
 
 const (
@@ -31,9 +31,9 @@ var floorFactors = []float64{0.01, 0.1, 0.5, 1, 2, 10}
 
 type estimate struct{ settings.Estimate }
 
-func estimateStage(s settings.Settings) stage.Stage {
+func estimateStage(s settings.Settings) pipeline.Stage {
 	e := estimate{s.Stages.Estimate}
-	return stage.Stage{
+	return pipeline.Stage{
 		Name: "estimate", Disabled: !e.Enabled, Needs: []string{"ingest"}, Reads: panelTables, Settings: e, Run: withData(e.run),
 		Check: yearsExist("estimate", map[string]settings.Year{"prior_year": e.PriorYear, "target_year": e.TargetYear}),
 	}
@@ -44,13 +44,13 @@ type transition struct {
 	priorYear, targetYear int
 	codes                 []string
 	prior, target         network.Matrix
-	floors                urn.Floors
+	floors                dirichlet.Floors
 }
 
 func newTransition(d data, priorYear, targetYear int) transition {
 	nodes := d.Nodes(targetYear)
 	t := transition{priorYear: priorYear, targetYear: targetYear, codes: d.codes(nodes), prior: d.Matrix(priorYear, nodes), target: d.Matrix(targetYear, nodes)}
-	t.floors = urn.Floors{Prior: t.prior.SmallestPositive(), Target: t.target.SmallestPositive()}
+	t.floors = dirichlet.Floors{Prior: t.prior.SmallestPositive(), Target: t.target.SmallestPositive()}
 	return t
 }
 
@@ -77,15 +77,15 @@ func chooseTransition(d data, prior, target settings.Year) (transition, error) {
 	}
 }
 
-func (e estimate) run(ctx context.Context, job *stage.Job, d data) error {
+func (e estimate) run(ctx context.Context, job *pipeline.Job, d data) error {
 	t, err := chooseTransition(d, e.PriorYear, e.TargetYear)
 	if err != nil {
 		return err
 	}
-	rows := urn.Rows(t.prior, t.target, t.floors)
-	joint := urn.Joint(rows)
+	rows := dirichlet.Rows(t.prior, t.target, t.floors)
+	joint := dirichlet.Joint(rows)
 	global := e.row(t, results.Global, joint)
-	global.SLowRobust, global.SHighRobust = urn.RobustInterval(slices.DeleteFunc(slices.Clone(rows), func(l urn.Likelihood) bool { return !l.Informative() }), global.SMLE, e.Level)
+	global.SLowRobust, global.SHighRobust = dirichlet.RobustInterval(slices.DeleteFunc(slices.Clone(rows), func(l dirichlet.Likelihood) bool { return !l.Informative() }), global.SMLE, e.Level)
 	countries, countriesErr := parallel.Map(ctx, job.Pool("fitting countries"), len(rows), func(i int) (results.Reinforcement, error) {
 		return e.countryRow(t, i, rows[i]), nil
 	})
@@ -112,7 +112,7 @@ func (e estimate) run(ctx context.Context, job *stage.Job, d data) error {
 	return err
 }
 
-func explainEstimate(job *stage.Job, global results.Reinforcement, countries []results.Reinforcement) {
+func explainEstimate(job *pipeline.Job, global results.Reinforcement, countries []results.Reinforcement) {
 	if global.Note != "" {
 		job.Noticef("For the global s, %s. Mind that s has the unit of the flows.", global.Note)
 	}
@@ -127,7 +127,7 @@ func explainEstimate(job *stage.Job, global results.Reinforcement, countries []r
 	}
 }
 
-func (e estimate) row(t transition, scope string, l urn.Likelihood) results.Reinforcement {
+func (e estimate) row(t transition, scope string, l dirichlet.Likelihood) results.Reinforcement {
 	nan := math.NaN()
 	row := results.Reinforcement{
 		Scope: scope, SGrid: nan, SMLE: nan, SLow: nan, SHigh: nan, SLowRobust: nan, SHighRobust: nan, LoglikAtSGrid: nan,
@@ -140,7 +140,7 @@ func (e estimate) row(t transition, scope string, l urn.Likelihood) results.Rein
 	fit := l.Estimate(e.GridMax, e.Level)
 	row.SGrid, row.SMLE, row.SLow, row.SHigh, row.LoglikAtSGrid = fit.Grid, fit.MLE, fit.Low, fit.High, l.Log(fit.Grid)
 	switch {
-	case fit.MLE == urn.MinS:
+	case fit.MLE == dirichlet.MinS:
 		row.Note = "the maximum is on the lower bound of the search, since the shares did not move"
 	case fit.OnBound():
 		row.Note = "the maximum is on the upper bound of the search"
@@ -152,7 +152,7 @@ func (e estimate) row(t transition, scope string, l urn.Likelihood) results.Rein
 	return row
 }
 
-func (e estimate) countryRow(t transition, i int, l urn.Likelihood) results.Reinforcement {
+func (e estimate) countryRow(t transition, i int, l dirichlet.Likelihood) results.Reinforcement {
 	row := e.row(t, results.PerCountry, l)
 	if row.Country = t.codes[i]; l.Informative() && floats.Sum(t.prior.Row(i)) == 0 {
 		row.FlatPrior = true
@@ -162,7 +162,7 @@ func (e estimate) countryRow(t transition, i int, l urn.Likelihood) results.Rein
 }
 
 // curve lists the paper's grid, and finer points around the peak.
-func (e estimate) curve(ctx context.Context, job *stage.Job, l urn.Likelihood, peak float64) ([]results.Likelihood, error) {
+func (e estimate) curve(ctx context.Context, job *pipeline.Job, l dirichlet.Likelihood, peak float64) ([]results.Likelihood, error) {
 	var points []results.Likelihood
 	for s := range min(e.GridMax, longestGridCurve) {
 		points = append(points, results.Likelihood{S: float64(s + 1), OnGrid: true})
@@ -177,50 +177,28 @@ func (e estimate) curve(ctx context.Context, job *stage.Job, l urn.Likelihood, p
 	})
 }
 
-func (e estimate) posteriors(ctx context.Context, job *stage.Job, l urn.Likelihood) ([]results.Posterior, error) {
+func (e estimate) posteriors(ctx context.Context, job *pipeline.Job, l dirichlet.Likelihood) ([]results.Posterior, error) {
 	return parallel.Map(ctx, job.Pool("integrating posteriors"), 1+len(e.PriorRates), func(i int) (results.Posterior, error) {
-		name, prior := "uniform", urn.Prior{Max: float64(e.GridMax)}
+		name, prior := "uniform", dirichlet.Prior{Max: float64(e.GridMax)}
 		if i > 0 {
-			name, prior = fmt.Sprintf("exponential(%g)", e.PriorRates[i-1]), urn.Prior{Rate: e.PriorRates[i-1], Max: urn.MaxS}
+			name, prior = fmt.Sprintf("exponential(%g)", e.PriorRates[i-1]), dirichlet.Prior{Rate: e.PriorRates[i-1], Max: dirichlet.MaxS}
 		}
 		p, err := l.Posterior(prior, e.Level)
 		return results.Posterior{Prior: name, Mode: p.Mode, Mean: p.Mean, Low: p.Low, High: p.High, Variance: p.Variance, Skewness: p.Skewness, Kurtosis: p.Kurtosis}, err
 	})
 }
 
-func (e estimate) sensitivity(ctx context.Context, job *stage.Job, t transition) ([]results.Sensitivity, error) {
+func (e estimate) sensitivity(ctx context.Context, job *pipeline.Job, t transition) ([]results.Sensitivity, error) {
 	return parallel.Map(ctx, job.Pool("varying the floor"), len(floorFactors)+1, func(i int) (results.Sensitivity, error) {
-		row, floors := results.Sensitivity{Zeros: "left_out", FloorFactor: math.NaN(), SGrid: math.NaN(), SMLE: math.NaN()}, urn.Floors{Prior: t.floors.Prior}
+		row, floors := results.Sensitivity{Zeros: "left_out", FloorFactor: math.NaN(), SGrid: math.NaN(), SMLE: math.NaN()}, dirichlet.Floors{Prior: t.floors.Prior}
 		if i < len(floorFactors) {
 			row.Zeros, row.FloorFactor = "floored", floorFactors[i]
-			floors = urn.Floors{Prior: row.FloorFactor * t.floors.Prior, Target: row.FloorFactor * t.floors.Target}
+			floors = dirichlet.Floors{Prior: row.FloorFactor * t.floors.Prior, Target: row.FloorFactor * t.floors.Target}
 		}
-		if l := urn.Joint(urn.Rows(t.prior, t.target, floors)); l.Informative() {
+		if l := dirichlet.Joint(dirichlet.Rows(t.prior, t.target, floors)); l.Informative() {
 			row.SMLE = l.Peak()
 			row.SGrid = l.BestOnGrid(row.SMLE, e.GridMax)
 		}
 		return row, nil
 	})
 }
-
-// fitted is the estimate as later stages use it.
-type fitted struct {
-	global    results.Reinforcement
-	byCountry map[string]float64
-}
-
-func loadFitted(source table.Source) (fitted, error) {
-	rows, err := table.Load[results.Reinforcement](source)
-	f := fitted{byCountry: map[string]float64{}}
-	for _, row := range rows {
-		if row.Scope == results.Global {
-			f.global = row
-		} else if !math.IsNaN(row.SGrid) {
-			f.byCountry[row.Country] = row.SGrid
-		}
-	}
-	return f, err
-}
-
-// s returns an exporter's grid estimate, or else the global one.
-func (f fitted) s(code string) float64 { return cmp.Or(f.byCountry[code], f.global.SGrid) }

@@ -6,12 +6,12 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"tradeurn/internal/exact"
-	"tradeurn/internal/fault"
-	"tradeurn/internal/network"
-	"tradeurn/internal/parallel"
-	"tradeurn/internal/results"
-	"tradeurn/internal/stage"
+	"tradeurn/internal/data/results"
+	"tradeurn/internal/stat/network"
+	"tradeurn/internal/sys/fault"
+	"tradeurn/internal/sys/parallel"
+	"tradeurn/internal/urn/probability"
+	"tradeurn/pipeline"
 )
 
 // In data without values every link has one weight, so the smallest flow and share cannot stand for "no link".
@@ -21,7 +21,7 @@ const binaryFraction = 0.01
 func hasNoValues(m network.Matrix) bool { return floats.Max(m.Cells) == m.SmallestPositive() }
 
 // binary fits s to which links the target year has, from the prior year's weights.
-func (e estimate) binary(ctx context.Context, job *stage.Job, t transition) ([]results.BinaryReinforcement, error) {
+func (e estimate) binary(ctx context.Context, job *pipeline.Job, t transition) ([]results.BinaryReinforcement, error) {
 	n, floor, threshold := float64(t.target.N), t.floors.Prior, float64(e.BinaryThreshold)
 	if hasNoValues(t.prior) {
 		floor *= binaryFraction
@@ -32,7 +32,7 @@ func (e estimate) binary(ctx context.Context, job *stage.Job, t transition) ([]r
 		return nil, fault.Usagef("stages.estimate.binary_threshold is %v; with %v economies it must be at most %.3g", threshold, n, 0.9/n)
 	}
 	scale := math.Sqrt(floor * floats.Sum(t.prior.Cells) / n) // between a missing link's weight and a whole urn's
-	curves, err := parallel.Map(ctx, job.Pool("fitting links"), t.target.N, func(i int) (*exact.Curve, error) {
+	curves, err := parallel.Map(ctx, job.Pool("fitting links"), t.target.N, func(i int) (*probability.Curve, error) {
 		if floats.Sum(t.target.Row(i)) == 0 {
 			return nil, nil
 		}
@@ -42,13 +42,13 @@ func (e estimate) binary(ctx context.Context, job *stage.Job, t transition) ([]r
 				weights[j], links[j] = max(t.prior.At(i, j), floor), flow > 0
 			}
 		}
-		return new(exact.RowCurve(weights, links, threshold, scale)), nil
+		return new(probability.RowCurve(weights, links, threshold, scale)), nil
 	})
 	if err != nil {
 		return nil, err
 	}
-	var joint exact.Curve
-	rows, own := []results.BinaryReinforcement{{Scope: results.Global}}, []*exact.Curve{&joint}
+	var joint probability.Curve
+	rows, own := []results.BinaryReinforcement{{Scope: results.Global}}, []*probability.Curve{&joint}
 	for i, curve := range curves {
 		if curve != nil {
 			floats.Add(joint[:], curve[:])

@@ -6,13 +6,14 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"tradeurn/internal/network"
-	"tradeurn/internal/results"
-	"tradeurn/internal/sample"
+	"tradeurn/internal/data/results"
+	"tradeurn/internal/data/table"
 	"tradeurn/internal/settings"
-	"tradeurn/internal/stage"
-	"tradeurn/internal/table"
-	"tradeurn/internal/tail"
+	"tradeurn/internal/stat/descriptive"
+	"tradeurn/internal/stat/network"
+	"tradeurn/internal/stat/powerlaw"
+	"tradeurn/internal/stat/sampling"
+	"tradeurn/pipeline"
 )
 
 const (
@@ -25,12 +26,12 @@ type facts struct {
 	Seed uint64 `json:"seed"`
 }
 
-func factsStage(s settings.Settings) stage.Stage {
+func factsStage(s settings.Settings) pipeline.Stage {
 	f := facts{s.Stages.Facts, s.Seed}
-	return stage.Stage{Name: "facts", Disabled: !f.Enabled, Needs: []string{"ingest"}, Reads: panelTables, Settings: f, Run: withData(f.run)}
+	return pipeline.Stage{Name: "facts", Disabled: !f.Enabled, Needs: []string{"ingest"}, Reads: panelTables, Settings: f, Run: withData(f.run)}
 }
 
-func (f facts) run(ctx context.Context, job *stage.Job, d data) error {
+func (f facts) run(ctx context.Context, job *pipeline.Job, d data) error {
 	world, byCountry := make([][]results.Fact, len(d.Years)), make([][]results.CountryFact, len(d.Years))
 	err := job.Pool("measuring years").Each(ctx, len(d.Years), func(i int) error {
 		world[i], byCountry[i] = f.measure(d, d.Years[i])
@@ -53,26 +54,26 @@ func (f facts) measure(d data, year int) (world []results.Fact, byCountry []resu
 	add("links", floats.Sum(degrees.Out))
 	add("total", floats.Sum(degrees.OutStrength))
 	add("density", degrees.Density())
-	add("out_degree_skewness", network.Skewness(degrees.Out))
-	add("out_strength_skewness", network.Skewness(degrees.OutStrength))
+	add("out_degree_skewness", descriptive.Skewness(degrees.Out))
+	add("out_strength_skewness", descriptive.Skewness(degrees.OutStrength))
 	add("top10_trade_lost", lost)
 	add("top10_density_after", densityAfter)
 	add("path_length", network.Paths(m).MeanLength())
-	add("clustering", network.MeanDefined(undirected.Clustering))
-	add("clustering_weighted", network.MeanDefined(undirected.Barrat))
+	add("clustering", descriptive.MeanDefined(undirected.Clustering))
+	add("clustering_weighted", descriptive.MeanDefined(undirected.Barrat))
 	add("clustering_global", undirected.Transitivity)
 	add("clustering_opsahl", undirected.Opsahl)
-	add("clustering_directed", network.MeanDefined(directed))
-	add("clustering_directed_weighted", network.MeanDefined(directedWeighted))
+	add("clustering_directed", descriptive.MeanDefined(directed))
+	add("clustering_directed_weighted", descriptive.MeanDefined(directedWeighted))
 	add("assortativity", undirected.Assortativity)
-	add("clustering_degree_correlation", network.Correlation(undirected.Clustering, undirected.Degree))
-	add("clustering_weighted_degree_correlation", network.Correlation(undirected.Barrat, undirected.Degree))
-	add("neighbour_degree", network.MeanDefined(undirected.NeighbourDegree))
-	add("neighbour_strength", network.MeanDefined(undirected.NeighbourStrength))
-	add("neighbour_degree_correlation", network.Correlation(undirected.NeighbourDegree, undirected.Degree))
-	add("neighbour_strength_correlation", network.Correlation(undirected.NeighbourStrength, undirected.Strength))
-	f.fitTail(add, "out_degree_tail_", tail.NewSample(degrees.Out, true), float64(f.DegreeCutoff), year)
-	f.fitTail(add, "out_strength_tail_", tail.NewSample(degrees.OutStrength, false), float64(f.StrengthCutoff), year)
+	add("clustering_degree_correlation", descriptive.Correlation(undirected.Clustering, undirected.Degree))
+	add("clustering_weighted_degree_correlation", descriptive.Correlation(undirected.Barrat, undirected.Degree))
+	add("neighbour_degree", descriptive.MeanDefined(undirected.NeighbourDegree))
+	add("neighbour_strength", descriptive.MeanDefined(undirected.NeighbourStrength))
+	add("neighbour_degree_correlation", descriptive.Correlation(undirected.NeighbourDegree, undirected.Degree))
+	add("neighbour_strength_correlation", descriptive.Correlation(undirected.NeighbourStrength, undirected.Strength))
+	f.fitTail(add, "out_degree_tail_", powerlaw.NewSample(degrees.Out, true), float64(f.DegreeCutoff), year)
+	f.fitTail(add, "out_strength_tail_", powerlaw.NewSample(degrees.OutStrength, false), float64(f.StrengthCutoff), year)
 	for i, code := range d.codes(nodes) {
 		byCountry = append(byCountry, results.CountryFact{
 			Year: year, Country: code, OutDegree: int(degrees.Out[i]), InDegree: int(degrees.In[i]),
@@ -85,7 +86,7 @@ func (f facts) measure(d data, year int) (world []results.Fact, byCountry []resu
 	return world, byCountry
 }
 
-func (f facts) fitTail(add func(string, float64), prefix string, values tail.Sample, cutoff float64, year int) {
+func (f facts) fitTail(add func(string, float64), prefix string, values powerlaw.Sample, cutoff float64, year int) {
 	nan := math.NaN()
 	points, p, statistic, statisticP, ols := nan, nan, nan, nan, nan
 	fit, found := values.Fit()
@@ -93,10 +94,10 @@ func (f facts) fitTail(add func(string, float64), prefix string, values tail.Sam
 		points = float64(fit.Points)
 		statistic, statisticP = values.AgainstLogNormal(fit)
 		if f.Bootstrap > 0 {
-			p = values.BootstrapP(fit, f.Bootstrap, sample.NewStream(f.Seed, prefix, year))
+			p = values.BootstrapP(fit, f.Bootstrap, sampling.NewStream(f.Seed, prefix, year))
 		}
 	} else {
-		fit = tail.Fit{Cutoff: nan, Alpha: nan, Distance: nan}
+		fit = powerlaw.Fit{Cutoff: nan, Alpha: nan, Distance: nan}
 	}
 	if cutoff == 0 || values.CountFrom(cutoff) < fewestForOLS {
 		cutoff = fit.Cutoff

@@ -7,14 +7,16 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"tradeurn/internal/fading"
-	"tradeurn/internal/network"
-	"tradeurn/internal/results"
-	"tradeurn/internal/sample"
+	"tradeurn/internal/data/results"
+	"tradeurn/internal/data/table"
+	"tradeurn/internal/forecast/calibrated"
 	"tradeurn/internal/settings"
-	"tradeurn/internal/stage"
-	"tradeurn/internal/table"
-	"tradeurn/internal/urn"
+	"tradeurn/internal/stat/descriptive"
+	"tradeurn/internal/stat/ranking"
+	"tradeurn/internal/stat/sampling"
+	"tradeurn/internal/stat/simplex"
+	"tradeurn/internal/urn/dirichlet"
+	"tradeurn/pipeline"
 )
 
 type forecast struct {
@@ -22,9 +24,9 @@ type forecast struct {
 	Seed uint64 `json:"seed"`
 }
 
-func forecastStage(s settings.Settings) stage.Stage {
+func forecastStage(s settings.Settings) pipeline.Stage {
 	f := forecast{s.Stages.Forecast, s.Seed}
-	return stage.Stage{
+	return pipeline.Stage{
 		Name: "forecast", Disabled: !f.Enabled, Needs: []string{"ingest", "estimate"}, Reads: readsPanelAnd("reinforcement"), Settings: f, Run: withData(f.run),
 		Check: yearsExist("forecast", map[string]settings.Year{"year": f.Year}),
 	}
@@ -41,7 +43,7 @@ type forecastRows struct {
 const cellsAtOnce = 1 << 19
 
 // each adds the rows that build gives for each of n exporters.
-func (rows *forecastRows) each(ctx context.Context, job *stage.Job, task string, n int, build func(i int) ([]results.Forecast, results.ForecastCountry, error)) error {
+func (rows *forecastRows) each(ctx context.Context, job *pipeline.Job, task string, n int, build func(i int) ([]results.Forecast, results.ForecastCountry, error)) error {
 	batch := max(cellsAtOnce/n, job.Workers)
 	for start := 0; start < n; start += batch {
 		count, pool := min(batch, n-start), job.Pool(task)
@@ -64,7 +66,7 @@ func (rows *forecastRows) each(ctx context.Context, job *stage.Job, task string,
 	return nil
 }
 
-func (f forecast) run(ctx context.Context, job *stage.Job, d data) error {
+func (f forecast) run(ctx context.Context, job *pipeline.Job, d data) error {
 	fit, err := loadFitted(job.Input)
 	if err != nil {
 		return err
@@ -80,7 +82,7 @@ func (f forecast) run(ctx context.Context, job *stage.Job, d data) error {
 	exporters := slices.DeleteFunc(slices.Clone(nodes), func(node int) bool { return len(d.ExportsOf(year, node)) == 0 })
 	rows := forecastRows{cells: table.NewBuilder[results.Forecast](len(exporters) * (len(nodes) - 1) * (1 + len(f.Horizons)))}
 	var horizons []int
-	var models []*fading.Model
+	var models []*calibrated.Model
 	if err := job.Pool("").Together(ctx, func() (err error) {
 		horizons, models, err = f.fit(ctx, job, d, year)
 		return err
@@ -94,16 +96,16 @@ func (f forecast) run(ctx context.Context, job *stage.Job, d data) error {
 	return nil
 }
 
-func (f forecast) paper(ctx context.Context, job *stage.Job, d data, year int, fit fitted, rows *forecastRows) error {
+func (f forecast) paper(ctx context.Context, job *pipeline.Job, d data, year int, fit fitted, rows *forecastRows) error {
 	nodes := d.Nodes(year)
-	codes, start := d.codes(nodes), urn.NewStart(d.Matrix(year, nodes), f.Start == "flows")
+	codes, start := d.codes(nodes), dirichlet.NewStart(d.Matrix(year, nodes), f.Start == "flows")
 	rows.runs = append(rows.runs, results.ForecastRun{Model: results.Paper, Origin: year, Samples: f.Samples, Start: f.Start, Threshold: start.Threshold})
 	return rows.each(ctx, job, "the paper's forecast", len(nodes), func(i int) (cells []results.Forecast, country results.ForecastCountry, err error) {
 		if !start.Exports(i) {
 			return nil, country, nil
 		}
 		limit, actual := start.Limit(i, fit.s(codes[i])), start.Shares.Row(i)
-		sim, err := limit.Simulate(ctx, f.Samples, sample.NewStream(f.Seed, results.Paper, codes[i], year))
+		sim, err := limit.Simulate(ctx, f.Samples, sampling.NewStream(f.Seed, results.Paper, codes[i], year))
 		if err != nil {
 			return nil, country, err
 		}
@@ -131,14 +133,14 @@ func chanceOfChange(actual, pLink float64) float64 {
 	return pLink
 }
 
-func (f forecast) paperCountry(code string, actual []float64, limit urn.Limit, sim urn.Simulation) results.ForecastCountry {
-	order, exact := network.Descending(actual), limit.Thresholded(limit.Mean)
+func (f forecast) paperCountry(code string, actual []float64, limit dirichlet.Limit, sim dirichlet.Simulation) results.ForecastCountry {
+	order, exact := ranking.Descending(actual), limit.Thresholded(limit.Mean)
 	row := results.ForecastCountry{
 		Model: results.Paper, Country: code,
-		PartnersActual: network.CountPositive(actual), PartnersSimulated: network.CountPositive(sim.Mean),
-		PartnersExact: float64(network.CountPositive(exact)), PartnersError: sim.PartnersError,
-		KS: urn.KS(sim.Mean, actual, order), KSExact: urn.KS(exact, actual, order), KSError: limit.CumulativeError(order, f.Samples),
-		TV: urn.TV(sim.Mean, actual), TVExact: urn.TV(exact, actual), TVError: urn.TVError(f.Samples, limit),
+		PartnersActual: descriptive.CountPositive(actual), PartnersSimulated: descriptive.CountPositive(sim.Mean),
+		PartnersExact: float64(descriptive.CountPositive(exact)), PartnersError: sim.PartnersError,
+		KS: simplex.KolmogorovSmirnov(sim.Mean, actual, order), KSExact: simplex.KolmogorovSmirnov(exact, actual, order), KSError: limit.CumulativeError(order, f.Samples),
+		TV: simplex.TotalVariation(sim.Mean, actual), TVExact: simplex.TotalVariation(exact, actual), TVError: dirichlet.TVError(f.Samples, limit),
 		PartnersQ05: sim.Partners.Quantile(0.05), PartnersQ50: sim.Partners.Quantile(0.5), PartnersQ95: sim.Partners.Quantile(0.95),
 		HHIActual: floats.Dot(actual, actual), HHI: sim.Herfindahl, HHIExact: limit.Herfindahl(), HHIError: sim.HerfindahlError,
 		HHIQ05: math.NaN(), HHIQ50: math.NaN(), HHIQ95: math.NaN(),

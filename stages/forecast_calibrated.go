@@ -10,16 +10,17 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
-	"tradeurn/internal/ensemble"
-	"tradeurn/internal/fading"
-	"tradeurn/internal/fault"
-	"tradeurn/internal/network"
-	"tradeurn/internal/parallel"
-	"tradeurn/internal/phrase"
-	"tradeurn/internal/results"
-	"tradeurn/internal/sample"
-	"tradeurn/internal/stage"
-	"tradeurn/internal/urn"
+	"tradeurn/internal/data/results"
+	"tradeurn/internal/forecast/calibrated"
+	"tradeurn/internal/forecast/ensemble"
+	"tradeurn/internal/stat/descriptive"
+	"tradeurn/internal/stat/ranking"
+	"tradeurn/internal/stat/sampling"
+	"tradeurn/internal/stat/simplex"
+	"tradeurn/internal/sys/fault"
+	"tradeurn/internal/sys/parallel"
+	"tradeurn/internal/sys/phrase"
+	"tradeurn/pipeline"
 )
 
 // mostDrawBytes bounds one worker's draws: running out of memory would kill the run without a word.
@@ -28,11 +29,11 @@ const mostDrawBytes = 4 << 30
 // calibratedWorker holds one exporter's draws.
 type calibratedWorker struct {
 	ensemble.Draws
-	fading.Simulator
+	calibrated.Simulator
 }
 
 func (f forecast) checkMemory(d data, year int) error {
-	canFit := slices.ContainsFunc(f.Horizons, func(horizon int) bool { return fading.CanFit(d.Years, year, horizon) })
+	canFit := slices.ContainsFunc(f.Horizons, func(horizon int) bool { return calibrated.CanFit(d.Years, year, horizon) })
 	if most := mostDrawBytes / 8 / len(d.Nodes(year)); canFit && f.Samples > most {
 		return fault.Usagef("stages.forecast.samples is %d, but the calibrated model holds an exporter's draws in memory; use at most %d, or set stages.forecast.horizons to []", f.Samples, most)
 	}
@@ -40,26 +41,26 @@ func (f forecast) checkMemory(d data, year int) error {
 }
 
 // fit returns a model for each horizon that the data allows.
-func (f forecast) fit(ctx context.Context, job *stage.Job, d data, year int) (horizons []int, models []*fading.Model, err error) {
+func (f forecast) fit(ctx context.Context, job *pipeline.Job, d data, year int) (horizons []int, models []*calibrated.Model, err error) {
 	horizons = slices.DeleteFunc(slices.Clone(f.Horizons), func(horizon int) bool {
-		if fading.CanFit(d.Years, year, horizon) {
+		if calibrated.CanFit(d.Years, year, horizon) {
 			return false
 		}
-		job.Noticef("The calibrated forecast %s ahead is skipped: it needs at least %d years in a row up to %d.", phrase.Count(horizon, "year"), fading.FewestSteps+horizon, year)
+		job.Noticef("The calibrated forecast %s ahead is skipped: it needs at least %d years in a row up to %d.", phrase.Count(horizon, "year"), calibrated.FewestSteps+horizon, year)
 		return true
 	})
 	if len(horizons) == 0 {
 		return nil, nil, nil
 	}
-	since := year - fading.MostSteps - horizons[len(horizons)-1] + 1
+	since := year - calibrated.MostSteps - horizons[len(horizons)-1] + 1
 	if jumps := slices.DeleteFunc(slices.Clone(d.Years), func(t int) bool { return t <= since || t > year || !d.CoverageJumps(t) }); len(jumps) > 0 {
 		job.Noticef("Coverage jumps in %s, among the years that the calibrated model learns from. It takes such jumps for trade, so its forecasts can be far too wide or lopsided.", phrase.Years(jumps))
 	}
-	models, err = fading.NewLearner(d.Panel, year, horizons).Fit(ctx, year, horizons, parallel.Pool{Workers: job.Workers})
+	models, err = calibrated.NewLearner(d.Panel, year, horizons).Fit(ctx, year, horizons, parallel.Pool{Workers: job.Workers})
 	return horizons, models, err
 }
 
-func (f forecast) calibrated(ctx context.Context, job *stage.Job, d data, year int, horizons []int, models []*fading.Model, rows *forecastRows) error {
+func (f forecast) calibrated(ctx context.Context, job *pipeline.Job, d data, year int, horizons []int, models []*calibrated.Model, rows *forecastRows) error {
 	nodes := d.Nodes(year)
 	codes, workers := d.codes(nodes), sync.Pool{New: func() any { return &calibratedWorker{Draws: ensemble.Draws{Summarise: true}} }}
 	for k, horizon := range horizons {
@@ -68,7 +69,7 @@ func (f forecast) calibrated(ctx context.Context, job *stage.Job, d data, year i
 			if len(d.ExportsOf(year, nodes[i])) > 0 {
 				w, row := workers.Get().(*calibratedWorker), models[k].Row(nodes[i])
 				defer workers.Put(w)
-				w.Draw(&w.Draws, row, f.Samples, sample.NewStream(f.Seed, results.Calibrated, horizon, codes[i], year))
+				w.Draw(&w.Draws, row, f.Samples, sampling.NewStream(f.Seed, results.Calibrated, horizon, codes[i], year))
 				cells, country = w.rows(codes, i, horizon, row.Actual)
 			}
 			return cells, country, nil
@@ -100,8 +101,8 @@ func (w *calibratedWorker) rows(codes []string, i, horizon int, actual []float64
 	nan := math.NaN()
 	return cells, results.ForecastCountry{
 		Model: results.Calibrated, Horizon: horizon, Country: codes[i],
-		PartnersActual: network.CountPositive(actual), PartnersSimulated: int(math.Round(partnersMean)), PartnersExact: nan, PartnersError: partnersSD / root,
-		KS: urn.KS(means, actual, network.Descending(actual)), TV: urn.TV(means, actual), KSExact: nan, KSError: nan, TVExact: nan, TVError: nan,
+		PartnersActual: descriptive.CountPositive(actual), PartnersSimulated: int(math.Round(partnersMean)), PartnersExact: nan, PartnersError: partnersSD / root,
+		KS: simplex.KolmogorovSmirnov(means, actual, ranking.Descending(actual)), TV: simplex.TotalVariation(means, actual), KSExact: nan, KSError: nan, TVExact: nan, TVError: nan,
 		DrawPartners: partnersMean, DrawPartnersExact: nan, DrawPartnersError: partnersSD / root,
 		PartnersQ05: int(partners[0]), PartnersQ50: int(math.Round(partners[1])), PartnersQ95: int(math.Ceil(partners[2])),
 		HHIActual: floats.Dot(actual, actual), HHI: herfindahlMean, HHIExact: nan, HHIError: herfindahlSD / root,

@@ -13,10 +13,10 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"tradeurn/config"
-	"tradeurn/internal/results"
-	"tradeurn/internal/stage"
-	"tradeurn/internal/table"
+	"tradeurn/internal/data/results"
+	"tradeurn/internal/data/table"
 	"tradeurn/internal/testkit"
+	"tradeurn/pipeline"
 	"tradeurn/stages"
 )
 
@@ -25,7 +25,7 @@ type outcome struct {
 	t       *testing.T
 	tables  []table.Table
 	files   map[string][]byte
-	notices []stage.Notice
+	notices []pipeline.Notice
 }
 
 // execute runs ingest and the named stages. Settings are KEY=VALUE under stages.
@@ -42,7 +42,7 @@ func execute(t *testing.T, input string, names []string, set ...string) (outcome
 		if step.Name != "ingest" && !slices.Contains(names, step.Name) {
 			continue
 		}
-		job := &stage.Job{Env: stage.Env{Workers: 2, Log: slog.New(slog.DiscardHandler)}, Stage: step.Name, Input: table.Of(made.tables...), Earlier: made.notices}
+		job := &pipeline.Job{Env: pipeline.Env{Workers: 2, Log: slog.New(slog.DiscardHandler)}, Stage: step.Name, Input: table.Of(made.tables...), Earlier: made.notices}
 		if step.Sources != nil {
 			job.Sources, err = step.Sources(t.Context(), job.Env)
 		}

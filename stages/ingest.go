@@ -13,18 +13,19 @@ import (
 	"sync/atomic"
 	"time"
 
-	"tradeurn/internal/fault"
-	"tradeurn/internal/formats"
-	"tradeurn/internal/imf"
-	"tradeurn/internal/inputs"
-	"tradeurn/internal/parallel"
-	"tradeurn/internal/phrase"
-	"tradeurn/internal/results"
+	"tradeurn/internal/data/results"
+	"tradeurn/internal/data/table"
+	"tradeurn/internal/ingest/formats"
+	"tradeurn/internal/ingest/imf"
+	"tradeurn/internal/ingest/inputs"
+	"tradeurn/internal/ingest/raw"
+	"tradeurn/internal/ingest/reconcile"
+	"tradeurn/internal/ingest/synthetic"
 	"tradeurn/internal/settings"
-	"tradeurn/internal/stage"
-	"tradeurn/internal/synthetic"
-	"tradeurn/internal/table"
-	"tradeurn/internal/trade"
+	"tradeurn/internal/sys/fault"
+	"tradeurn/internal/sys/parallel"
+	"tradeurn/internal/sys/phrase"
+	"tradeurn/pipeline"
 )
 
 type ingest struct {
@@ -33,17 +34,17 @@ type ingest struct {
 	output   string
 }
 
-func ingestStage(s settings.Settings) stage.Stage {
+func ingestStage(s settings.Settings) pipeline.Stage {
 	in := ingest{Ingest: s.Stages.Ingest, output: s.Output}
 	if in.Synthetic() {
 		in.DemoSeed = &s.Seed
 	}
 	key := in // where the files come from does not change what is in them
 	key.Input, key.Settle, key.IMF = nil, 0, settings.IMFSource{}
-	return stage.Stage{Name: "ingest", Settings: key, Sources: in.sources, Run: in.run}
+	return pipeline.Stage{Name: "ingest", Settings: key, Sources: in.sources, Run: in.run}
 }
 
-func (in ingest) sources(ctx context.Context, env stage.Env) ([]stage.Source, error) {
+func (in ingest) sources(ctx context.Context, env pipeline.Env) ([]pipeline.Source, error) {
 	if in.Synthetic() {
 		return nil, nil
 	}
@@ -53,40 +54,47 @@ func (in ingest) sources(ctx context.Context, env stage.Env) ([]stage.Source, er
 		if input == settings.IMFInput {
 			var err error
 			in.IMF.Store = cmp.Or(in.IMF.Store, filepath.Join(in.output, "downloads"))
-			if found, err = imf.Update(ctx, in.IMF, in.Limits, env); err != nil {
+			if found, err = imf.Update(ctx, in.IMF, in.Limits, env.Log, env.ReadOnly); err != nil {
 				return nil, err
 			}
 		}
 		patterns = append(patterns, found...)
 	}
-	sources, err := inputs.Finder{Output: in.output, Skip: formats.IsCompanion}.Find(patterns)
+	files, err := inputs.Finder{Output: in.output, Skip: formats.IsCompanion}.Find(patterns)
 	if err != nil {
 		return nil, err
 	}
-	sources = slices.DeleteFunc(sources, func(source stage.Source) bool { return in.overrideFor(source).Skip })
-	return sources, inputs.Hash(ctx, sources, in.Limits.FileMB, parallel.Pool{Workers: env.Workers})
+	files = slices.DeleteFunc(files, func(file inputs.File) bool { return in.overrideFor(pipeline.Source(file)).Skip })
+	if err := inputs.Hash(ctx, files, in.Limits.FileMB, parallel.Pool{Workers: env.Workers}); err != nil {
+		return nil, err
+	}
+	sources := make([]pipeline.Source, len(files))
+	for i, file := range files {
+		sources[i] = pipeline.Source(file)
+	}
+	return sources, nil
 }
 
-func matches(file settings.File, source stage.Source) bool {
+func matches(file settings.File, source pipeline.Source) bool {
 	byName, _ := path.Match(file.Match, source.Name) // the pattern was validated
 	byBase, _ := path.Match(file.Match, path.Base(source.Name))
 	return byName || byBase || file.Match == path.Base(source.Name)
 }
 
 // overrideFor returns the first entry of `files` that matches.
-func (in ingest) overrideFor(source stage.Source) settings.File {
+func (in ingest) overrideFor(source pipeline.Source) settings.File {
 	if i := slices.IndexFunc(in.Files, func(file settings.File) bool { return matches(file, source) }); i >= 0 {
 		return in.Files[i]
 	}
 	return settings.File{}
 }
 
-func (in ingest) run(ctx context.Context, job *stage.Job) error {
+func (in ingest) run(ctx context.Context, job *pipeline.Job) error {
 	files, err := in.read(ctx, job)
 	if err != nil {
 		return err
 	}
-	assembled, err := trade.Assemble(ctx, files, in.Ingest, job.Pool("reconciling years"))
+	assembled, err := reconcile.Assemble(ctx, files, in.Ingest, job.Pool("reconciling years"))
 	if err != nil {
 		return err
 	}
@@ -101,23 +109,27 @@ func (in ingest) run(ctx context.Context, job *stage.Job) error {
 	return in.judge(job, assembled.Checks)
 }
 
-func (in ingest) read(ctx context.Context, job *stage.Job) ([]*trade.File, error) {
+func (in ingest) read(ctx context.Context, job *pipeline.Job) ([]*raw.File, error) {
 	if in.Synthetic() {
-		return []*trade.File{synthetic.Panel(synthetic.Demo, *in.DemoSeed)}, nil
+		return []*raw.File{synthetic.Panel(synthetic.Demo, *in.DemoSeed)}, nil
 	}
 	if len(job.Sources) == 0 {
 		return nil, fault.Inputf("there is no file to read: nothing is downloaded yet, or stages.ingest.files skips every one")
 	}
 	for _, file := range in.Files {
-		if !file.Skip && !slices.ContainsFunc(job.Sources, func(source stage.Source) bool { return matches(file, source) }) {
+		if !file.Skip && !slices.ContainsFunc(job.Sources, func(source pipeline.Source) bool { return matches(file, source) }) {
 			job.Noticef("stages.ingest.files has an entry for %q, which matches no input.", file.Match)
 		}
 	}
-	if err := inputs.Settle(ctx, job.Sources, time.Duration(in.Settle*float64(time.Second))); err != nil {
+	onDisk := make([]inputs.File, len(job.Sources))
+	for i, source := range job.Sources {
+		onDisk[i] = inputs.File(source)
+	}
+	if err := inputs.Settle(ctx, onDisk, time.Duration(in.Settle*float64(time.Second))); err != nil {
 		return nil, err
 	}
 	var parsed atomic.Int64
-	files, err := parallel.Map(ctx, job.Pool("reading files"), len(job.Sources), func(i int) (*trade.File, error) {
+	files, err := parallel.Map(ctx, job.Pool("reading files"), len(job.Sources), func(i int) (*raw.File, error) {
 		source := job.Sources[i]
 		file, fresh, err := in.readFile(ctx, source, job.Memory)
 		if err != nil {
@@ -134,7 +146,7 @@ func (in ingest) read(ctx context.Context, job *stage.Job) ([]*trade.File, error
 	return files, err
 }
 
-func (in ingest) readFile(ctx context.Context, source stage.Source, memory stage.Memory) (file *trade.File, fresh bool, err error) {
+func (in ingest) readFile(ctx context.Context, source pipeline.Source, memory pipeline.Memory) (file *raw.File, fresh bool, err error) {
 	options := formats.Options{
 		BaseName: path.Base(source.Name), Override: in.overrideFor(source), Products: in.Products, GravityFlow: in.GravityFlow, Limits: in.Limits,
 		Plain: settings.File{Unit: in.Unit, Codes: in.Codes, Decimal: in.Decimal, Year: in.Year, Flow: in.Flow, Columns: in.Columns},
@@ -145,11 +157,11 @@ func (in ingest) readFile(ctx context.Context, source stage.Source, memory stage
 	}
 	if memory != nil {
 		if data, found := memory.Recall(string(key)); found {
-			file, err = trade.DecodeFile(data)
+			file, err = raw.DecodeFile(data)
 			return file, false, err
 		}
 	}
-	err = inputs.Read(source, func(content io.ReaderAt) (err error) {
+	err = inputs.Read(inputs.File(source), func(content io.ReaderAt) (err error) {
 		file, err = formats.Read(ctx, source.Path, content, source.Bytes, options)
 		return err
 	})
@@ -164,7 +176,7 @@ func (in ingest) readFile(ctx context.Context, source stage.Source, memory stage
 }
 
 // judge gives a notice or a few for each kind of warning, and stops the run at a fatal one.
-func (in ingest) judge(job *stage.Job, checks []results.Check) error {
+func (in ingest) judge(job *pipeline.Job, checks []results.Check) error {
 	const shown = 3
 	var fatal []string
 	for _, group := range results.GroupChecks(checks) {

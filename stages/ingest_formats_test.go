@@ -8,9 +8,9 @@ import (
 
 	"github.com/apache/arrow/go/v17/arrow/ipc"
 
-	"tradeurn/internal/fault"
-	"tradeurn/internal/results"
-	"tradeurn/internal/table"
+	"tradeurn/internal/data/results"
+	"tradeurn/internal/data/table"
+	"tradeurn/internal/sys/fault"
 	"tradeurn/internal/testkit"
 )
 

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"tradeurn/internal/fault"
-	"tradeurn/internal/results"
+	"tradeurn/internal/data/results"
+	"tradeurn/internal/sys/fault"
 	"tradeurn/internal/testkit"
 )
 

@@ -6,14 +6,15 @@ import (
 	"math"
 	"slices"
 
-	"tradeurn/internal/fault"
-	"tradeurn/internal/network"
-	"tradeurn/internal/results"
-	"tradeurn/internal/sample"
+	"tradeurn/internal/data/results"
+	"tradeurn/internal/data/table"
 	"tradeurn/internal/settings"
-	"tradeurn/internal/stage"
-	"tradeurn/internal/table"
-	"tradeurn/internal/urn"
+	"tradeurn/internal/stat/ranking"
+	"tradeurn/internal/stat/sampling"
+	"tradeurn/internal/stat/simplex"
+	"tradeurn/internal/sys/fault"
+	"tradeurn/internal/urn/dirichlet"
+	"tradeurn/pipeline"
 )
 
 // The paper's starting years.
@@ -26,9 +27,9 @@ type scenarios struct {
 	Seed    uint64 `json:"seed"`
 }
 
-func scenariosStage(s settings.Settings) stage.Stage {
+func scenariosStage(s settings.Settings) pipeline.Stage {
 	c := scenarios{s.Stages.Scenarios, s.Stages.Forecast.Samples, s.Stages.Forecast.Start, s.Seed}
-	return stage.Stage{
+	return pipeline.Stage{
 		Name: "scenarios", Disabled: !c.Enabled, Needs: []string{"ingest", "estimate"}, Reads: readsPanelAnd("reinforcement"), Settings: c, Run: withData(c.run),
 		Check: yearsExist("scenarios", map[string]settings.Year{"year_a": c.YearA, "year_b": c.YearB}),
 	}
@@ -47,7 +48,7 @@ func (c scenarios) years(d data) (a, b int, err error) {
 	return a, b, err
 }
 
-func (c scenarios) run(ctx context.Context, job *stage.Job, d data) error {
+func (c scenarios) run(ctx context.Context, job *pipeline.Job, d data) error {
 	fit, fitErr := loadFitted(job.Input)
 	yearA, yearB, err := c.years(d)
 	if err = cmp.Or(fitErr, err); err != nil {
@@ -55,27 +56,27 @@ func (c scenarios) run(ctx context.Context, job *stage.Job, d data) error {
 	}
 	years, nodes := [2]int{yearA, yearB}, d.Nodes(yearA, yearB)
 	codes, rows := d.codes(nodes), make([][]results.Scenario, len(nodes))
-	starts := [2]urn.Start{urn.NewStart(d.Matrix(yearA, nodes), c.Start == "flows"), urn.NewStart(d.Matrix(yearB, nodes), c.Start == "flows")}
+	starts := [2]dirichlet.Start{dirichlet.NewStart(d.Matrix(yearA, nodes), c.Start == "flows"), dirichlet.NewStart(d.Matrix(yearB, nodes), c.Start == "flows")}
 	err = job.Pool("scenarios").Each(ctx, len(nodes), func(i int) error {
 		if !starts[0].Exports(i) || !starts[1].Exports(i) {
 			return nil
 		}
-		var limits [2]urn.Limit
+		var limits [2]dirichlet.Limit
 		var simulated, exact [2][]float64
 		for k, start := range starts {
 			limits[k] = start.Limit(i, fit.s(codes[i]))
-			sim, err := limits[k].Simulate(ctx, c.Samples, sample.NewStream(c.Seed, "scenario", codes[i], years[k]))
+			sim, err := limits[k].Simulate(ctx, c.Samples, sampling.NewStream(c.Seed, "scenario", codes[i], years[k]))
 			if err != nil {
 				return err
 			}
 			simulated[k], exact[k] = sim.Mean, limits[k].Thresholded(limits[k].Mean)
 		}
-		order := network.Descending(starts[0].Shares.Row(i))
+		order := ranking.Descending(starts[0].Shares.Row(i))
 		rows[i] = []results.Scenario{{
 			Country: codes[i], YearA: yearA, YearB: yearB,
-			KS: urn.KS(simulated[0], simulated[1], order), KSExact: urn.KS(exact[0], exact[1], order),
+			KS: simplex.KolmogorovSmirnov(simulated[0], simulated[1], order), KSExact: simplex.KolmogorovSmirnov(exact[0], exact[1], order),
 			KSError: math.Hypot(limits[0].CumulativeError(order, c.Samples), limits[1].CumulativeError(order, c.Samples)),
-			TV:      urn.TV(simulated[0], simulated[1]), TVExact: urn.TV(exact[0], exact[1]), TVError: urn.TVError(c.Samples, limits[:]...),
+			TV:      simplex.TotalVariation(simulated[0], simulated[1]), TVExact: simplex.TotalVariation(exact[0], exact[1]), TVError: dirichlet.TVError(c.Samples, limits[:]...),
 		}}
 		return nil
 	})

@@ -1,25 +1,31 @@
-// Package stages holds the steps of the analysis, one to a file. Each takes Arrow tables and gives
-// Arrow tables; the mathematics is in internal/.
+// Package stages holds the steps of the analysis, one to a file. A stage reads its settings and Arrow tables, calls
+// the mathematics, and gives Arrow tables and notices. Statistics and judgements live below it, in internal/, where
+// they can be tested without a pipeline.
+//
+// It may import any package but internal/cli.
 package stages
 
 import (
 	"context"
-	"slices"
-	"strconv"
 
-	"tradeurn/internal/fault"
-	"tradeurn/internal/panel"
-	"tradeurn/internal/phrase"
-	"tradeurn/internal/results"
-	"tradeurn/internal/settings"
-	"tradeurn/internal/stage"
-	"tradeurn/internal/table"
+	"tradeurn/config"
+	"tradeurn/internal/data/results"
+	"tradeurn/pipeline"
 )
 
-// All returns every stage, each after those that it takes results from.
-func All(s settings.Settings) []stage.Stage {
-	all := []stage.Stage{
-		ingestStage(s), factsStage(s), estimateStage(s), forecastStage(s), scenariosStage(s), backtestStage(s), abcStage(s), changesStage(), reportStage(s),
+// All returns every stage, each after those that it takes results from. The first is ingest.
+// To add a stage of your own, append it.
+func All(s config.Settings) []pipeline.Stage {
+	all := []pipeline.Stage{
+		ingestStage(s),
+		factsStage(s),
+		estimateStage(s),
+		forecastStage(s),
+		scenariosStage(s),
+		backtestStage(s),
+		abcStage(s),
+		changesStage(),
+		reportStage(s),
 	}
 	if s.Stages.Ingest.Synthetic() {
 		for i := range all {
@@ -29,84 +35,15 @@ func All(s settings.Settings) []stage.Stage {
 	return all
 }
 
-func markingSynthetic(run func(context.Context, *stage.Job) error) func(context.Context, *stage.Job) error {
-	return func(ctx context.Context, job *stage.Job) error {
+// runFunc is the type of a stage's Run.
+type runFunc = func(context.Context, *pipeline.Job) error
+
+// markingSynthetic marks every table that run makes, so that none can be taken for real data.
+func markingSynthetic(run runFunc) runFunc {
+	return func(ctx context.Context, job *pipeline.Job) error {
 		err := run(ctx, job)
-		for i, t := range job.Tables {
-			job.Tables[i] = t.Marked(results.SyntheticMark)
-		}
-		return err
-	}
-}
-
-// panelTables are what loadData reads.
-var panelTables = []string{"flows", "countries", "years"}
-
-func readsPanelAnd(tables ...string) []string { return slices.Concat(panelTables, tables) }
-
-// data is the ingested panel.
-type data struct {
-	*panel.Panel
-	last int // the last year that looks complete
-}
-
-func loadData(source table.Source) (data, error) {
-	p, err := results.LoadPanel(source)
-	if err != nil {
-		return data{}, err
-	}
-	years, err := table.Load[results.Year](source)
-	return data{p, results.LastComplete(years)}, err
-}
-
-// year resolves a setting. auto is what `auto` stands for.
-func (d data) year(key string, setting settings.Year, auto int) (int, error) {
-	switch setting {
-	case settings.First:
-		return d.Years[0], nil
-	case settings.Last:
-		return d.last, nil
-	case settings.Auto:
-		return auto, nil
-	}
-	year, err := strconv.Atoi(string(setting))
-	if err != nil || !slices.Contains(d.Years, year) {
-		return 0, fault.Usagef("stages.%s is %s, but the data has %s; name one of those, first or last", key, setting, phrase.Years(d.Years))
-	}
-	return year, nil
-}
-
-func (d data) codes(nodes []int) []string {
-	codes := make([]string, len(nodes))
-	for i, node := range nodes {
-		codes[i] = d.Codes[node]
-	}
-	return codes
-}
-
-// withData makes a stage's Run from a function of the panel.
-func withData(run func(context.Context, *stage.Job, data) error) func(context.Context, *stage.Job) error {
-	return func(ctx context.Context, job *stage.Job) error {
-		d, err := loadData(job.Input)
-		if err != nil {
-			return err
-		}
-		return run(ctx, job, d)
-	}
-}
-
-// yearsExist makes a stage's Check from its settings that name years.
-func yearsExist(stageName string, years map[string]settings.Year) func(table.Source) error {
-	return func(source table.Source) error {
-		rows, err := table.Load[results.Year](source)
-		d := data{Panel: &panel.Panel{}}
-		for _, row := range rows {
-			d.Years = append(d.Years, row.Year)
-		}
-		for _, key := range phrase.SortedKeys(years) {
-			if err == nil {
-				_, err = d.year(stageName+"."+key, years[key], 0)
-			}
+		for i, made := range job.Tables {
+			job.Tables[i] = made.Marked(results.SyntheticMark)
 		}
 		return err
 	}

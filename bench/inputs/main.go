@@ -17,12 +17,12 @@ import (
 	"path/filepath"
 	"strconv"
 
-	"tradeurn/internal/countries"
-	"tradeurn/internal/fading"
-	"tradeurn/internal/parallel"
-	"tradeurn/internal/results"
-	"tradeurn/internal/synthetic"
-	"tradeurn/internal/table"
+	"tradeurn/internal/data/countries"
+	"tradeurn/internal/data/results"
+	"tradeurn/internal/data/table"
+	"tradeurn/internal/forecast/calibrated"
+	"tradeurn/internal/ingest/synthetic"
+	"tradeurn/internal/sys/parallel"
 )
 
 func main() {
@@ -55,8 +55,8 @@ func urns(out io.Writer, run string) error {
 		return err
 	}
 	year, horizons := p.Years[len(p.Years)-1], []int{1, 5}
-	models, err := fading.NewLearner(p, year, horizons).Fit(ctx, year, horizons, parallel.Pool{})
-	var rows []fading.Row
+	models, err := calibrated.NewLearner(p, year, horizons).Fit(ctx, year, horizons, parallel.Pool{})
+	var rows []calibrated.Row
 	for _, model := range models {
 		for _, node := range p.Nodes(year) {
 			if len(p.ExportsOf(year, node)) > 0 {

@@ -9,10 +9,10 @@ import (
 	"os"
 	"slices"
 
-	"tradeurn/internal/abc"
-	"tradeurn/internal/forest"
-	"tradeurn/internal/network"
-	"tradeurn/internal/scoring"
+	"tradeurn/internal/forecast/scoring"
+	"tradeurn/internal/stat/forest"
+	"tradeurn/internal/stat/network"
+	"tradeurn/internal/urn/abc"
 )
 
 type request struct {

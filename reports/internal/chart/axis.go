@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 
-	"tradeurn/internal/phrase"
+	"tradeurn/internal/sys/phrase"
 )
 
 // Axis takes its range from the marks.

@@ -7,13 +7,13 @@ package worldmap
 import (
 	_ "embed"
 	"encoding/json"
+	"maps"
 	"math"
 	"slices"
 	"strconv"
 	"sync"
 
-	"tradeurn/internal/countries"
-	"tradeurn/internal/phrase"
+	"tradeurn/internal/data/countries"
 )
 
 var (
@@ -82,7 +82,7 @@ var Shapes = sync.OnceValues(func() (shapes []Shape, err error) {
 		}
 	}
 	err = json.Unmarshal(smallJSON, &small)
-	for _, id := range phrase.SortedKeys(small) {
+	for _, id := range slices.Sorted(maps.Keys(small)) {
 		shapes = append(shapes, Shape{codeOf(id, ""), [][]Point{{project(small[id][0], small[id][1])}}})
 	}
 	return shapes, err

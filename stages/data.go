@@ -1,0 +1,99 @@
+package stages
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"strconv"
+
+	"tradeurn/internal/data/panel"
+	"tradeurn/internal/data/results"
+	"tradeurn/internal/data/table"
+	"tradeurn/internal/settings"
+	"tradeurn/internal/sys/fault"
+	"tradeurn/internal/sys/phrase"
+	"tradeurn/pipeline"
+)
+
+// panelTables are what loadData reads.
+var panelTables = []string{"flows", "countries", "years"}
+
+func readsPanelAnd(tables ...string) []string {
+	return slices.Concat(panelTables, tables)
+}
+
+// data is the ingested panel.
+type data struct {
+	*panel.Panel
+	last int // the last year that looks complete
+}
+
+func loadData(source table.Source) (data, error) {
+	flows, err := results.LoadPanel(source)
+	if err != nil {
+		return data{}, err
+	}
+	years, err := table.Load[results.Year](source)
+	if err != nil {
+		return data{}, err
+	}
+	return data{Panel: flows, last: results.LastComplete(years)}, nil
+}
+
+// year resolves the setting stages.<key>. auto is the year that `auto` stands for.
+func (d data) year(key string, setting settings.Year, auto int) (int, error) {
+	switch setting {
+	case settings.First:
+		return d.Years[0], nil
+	case settings.Last:
+		return d.last, nil
+	case settings.Auto:
+		return auto, nil
+	}
+	year, err := strconv.Atoi(string(setting))
+	if err != nil || !slices.Contains(d.Years, year) {
+		return 0, fault.Usagef("stages.%s is %s, but the data has %s; name one of those, first or last",
+			key, setting, phrase.Years(d.Years))
+	}
+	return year, nil
+}
+
+// codes returns the economies' codes, in the order of the nodes.
+func (d data) codes(nodes []int) []string {
+	codes := make([]string, len(nodes))
+	for i, node := range nodes {
+		codes[i] = d.Codes[node]
+	}
+	return codes
+}
+
+// withData makes a stage's Run from a function of the panel.
+func withData(run func(context.Context, *pipeline.Job, data) error) runFunc {
+	return func(ctx context.Context, job *pipeline.Job) error {
+		d, err := loadData(job.Input)
+		if err != nil {
+			return err
+		}
+		return run(ctx, job, d)
+	}
+}
+
+// yearsExist makes a stage's Check from its settings that name years, by their keys.
+func yearsExist(stageName string, years map[string]settings.Year) func(table.Source) error {
+	return func(source table.Source) error {
+		rows, err := table.Load[results.Year](source)
+		if err != nil {
+			return err
+		}
+		d := data{Panel: &panel.Panel{}}
+		for _, row := range rows {
+			d.Years = append(d.Years, row.Year)
+		}
+		for _, key := range slices.Sorted(maps.Keys(years)) {
+			if _, err := d.year(stageName+"."+key, years[key], 0); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+}
