@@ -6,100 +6,87 @@ import (
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
-
-	"tradeurn/internal/sys/phrase"
 )
 
-// Axis takes its range from the marks.
+// Axis says how to show one coordinate of a panel's marks, from which it takes its range.
+// The zero value is linear and has no label.
 type Axis struct {
-	Label   string
-	Log     bool
-	Percent bool // values are shares
-	Whole   bool // ticks only at whole numbers
-	Years   bool
-	Names   []string  // of the places 0, 1, …, from the top; for a vertical axis
-	Include []float64 // values that must be in range
+	Label   string // what is measured, and in which unit; empty for none
+	Log     bool   // a logarithmic scale, which leaves out values that are not positive
+	Percent bool   // the values are shares, and are written as percentages
+	Whole   bool   // ticks only at whole numbers
+	Years   bool   // as Whole, but written without separators
+
+	// Names makes a vertical axis a list of rows, at the values 0, 1, … from the top. It is nil for numbers.
+	Names []string
+	// Include holds values that must be in range although no mark has them, such as 0.
+	Include []float64
 }
 
-func (a Axis) shows(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) && (!a.Log || x > 0) }
+const (
+	// paddingShare of the data's range is added at either end, which keeps marks off the panel's edge.
+	paddingShare = 0.04
+	// negligiblePadding is relative to the size of the values. Below it they count as one value, since they may
+	// differ only by rounding.
+	negligiblePadding = 1e-9
 
-// apply sets a range with some room, which is never empty and on a log axis never reaches 0.
+	// The padding about a single value.
+	loneWholePadding = 1   // reaches the next tick
+	lonePadding      = 0.5 // about 0, or in decades
+	lonePaddingShare = 0.1 // of any other value
+
+	// smallestTickLimit is how many ticks are allowed even on the shortest axis.
+	smallestTickLimit = 3
+)
+
+// shows says whether the axis has a place for x.
+func (a Axis) shows(x float64) bool {
+	finite := !math.IsNaN(x) && !math.IsInf(x, 0)
+	return finite && (!a.Log || x > 0)
+}
+
+// discrete says whether ticks belong only at whole numbers.
+func (a Axis) discrete() bool { return a.Whole || a.Years }
+
+// apply gives gonum's axis, which has that length, a scale, a range for the values, and ticks about spacing apart.
 func (a Axis) apply(axis *plot.Axis, values []float64, length, spacing vg.Length) {
-	values = slices.DeleteFunc(slices.Concat(values, a.Include), func(x float64) bool { return !a.shows(x) })
-	if len(values) == 0 {
-		values = []float64{1}
-	}
-	low, high := slices.Min(values), slices.Max(values)
 	if a.Log {
-		low, high, axis.Scale = math.Log10(low), math.Log10(high), plot.LogScale{}
+		axis.Scale = plot.LogScale{}
 	}
-	room := 0.04 * (high - low)
+	axis.Min, axis.Max = a.limits(values)
+	mostTicks := max(int(length/spacing)+1, smallestTickLimit)
+	axis.Tick.Marker = plot.ConstantTicks(a.ticks(axis.Min, axis.Max, mostTicks))
+}
+
+// limits returns a padded range for the values. It is never empty, and on a log axis never reaches 0.
+func (a Axis) limits(values []float64) (low, high float64) {
+	shown := slices.DeleteFunc(slices.Concat(values, a.Include), func(x float64) bool { return !a.shows(x) })
+	if len(shown) == 0 {
+		shown = []float64{1} // has a place on either scale
+	}
+	low = slices.Min(shown)
+	high = slices.Max(shown)
+	if !a.Log {
+		padding := a.padding(low, high)
+		return low - padding, high + padding
+	}
+	logLow := math.Log10(low)
+	logHigh := math.Log10(high)
+	padding := a.padding(logLow, logHigh)
+	return math.Pow(10, logLow-padding), math.Pow(10, logHigh+padding)
+}
+
+// padding is the room to leave at either end of a range. On a log axis all three are in decades.
+func (a Axis) padding(low, high float64) float64 {
+	usual := paddingShare * (high - low)
 	switch {
-	case room > 1e-9*math.Abs(high):
-	case a.Years || a.Whole:
-		room = 1
+	case usual > negligiblePadding*math.Abs(high):
+		return usual
+	case a.discrete():
+		return loneWholePadding
 	case a.Log || high == 0:
-		room = 0.5
+		return lonePadding
 	default:
-		room = 0.1 * math.Abs(high)
+		return lonePaddingShare * math.Abs(high)
 	}
-	if axis.Min, axis.Max = low-room, high+room; a.Log {
-		axis.Min, axis.Max = math.Pow(10, axis.Min), math.Pow(10, axis.Max)
-	}
-	axis.Tick.Marker = plot.ConstantTicks(a.ticks(axis.Min, axis.Max, max(int(length/spacing)+1, 3)))
-}
-
-func (a Axis) ticks(low, high float64, most int) (ticks []plot.Tick) {
-	if a.Log && high > 4*low {
-		return a.logTicks(low, high, most)
-	}
-	step := math.Pow(10, math.Floor(math.Log10((high-low)/float64(most))))
-	count := func(step float64) int { return int(math.Floor(high/step)-math.Ceil(low/step)) + 1 }
-	for _, multiple := range []float64{1, 2, 2.5, 5, 10, 20} {
-		if count(step*multiple) <= most && (multiple != 2.5 || step >= 10 && !a.Years || !a.Whole && !a.Years) {
-			step *= multiple
-			break
-		}
-	}
-	if a.Whole || a.Years {
-		step = max(step, 1)
-	}
-	for k := math.Ceil(low / step); k*step <= high; k++ {
-		ticks = append(ticks, plot.Tick{Value: k * step, Label: a.format(k * step)})
-	}
-	return ticks
-}
-
-func (a Axis) logTicks(low, high float64, most int) (ticks []plot.Tick) {
-	decades, multiples := math.Log10(high/low), []float64{1}
-	if 3*decades <= float64(most) || decades < 1.4 {
-		multiples = []float64{1, 2, 5}
-	} else if 2*decades <= float64(most) || decades < 2 {
-		multiples = []float64{1, 3}
-	}
-	stride := math.Ceil(decades / float64(most))
-	for exponent := stride * math.Floor(math.Log10(low)/stride); exponent <= math.Log10(high); exponent += stride {
-		for _, multiple := range multiples {
-			if x := multiple * math.Pow(10, exponent); low <= x && x <= high {
-				ticks = append(ticks, plot.Tick{Value: x, Label: a.format(x)})
-			}
-		}
-	}
-	return ticks
-}
-
-func (a Axis) format(x float64) string {
-	suffix := ""
-	switch size := math.Abs(x); {
-	case a.Years:
-		return phrase.Plain(int(math.Round(x)))
-	case a.Percent:
-		x, suffix = 100*x, "%"
-	case size >= 1e12:
-	case size >= 1e9:
-		x, suffix = x/1e9, "bn"
-	case size >= 1e6:
-		x, suffix = x/1e6, "m"
-	}
-	return phrase.Short(x) + suffix
 }

@@ -1,0 +1,119 @@
+package chart
+
+import (
+	"bytes"
+	"fmt"
+	"image/color"
+	"image/png"
+	"io"
+	"strings"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgpdf"
+	"gonum.org/v1/plot/vg/vgsvg"
+)
+
+const (
+	wideWidth   vg.Length = 504 // seven inches: a journal's page
+	narrowWidth vg.Length = 268 // a phone's screen
+	margin      vg.Length = 6   // on every side
+
+	pngDPI = 216 // three pixels to a point
+)
+
+// Image is a rendered chart.
+type Image struct {
+	Data          []byte // the content of the file
+	Width, Height int    // in CSS pixels, whatever the format
+}
+
+// Render draws the chart as "png", "svg" or "pdf". Any other format is taken for "svg".
+func (ch Chart) Render(format string, frame Frame) (Image, error) {
+	width := wideWidth
+	if frame.Narrow {
+		width = narrowWidth
+	}
+	strips := ch.strips(frame, width-2*margin)
+	height := 2 * margin
+	for _, s := range strips {
+		height += s.height
+	}
+
+	canvas := newCanvas(format, width, height)
+	paint(draw.New(canvas), strips)
+
+	var file bytes.Buffer
+	if err := canvas.encode(&file); err != nil {
+		return Image{}, fmt.Errorf("drawing a figure: %w", err)
+	}
+	return Image{Data: file.Bytes(), Width: cssPixels(width), Height: cssPixels(height)}, nil
+}
+
+// cssPixels converts points, of which 72 make an inch, to CSS pixels, of which 96 do.
+func cssPixels(length vg.Length) int { return int(length * 4 / 3) }
+
+// paint stacks the strips on a white ground.
+func paint(whole draw.Canvas, strips []strip) {
+	size := whole.Size()
+	whole.FillPolygon(color.White, corners(vg.Point{}, size))
+
+	top := size.Y - margin
+	for _, s := range strips {
+		area := vg.Rectangle{
+			Min: vg.Point{X: margin, Y: top - s.height},
+			Max: vg.Point{X: size.X - margin, Y: top},
+		}
+		s.draw(draw.Canvas{Canvas: whole.Canvas, Rectangle: area})
+		top -= s.height
+	}
+}
+
+// fileCanvas is a canvas that can write what was drawn on it in its own format.
+type fileCanvas interface {
+	vg.CanvasSizer
+	encode(io.Writer) error
+}
+
+func newCanvas(format string, width, height vg.Length) fileCanvas {
+	switch format {
+	case "png":
+		return pngCanvas{vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(pngDPI))}
+	case "pdf":
+		return pdfCanvas{vgpdf.New(width, height)}
+	default:
+		return svgCanvas{vgsvg.New(width, height)}
+	}
+}
+
+type pngCanvas struct{ *vgimg.Canvas }
+
+func (c pngCanvas) encode(w io.Writer) error {
+	encoder := png.Encoder{CompressionLevel: png.BestSpeed}
+	return encoder.Encode(w, c.Image())
+}
+
+type pdfCanvas struct{ *vgpdf.Canvas }
+
+func (c pdfCanvas) encode(w io.Writer) error {
+	_, err := c.WriteTo(w)
+	return err
+}
+
+type svgCanvas struct{ *vgsvg.Canvas }
+
+// svgFonts names substitutes for browsers that lack Liberation Sans. They have its widths, so the layout holds.
+var svgFonts = strings.NewReplacer(
+	"font-family:Liberation Sans;font-variant:normal;font-weight:normal;font-style:normal",
+	"font-family:Liberation Sans,Arial,Helvetica,sans-serif",
+)
+
+func (c svgCanvas) encode(w io.Writer) error {
+	var svg strings.Builder
+	if _, err := c.WriteTo(&svg); err != nil {
+		return err
+	}
+	_, err := svgFonts.WriteString(w, svg.String())
+	return err
+}
