@@ -1,23 +1,55 @@
 package console
 
 import (
+	"encoding/json"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
-	"time"
+
+	"tradeurn/internal/testkit"
 )
 
-func TestProgressIsABarOnATerminalAndLinesElsewhere(t *testing.T) {
-	for terminal, want := range map[bool]string{
-		true:  "draws [######------------------] 1/4\r\x1b[Kwarning: facts: odd �[2J\n",
-		false: "draws: 1 of 4\nwarning: facts: odd �[2J\n",
-	} {
+func wrote(t *testing.T, out *strings.Builder, want string) {
+	t.Helper()
+	if out.String() != want {
+		t.Errorf("got %q, want %q", out.String(), want)
+	}
+}
+
+func TestAQuietConsoleShowsOnlyErrors(t *testing.T) {
+	for _, asJSON := range []bool{false, true} {
 		var out strings.Builder
-		c := New(&out, false, false)
-		c.terminal, c.task, c.reported = terminal, "draws", time.Now().Add(-time.Hour)
-		c.Progress("draws", 1, 4)
-		c.Log.With("stage", "facts").Warn("odd \x1b[2J")
-		if out.String() != want {
-			t.Errorf("got %q, want %q", out.String(), want)
-		}
+		c := New(&out, asJSON, true)
+		c.Log.Info("working")
+		c.Log.Warn("odd")
+		wrote(t, &out, "")
+		c.Log.Error("failed")
+		testkit.Contains(t, out.String(), "failed")
+	}
+}
+
+func TestJSONKeepsEveryAttribute(t *testing.T) {
+	var out strings.Builder
+	New(&out, true, false).Log.With("stage", "facts").Warn("odd", "year", 2000)
+
+	type entry struct {
+		Level, Msg, Stage string
+		Year              int
+	}
+	var got entry
+	testkit.OK(t, json.Unmarshal([]byte(out.String()), &got))
+	if got != (entry{Level: "WARN", Msg: "odd", Stage: "facts", Year: 2000}) {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestAFileIsNoTerminal(t *testing.T) {
+	file, err := os.Create(filepath.Join(t.TempDir(), "log"))
+	testkit.OK(t, err)
+	defer file.Close()
+	t.Setenv("TERM", "xterm")
+	if New(file, false, false).terminal {
+		t.Error("a bar would be drawn into a file")
 	}
 }

@@ -1,4 +1,9 @@
 // Package atomicfile writes files so that a crash leaves the old content or the new, never a mixture.
+//
+// The new content is made under a temporary name in the same folder, since a rename is atomic only within one file
+// system. The order is: write, sync the file, rename, sync the folder. [Replace] does all of that for one file. For a
+// whole folder or a link, put it together from [Swap], [Create] and [SyncDir]. A crash can leave a temporary behind,
+// which [Sweep] removes.
 package atomicfile
 
 import (
@@ -9,48 +14,32 @@ import (
 	"regexp"
 )
 
+// folderMode leaves the permissions to the user's umask, as os.Create does for files.
+const folderMode = 0o777
+
+// temporaryName matches what temporaryPath makes, and nothing that a user is likely to have: the 26 letters and digits
+// are those of rand.Text.
 var temporaryName = regexp.MustCompile(`^\.tradeurn-[A-Z2-7]{26}\.tmp$`)
 
-// TemporaryPath returns an unused path in dir that Sweep recognises.
-func TemporaryPath(dir string) string { return filepath.Join(dir, ".tradeurn-"+rand.Text()+".tmp") }
-
-// Sweep removes from dir what killed processes left under temporary paths. The caller holds dir's lock.
-func Sweep(dir string) {
-	entries, _ := os.ReadDir(dir) // a missing folder holds nothing
-	for _, entry := range entries {
-		if temporaryName.MatchString(entry.Name()) {
-			_ = os.RemoveAll(filepath.Join(dir, entry.Name())) // tried again on the next run
-		}
-	}
+// temporaryPath returns an unused path in dir that Sweep recognises.
+func temporaryPath(dir string) string {
+	return filepath.Join(dir, ".tradeurn-"+rand.Text()+".tmp")
 }
 
-// Create writes a file and waits until it is on the disk.
-func Create(path string, data []byte) error {
-	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-		return err
-	}
-	file, err := os.Create(path)
-	if err != nil {
-		return err
-	}
-	if _, err = file.Write(data); err == nil {
-		err = file.Sync()
-	}
-	return errors.Join(err, file.Close())
-}
-
-// Replace puts data at path in one step.
+// Replace puts data at path in one step, and waits until it is on the disk. It makes missing folders.
 func Replace(path string, data []byte) error {
-	if err := Swap(path, func(temporary string) error { return Create(temporary, data) }); err != nil {
+	write := func(temporary string) error { return Create(temporary, data) }
+	if err := Swap(path, write); err != nil {
 		return err
 	}
 	SyncDir(filepath.Dir(path))
 	return nil
 }
 
-// Swap has create make a file, link or folder beside path, and renames that to path.
+// Swap has create make a file, link or folder beside path, and renames that to path. If either step fails, path stays
+// as it was. Syncing is left to the caller.
 func Swap(path string, create func(temporary string) error) error {
-	temporary := TemporaryPath(filepath.Dir(path))
+	temporary := temporaryPath(filepath.Dir(path))
 	err := create(temporary)
 	if err == nil {
 		err = os.Rename(temporary, path)
@@ -61,10 +50,40 @@ func Swap(path string, create func(temporary string) error) error {
 	return err
 }
 
+// Create writes a file and waits until it is on the disk. It makes missing folders. It is not atomic by itself, so it
+// is for paths that no reader knows yet, such as those under Swap's temporary.
+func Create(path string, data []byte) error {
+	if err := os.MkdirAll(filepath.Dir(path), folderMode); err != nil {
+		return err
+	}
+	file, err := os.Create(path)
+	if err != nil {
+		return err
+	}
+	_, err = file.Write(data)
+	if err == nil {
+		err = file.Sync()
+	}
+	return errors.Join(err, file.Close())
+}
+
 // SyncDir puts a folder's entries on the disk where that is possible: Windows and some network file systems refuse.
 func SyncDir(dir string) {
-	if file, err := os.Open(dir); err == nil {
-		_ = file.Sync()
-		_ = file.Close()
+	folder, err := os.Open(dir)
+	if err != nil {
+		return
+	}
+	_ = folder.Sync()
+	_ = folder.Close()
+}
+
+// Sweep removes from dir what killed processes left under temporary paths. The caller holds dir's lock, or it could
+// remove what another process is still writing.
+func Sweep(dir string) {
+	entries, _ := os.ReadDir(dir) // a missing folder holds nothing
+	for _, entry := range entries {
+		if temporaryName.MatchString(entry.Name()) {
+			_ = os.RemoveAll(filepath.Join(dir, entry.Name())) // tried again on the next run
+		}
 	}
 }

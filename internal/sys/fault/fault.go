@@ -1,4 +1,8 @@
 // Package fault classifies expected failures, so that one switch can turn them into exit codes.
+//
+// Code that knows whose mistake a failure is makes its error with [Usagef], [Inputf] or [Retryf]. They take the
+// arguments of fmt.Errorf, %w included, and add nothing to the message. Callers may wrap the error further, and
+// [KindOf] still finds its kind.
 package fault
 
 import (
@@ -17,6 +21,7 @@ const (
 	Retry                  // nobody: a later attempt may succeed
 )
 
+// classified is an error with its kind.
 type classified struct {
 	kind Kind
 	err  error
@@ -26,18 +31,23 @@ func (c classified) Error() string { return c.err.Error() }
 func (c classified) Unwrap() error { return c.err }
 
 // Usagef reports a mistake in the command line or the configuration.
-func Usagef(format string, args ...any) error { return classified{Usage, fmt.Errorf(format, args...)} }
+func Usagef(format string, args ...any) error {
+	return classified{kind: Usage, err: fmt.Errorf(format, args...)}
+}
 
 // Inputf reports bad data.
-func Inputf(format string, args ...any) error { return classified{Input, fmt.Errorf(format, args...)} }
+func Inputf(format string, args ...any) error {
+	return classified{kind: Input, err: fmt.Errorf(format, args...)}
+}
 
 // Retryf reports a failure that may pass by itself.
-func Retryf(format string, args ...any) error { return classified{Retry, fmt.Errorf(format, args...)} }
+func Retryf(format string, args ...any) error {
+	return classified{kind: Retry, err: fmt.Errorf(format, args...)}
+}
 
-// KindOf returns the outermost classification of err.
+// KindOf returns the outermost classification of err, or Unexpected if it has none.
 func KindOf(err error) Kind {
-	var c classified
-	if errors.As(err, &c) {
+	if c, ok := errors.AsType[classified](err); ok {
 		return c.kind
 	}
 	return Unexpected

@@ -1,0 +1,86 @@
+package strictyaml
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+
+	"tradeurn/internal/sys/charset"
+)
+
+const (
+	megabyte = 1 << 20
+	// largestFile is a round figure far above any file of settings. It keeps a data file that was named by mistake
+	// from being read into memory.
+	largestFile = 16 * megabyte
+)
+
+// ReadFile parses a file that holds one YAML document, in any encoding that package charset knows.
+// An empty file gives an empty mapping.
+func ReadFile(path string) (*yaml.Node, error) {
+	text, err := readText(path)
+	if err != nil {
+		return nil, err
+	}
+	return onlyDocument(path, text)
+}
+
+// readText returns a file's content as UTF-8.
+func readText(path string) (string, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return "", cannotRead(path, err)
+	}
+	defer file.Close()
+
+	data, err := io.ReadAll(io.LimitReader(charset.NewReader(file), largestFile+1))
+	if err != nil {
+		return "", cannotRead(path, err)
+	}
+	if len(data) > largestFile {
+		return "", fmt.Errorf("%s is larger than %d MB; is it a data file?", path, largestFile/megabyte)
+	}
+	return charset.Repair(string(data)), nil
+}
+
+func cannotRead(path string, err error) error {
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathError.Err // or the message would have the path twice
+	}
+	return fmt.Errorf("cannot read %s: %w; check the path", path, err)
+}
+
+// onlyDocument returns the root of the text's document. It passes over empty ones, which a stray --- line makes.
+func onlyDocument(path, text string) (*yaml.Node, error) {
+	root := &yaml.Node{Kind: yaml.MappingNode}
+	decoder := yaml.NewDecoder(strings.NewReader(text))
+	for {
+		var document yaml.Node
+		err := decoder.Decode(&document)
+		if errors.Is(err, io.EOF) {
+			return root, nil
+		}
+		if err != nil {
+			return nil, syntaxError(path, err)
+		}
+
+		content := document.Content[0]
+		if isNull(content) {
+			continue
+		}
+		if len(root.Content) > 0 {
+			return nil, fmt.Errorf("%s:%d: a second document starts here; remove the --- line", path, document.Line)
+		}
+		root = content
+	}
+}
+
+func syntaxError(path string, err error) error {
+	problem := strings.TrimPrefix(err.Error(), "yaml: ")
+	return fmt.Errorf("%s: %s; check the indentation (spaces, not tabs), colons and quotes there", path, problem)
+}

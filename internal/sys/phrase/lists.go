@@ -1,0 +1,62 @@
+package phrase
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Count writes "1 flow" or "2 flows". It knows two plurals: a final y becomes ies, and any other noun gains an s.
+func Count(n int, noun string) string {
+	if n != 1 {
+		noun = plural(noun)
+	}
+	return Whole(n) + " " + noun
+}
+
+func plural(noun string) string {
+	if stem, ok := strings.CutSuffix(noun, "y"); ok {
+		return stem + "ies"
+	}
+	return noun + "s"
+}
+
+// List writes "a, b and c", or "a, b and 5 more" if there are more items than the limit.
+func List(items []string, limit int) string {
+	if len(items) > limit {
+		rest := fmt.Sprintf("%d more", len(items)-limit)
+		items = append(slices.Clone(items[:limit]), rest)
+	}
+	if len(items) < 2 {
+		return strings.Join(items, "")
+	}
+	last := len(items) - 1
+	return strings.Join(items[:last], ", ") + " and " + items[last]
+}
+
+// mostRuns keeps a list of scattered years short enough for a sentence.
+const mostRuns = 6
+
+// Years writes ascending years, with runs as ranges: "1990–1992 and 1995".
+func Years(years []int) string {
+	var runs []string
+	for len(years) > 0 {
+		length := runLength(years)
+		run := Plain(years[0])
+		if length > 1 {
+			run += "–" + Plain(years[length-1])
+		}
+		runs = append(runs, run)
+		years = years[length:]
+	}
+	return List(runs, mostRuns)
+}
+
+// runLength counts the years at the start that follow each other without a gap. There must be at least one.
+func runLength(years []int) int {
+	length := 1
+	for length < len(years) && years[length] == years[length-1]+1 {
+		length++
+	}
+	return length
+}
