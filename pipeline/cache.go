@@ -6,14 +6,11 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io/fs"
 	"log/slog"
 	"os"
 	"path/filepath"
 	"regexp"
-	"sync"
 
-	"tradeurn/internal/data/table"
 	"tradeurn/internal/sys/atomicfile"
 )
 
@@ -24,7 +21,16 @@ type cache struct {
 	log *slog.Logger
 }
 
+// A file of the cache is named by a hash and one of these.
+const (
+	entrySuffix = ".stage" // an entry, by its stage's cache key
+	blobSuffix  = ".blob"  // an output, by its content
+	partSuffix  = ".part"  // what a stage's Memory keeps, by the stage's own key
+)
+
 var cacheFileName = regexp.MustCompile(`^[0-9a-f]{64}\.(stage|blob|part)$`)
+
+var errDamaged = errors.New("damaged")
 
 // entry lists what a stage made.
 type entry struct {
@@ -34,6 +40,7 @@ type entry struct {
 	Parts   []string // the files that its Memory used
 }
 
+// seal is the hash that a file starts with. It covers the name, so that one file cannot pass for another.
 func seal(name string, data []byte) []byte {
 	hash := sha256.New()
 	hash.Write([]byte(name))
@@ -41,24 +48,26 @@ func seal(name string, data []byte) []byte {
 	return hash.Sum(nil)
 }
 
-var errDamaged = errors.New("damaged")
-
 func (c cache) read(name string) ([]byte, error) {
-	data, err := os.ReadFile(filepath.Join(c.dir, name))
+	file, err := os.ReadFile(filepath.Join(c.dir, name))
 	if err != nil {
 		return nil, err
 	}
-	if len(data) < sha256.Size || !bytes.Equal(data[:sha256.Size], seal(name, data[sha256.Size:])) {
+	if len(file) < sha256.Size {
 		return nil, errDamaged
 	}
-	return data[sha256.Size:], nil
+	stored, data := file[:sha256.Size], file[sha256.Size:]
+	if !bytes.Equal(stored, seal(name, data)) {
+		return nil, errDamaged
+	}
+	return data, nil
 }
 
 func (c cache) write(name string, data []byte) error {
-	err := os.MkdirAll(c.dir, 0o777)
+	err := os.MkdirAll(c.dir, os.ModePerm)
 	if err == nil {
 		err = atomicfile.Swap(filepath.Join(c.dir, name), func(temporary string) error {
-			return os.WriteFile(temporary, append(seal(name, data), data...), 0o666)
+			return os.WriteFile(temporary, append(seal(name, data), data...), filePermissions)
 		})
 	}
 	if err != nil {
@@ -68,34 +77,36 @@ func (c cache) write(name string, data []byte) error {
 }
 
 func (c cache) readEntry(key string) (entry, error) {
-	var e entry
-	data, err := c.read(key + ".stage")
-	if err == nil {
-		err = json.Unmarshal(data, &e)
+	data, err := c.read(key + entrySuffix)
+	if err != nil {
+		return entry{}, err
 	}
-	return e, err
+	var made entry
+	err = json.Unmarshal(data, &made)
+	return made, err
 }
 
-func (c cache) load(key string) (cached *result, damaged bool) {
-	e, err := c.readEntry(key)
+// load returns fs.ErrNotExist if the cache has no such entry, and another error if it has a damaged one.
+func (c cache) load(key string) (*result, error) {
+	made, err := c.readEntry(key)
 	if err != nil {
-		return nil, !errors.Is(err, fs.ErrNotExist)
+		return nil, err
 	}
-	cached = &result{entry: e, tables: map[string]table.Table{}}
-	for _, o := range e.Outputs {
-		data, err := c.read(o.SHA256 + ".blob")
+	cached := &result{entry: made, tables: map[string]Table{}}
+	for _, o := range made.Outputs {
+		data, err := c.read(o.SHA256 + blobSuffix)
 		if err != nil {
-			return nil, true
+			return nil, errDamaged
 		}
 		cached.content = append(cached.content, data)
 	}
-	return cached, false
+	return cached, nil
 }
 
 // store writes the entry last, so that it never names a file that is not there.
 func (c cache) store(key string, done *result) error {
 	for i, o := range done.Outputs {
-		if err := c.write(o.SHA256+".blob", done.content[i]); err != nil {
+		if err := c.write(o.SHA256+blobSuffix, done.content[i]); err != nil {
 			return err
 		}
 	}
@@ -103,59 +114,33 @@ func (c cache) store(key string, done *result) error {
 	if err != nil {
 		return err
 	}
-	return c.write(key+".stage", data)
+	return c.write(key+entrySuffix, data)
 }
 
-// trim deletes the cache's own files, except those that the given entries need.
+// trim deletes the cache's own files, except those that the entries of the given keys need.
 func (c cache) trim(keys []string) {
 	needed := map[string]bool{}
 	for _, key := range keys {
-		e, err := c.readEntry(key)
-		needed[key+".stage"] = err == nil
-		for _, o := range e.Outputs {
-			needed[o.SHA256+".blob"] = true
+		made, err := c.readEntry(key)
+		if err != nil {
+			continue // a damaged entry is of no use
 		}
-		for _, part := range e.Parts {
+		needed[key+entrySuffix] = true
+		for _, o := range made.Outputs {
+			needed[o.SHA256+blobSuffix] = true
+		}
+		for _, part := range made.Parts {
 			needed[part] = true
 		}
 	}
+
 	files, _ := os.ReadDir(c.dir) // a missing folder holds nothing
 	for _, file := range files {
-		if cacheFileName.MatchString(file.Name()) && !needed[file.Name()] {
-			if err := os.Remove(filepath.Join(c.dir, file.Name())); err != nil {
-				c.log.Warn("cannot trim the cache: " + err.Error())
-			}
+		if needed[file.Name()] || !cacheFileName.MatchString(file.Name()) {
+			continue
+		}
+		if err := os.Remove(filepath.Join(c.dir, file.Name())); err != nil {
+			c.log.Warn("cannot trim the cache: " + err.Error())
 		}
 	}
 }
-
-// memory is a stage's view of the cache.
-type memory struct {
-	cache  cache
-	build  string
-	ignore bool // recall nothing
-	mutex  sync.Mutex
-	used   []string
-}
-
-func (m *memory) use(key string) string {
-	name := hashOf([]string{m.build, key}) + ".part"
-	m.mutex.Lock()
-	defer m.mutex.Unlock()
-	m.used = append(m.used, name)
-	return name
-}
-
-func (m *memory) Recall(key string) ([]byte, bool) {
-	if m.ignore {
-		return nil, false
-	}
-	name := m.use(key)
-	data, err := m.cache.read(name)
-	if errors.Is(err, errDamaged) {
-		m.cache.log.Warn("cache file " + name + " is damaged; rebuilding it")
-	}
-	return data, err == nil
-}
-
-func (m *memory) Remember(key string, data []byte) error { return m.cache.write(m.use(key), data) }

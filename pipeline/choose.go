@@ -8,33 +8,31 @@ import (
 )
 
 // choose returns the stages asked for with those they need, and whether that is every enabled stage.
-// A presenting stage asked for alone has nothing to show, so it brings what it uses.
 func choose(all []Stage, only []string) (chosen []Stage, complete bool, err error) {
-	byName, wanted := map[string]Stage{}, map[string]bool{}
+	byName := map[string]Stage{}
 	for _, s := range all {
 		byName[s.Name] = s
-		wanted[s.Name] = only == nil && !s.Disabled
 	}
-	for _, name := range only {
-		s, known := byName[name]
-		if !known {
-			return nil, false, fault.Usagef("--stages: there is no stage %q; %s", name, phrase.Suggest(name, byName))
-		}
-		wanted[name] = true
-		if s.Presents && len(only) == 1 {
-			for _, used := range s.Uses {
-				wanted[used] = !byName[used].Disabled
-			}
-		}
+	wanted, err := askedFor(byName, only)
+	if err != nil {
+		return nil, false, err
 	}
+
+	// A stage comes after those it needs, so one pass backwards brings the needs of needs too.
 	for _, s := range slices.Backward(all) {
+		if !wanted[s.Name] {
+			continue
+		}
 		for _, need := range s.Needs {
-			if wanted[s.Name] && byName[need].Disabled && only == nil {
-				return nil, false, fault.Usagef("stage %s needs %s; set stages.%s.enabled to true or stages.%s.enabled to false", s.Name, need, need, s.Name)
+			if byName[need].Disabled && only == nil {
+				return nil, false, fault.Usagef(
+					"stage %s needs %s; set stages.%s.enabled to true or stages.%s.enabled to false",
+					s.Name, need, need, s.Name)
 			}
-			wanted[need] = wanted[need] || wanted[s.Name]
+			wanted[need] = true
 		}
 	}
+
 	complete = true
 	for _, s := range all {
 		if wanted[s.Name] {
@@ -44,6 +42,28 @@ func choose(all []Stage, only []string) (chosen []Stage, complete bool, err erro
 		}
 	}
 	return chosen, complete, nil
+}
+
+// askedFor returns the stages that only names, or every enabled one if it is nil.
+func askedFor(byName map[string]Stage, only []string) (map[string]bool, error) {
+	wanted := map[string]bool{}
+	for name, s := range byName {
+		wanted[name] = only == nil && !s.Disabled
+	}
+	for _, name := range only {
+		s, known := byName[name]
+		if !known {
+			return nil, fault.Usagef("--stages: there is no stage %q; %s", name, phrase.Suggest(name, byName))
+		}
+		wanted[name] = true
+		// A presenting stage asked for alone has nothing to show, so it brings what it uses.
+		if s.Presents && len(only) == 1 {
+			for _, used := range s.Uses {
+				wanted[used] = !byName[used].Disabled
+			}
+		}
+	}
+	return wanted, nil
 }
 
 // upstream lists the stages of this run that s takes results from.
@@ -57,18 +77,12 @@ func (r *run) upstream(s Stage) []string {
 	return names
 }
 
-// destination names the link that this run takes over. A partial run leaves latest alone if readers would lose by it.
-func (r *run) destination() string {
-	if r.complete || r.previous == nil {
-		return latestLink
-	}
-	presents, loses := false, false
-	for _, record := range r.previous.Stages {
-		presents = presents || record.Presents
-		loses = loses || !slices.ContainsFunc(r.stages, func(s Stage) bool { return s.Name == record.Name })
-	}
-	if presents && loses {
-		return partialLink
-	}
-	return latestLink
+// reads reports whether the stage may read a table, which then is part of its cache key.
+func (s Stage) reads(tableName string) bool {
+	return s.readsAll() || slices.Contains(s.Reads, tableName)
+}
+
+// readsAll reports whether the stage takes every table and notice of the stages upstream.
+func (s Stage) readsAll() bool {
+	return s.Reads == nil
 }

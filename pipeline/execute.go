@@ -6,6 +6,7 @@ import (
 	"maps"
 	"path/filepath"
 	"slices"
+	"time"
 
 	"tradeurn/internal/data/table"
 	"tradeurn/internal/sys/checksum"
@@ -15,32 +16,65 @@ import (
 // result is a finished stage, with its files in memory.
 type result struct {
 	entry
-	content [][]byte               // of each output
-	tables  map[string]table.Table // those decoded so far
+	content [][]byte         // of each output
+	tables  map[string]Table // those decoded so far, by name
 }
 
-func (res *result) table(ctx context.Context, name string) (table.Table, error) {
-	i := slices.IndexFunc(res.Outputs, func(o output) bool { return o.Table == name })
-	if t, decoded := res.tables[name]; decoded || i < 0 {
-		return t, nil
+// table returns one of the stage's tables, or one with a nil Record if it made none of that name.
+func (res *result) table(ctx context.Context, name string) (Table, error) {
+	if decoded, found := res.tables[name]; found {
+		return decoded, nil
 	}
-	t, err := table.FromParquet(ctx, name, res.content[i])
-	res.tables[name] = t
-	return t, err
+	i := indexOfTable(res.Outputs, name)
+	if i < 0 {
+		return Table{}, nil
+	}
+	decoded, err := table.FromParquet(ctx, name, res.content[i])
+	if err != nil {
+		return Table{}, err
+	}
+	res.tables[name] = decoded
+	return decoded, nil
 }
 
-func (r *run) execute(ctx context.Context, s Stage, key string) (*result, error) {
-	memory := &memory{cache: r.cache, build: r.build, ignore: r.Force}
-	job := &Job{Env: r.Env, Stage: s.Name, Sources: r.sources[s.Name], Memory: memory, Input: r.input(ctx, s)}
-	job.Log = r.log.With("stage", s.Name)
-	if s.Reads == nil {
-		for _, name := range r.upstream(s) {
-			job.Earlier = append(job.Earlier, r.finished[name].Notices...)
+// obtain takes a stage's result from the cache, or else runs it, and records which it did and why.
+func (r *run) obtain(ctx context.Context, s Stage, f fingerprint) (*result, stageRecord, error) {
+	start := time.Now()
+	done, reason := r.lookUp(s, f)
+	record := stageRecord{
+		Name:        s.Name,
+		Status:      stageCached,
+		Reason:      reason,
+		Presents:    s.Presents,
+		CacheKey:    r.cacheKey(s, f),
+		Fingerprint: f,
+	}
+
+	log := r.log.With("stage", s.Name)
+	if done != nil {
+		log.Info("skipped: " + reason)
+	} else {
+		log.Info("running: " + reason)
+		var err error
+		done, err = r.execute(ctx, s, record.CacheKey)
+		if err != nil {
+			return nil, record, err
 		}
+		record.Status = stageRan
+		log.Info(fmt.Sprintf("done in %.2f s", time.Since(start).Seconds()))
 	}
-	if s.LooksBack && r.previous != nil {
-		job.PreviousRun, job.Previous = r.previous.Run, r.previousTables(ctx)
+
+	for _, notice := range done.Notices {
+		log.Warn(notice.Message)
 	}
+	record.Seconds = time.Since(start).Seconds()
+	return done, record, nil
+}
+
+// execute runs a stage, and stores its result in the cache under key.
+func (r *run) execute(ctx context.Context, s Stage, key string) (*result, error) {
+	parts := &memory{cache: r.cache, build: r.build, ignore: r.Force}
+	job := r.newJob(ctx, s, parts)
 	if err := parallel.Guard(func() error { return s.Run(ctx, job) }); err != nil {
 		return nil, err
 	}
@@ -48,56 +82,87 @@ func (r *run) execute(ctx context.Context, s Stage, key string) (*result, error)
 	if err != nil {
 		return nil, err
 	}
-	done.Parts = slices.Sorted(slices.Values(memory.used))
+	done.Parts = slices.Sorted(slices.Values(parts.used))
 	return done, r.cache.store(key, done)
 }
 
+func (r *run) newJob(ctx context.Context, s Stage, parts Memory) *Job {
+	job := &Job{
+		Env:     r.Env,
+		Stage:   s.Name,
+		Sources: r.sources[s.Name],
+		Input:   r.input(ctx, s),
+		Memory:  parts,
+	}
+	job.Log = r.log.With("stage", s.Name)
+	if s.readsAll() {
+		for _, name := range r.upstream(s) {
+			job.Earlier = append(job.Earlier, r.finished[name].Notices...)
+		}
+	}
+	if s.LooksBack && r.previous != nil {
+		job.PreviousRun = r.previous.Run
+		job.Previous = r.previousTables(ctx)
+	}
+	return job
+}
+
 // input refuses a table that is not part of the stage's cache key: reading it would let stale results through.
-func (r *run) input(ctx context.Context, s Stage) table.Source {
-	return func(name string) (table.Table, error) {
-		if s.Reads != nil && !slices.Contains(s.Reads, name) {
-			return table.Table{}, fmt.Errorf("stage %s does not declare that it reads table %s", s.Name, name)
+func (r *run) input(ctx context.Context, s Stage) Tables {
+	return func(name string) (Table, error) {
+		if !s.reads(name) {
+			return Table{}, fmt.Errorf("stage %s does not declare that it reads table %s", s.Name, name)
 		}
 		for _, from := range r.upstream(s) {
-			if t, err := r.finished[from].table(ctx, name); t.Record != nil || err != nil {
-				return t, err
+			found, err := r.finished[from].table(ctx, name)
+			if err != nil || found.Record != nil {
+				return found, err
 			}
 		}
-		return table.Table{}, nil
+		return Table{}, nil
 	}
 }
 
-func (r *run) previousTables(ctx context.Context) table.Source {
-	return func(name string) (table.Table, error) {
-		i := slices.IndexFunc(r.previous.Outputs, func(o output) bool { return o.Table == name })
+func (r *run) previousTables(ctx context.Context) Tables {
+	return func(name string) (Table, error) {
+		i := indexOfTable(r.previous.Outputs, name)
 		if i < 0 {
-			return table.Table{}, nil
+			return Table{}, nil
 		}
 		data, err := r.previous.Outputs[i].read(filepath.Join(r.Output, latestLink))
 		if err != nil {
-			return table.Table{}, err
+			return Table{}, err
 		}
 		return table.FromParquet(ctx, name, data)
 	}
 }
 
+// encode turns what a job made into the files that are cached and published: its tables first, then the rest by path.
 func encode(ctx context.Context, job *Job) (*result, error) {
-	content, err := parallel.Map(ctx, parallel.Pool{Workers: job.Workers}, len(job.Tables), func(i int) ([]byte, error) {
+	parquet, err := parallel.Map(ctx, Pool{Workers: job.Workers}, len(job.Tables), func(i int) ([]byte, error) {
 		return job.Tables[i].Parquet()
 	})
 	if err != nil {
 		return nil, err
 	}
-	done := &result{entry{Notices: job.Notices, Summary: job.Summary}, content, map[string]table.Table{}}
-	for _, t := range job.Tables {
-		done.tables[t.Name] = t
-		done.Outputs = append(done.Outputs, output{Path: "tables/" + t.Name + ".parquet", Table: t.Name, Rows: new(t.NumRows())})
+
+	done := &result{
+		entry:  entry{Notices: job.Notices, Summary: job.Summary},
+		tables: map[string]Table{},
+	}
+	add := func(o output, data []byte) {
+		o.Stage = job.Stage
+		o.Bytes = len(data)
+		o.SHA256 = checksum.Of(data)
+		done.Outputs = append(done.Outputs, o)
+		done.content = append(done.content, data)
+	}
+	for i, made := range job.Tables {
+		done.tables[made.Name] = made
+		add(output{Path: "tables/" + made.Name + ".parquet", Table: made.Name, Rows: new(made.NumRows())}, parquet[i])
 	}
 	for _, path := range slices.Sorted(maps.Keys(job.Files)) {
-		done.Outputs, done.content = append(done.Outputs, output{Path: path}), append(done.content, job.Files[path])
-	}
-	for i, data := range done.content {
-		done.Outputs[i].Stage, done.Outputs[i].Bytes, done.Outputs[i].SHA256 = job.Stage, len(data), checksum.Of(data)
+		add(output{Path: path}, job.Files[path])
 	}
 	return done, nil
 }

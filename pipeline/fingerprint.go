@@ -1,7 +1,6 @@
 package pipeline
 
 import (
-	"bytes"
 	"encoding/json"
 	"fmt"
 	"maps"
@@ -11,42 +10,44 @@ import (
 	"tradeurn/internal/sys/checksum"
 )
 
-const reasonUnchanged = "its inputs, its settings and the program are unchanged"
-
-// fingerprint is everything that a stage's result depends on.
+// fingerprint is everything that a stage's result depends on. The manifest stores it.
 type fingerprint struct {
-	Build    string            `json:"build"`
-	Settings map[string]string `json:"settings"`
-	Inputs   map[string]string `json:"inputs"` // name → hash; nil where not yet known
-	Order    string            `json:"order"`  // of the source files
+	Build    string            `json:"build"`    // the hash of the program
+	Settings map[string]string `json:"settings"` // dotted key → value as JSON
+	Inputs   map[string]string `json:"inputs"`   // name of a file or table → its hash; nil where not yet known
+	Order    string            `json:"order"`    // the hash of the source files' names, in order
 }
 
+// hashOf is for plain data, which JSON always takes.
 func hashOf(value any) string {
-	data, _ := json.Marshal(value) // only plain data gets here
+	data, _ := json.Marshal(value)
 	return checksum.Of(data)
 }
 
+// fingerprint takes the inputs of s from the entries of the stages upstream, as far as those are known.
 func (r *run) fingerprint(s Stage, entries map[string]*entry) fingerprint {
-	f := fingerprint{Build: r.build, Settings: flatten(s.Settings), Inputs: map[string]string{}}
+	inputs := map[string]string{}
 	var order []string
 	for _, source := range r.sources[s.Name] {
-		f.Inputs[source.Name], order = source.SHA256, append(order, source.Name)
+		inputs[source.Name] = source.SHA256
+		order = append(order, source.Name)
 	}
-	f.Order = hashOf(order)
+
 	for _, name := range r.upstream(s) {
-		if entries[name] == nil {
+		made := entries[name]
+		if made == nil {
 			continue
 		}
-		for _, output := range entries[name].Outputs {
-			if output.Table != "" && (s.Reads == nil || slices.Contains(s.Reads, output.Table)) {
-				f.Inputs["table "+output.Table] = output.SHA256
+		for _, output := range made.Outputs {
+			if output.Table != "" && s.reads(output.Table) {
+				inputs["table "+output.Table] = output.SHA256
 			}
 		}
-		if notices := entries[name].Notices; s.Reads == nil && len(notices) > 0 {
-			f.Inputs["notices of "+name] = hashOf(notices)
+		if s.readsAll() && len(made.Notices) > 0 {
+			inputs["notices of "+name] = hashOf(made.Notices)
 		}
 	}
-	return f
+	return fingerprint{Build: r.build, Settings: flatten(s.Settings), Inputs: inputs, Order: hashOf(order)}
 }
 
 func (f fingerprint) withoutInputs() fingerprint {
@@ -56,22 +57,25 @@ func (f fingerprint) withoutInputs() fingerprint {
 
 // flatten lists settings under dotted keys, so that a change can be named.
 func flatten(settings any) map[string]string {
+	data, _ := json.Marshal(settings) // checkStages has tried this
 	flat := map[string]string{}
-	var walk func(key string, data json.RawMessage)
-	walk = func(key string, data json.RawMessage) {
-		var fields map[string]json.RawMessage
-		if !bytes.HasPrefix(data, []byte("{")) || json.Unmarshal(data, &fields) != nil {
-			flat[key] = string(data)
-		}
-		for name, value := range fields {
-			walk(strings.TrimPrefix(key+"."+name, "."), value)
-		}
-	}
-	data, _ := json.Marshal(settings) // settings are plain data
-	walk("", data)
+	flattenInto(flat, "", data)
 	return flat
 }
 
+func flattenInto(flat map[string]string, key string, value json.RawMessage) {
+	var fields map[string]json.RawMessage
+	if err := json.Unmarshal(value, &fields); err != nil || fields == nil {
+		flat[key] = string(value) // anything but an object is one value
+		return
+	}
+	for name, field := range fields {
+		flattenInto(flat, strings.TrimPrefix(key+"."+name, "."), field)
+	}
+}
+
+// cacheKey names the stage's entry. The previous run is part of the key but not of the fingerprint:
+// otherwise every run would differ from the one before it, and there would never be nothing new.
 func (r *run) cacheKey(s Stage, f fingerprint) string {
 	previous := ""
 	if s.LooksBack && r.previous != nil {
@@ -86,67 +90,57 @@ func (f fingerprint) differences(earlier fingerprint) []string {
 	if f.Build != earlier.Build {
 		found = append(found, "the program changed")
 	}
-	for _, key := range slices.Sorted(maps.Keys(f.Settings)) {
-		if before, known := earlier.Settings[key]; known && before != f.Settings[key] {
-			found = append(found, fmt.Sprintf("setting %s changed from %s to %s", key, before, f.Settings[key]))
-		}
-	}
+	found = append(found, changedSettings(earlier.Settings, f.Settings, f.Build == earlier.Build)...)
 	if f.Inputs == nil {
 		return found
 	}
-	for _, name := range slices.Sorted(maps.Keys(f.Inputs)) {
-		if before, known := earlier.Inputs[name]; !known {
-			found = append(found, name+" is new")
-		} else if before != f.Inputs[name] {
-			found = append(found, name+" changed")
-		}
-	}
-	for _, name := range slices.Sorted(maps.Keys(earlier.Inputs)) {
-		if _, kept := f.Inputs[name]; !kept {
-			found = append(found, name+" is gone")
-		}
-	}
+	found = append(found, changedInputs(earlier.Inputs, f.Inputs)...)
 	if len(found) == 0 && f.Order != earlier.Order {
 		found = append(found, "the order of the inputs changed")
 	}
 	return found
 }
 
-// reasonToRun is empty if nothing differs from the previous run.
-func (r *run) reasonToRun(s Stage, f fingerprint) string {
-	if r.Force {
-		return "--force"
+// changedSettings names keys that came or went only within one build, where a map's entries can do that.
+// Between builds, they are just another version's settings.
+func changedSettings(before, now map[string]string, sameBuild bool) []string {
+	var found []string
+	for _, key := range slices.Sorted(maps.Keys(now)) {
+		old, known := before[key]
+		if known && old != now[key] {
+			found = append(found, fmt.Sprintf("setting %s changed from %s to %s", key, old, now[key]))
+		} else if !known && sameBuild {
+			found = append(found, "setting "+key+" is new")
+		}
 	}
-	record := r.previous.stage(s.Name)
-	if record == nil {
-		return "it has no earlier result"
+	if sameBuild {
+		for _, key := range goneFrom(before, now) {
+			found = append(found, "setting "+key+" is gone")
+		}
 	}
-	const shown = 3
-	found := f.differences(record.Fingerprint)
-	if len(found) > shown {
-		found = append(found[:shown], fmt.Sprintf("and %d more", len(found)-shown))
-	}
-	return strings.Join(found, "; ")
+	return found
 }
 
-// lookUp returns the stage's cached result, or nil, and the reason either way.
-func (r *run) lookUp(s Stage, f fingerprint) (*result, string) {
-	reason := r.reasonToRun(s, f)
-	if r.Force {
-		return nil, reason
+func changedInputs(before, now map[string]string) []string {
+	var found []string
+	for _, name := range slices.Sorted(maps.Keys(now)) {
+		old, known := before[name]
+		if !known {
+			found = append(found, name+" is new")
+		} else if old != now[name] {
+			found = append(found, name+" changed")
+		}
 	}
-	cached, damaged := r.cache.load(r.cacheKey(s, f))
-	switch {
-	case cached != nil && reason == "":
-		return cached, reasonUnchanged
-	case cached != nil:
-		return cached, "the cache holds a result for these inputs and settings"
-	case damaged:
-		return nil, "its cache entry is damaged"
-	case reason != "":
-		return nil, reason
-	case s.LooksBack:
-		return nil, "it compares with the previous run"
+	for _, name := range goneFrom(before, now) {
+		found = append(found, name+" is gone")
 	}
-	return nil, "its cache entry is gone"
+	return found
+}
+
+// goneFrom lists in order the keys of before that now lacks.
+func goneFrom(before, now map[string]string) []string {
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(before)), func(key string) bool {
+		_, kept := now[key]
+		return kept
+	})
 }

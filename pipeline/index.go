@@ -8,7 +8,6 @@ import (
 	"os"
 	"path"
 	"path/filepath"
-	"strings"
 
 	"tradeurn/internal/sys/atomicfile"
 )
@@ -18,34 +17,44 @@ var indexSource string
 
 var indexPage = template.Must(template.New("index").Parse(indexSource))
 
+// indexMark tells our index from a page of the user's with the same name.
 const indexMark = `<meta name="generator" content="tradeurn">`
 
-func (r *run) writeIndex(runs []*manifest, latest *manifest) error {
-	type row struct {
-		*manifest
-		Latest bool
-		Pages  []string
-		Lines  []string
-	}
-	var rows []row
-	for _, m := range runs {
-		entry := row{manifest: m, Latest: latest != nil && latest.Run == m.Run, Lines: m.summary()}
-		for _, o := range m.Outputs {
-			if path.Ext(o.Path) == ".html" {
-				entry.Pages = append(entry.Pages, o.Path)
-			}
+// indexRow is one run on the index page.
+type indexRow struct {
+	*manifest
+	Latest bool     // whether the link latest leads to it
+	Pages  []string // the paths of its HTML files
+	Lines  []string // its summary
+}
+
+func newIndexRow(m, latest *manifest) indexRow {
+	row := indexRow{manifest: m, Latest: latest.isRun(m.Run), Lines: m.summary()}
+	for _, o := range m.Outputs {
+		if path.Ext(o.Path) == ".html" {
+			row.Pages = append(row.Pages, o.Path)
 		}
-		rows = append(rows, entry)
+	}
+	return row
+}
+
+// writeIndex lists the runs in the order given. It leaves the file alone if that would not change it.
+func (r *run) writeIndex(runs []*manifest, latest *manifest) error {
+	var rows []indexRow
+	for _, m := range runs {
+		rows = append(rows, newIndexRow(m, latest))
 	}
 	var page bytes.Buffer
 	if err := indexPage.Execute(&page, rows); err != nil {
 		return err
 	}
-	file := filepath.Join(r.Output, "index.html")
-	switch existing, err := os.ReadFile(file); {
-	case bytes.Equal(existing, page.Bytes()):
+
+	file := filepath.Join(r.Output, indexName)
+	existing, err := os.ReadFile(file)
+	if bytes.Equal(existing, page.Bytes()) {
 		return nil
-	case err == nil && !strings.Contains(string(existing), indexMark):
+	}
+	if err == nil && !bytes.Contains(existing, []byte(indexMark)) {
 		return fmt.Errorf("%s was not written by this program and is left alone; move it to get the index", file)
 	}
 	return atomicfile.Replace(file, page.Bytes())

@@ -2,11 +2,10 @@ package pipeline
 
 import (
 	"context"
-	"errors"
-	"io/fs"
 	"log/slog"
 	"os"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"github.com/gofrs/flock"
@@ -15,10 +14,8 @@ import (
 	"tradeurn/internal/sys/parallel"
 )
 
-const (
-	lockName = ".lock"
-	lockPoll = 100 * time.Millisecond
-)
+// lockPoll is how often a waiting run tries the lock: too short to notice, and too long to cost anything.
+const lockPoll = 100 * time.Millisecond
 
 // folderLock is the kernel's lock on a file in the output folder, so it dies with its process.
 type folderLock struct {
@@ -28,17 +25,22 @@ type folderLock struct {
 	created  []string // folders made for it, innermost first
 }
 
+// lock makes the folder if need be, and waits up to the given time for another run to release it.
 func lock(ctx context.Context, dir string, wait time.Duration, log *slog.Logger) (*folderLock, error) {
-	for deadline, told := time.Now().Add(wait), false; ; told = true {
+	deadline := time.Now().Add(wait)
+	for attempt := 0; ; attempt++ {
 		held, err := tryLock(dir)
-		switch {
-		case err != nil:
-			return nil, fault.Usagef("cannot use the output folder %s: %w; check its permissions or choose another with --output", dir, err)
-		case held != nil:
+		if err != nil {
+			return nil, fault.Usagef(
+				"cannot use the output folder %s: %w; check its permissions or choose another with --output", dir, err)
+		}
+		if held != nil {
 			return held, nil
-		case !time.Now().Before(deadline):
+		}
+		if !time.Now().Before(deadline) {
 			return nil, fault.Retryf("another run holds the lock on %s; try again later, or set lock_wait_seconds", dir)
-		case !told:
+		}
+		if attempt == 0 {
 			log.Info("waiting for another run to release " + dir)
 		}
 		if err := parallel.Sleep(ctx, lockPoll); err != nil {
@@ -50,36 +52,50 @@ func lock(ctx context.Context, dir string, wait time.Duration, log *slog.Logger)
 // tryLock returns nil if another process holds the lock.
 func tryLock(dir string) (*folderLock, error) {
 	path := filepath.Join(dir, lockName)
-	held := &folderLock{file: flock.New(path, flock.SetPermissions(0o666)), dir: dir, firstUse: isMissing(path)}
-	for folder := filepath.Clean(dir); isMissing(folder) && folder != filepath.Dir(folder); folder = filepath.Dir(folder) {
-		held.created = append(held.created, folder)
+	hadNoLock := isMissing(path)
+	held := &folderLock{
+		file:    flock.New(path, flock.SetPermissions(filePermissions)),
+		dir:     dir,
+		created: missingFolders(dir),
 	}
-	if err := os.MkdirAll(dir, 0o777); err != nil {
+	if err := os.MkdirAll(dir, os.ModePerm); err != nil {
 		return nil, err
 	}
-	if locked, err := held.file.TryLock(); !locked {
+	locked, err := held.file.TryLock()
+	if !locked {
 		return nil, err
 	}
+
 	// A failed first run deletes the file, and a lock on a deleted file excludes nobody.
-	locked, _ := held.file.Stat()
-	if current, _ := os.Stat(path); !os.SameFile(locked, current) { // also if either is missing
+	lockedFile, _ := held.file.Stat()
+	currentFile, _ := os.Stat(path)
+	if !os.SameFile(lockedFile, currentFile) { // also if either is missing
 		held.release()
 		return nil, nil
 	}
-	held.firstUse = held.firstUse && isMissing(filepath.Join(dir, runsFolder))
+	held.firstUse = hadNoLock && isMissing(filepath.Join(dir, runsFolder))
 	return held, nil
 }
 
-func isMissing(path string) bool {
-	_, err := os.Lstat(path)
-	return errors.Is(err, fs.ErrNotExist)
+// missingFolders lists dir and its parents, as far as they do not exist.
+func missingFolders(dir string) []string {
+	var missing []string
+	folder := filepath.Clean(dir)
+	for isMissing(folder) && folder != filepath.Dir(folder) {
+		missing = append(missing, folder)
+		folder = filepath.Dir(folder)
+	}
+	return missing
 }
 
-func (l *folderLock) release() { _ = l.file.Close() } // exiting releases it too
+func (l *folderLock) release() {
+	_ = l.file.Close() // exiting releases it too
+}
 
-// removeTraces leaves the disk as the run found it. Folders that hold anything stay.
+// removeTraces leaves the disk as the run found it.
 func (l *folderLock) removeTraces() {
-	for _, path := range append([]string{filepath.Join(l.dir, cacheFolder), l.file.Path()}, l.created...) {
-		_ = os.Remove(path)
+	traces := []string{filepath.Join(l.dir, cacheFolder), l.file.Path()}
+	for _, path := range slices.Concat(traces, l.created) {
+		_ = os.Remove(path) // a folder that holds anything stays
 	}
 }

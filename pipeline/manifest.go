@@ -2,9 +2,7 @@ package pipeline
 
 import (
 	"encoding/json"
-	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -19,18 +17,20 @@ import (
 // formatVersion is the version of the output folder's layout and of manifest.json.
 const formatVersion = 1
 
-const manifestName = "manifest.json"
+// programName tells our manifests from other programs' files of the same name.
+const programName = "tradeurn"
 
+// manifest is manifest.json, which docs/outputs.md describes. Keys are only ever added.
 type manifest struct {
 	FormatVersion  int           `json:"format_version"`
 	Program        string        `json:"program"`
 	ProgramVersion string        `json:"program_version"`
-	Build          string        `json:"build"`
+	Build          string        `json:"build"` // the hash of the executable
 	Platform       string        `json:"platform"`
-	Run            string        `json:"run"`
+	Run            string        `json:"run"` // the name of its folder
 	Started        time.Time     `json:"started"`
 	Seconds        float64       `json:"seconds"`
-	Complete       bool          `json:"complete"`
+	Complete       bool          `json:"complete"` // false for a run of only some stages
 	Seed           uint64        `json:"seed"`
 	Settings       any           `json:"settings"`
 	Inputs         []Source      `json:"inputs"`
@@ -39,9 +39,10 @@ type manifest struct {
 	Warnings       []Notice      `json:"warnings"`
 }
 
+// stageRecord says how a run came by a stage's result.
 type stageRecord struct {
 	Name        string      `json:"name"`
-	Status      string      `json:"status"`
+	Status      string      `json:"status"` // stageRan or stageCached
 	Reason      string      `json:"reason"`
 	Seconds     float64     `json:"seconds"`
 	Summary     []string    `json:"summary,omitempty"`
@@ -50,11 +51,18 @@ type stageRecord struct {
 	Fingerprint fingerprint `json:"fingerprint"`
 }
 
+// The statuses of a stageRecord.
+const (
+	stageRan    = "ran"
+	stageCached = "cached"
+)
+
+// output is a file in a run's folder.
 type output struct {
-	Path   string `json:"path"`
+	Path   string `json:"path"` // slash-separated, from that folder
 	Stage  string `json:"stage"`
-	Table  string `json:"table,omitempty"`
-	Rows   *int64 `json:"rows,omitempty"`
+	Table  string `json:"table,omitempty"` // empty unless it is one
+	Rows   *int64 `json:"rows,omitempty"`  // of a table; a pointer, so that 0 is written
 	Bytes  int    `json:"bytes"`
 	SHA256 string `json:"sha256"`
 }
@@ -63,23 +71,42 @@ type output struct {
 func (o output) read(dir string) ([]byte, error) {
 	path := filepath.Join(dir, o.Path)
 	data, err := os.ReadFile(path)
-	if err == nil && checksum.Of(data) != o.SHA256 {
-		err = fmt.Errorf("%s was changed after it was published", path)
+	if err != nil {
+		return nil, err
 	}
-	return data, err
+	if checksum.Of(data) != o.SHA256 {
+		return nil, fmt.Errorf("%s was changed after it was published", path)
+	}
+	return data, nil
+}
+
+// indexOfTable returns −1 if no output is that table.
+func indexOfTable(outputs []output, name string) int {
+	return slices.IndexFunc(outputs, func(o output) bool { return o.Table == name })
 }
 
 func (r *run) newManifest() *manifest {
 	return &manifest{
-		FormatVersion: formatVersion, Program: "tradeurn", ProgramVersion: version.Number, Build: r.build,
-		Platform: runtime.GOOS + "/" + runtime.GOARCH, Started: time.Now().UTC(), Complete: r.complete,
-		Seed: r.Seed, Settings: r.Settings, Inputs: []Source{}, Warnings: []Notice{},
+		FormatVersion:  formatVersion,
+		Program:        programName,
+		ProgramVersion: version.Number,
+		Build:          r.build,
+		Platform:       runtime.GOOS + "/" + runtime.GOARCH,
+		Started:        time.Now().UTC(),
+		Complete:       r.complete,
+		Seed:           r.Seed,
+		Settings:       r.Settings,
+		Inputs:         []Source{}, // [] in JSON, not null
+		Warnings:       []Notice{},
 	}
 }
 
-func (m *manifest) add(record stageRecord, e entry, sources []Source) {
-	record.Summary = e.Summary
-	m.Stages, m.Outputs, m.Warnings = append(m.Stages, record), append(m.Outputs, e.Outputs...), append(m.Warnings, e.Notices...)
+// add records a finished stage.
+func (m *manifest) add(record stageRecord, made entry, sources []Source) {
+	record.Summary = made.Summary
+	m.Stages = append(m.Stages, record)
+	m.Outputs = append(m.Outputs, made.Outputs...)
+	m.Warnings = append(m.Warnings, made.Notices...)
 	for _, source := range sources {
 		if absolute, err := filepath.Abs(source.Path); err == nil {
 			source.Path = absolute
@@ -88,14 +115,21 @@ func (m *manifest) add(record stageRecord, e entry, sources []Source) {
 	}
 }
 
-// stage accepts a nil manifest.
+// stage returns the record of a stage, or nil. It accepts a nil manifest.
 func (m *manifest) stage(name string) *stageRecord {
-	if m != nil {
-		if i := slices.IndexFunc(m.Stages, func(s stageRecord) bool { return s.Name == name }); i >= 0 {
-			return &m.Stages[i]
-		}
+	if m == nil {
+		return nil
 	}
-	return nil
+	i := slices.IndexFunc(m.Stages, func(s stageRecord) bool { return s.Name == name })
+	if i < 0 {
+		return nil
+	}
+	return &m.Stages[i]
+}
+
+// isRun reports whether this is the manifest of the run of that name. It accepts a nil manifest.
+func (m *manifest) isRun(name string) bool {
+	return m != nil && m.Run == name
 }
 
 // entry recovers what a stage made, without the cache.
@@ -114,6 +148,7 @@ func (m *manifest) summary() []string {
 	return lines
 }
 
+// readManifest gives a usage error for a later format, and an unclassified one for a missing or damaged file.
 func readManifest(dir string) (*manifest, error) {
 	path := filepath.Join(dir, manifestName)
 	data, err := os.ReadFile(path)
@@ -122,30 +157,20 @@ func readManifest(dir string) (*manifest, error) {
 	}
 	var m manifest
 	err = json.Unmarshal(data, &m)
-	switch {
-	case m.FormatVersion > formatVersion:
-		return nil, fault.Usagef("%s has format version %d, and this program knows only %d; upgrade it or use another --output", path, m.FormatVersion, formatVersion)
-	case err != nil || m.Program != "tradeurn" || !runName.MatchString(m.Run) ||
-		slices.ContainsFunc(m.Outputs, func(o output) bool { return !filepath.IsLocal(o.Path) }):
+	// The version comes before the error: a later format need not fit this struct.
+	if m.FormatVersion > formatVersion {
+		return nil, fault.Usagef(
+			"%s has format version %d, and this program knows only %d; upgrade it or use another --output",
+			path, m.FormatVersion, formatVersion)
+	}
+	if err != nil || !m.isSound() {
 		return nil, fmt.Errorf("%s is damaged", path)
 	}
 	return &m, nil
 }
 
-// readLink returns the manifest behind latest or partial, or nil if there is no usable one.
-func (r *run) readLink(link string) (*manifest, error) {
-	path := filepath.Join(r.Output, link)
-	m, err := readManifest(path)
-	if err == nil || fault.KindOf(err) == fault.Usage {
-		return m, err
-	}
-	if info, statErr := os.Lstat(path); statErr == nil && info.Mode()&fs.ModeSymlink == 0 {
-		if entries, err := os.ReadDir(path); err != nil || len(entries) > 0 {
-			return nil, fault.Usagef("%s is in the way and is not a run of this program; move it or use another --output", path)
-		}
-	}
-	if !errors.Is(err, fs.ErrNotExist) {
-		r.log.Warn(err.Error() + "; going on as if there were no earlier run")
-	}
-	return nil, nil
+// isSound reports whether the manifest is ours and names only paths in its folder. Retention deletes by those paths.
+func (m *manifest) isSound() bool {
+	escapes := slices.ContainsFunc(m.Outputs, func(o output) bool { return !filepath.IsLocal(o.Path) })
+	return m.Program == programName && runName.MatchString(m.Run) && !escapes
 }

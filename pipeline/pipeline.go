@@ -1,5 +1,9 @@
 // Package pipeline runs stages in order, caches their results, and publishes each run whole.
-// It knows nothing of trade.
+//
+// A [Stage] takes tables and gives tables and files. [Run] skips one whose settings and inputs are unchanged, and
+// moves the link `latest` in the output folder only once every result is on the disk.
+//
+// It knows nothing of trade, and may import only internal/data/table and internal/sys.
 package pipeline
 
 import (
@@ -7,213 +11,189 @@ import (
 	"fmt"
 	"log/slog"
 	"path/filepath"
-	"slices"
 	"time"
 
 	"tradeurn/internal/sys/fault"
 	"tradeurn/internal/sys/version"
 )
 
-// Options says what to run and where.
+// Options says what to run and where. Only Output must be set.
 type Options struct {
-	Env      Env // with ReadOnly set, the run only says what it would do
-	Output   string
-	Only     []string // stages asked for by name; nil is all that are enabled
-	Force    bool     // ignore the cache
-	KeepRuns int
-	LockWait time.Duration
-	Seed     uint64
-	Settings any // recorded in the manifest
+	Env      Env           // with ReadOnly set, the run only says what it would do
+	Output   string        // the folder for results and the cache; it is made if missing
+	Only     []string      // the stages to run, with those that they need; nil is all that are enabled
+	Force    bool          // ignore the cache
+	KeepRuns int           // how many full runs stay, and as many partial ones; the newest always stays
+	LockWait time.Duration // how long to wait for another run on the same folder; 0 gives up at once
+	Seed     uint64        // recorded in the manifest; a stage takes its own seed from its Settings
+	Settings any           // recorded in the manifest, as JSON
 }
 
 // Outcome says what a run did.
 type Outcome struct {
 	Status   string   `json:"status"`           // published, unchanged or dry_run
-	Run      string   `json:"run,omitempty"`    // the run that holds the results
+	Run      string   `json:"run,omitempty"`    // the name of the run that holds the results
 	Folder   string   `json:"folder,omitempty"` // where to read them
-	Summary  []string `json:"summary"`
-	Warnings int      `json:"warnings"`
+	Summary  []string `json:"summary"`          // the stages' summaries; in a dry run, what each would do
+	Warnings int      `json:"warnings"`         // how many notices the stages gave
 }
 
-// run is the state of one invocation.
+// The statuses of an Outcome.
+const (
+	statusPublished = "published"
+	statusUnchanged = "unchanged"
+	statusDryRun    = "dry_run"
+)
+
+// run is the state of one call of Run.
 type run struct {
 	Options
 	log      *slog.Logger
-	stages   []Stage
-	complete bool // whether stages holds every enabled one
-	build    string
-	sources  map[string][]Source
-	previous *manifest // what latest holds, or nil
 	cache    cache
-	finished map[string]*result
+	stages   []Stage             // those chosen, in order
+	complete bool                // whether they are all that are enabled
+	build    string              // the hash of the running program
+	previous *manifest           // what latest holds, or nil
+	sources  map[string][]Source // by stage
+	finished map[string]*result  // by stage
 }
 
 // Run runs the stages, which are listed in an order that puts each after those it takes from.
-func Run(ctx context.Context, stages []Stage, options Options) (_ Outcome, err error) {
-	r := &run{Options: options, log: options.Env.Log, finished: map[string]*result{}}
-	r.cache = cache{filepath.Join(r.Output, cacheFolder), r.log}
-	if r.stages, r.complete, err = choose(stages, options.Only); err != nil {
+// After an error or a crash, the previous results are untouched, and the next call resumes from the finished stages.
+func Run(ctx context.Context, stages []Stage, options Options) (Outcome, error) {
+	r, err := newRun(stages, options)
+	if err != nil {
 		return Outcome{}, err
 	}
-	if r.build, err = version.Build(); err != nil {
+	if r.Env.ReadOnly {
+		return r.bringUpToDate(ctx)
+	}
+
+	held, err := lock(ctx, r.Output, r.LockWait, r.log)
+	if err != nil {
 		return Outcome{}, err
 	}
-	if !r.Env.ReadOnly {
-		held, lockErr := lock(ctx, r.Output, r.LockWait, r.log)
-		if lockErr != nil {
-			return Outcome{}, lockErr
-		}
-		defer func() {
-			if kind := fault.KindOf(err); held.firstUse && (kind == fault.Usage || kind == fault.Input) {
-				r.cache.trim(nil)
-				held.removeTraces()
-			}
-			held.release()
-		}()
+	defer held.release()
+
+	outcome, err := r.bringUpToDate(ctx)
+	kind := fault.KindOf(err)
+	refused := kind == fault.Usage || kind == fault.Input
+	if refused && held.firstUse {
+		r.cache.trim(nil)
+		held.removeTraces()
 	}
-	if r.previous, err = r.readLink(latestLink); err != nil {
+	return outcome, err
+}
+
+func newRun(stages []Stage, options Options) (*run, error) {
+	if options.Env.Log == nil {
+		options.Env.Log = slog.New(slog.DiscardHandler)
+	}
+	if err := checkStages(stages, options.Env.Log); err != nil {
+		return nil, err
+	}
+	if err := checkOptions(options); err != nil {
+		return nil, err
+	}
+	chosen, complete, err := choose(stages, options.Only)
+	if err != nil {
+		return nil, err
+	}
+	build, err := version.Build()
+	if err != nil {
+		return nil, err
+	}
+	return &run{
+		Options:  options,
+		log:      options.Env.Log,
+		cache:    cache{dir: filepath.Join(options.Output, cacheFolder), log: options.Env.Log},
+		stages:   chosen,
+		complete: complete,
+		build:    build,
+		sources:  map[string][]Source{},
+		finished: map[string]*result{},
+	}, nil
+}
+
+// bringUpToDate publishes a new run, unless an intact one already holds the same results.
+func (r *run) bringUpToDate(ctx context.Context) (Outcome, error) {
+	previous, err := r.readLink(latestLink)
+	if err != nil {
 		return Outcome{}, err
 	}
+	r.previous = previous
 	if err := r.findSources(ctx); err != nil {
 		return Outcome{}, err
 	}
-	if link, current := r.alreadyPublished(); current != nil {
+
+	link, current := r.alreadyPublished()
+	switch {
+	case r.Env.ReadOnly && current != nil:
+		return r.dryRunUnchanged(link, current), nil
+	case r.Env.ReadOnly:
+		return r.dryRun(), nil
+	case current != nil:
 		return r.leaveUnchanged(link, current), nil
-	}
-	if r.Env.ReadOnly {
-		return r.rehearse(), nil
 	}
 	return r.executeAndPublish(ctx)
 }
 
 func (r *run) findSources(ctx context.Context) error {
-	r.sources = map[string][]Source{}
 	for _, s := range r.stages {
-		if s.Sources != nil {
-			sources, err := s.Sources(ctx, r.Env)
-			if err != nil {
-				return err
-			}
-			r.sources[s.Name] = sources
+		if s.Sources == nil {
+			continue
 		}
+		sources, err := s.Sources(ctx, r.Env)
+		if err != nil {
+			return err
+		}
+		r.sources[s.Name] = sources
 	}
 	return nil
 }
 
-// alreadyPublished finds an intact run that holds what this one would make.
-func (r *run) alreadyPublished() (string, *manifest) {
-	if r.Force {
-		return "", nil
-	}
-	if r.isCurrent(latestLink, r.previous) {
-		return latestLink, r.previous
-	}
-	if r.destination() == partialLink {
-		if partial, err := r.readLink(partialLink); err == nil && r.isCurrent(partialLink, partial) {
-			return partialLink, partial
-		}
-	}
-	return "", nil
-}
-
-func (r *run) isCurrent(link string, published *manifest) bool {
-	if published == nil || r.complete && len(published.Stages) != len(r.stages) {
-		return false
-	}
-	entries := map[string]*entry{}
-	for _, s := range r.stages {
-		record := published.stage(s.Name)
-		if record == nil || len(r.fingerprint(s, entries).differences(record.Fingerprint)) > 0 {
-			return false
-		}
-		entries[s.Name] = published.entry(s.Name)
-	}
-	for _, output := range published.Outputs {
-		if _, err := output.read(filepath.Join(r.Output, link)); err != nil {
-			r.log.Warn(fmt.Sprintf("%v; publishing the results again", err))
-			return false
-		}
-	}
-	return true
-}
-
-func (r *run) leaveUnchanged(link string, current *manifest) Outcome {
-	outcome := Outcome{"unchanged", current.Run, filepath.Join(r.Output, link), current.summary(), len(current.Warnings)}
-	if r.Env.ReadOnly {
-		outcome.Status, outcome.Summary = "dry_run", nil
-	} else {
-		r.tidy(false) // finishes the work of a run that was killed just after publishing
-	}
-	for _, s := range r.stages {
-		if r.Env.ReadOnly {
-			outcome.Summary = append(outcome.Summary, s.Name+": would be skipped: "+reasonUnchanged)
-		} else {
-			r.log.Info("skipped: "+reasonUnchanged, "stage", s.Name)
-		}
-	}
-	return outcome
-}
-
-// rehearse says what each stage would do.
-func (r *run) rehearse() Outcome {
-	outcome, entries := Outcome{Status: "dry_run"}, map[string]*entry{}
-	for _, s := range r.stages {
-		fingerprint := r.fingerprint(s, entries)
-		pending := slices.IndexFunc(r.upstream(s), func(name string) bool { return entries[name] == nil })
-		var verdict string
-		if pending < 0 {
-			cached, reason := r.lookUp(s, fingerprint)
-			if verdict = "would run: " + reason; cached != nil {
-				entries[s.Name], verdict = &cached.entry, "would be skipped: "+reason
-			}
-		} else if reason := r.reasonToRun(s, fingerprint.withoutInputs()); reason != "" {
-			verdict = "would run: " + reason
-		} else {
-			verdict = "would run if the results of " + r.upstream(s)[pending] + " change"
-		}
-		outcome.Summary = append(outcome.Summary, s.Name+": "+verdict)
-	}
-	return outcome
-}
-
 func (r *run) executeAndPublish(ctx context.Context) (Outcome, error) {
 	r.sweep()
-	published, entries := r.newManifest(), map[string]*entry{}
+	published := r.newManifest()
+	entries := map[string]*entry{}
 	for _, s := range r.stages {
 		if err := ctx.Err(); err != nil {
 			return Outcome{}, err
 		}
-		start, fingerprint := time.Now(), r.fingerprint(s, entries)
-		record := stageRecord{Name: s.Name, Status: "cached", Presents: s.Presents, CacheKey: r.cacheKey(s, fingerprint), Fingerprint: fingerprint}
-		var done *result
-		if done, record.Reason = r.lookUp(s, fingerprint); done != nil {
-			r.log.Info("skipped: "+record.Reason, "stage", s.Name)
-		} else {
-			r.log.Info("running: "+record.Reason, "stage", s.Name)
-			var err error
-			if done, err = r.execute(ctx, s, record.CacheKey); err != nil {
-				return Outcome{}, fmt.Errorf("%s: %w", s.Name, err)
-			}
-			record.Status = "ran"
-			r.log.Info(fmt.Sprintf("done in %.2f s", time.Since(start).Seconds()), "stage", s.Name)
+		done, record, err := r.obtain(ctx, s, r.fingerprint(s, entries))
+		if err != nil {
+			return Outcome{}, fmt.Errorf("%s: %w", s.Name, err)
 		}
-		for _, notice := range done.Notices {
-			r.log.Warn(notice.Message, "stage", s.Name)
+		if err := checkPaths(done.Outputs, published.Outputs); err != nil {
+			return Outcome{}, fmt.Errorf("%s: %w", s.Name, err)
 		}
-		record.Seconds = time.Since(start).Seconds()
-		r.finished[s.Name], entries[s.Name] = done, &done.entry
+		r.finished[s.Name] = done
+		entries[s.Name] = &done.entry
 		published.add(record, done.entry, r.sources[s.Name])
 	}
 	if err := ctx.Err(); err != nil {
 		return Outcome{}, err
 	}
+
 	link := r.destination()
 	if err := r.publish(published, link); err != nil {
 		return Outcome{}, fmt.Errorf("cannot publish the run; the previous one is untouched: %w", err)
 	}
 	if link == partialLink {
-		r.log.Warn("this run has only some stages, so latest keeps the last full report; the new results are in " + filepath.Join(r.Output, link))
+		r.log.Warn("this run has only some stages, so latest keeps the last full report; the new results are in " +
+			filepath.Join(r.Output, link))
 	}
 	r.tidy(true)
-	return Outcome{"published", published.Run, filepath.Join(r.Output, link), published.summary(), len(published.Warnings)}, nil
+	return r.outcome(statusPublished, link, published), nil
+}
+
+// outcome describes the run that a link leads to.
+func (r *run) outcome(status, link string, m *manifest) Outcome {
+	return Outcome{
+		Status:   status,
+		Run:      m.Run,
+		Folder:   filepath.Join(r.Output, link),
+		Summary:  m.summary(),
+		Warnings: len(m.Warnings),
+	}
 }

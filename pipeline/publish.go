@@ -7,74 +7,68 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
-	"strconv"
 	"time"
 
 	"tradeurn/internal/sys/atomicfile"
 )
 
-// The parts of an output folder.
-const (
-	latestLink  = "latest"
-	partialLink = "partial"
-	runsFolder  = "runs"
-	cacheFolder = "cache"
-)
-
-// A run's name starts with a serial number, so that the order of runs survives a wrong clock.
-var runName = regexp.MustCompile(`^(\d{6,9})-\d{8}T\d{6}Z$`)
-
 // symlink is replaced by tests of file systems that have no links.
 var symlink = os.Symlink
 
-func serialOf(run string) int {
-	serial, _ := strconv.Atoi(runName.FindStringSubmatch(run)[1])
-	return serial
-}
-
-// runNames lists the runs, oldest first.
-func (r *run) runNames() []string {
-	entries, _ := os.ReadDir(filepath.Join(r.Output, runsFolder)) // a missing folder holds nothing
-	var names []string
-	for _, entry := range entries {
-		if entry.IsDir() && runName.MatchString(entry.Name()) {
-			names = append(names, entry.Name())
-		}
+// destination names the link that this run takes over. A partial run leaves latest alone if readers would lose by it.
+func (r *run) destination() string {
+	if r.complete || r.previous == nil {
+		return latestLink
 	}
-	slices.SortFunc(names, func(a, b string) int { return serialOf(a) - serialOf(b) })
-	return names
+	presents := slices.ContainsFunc(r.previous.Stages, func(record stageRecord) bool { return record.Presents })
+	losesAStage := slices.ContainsFunc(r.previous.Stages, func(record stageRecord) bool {
+		return !slices.ContainsFunc(r.stages, func(s Stage) bool { return s.Name == record.Name })
+	})
+	if presents && losesAStage {
+		return partialLink
+	}
+	return latestLink
 }
 
 // publish writes the files, then the manifest, then names the folder, then moves the link.
 // Each step is on the disk before the next, so the link only ever leads to a whole run.
 func (r *run) publish(m *manifest, link string) error {
-	serial, names := 0, r.runNames()
-	if r.previous != nil {
-		names = append(names, r.previous.Run)
-	}
-	for _, name := range names {
-		serial = max(serial, serialOf(name))
-	}
-	m.Run, m.Seconds = fmt.Sprintf("%06d-%s", serial+1, m.Started.Format("20060102T150405Z")), time.Since(m.Started).Seconds()
+	m.Run = nameRun(r.nextSerial(), m.Started)
+	m.Seconds = time.Since(m.Started).Seconds()
 	target := filepath.Join(runsFolder, m.Run)
-	write := func(dir string) error { return r.writeRun(dir, m) }
-	if err := atomicfile.Swap(filepath.Join(r.Output, target), write); err != nil {
+	err := atomicfile.Swap(filepath.Join(r.Output, target), func(temporary string) error {
+		return r.writeRun(temporary, m)
+	})
+	if err != nil {
 		return err
 	}
 	atomicfile.SyncDir(filepath.Join(r.Output, runsFolder))
+
 	defer atomicfile.SyncDir(r.Output)
 	path := filepath.Join(r.Output, link)
 	return atomicfile.Swap(path, func(temporary string) error {
-		if symlink(target, temporary) != nil { // Windows without the privilege, or a file system without links
-			if err := write(temporary); err != nil {
-				return err
-			}
-			return r.vacate(path, true)
+		if err := symlink(target, temporary); err == nil {
+			return r.vacate(path, false)
 		}
-		return r.vacate(path, false)
+		// Windows without the privilege, or a file system without links, gets a copy.
+		if err := r.writeRun(temporary, m); err != nil {
+			return err
+		}
+		return r.vacate(path, true)
 	})
+}
+
+// nextSerial counts the previous run too, which may survive only as a copy in the place of latest.
+func (r *run) nextSerial() int {
+	last := 0
+	for _, name := range r.runNames() {
+		last = max(last, serialOf(name))
+	}
+	if r.previous != nil {
+		last = max(last, serialOf(r.previous.Run))
+	}
+	return last + 1
 }
 
 func (r *run) writeRun(dir string, m *manifest) error {
@@ -89,30 +83,41 @@ func (r *run) writeRun(dir string, m *manifest) error {
 			}
 		}
 	}
+
 	data, err := json.MarshalIndent(m, "", "  ")
-	if err == nil {
-		err = atomicfile.Create(filepath.Join(dir, manifestName), append(data, '\n'))
+	if err != nil {
+		return err
+	}
+	if err := atomicfile.Create(filepath.Join(dir, manifestName), append(data, '\n')); err != nil {
+		return err
 	}
 	for folder := range folders {
 		atomicfile.SyncDir(folder)
 	}
-	return err
+	return nil
 }
 
 // vacate clears what a rename cannot replace: a link that is about to become a folder, or a folder
 // in the link's place, as after copying the output with its links followed.
 func (r *run) vacate(path string, forFolder bool) error {
 	info, err := os.Lstat(path)
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
-		return nil
-	case err != nil:
-		return err
-	case !info.IsDir() && !forFolder:
-		return nil
-	case os.Remove(path) == nil:
+	if errors.Is(err, fs.ErrNotExist) {
 		return nil
 	}
+	if err != nil {
+		return err
+	}
+	if !info.IsDir() && !forFolder {
+		return nil // one link replaces another in one step
+	}
+	if err := os.Remove(path); err == nil {
+		return nil // it was a link, or an empty folder
+	}
+	return r.retireCopy(path)
+}
+
+// retireCopy takes a copy of a run out of a link's place. If runs/ lacks that run, the copy moves there.
+func (r *run) retireCopy(path string) error {
 	m, err := readManifest(path)
 	if err != nil {
 		return fmt.Errorf("%s is in the way: %w", path, err)
@@ -121,6 +126,7 @@ func (r *run) vacate(path string, forFolder bool) error {
 	if _, err := os.Stat(home); err != nil {
 		return os.Rename(path, home)
 	}
+	// The copy is renamed first, since files of the user's in it would stay, and keep the place taken.
 	aside := path + "-" + m.Run
 	if err := os.Rename(path, aside); err != nil {
 		return err

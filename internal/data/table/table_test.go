@@ -43,9 +43,12 @@ func TestRowsSurviveParquet(t *testing.T) {
 	testkit.Property(t, func(r *rapid.T) {
 		rows := rapid.SliceOf(rapid.Custom(func(r *rapid.T) sampleRow {
 			return sampleRow{
-				rapid.IntRange(-5, 3000).Draw(r, "year"), rapid.IntRange(0, 2).Draw(r, "horizon"), rapid.String().Draw(r, "name"),
-				rapid.SampledFrom([]string{"", "é"}).Draw(r, "note"),
-				rapid.SampledFrom([]float64{0, 1e-300, -2.5, math.NaN()}).Draw(r, "value"), rapid.Bool().Draw(r, "chosen"),
+				Year:    rapid.IntRange(-5, 3000).Draw(r, "year"),
+				Horizon: rapid.IntRange(0, 2).Draw(r, "horizon"),
+				Name:    rapid.String().Draw(r, "name"),
+				Note:    rapid.SampledFrom([]string{"", "é"}).Draw(r, "note"),
+				Value:   rapid.SampledFrom([]float64{0, 1e-300, -2.5, math.NaN()}).Draw(r, "value"),
+				Chosen:  rapid.Bool().Draw(r, "chosen"),
 			}
 		})).Draw(r, "rows")
 		if got := roundTrip(t, rows); fmt.Sprint(got) != fmt.Sprint(rows) {
@@ -72,7 +75,8 @@ func TestFooterCarriesVersionUnitsAndMark(t *testing.T) {
 	reader, err := file.NewParquetReader(bytes.NewReader(data))
 	testkit.OK(t, err)
 	footer := reader.MetaData().KeyValueMetadata()
-	if got := fmt.Sprint(footer.Keys(), footer.Values()); got != `[tradeurn.format_version tradeurn.units tradeurn.synthetic] [1 {"value":"furlongs"} true]` {
+	const want = `[tradeurn.format_version tradeurn.units tradeurn.synthetic] [1 {"value":"furlongs"} true]`
+	if got := fmt.Sprint(footer.Keys(), footer.Values()); got != want {
 		t.Errorf("footer: %s", got)
 	}
 }

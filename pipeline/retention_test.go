@@ -1,0 +1,45 @@
+package pipeline
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"tradeurn/internal/testkit"
+)
+
+func TestRetentionDeletesOnlyItsOwn(t *testing.T) {
+	y := newToy(t)
+	first := y.expect("published", "read shout show").Run
+	theirs := []string{"runs/" + first + "/loud/notes.txt", "runs/mine/a.txt", "cache/a.blob", "b.tmp"}
+	for _, name := range theirs {
+		testkit.WriteFile(t, y.options.Output, name, "mine")
+	}
+	for i := range 4 {
+		y.input = fmt.Sprint(i)
+		y.expect("published", "read shout show")
+	}
+	for _, name := range theirs {
+		testkit.Contains(t, testkit.ReadFile(t, y.path(name)), "mine")
+	}
+	index := testkit.ReadFile(t, y.path("index.html"))
+	runs := len(y.glob("runs/*/manifest.json"))
+	entries := len(y.glob("cache/*.stage"))
+	if runs != 2 || entries != 6 || strings.Count(index, "<section>") != 2 {
+		t.Errorf("%d runs and %d cache entries are left, with the index\n%s", runs, entries, index)
+	}
+}
+
+func TestRetentionLeavesNoEmptyFolder(t *testing.T) {
+	y := newToy(t)
+	stages := y.stages()
+	stages[1].Run = y.writing("very/very/loud.txt")
+	for i := range y.options.KeepRuns + 1 {
+		y.input = fmt.Sprint(i)
+		_, err := Run(t.Context(), stages, y.options)
+		testkit.OK(t, err)
+	}
+	if runs := y.glob("runs/*"); len(runs) != y.options.KeepRuns {
+		t.Errorf("left %v", runs)
+	}
+}
