@@ -1,153 +1,89 @@
 // Package config turns pipeline.yaml, TRADEURN_* variables and flags into validated settings.
+//
+// It may import only internal/settings, where the types are declared, and internal/sys.
 package config
 
 import (
+	"cmp"
 	_ "embed"
-	"errors"
 	"fmt"
-	"io/fs"
-	"os"
-	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
 
+	"tradeurn/internal/settings"
+	"tradeurn/internal/sys/fault"
+
 	"github.com/go-viper/mapstructure/v2"
 	"github.com/spf13/viper"
-	"go.yaml.in/yaml/v3"
-
-	"tradeurn/internal/settings"
-	"tradeurn/internal/settings/strictyaml"
-	"tradeurn/internal/sys/fault"
-	"tradeurn/internal/sys/phrase"
 )
 
+// defaults.yaml is the one source of the defaults, and the shipped pipeline.yaml is written from it. That file is not
+// embedded itself: people edit it in their clones, which must not change what a key left out means.
+//
+//go:generate go run ../cmd/tradeurn init --force ../pipeline.yaml
 //go:embed defaults.yaml
 var defaults string
 
 // Template returns the commented default configuration.
-func Template() string { return defaults }
-
-const (
-	defaultFile = "pipeline.yaml"
-	envPrefix   = "TRADEURN_"
-)
+func Template() string {
+	return defaults
+}
 
 // Sources are the places that settings come from. Later fields override earlier ones.
+// The zero value gives ./pipeline.yaml, or the defaults where there is no such file.
 type Sources struct {
-	File        string   // if empty, ./pipeline.yaml where that exists
-	Environment []string // NAME=VALUE
-	Set         []string // KEY=VALUE
-	Input       []string
-	Output      string
+	File        string   // the YAML file; if empty, ./pipeline.yaml where that exists
+	Environment []string // variables as NAME=VALUE, such as os.Environ gives
+	Set         []string // KEY=VALUE, as for --set
+	Input       []string // replaces stages.ingest.input, unless empty
+	Output      string   // replaces output, unless empty
 }
 
 // Load merges the sources over the defaults. An error names the place at fault.
-func Load(sources Sources) (settings.Settings, error) {
+func Load(sources Sources) (Settings, error) {
 	layers := viper.New()
 	layers.SetConfigType("yaml")
 	if err := layers.ReadConfig(strings.NewReader(defaults)); err != nil {
-		return settings.Settings{}, fmt.Errorf("built-in settings: %w", err)
+		return Settings{}, fmt.Errorf("built-in settings: %w", err)
 	}
-	for _, apply := range []func(*viper.Viper) error{sources.applyFile, sources.applyEnvironment, sources.applyFlags} {
-		if err := apply(layers); err != nil {
-			return settings.Settings{}, err
-		}
+	if err := sources.applyFile(layers); err != nil {
+		return Settings{}, err
 	}
-	var s settings.Settings
-	err := layers.UnmarshalExact(&s, viper.DecodeHook(automaticCutoff), func(c *mapstructure.DecoderConfig) { c.TagName = "json" })
-	if err != nil {
+	if err := sources.applyEnvironment(layers); err != nil {
+		return Settings{}, err
+	}
+	if err := sources.applyFlags(layers); err != nil {
+		return Settings{}, err
+	}
+
+	var s Settings
+	if err := layers.UnmarshalExact(&s, viper.DecodeHook(automaticCutoff), useJSONTags); err != nil {
 		return s, fault.Usagef("settings: %w", err)
 	}
-	return s, validate(&s)
+	sortSets(&s.Stages)
+	return s, validate(s)
 }
 
-var settingsType = reflect.TypeFor[settings.Settings]()
-
-func (s Sources) applyFile(layers *viper.Viper) error {
-	path := s.File
-	if path == "" {
-		if _, err := os.Stat(defaultFile); errors.Is(err, fs.ErrNotExist) {
-			return nil
-		}
-		path = defaultFile
-	}
-	root, err := strictyaml.ReadFile(path)
-	if err != nil {
-		return fault.Usagef("%w", err)
-	}
-	folder := filepath.Dir(path)
-	// The default output folder lies beside the file too, so the working directory never matters.
-	layers.Set("output", filepath.Join(folder, layers.GetString("output")))
-	return apply(layers, strictyaml.Decoder{Origin: path, Lines: true, Scalar: scalars(folder)}, root)
+func useJSONTags(decoder *mapstructure.DecoderConfig) {
+	decoder.TagName = "json"
 }
 
-func (s Sources) applyEnvironment(layers *viper.Viper) error {
-	keys := map[string]string{}
-	for _, key := range layers.AllKeys() {
-		keys[envPrefix+strings.ToUpper(strings.ReplaceAll(key, ".", "_"))] = key
-	}
-	for _, entry := range slices.Sorted(slices.Values(s.Environment)) {
-		name, value, _ := strings.Cut(entry, "=")
-		switch key, known := keys[name]; {
-		case known && value != "":
-			if err := assign(layers, "variable "+name, key, value); err != nil {
-				return err
-			}
-		case !known && strings.HasPrefix(name, envPrefix+"STAGES_"):
-			return fault.Usagef("variable %s names no setting; %s", name, phrase.Suggest(name, keys))
-		}
-	}
-	return nil
-}
-
-func (s Sources) applyFlags(layers *viper.Viper) error {
-	for _, entry := range s.Set {
-		key, value, found := strings.Cut(entry, "=")
-		if !found {
-			return fault.Usagef("--set %s: write KEY=VALUE, as in --set stages.forecast.samples=1000", entry)
-		}
-		if err := assign(layers, "--set "+entry, strings.TrimSpace(key), value); err != nil {
-			return err
-		}
-	}
-	if len(s.Input) > 0 {
-		layers.Set("stages.ingest.input", s.Input)
-	}
-	if s.Output != "" {
-		layers.Set("output", s.Output)
-	}
-	return nil
-}
-
-func assign(layers *viper.Viper, origin, key, text string) error {
-	node, err := strictyaml.Assignment(key, text)
-	if err != nil {
-		return fault.Usagef("%s: %w", origin, err)
-	}
-	return apply(layers, strictyaml.Decoder{Origin: origin, Scalar: scalars("")}, node)
-}
-
-// apply checks a document before viper sees it: viper reads 036 as 30, folds keys that differ in case,
-// and knows no line numbers.
-func apply(layers *viper.Viper, decoder strictyaml.Decoder, root *yaml.Node) error {
-	values, err := decoder.Check(root, settingsType)
-	if err != nil {
-		return fault.Usagef("%w", err)
-	}
-	layer := viper.New()
-	if err := layer.MergeConfigMap(values); err != nil {
-		return err
-	}
-	for _, key := range layer.AllKeys() {
-		layers.Set(key, layer.Get(key))
-	}
-	return nil
-}
-
+// automaticCutoff decodes a Cutoff of `auto` as 0.
 func automaticCutoff(_, to reflect.Type, value any) (any, error) {
-	if to == reflect.TypeFor[settings.Cutoff]() && value == settings.Auto {
+	if to == reflect.TypeFor[Cutoff]() && value == settings.Auto {
 		return 0, nil
 	}
 	return value, nil
+}
+
+// sortSets orders the lists that are sets, so that another order or a repeat changes neither results nor cache keys.
+func sortSets(stages *Stages) {
+	stages.Forecast.Horizons = sortedSet(stages.Forecast.Horizons)
+	stages.Backtest.Horizons = sortedSet(stages.Backtest.Horizons)
+	stages.Estimate.PriorRates = sortedSet(stages.Estimate.PriorRates)
+}
+
+func sortedSet[T cmp.Ordered](values []T) []T {
+	return slices.Compact(slices.Sorted(slices.Values(values)))
 }

@@ -11,7 +11,7 @@ import (
 
 func TestShippedFileEqualsBuiltInSettings(t *testing.T) {
 	if testkit.ReadFile(t, "../pipeline.yaml") != Template() {
-		t.Fatal("pipeline.yaml and config/defaults.yaml differ; copy one over the other")
+		t.Fatal("pipeline.yaml is written from config/defaults.yaml; edit that, and run go generate ./config")
 	}
 	builtIn, err := Load(Sources{})
 	testkit.OK(t, err)
@@ -23,80 +23,162 @@ func TestShippedFileEqualsBuiltInSettings(t *testing.T) {
 	}
 }
 
+// loadText loads a file named p.yaml.
+func loadText(t *testing.T, content string) (Settings, error) {
+	return Load(Sources{File: testkit.WriteFile(t, t.TempDir(), "p.yaml", content)})
+}
+
 func TestFlagsBeatVariablesBeatTheFile(t *testing.T) {
 	dir := t.TempDir()
+	file := testkit.WriteFile(t, dir, "p.yaml", `
+seed: 5
+keep_runs: 5
+stages:
+  forecast: {samples: 5, horizons: [2, 9]}
+  estimate: {prior_year: 1990}
+  facts: {degree_cutoff: auto}
+  ingest:
+    input: data
+    exclude: [036, NO, St. Lucia]
+    merge: [{into: USA, from: PRI}]
+    fatal_checks: [Year_Gap]
+`)
 	s, err := Load(Sources{
-		File: testkit.WriteFile(t, dir, "p.yaml", "seed: 5\nkeep_runs: 5\nstages:\n  forecast: {samples: 5, horizons: [2, 9]}\n"+
-			"  estimate: {prior_year: 1990}\n  facts: {degree_cutoff: auto}\n"+
-			"  ingest:\n    input: data\n    exclude: [036, NO, St. Lucia]\n    merge: [{into: USA, from: PRI}]\n"),
-		Environment: []string{"TRADEURN_SEED=6", "TRADEURN_STAGES_FORECAST_SAMPLES=6", "TRADEURN_TESTDATA=x", "TRADEURN_STAGES_BACKTEST_HORIZONS=3,1"},
-		Set:         []string{"stages.forecast.samples=7", "stages.forecast.horizons=[]"},
+		File: file,
+		Environment: []string{
+			"TRADEURN_SEED=6",
+			"TRADEURN_KEEP_RUNS=",
+			"TRADEURN_STAGES_FORECAST_SAMPLES=6",
+			"TRADEURN_TESTDATA=x",
+			"TRADEURN_STAGES_BACKTEST_HORIZONS=3,1,3",
+		},
+		Set: []string{"stages.forecast.samples=7", "stages.forecast.horizons=[]"},
 	})
 	testkit.OK(t, err)
+
 	in := s.Stages.Ingest
-	got := []any{
-		s.KeepRuns, s.Seed, s.Stages.Forecast.Samples, len(s.Stages.Forecast.Horizons), s.Stages.Backtest.Horizons, string(s.Stages.Estimate.PriorYear),
-		float64(s.Stages.Facts.DegreeCutoff), in.Input, s.Output, in.Exclude, in.Merge[0].From, in.Mirror,
-	}
-	want := []any{
-		5, uint64(6), 7, 0, []int{1, 3}, "1990",
-		0.0, []string{filepath.Join(dir, "data")}, filepath.Join(dir, "out"), []string{"036", "NO", "St. Lucia"}, []string{"PRI"}, "missing",
-	}
-	if !reflect.DeepEqual(got, want) {
-		t.Errorf("got  %v\nwant %v", got, want)
+	for _, c := range []struct {
+		what      string
+		got, want any
+	}{
+		{"the file, under an empty variable", s.KeepRuns, 5},
+		{"a variable over the file", s.Seed, uint64(6)},
+		{"a flag over both", s.Stages.Forecast.Samples, 7},
+		{"an emptied list", len(s.Stages.Forecast.Horizons), 0},
+		{"a set", s.Stages.Backtest.Horizons, []int{1, 3}},
+		{"a year", s.Stages.Estimate.PriorYear, Year("1990")},
+		{"an automatic cut-off", s.Stages.Facts.DegreeCutoff, Cutoff(0)},
+		{"a path", in.Input, []string{filepath.Join(dir, "data")}},
+		{"the default output", s.Output, filepath.Join(dir, "out")},
+		{"codes", in.Exclude, []string{"036", "NO", "St. Lucia"}},
+		{"one value for a list", in.Merge[0].From, []string{"PRI"}},
+		{"a choice in capitals", in.FatalChecks, []string{"year_gap"}},
+		{"a default", in.Mirror, "missing"},
+	} {
+		if !reflect.DeepEqual(c.got, c.want) {
+			t.Errorf("%s: got %v, want %v", c.what, c.got, c.want)
+		}
 	}
 }
 
-func TestMistakesAreNamed(t *testing.T) {
-	for content, want := range map[string][]string{
-		"stages:\n  forecast:\n    sampels: 5":                       {"p.yaml:3", "stages.forecast.sampels", "did you mean samples"},
-		"stages:\n  forecast:\n    sampels:":                         {"p.yaml:3", "unknown key"},
-		"stages:\n  forecast:\n    samples: 10.7":                    {"p.yaml:3", "whole number"},
-		"stages:\n  forecast:\n    samples: 10.000":                  {"p.yaml:3", "plain digits"},
-		"stages:\n  forecast:\n    samples: true":                    {"stages.forecast.samples", "whole number"},
-		"stages:\n  forecast:\n    samples: 0":                       {"from 2 to"},
-		"stages:\n  forecast:\n    samples: 5\n    Samples: 6":       {"p.yaml:4", "twice"},
-		"stages:\n  forecast:\n    horizons: [1, -5]":                {"horizons", `"-5"`},
-		"stages:\n  estimate:\n    level: .nan":                      {"level"},
-		"stages:\n  estimate: {prior_year: 2000, target_year: 1990}": {"must come before"},
-		"stages:\n  estimate: {prior_year: latest}":                  {"first or last"},
-		"stages:\n  ingest: {mirror: some}":                          {"none, missing, all"},
-		"stages:\n  ingest: {merge: [{into: X}]}":                    {"merge.from is missing"},
-		"stages:\n  ingest: {input: [demo, a.csv]}":                  {"mixes"},
-		"stages:\n  ingest: {input: []}":                             {"input is empty"},
-		"seed: -1":                                                   {"p.yaml:1", "0 or more"},
-		"seed: [1]":                                                  {"single value"},
-		"stages: 3":                                                  {"key: value"},
-		"stages:\n\tfacts: {}":                                       {"p.yaml", "line 2", "tabs"},
-		"seed: 1\n---\nseed: 2":                                      {"second document"},
-	} {
-		_, err := Load(Sources{File: testkit.WriteFile(t, t.TempDir(), "p.yaml", content)})
-		if fault.KindOf(err) != fault.Usage {
-			t.Errorf("%q gave %v", content, err)
-			continue
+func TestAFolderNamedDemoIsNotTheDemo(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for input, synthetic := range map[string]bool{"demo": true, "./demo": false} {
+		testkit.WriteFile(t, ".", "pipeline.yaml", "stages: {ingest: {input: "+input+"}}")
+		s, err := Load(Sources{})
+		testkit.OK(t, err)
+		if s.Stages.Ingest.Synthetic() != synthetic {
+			t.Errorf("%s became %v", input, s.Stages.Ingest.Input)
 		}
-		testkit.Contains(t, err.Error(), want...)
 	}
-	for want, sources := range map[string]Sources{
-		"did you mean TRADEURN_STAGES_FORECAST_SAMPLES": {Environment: []string{"TRADEURN_STAGES_FORECAST_SAMPLE=1"}},
-		"variable TRADEURN_SEED":                        {Environment: []string{"TRADEURN_SEED=x"}},
-		"--set stages.forcast.samples=3: unknown key":   {Set: []string{"stages.forcast.samples=3"}},
-		"KEY=VALUE":             {Set: []string{"seed"}},
-		"cannot read none.yaml": {File: "none.yaml"},
+}
+
+// wantUsageError fails the test unless err is a mistake in the configuration whose text holds every part.
+func wantUsageError(t *testing.T, given any, err error, parts ...string) {
+	t.Helper()
+	if fault.KindOf(err) != fault.Usage {
+		t.Errorf("%+v gave %v", given, err)
+		return
+	}
+	testkit.Contains(t, err.Error(), parts...)
+}
+
+func TestMistakesInTheFileAreNamed(t *testing.T) {
+	const forecast = "stages:\n  forecast:\n    "
+	for _, c := range []struct {
+		content string
+		want    []string
+	}{
+		{forecast + "sampels: 5", []string{"p.yaml:3", "stages.forecast.sampels", "did you mean samples"}},
+		{forecast + "sampels:", []string{"p.yaml:3", "unknown key"}},
+		{forecast + "samples: 10.7", []string{"p.yaml:3", "whole number"}},
+		{forecast + "samples: 10.000", []string{"p.yaml:3", "plain digits"}},
+		{forecast + "samples: true", []string{"stages.forecast.samples", "whole number"}},
+		{forecast + "samples: 0", []string{"from 2 to"}},
+		{forecast + "samples: 5\n    Samples: 6", []string{"p.yaml:4", "twice"}},
+		{forecast + "horizons: [1, -5]", []string{"horizons", `"-5"`}},
+		{forecast + "year: 0999", []string{"a year such as 2020"}},
+		{"stages:\n  estimate:\n    level: .nan", []string{"level"}},
+		{"stages:\n  estimate: {prior_year: 2000, target_year: 1990}", []string{"must come before"}},
+		{"stages:\n  estimate: {prior_year: 2000, target_year: 2000}", []string{"must come before"}},
+		{"stages:\n  estimate: {prior_year: latest}", []string{"first or last"}},
+		{"stages:\n  backtest: {first_origin: 2001, last_origin: 2000}", []string{"must not come after"}},
+		{"stages:\n  scenarios: {year_a: last, year_b: last}", []string{"are both last"}},
+		{"stages:\n  facts: {degree_cutoff: 0}", []string{"a positive number or auto"}},
+		{"stages:\n  abc: {priors: {gamma: [5, 5]}}", []string{"stages.abc.priors.gamma is [5 5]"}},
+		{"stages:\n  abc: {priors: {xi: [0.1]}}", []string{"stages.abc.priors.xi"}},
+		{"stages:\n  ingest: {mirror: some}", []string{"none, missing, all"}},
+		{"stages:\n  ingest: {fatal_checks: [gap]}", []string{"p.yaml:2", "one of all, conflict"}},
+		{"stages:\n  ingest: {merge: [{into: X}]}", []string{"merge.from is missing"}},
+		{"stages:\n  ingest: {rename: [{from: X}]}", []string{"needs `to` or `name`"}},
+		{"stages:\n  ingest: {files: [{match: '['}]}", []string{"not a valid pattern"}},
+		{"stages:\n  ingest: {imf: {url: 'localhost:1'}}", []string{"must start with https://"}},
+		{"stages:\n  ingest: {input: [demo, a.csv]}", []string{"mixes"}},
+		{"stages:\n  ingest: {input: []}", []string{"input is empty"}},
+		{"seed: -1", []string{"p.yaml:1", "0 or more"}},
+		{"seed: [1]", []string{"single value"}},
+		{"stages: 3", []string{"key: value"}},
+		{"stages:\n\tfacts: {}", []string{"p.yaml", "line 2", "tabs"}},
+		{"seed: 1\n---\nseed: 2", []string{"second document"}},
 	} {
-		if _, err := Load(sources); fault.KindOf(err) != fault.Usage {
-			t.Errorf("%+v gave %v", sources, err)
-		} else {
-			testkit.Contains(t, err.Error(), want)
-		}
+		_, err := loadText(t, c.content)
+		wantUsageError(t, c.content, err, c.want...)
+	}
+}
+
+func TestABacktestMayHaveOneOrigin(t *testing.T) {
+	_, err := loadText(t, "stages:\n  backtest: {first_origin: 2000, last_origin: 2000}")
+	testkit.OK(t, err)
+}
+
+func TestMistakesInOtherSourcesAreNamed(t *testing.T) {
+	for _, c := range []struct {
+		sources Sources
+		want    string
+	}{
+		{
+			Sources{Environment: []string{"TRADEURN_STAGES_FORECAST_SAMPLE=1"}},
+			"did you mean TRADEURN_STAGES_FORECAST_SAMPLES",
+		},
+		{Sources{Environment: []string{"TRADEURN_SEED=x"}}, "variable TRADEURN_SEED"},
+		{Sources{Set: []string{"stages.forcast.samples=3"}}, "--set stages.forcast.samples=3: unknown key"},
+		{Sources{Set: []string{"seed"}}, "KEY=VALUE"},
+		{Sources{File: "none.yaml"}, "cannot read none.yaml"},
+	} {
+		_, err := Load(c.sources)
+		wantUsageError(t, c.sources, err, c.want)
 	}
 }
 
 func TestWindowsEncodings(t *testing.T) {
-	for _, content := range []string{"\xEF\xBB\xBFseed: 9\r\n", "\xFF\xFEs\x00e\x00e\x00d\x00:\x00 \x009\x00", "# caf\xE9\nseed: 9"} {
-		s, err := Load(Sources{File: testkit.WriteFile(t, t.TempDir(), "p.yaml", content)})
+	for encoding, content := range map[string]string{
+		"UTF-8 with a mark": "\xEF\xBB\xBFseed: 9\r\n",
+		"UTF-16":            "\xFF\xFEs\x00e\x00e\x00d\x00:\x00 \x009\x00",
+		"Windows-1252":      "# caf\xE9\nseed: 9",
+	} {
+		s, err := loadText(t, content)
 		if err != nil || s.Seed != 9 {
-			t.Errorf("%q gave seed %d, %v", content, s.Seed, err)
+			t.Errorf("%s gave seed %d, %v", encoding, s.Seed, err)
 		}
 	}
 }

@@ -1,100 +1,83 @@
 package config
 
 import (
-	"errors"
-	"math"
 	"net/url"
 	"path/filepath"
-	"reflect"
 	"slices"
 	"strconv"
-	"strings"
 
 	"tradeurn/internal/settings"
-	"tradeurn/internal/settings/strictyaml"
 	"tradeurn/internal/sys/fault"
 )
 
-// scalars converts the values that are more than their Go type. Paths are relative to folder.
-func scalars(folder string) strictyaml.Scalar {
-	return func(text string, to reflect.Type, tag reflect.StructTag) (any, error) {
-		switch {
-		case to == reflect.TypeFor[settings.Year]():
-			return parseYear(strings.ToLower(text), tag.Get("auto"))
-		case to == reflect.TypeFor[settings.Cutoff]():
-			if strings.EqualFold(text, settings.Auto) || text == "" {
-				return settings.Auto, nil
-			}
-			if x, err := strconv.ParseFloat(text, 64); err == nil && x > 0 && !math.IsInf(x, 0) {
-				return x, nil
-			}
-			return nil, errors.New("a positive number or auto")
-		case tag.Get("path") != "" && folder != "" && text != "" && !filepath.IsAbs(text):
-			if tag.Get("json") == "input" && (text == settings.DemoInput || text == settings.IMFInput) {
-				return text, nil
-			}
-			joined := filepath.Join(folder, text)
-			if joined == settings.DemoInput || joined == settings.IMFInput {
-				return "./" + joined, nil
-			}
-			return joined, nil
-		}
-		return nil, nil
-	}
-}
-
-func parseYear(text, auto string) (any, error) {
-	words := map[string][]string{"": {"first", "last"}, "true": {"first", "last", "auto"}, "only": {"auto"}}[auto]
-	if year, err := strconv.Atoi(text); err == nil && len(text) == 4 && year >= 1000 || slices.Contains(words, text) {
-		return text, nil
-	}
-	return nil, errors.New("a year such as 2020, or " + strings.Join(words, " or "))
-}
-
-// validate checks what no single value shows, and puts sets in order.
-func validate(s *settings.Settings) error {
-	stages := &s.Stages
-	stages.Forecast.Horizons = slices.Compact(slices.Sorted(slices.Values(stages.Forecast.Horizons)))
-	stages.Backtest.Horizons = slices.Compact(slices.Sorted(slices.Values(stages.Backtest.Horizons)))
-	stages.Estimate.PriorRates = slices.Compact(slices.Sorted(slices.Values(stages.Estimate.PriorRates)))
+// validate checks what no single value shows.
+func validate(s Settings) error {
 	if s.Output == "" {
 		return fault.Usagef("output is empty; name a folder")
 	}
-	if notAfter(stages.Estimate.TargetYear, stages.Estimate.PriorYear, 0) {
-		return fault.Usagef("stages.estimate.prior_year (%s) must come before target_year (%s)", stages.Estimate.PriorYear, stages.Estimate.TargetYear)
+	if err := validateYears(s.Stages); err != nil {
+		return err
 	}
-	if notAfter(stages.Backtest.LastOrigin, stages.Backtest.FirstOrigin, 1) {
-		return fault.Usagef("stages.backtest.first_origin (%s) must not come after last_origin (%s)", stages.Backtest.FirstOrigin, stages.Backtest.LastOrigin)
+	if err := validatePriors(s.Stages.ABC.Priors); err != nil {
+		return err
 	}
-	if a := stages.Scenarios.YearA; a != settings.Auto && a == stages.Scenarios.YearB {
-		return fault.Usagef("stages.scenarios.year_a and year_b are both %s; name two years", a)
+	return validateIngest(s.Stages.Ingest)
+}
+
+func validateYears(stages Stages) error {
+	estimate, backtest, scenarios := stages.Estimate, stages.Backtest, stages.Scenarios
+	if span, known := yearsBetween(estimate.PriorYear, estimate.TargetYear); known && span <= 0 {
+		return fault.Usagef("stages.estimate.prior_year (%s) must come before target_year (%s)",
+			estimate.PriorYear, estimate.TargetYear)
 	}
-	priors := stages.ABC.Priors
-	for i, bounds := range [][]float64{priors.Alpha, priors.Xi, priors.Spread, priors.Beta, priors.Gamma} {
-		if len(bounds) != 2 || bounds[0] >= bounds[1] {
-			return fault.Usagef("stages.abc.priors.%s is %v; write [low, high], with low below high", reflect.TypeOf(priors).Field(i).Tag.Get("json"), bounds)
+	if span, known := yearsBetween(backtest.FirstOrigin, backtest.LastOrigin); known && span < 0 {
+		return fault.Usagef("stages.backtest.first_origin (%s) must not come after last_origin (%s)",
+			backtest.FirstOrigin, backtest.LastOrigin)
+	}
+	if scenarios.YearA != settings.Auto && scenarios.YearA == scenarios.YearB {
+		return fault.Usagef("stages.scenarios.year_a and year_b are both %s; name two years", scenarios.YearA)
+	}
+	return nil
+}
+
+// yearsBetween returns to − from. That is not known if either is a word, which only the data resolves.
+func yearsBetween(from, to Year) (span int, known bool) {
+	first, firstErr := strconv.Atoi(string(from))
+	last, lastErr := strconv.Atoi(string(to))
+	return last - first, firstErr == nil && lastErr == nil
+}
+
+func validatePriors(priors Priors) error {
+	for _, prior := range []struct {
+		key    string
+		bounds []float64
+	}{
+		{"alpha", priors.Alpha},
+		{"xi", priors.Xi},
+		{"spread", priors.Spread},
+		{"beta", priors.Beta},
+		{"gamma", priors.Gamma},
+	} {
+		if len(prior.bounds) != 2 || prior.bounds[0] >= prior.bounds[1] {
+			return fault.Usagef("stages.abc.priors.%s is %v; write [low, high], with low below high",
+				prior.key, prior.bounds)
 		}
 	}
-	return validateIngest(stages.Ingest)
+	return nil
 }
 
-// notAfter reports whether a and b are calendar years and a + slack ≤ b.
-func notAfter(a, b settings.Year, slack int) bool {
-	x, errX := strconv.Atoi(string(a))
-	y, errY := strconv.Atoi(string(b))
-	return errX == nil && errY == nil && x+slack <= y
-}
-
-func validateIngest(in settings.Ingest) error {
+func validateIngest(in Ingest) error {
 	if len(in.Input) == 0 || slices.Contains(in.Input, "") {
 		return fault.Usagef("stages.ingest.input is empty; name a file, a folder, a glob, demo or imf")
 	}
 	if in.Synthetic() && len(in.Input) > 1 {
-		return fault.Usagef("stages.ingest.input mixes the synthetic demo panel with other data; remove demo, or write ./demo for a folder of that name")
+		return fault.Usagef("stages.ingest.input mixes the synthetic demo panel with other data; " +
+			"remove demo, or write ./demo for a folder of that name")
 	}
 	for _, file := range in.Files {
 		if _, err := filepath.Match(file.Match, ""); err != nil {
-			return fault.Usagef("stages.ingest.files: match %q is not a valid pattern; use * and ? as in a shell", file.Match)
+			return fault.Usagef("stages.ingest.files: match %q is not a valid pattern; use * and ? as in a shell",
+				file.Match)
 		}
 	}
 	for _, rename := range in.Rename {
@@ -105,8 +88,16 @@ func validateIngest(in settings.Ingest) error {
 	if slices.Contains(in.Products, "") {
 		return fault.Usagef("stages.ingest.products holds an empty code; remove it")
 	}
-	if address, err := url.Parse(in.IMF.URL); err != nil || address.Host == "" || address.Scheme != "https" && address.Scheme != "http" {
+	if !isWebAddress(in.IMF.URL) {
 		return fault.Usagef("stages.ingest.imf.url is %q; it must start with https:// or http://", in.IMF.URL)
 	}
 	return nil
+}
+
+func isWebAddress(text string) bool {
+	address, err := url.Parse(text)
+	if err != nil || address.Host == "" {
+		return false
+	}
+	return address.Scheme == "https" || address.Scheme == "http"
 }
