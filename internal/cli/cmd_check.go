@@ -1,14 +1,15 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"log/slog"
+	"slices"
 
 	"tradeurn/config"
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/data/table"
+	"tradeurn/pipeline"
 	"tradeurn/stages"
 )
 
@@ -16,48 +17,84 @@ import (
 const checksShown = 10
 
 // runCheck runs the ingest stage in memory, and the other stages' checks of their settings against its data.
+// It prints the findings even if it fails, since they are what explains a fatal check.
 func runCheck(ctx context.Context, inv *invocation) error {
 	s, err := config.Load(inv.sources)
 	if err != nil {
 		return err
 	}
-	all, env := stages.All(s), inv.env(true)
+	all := stages.All(s)
+	env := inv.env()
 	env.Log = slog.New(slog.DiscardHandler) // the findings are printed below
-	job, failure := ingestInMemory(ctx, all[0], env)
+	job, failure := ingestInMemory(ctx, all, env)
 	if len(job.Tables) == 0 {
 		return failure
 	}
+
 	ingested := table.Of(job.Tables...)
-	for _, later := range all[1:] {
-		if failure == nil && !later.Disabled && later.Check != nil {
-			failure = later.Check(ingested)
+	if failure == nil {
+		failure = checkSettings(all, ingested)
+	}
+	if inv.quiet {
+		return failure
+	}
+	printErr := inv.printChecks(job.Summary, ingested)
+	if failure != nil {
+		return failure
+	}
+	return printErr
+}
+
+func checkSettings(all []pipeline.Stage, ingested pipeline.Tables) error {
+	for _, s := range all {
+		if s.Disabled || s.Check == nil {
+			continue
+		}
+		if err := s.Check(ingested); err != nil {
+			return err
 		}
 	}
+	return nil
+}
+
+func (inv *invocation) printChecks(summary []string, ingested pipeline.Tables) error {
 	checks, err := table.Load[results.Check](ingested)
-	if err != nil || inv.quiet {
-		return cmp.Or(failure, err)
+	if err != nil {
+		return err
 	}
-	return cmp.Or(failure, inv.printChecks(job.Summary, checks))
+	asJSON := map[string]any{"summary": summary, "checks": checksAsJSON(checks)}
+	return inv.print(asJSON, slices.Concat(summary, checksAsText(checks))...)
 }
 
-func (inv *invocation) printChecks(summary []string, checks []results.Check) error {
-	lines, findings := summary, []map[string]any{}
+func checksAsText(checks []results.Check) []string {
+	var lines []string
 	for _, group := range results.GroupChecks(checks) {
-		for i, check := range group {
-			findings = append(findings, map[string]any{
-				"severity": check.Severity, "check": check.Check, "year": orNull(check.Year), "country": orNull(check.Country), "message": check.Message,
-			})
-			if i < checksShown {
-				lines = append(lines, fmt.Sprintf("%s: %s: %s", check.Severity, check.Check, check.Message))
-			} else if i == checksShown {
-				lines = append(lines, fmt.Sprintf("%s: %s: and %d more; --log-format json lists them all", check.Severity, check.Check, len(group)-i))
-			}
+		prefix := group[0].Severity + ": " + group[0].Check + ": "
+		for _, check := range group[:min(len(group), checksShown)] {
+			lines = append(lines, prefix+check.Message)
+		}
+		if hidden := len(group) - checksShown; hidden > 0 {
+			lines = append(lines, fmt.Sprintf("%sand %d more; --log-format json lists them all", prefix, hidden))
 		}
 	}
-	return inv.print(map[string]any{"summary": summary, "checks": findings}, lines...)
+	return lines
 }
 
-func orNull[T comparable](value T) any {
+func checksAsJSON(checks []results.Check) []map[string]any {
+	findings := []map[string]any{} // [] in JSON, not null
+	for _, check := range checks {
+		findings = append(findings, map[string]any{
+			"severity": check.Severity,
+			"check":    check.Check,
+			"year":     zeroAsNull(check.Year),
+			"country":  zeroAsNull(check.Country),
+			"message":  check.Message,
+		})
+	}
+	return findings
+}
+
+func zeroAsNull[T comparable](value T) any {
 	var zero T
 	if value == zero {
 		return nil

@@ -10,7 +10,7 @@ import (
 )
 
 func runInit(_ context.Context, inv *invocation) error {
-	path := cmp.Or(append(inv.arguments, inv.sources.File, "pipeline.yaml")...)
+	path := cmp.Or(inv.fileArgument(), "pipeline.yaml")
 	if exists(path) && !inv.force {
 		return fault.Usagef("%s exists; name another file, or use --force to replace it", path)
 	}

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"os"
 	"path/filepath"
 	"slices"
 	"time"
@@ -17,29 +16,37 @@ func runPipeline(ctx context.Context, inv *invocation) error {
 	if err != nil {
 		return err
 	}
+	env := inv.env()
+	env.ReadOnly = inv.dryRun
 	outcome, err := pipeline.Run(ctx, stages.All(s), pipeline.Options{
-		Env: inv.env(inv.dryRun), Output: s.Output, Only: inv.stages, Force: inv.force,
-		KeepRuns: s.KeepRuns, LockWait: time.Duration(s.LockWait * float64(time.Second)), Seed: s.Seed, Settings: s,
+		Env:      env,
+		Output:   s.Output,
+		Only:     inv.stages,
+		Force:    inv.force,
+		KeepRuns: s.KeepRuns,
+		LockWait: time.Duration(s.LockWait * float64(time.Second)),
+		Seed:     s.Seed,
+		Settings: s,
 	})
 	switch {
 	case err != nil:
 		return err
-	case inv.dryRun:
+	case inv.dryRun: // its answer is all that was asked for, so --quiet does not hide it
 		return inv.print(outcome, outcome.Summary...)
 	case inv.quiet:
 		return nil
 	}
-	where, lines := "Results: "+outcome.Folder, outcome.Summary
-	if report := filepath.Join(outcome.Folder, "report.html"); exists(report) {
-		where = "Report: " + report
-	}
+	return inv.print(outcome, describeOutcome(outcome)...)
+}
+
+// describeOutcome says what a run found, and where to read on.
+func describeOutcome(outcome pipeline.Outcome) []string {
+	lines := slices.Clone(outcome.Summary)
 	if outcome.Status == "unchanged" {
 		lines = []string{"Nothing new: the inputs and settings are those of run " + outcome.Run}
 	}
-	return inv.print(outcome, append(slices.Clone(lines), where)...)
-}
-
-func exists(path string) bool {
-	_, err := os.Lstat(path)
-	return err == nil
+	if report := filepath.Join(outcome.Folder, "report.html"); exists(report) {
+		return append(lines, "Report: "+report)
+	}
+	return append(lines, "Results: "+outcome.Folder)
 }

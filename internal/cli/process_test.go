@@ -22,7 +22,11 @@ func startUntil(t *testing.T, text string, args []string) *exec.Cmd {
 	stderr, err := command.StderrPipe()
 	testkit.OK(t, err)
 	testkit.OK(t, command.Start())
-	for lines := bufio.NewScanner(stderr); lines.Scan() && !strings.Contains(lines.Text(), text); {
+	lines := bufio.NewScanner(stderr)
+	for lines.Scan() {
+		if strings.Contains(lines.Text(), text) {
+			break
+		}
 	}
 	return command
 }
@@ -32,32 +36,50 @@ func exitOf(command *exec.Cmd) int {
 	return command.ProcessState.ExitCode()
 }
 
+// moment is a time at which a run is killed: a delay after a stage has logged that it is running, or done.
+type moment struct {
+	stage, event string
+	delay        time.Duration
+}
+
+func momentsOfARun() []moment {
+	var moments []moment
+	for stage := range strings.FieldsSeq("ingest facts estimate forecast scenarios backtest abc changes report") {
+		moments = append(moments, moment{stage, "running", 0}, moment{stage, "done", 0})
+	}
+	for k := 1; k <= 12; k++ { // while it publishes, ever later
+		moments = append(moments, moment{"report", "done", time.Duration(k*k) * 300 * time.Microsecond})
+	}
+	return moments
+}
+
 func TestKilledAtAnyPointLatestIsWholeAndTheNextRunResumes(t *testing.T) {
 	p := newProject(t, flows(economies, 2000, 2012))
 	args := p.args("--set", "keep_runs=1")
 	testkit.OK(t, process(t, args...).Run())
-	var points []string
-	for _, name := range []string{"ingest", "facts", "estimate", "forecast", "scenarios", "backtest", "abc", "changes", "report"} {
-		points = append(points, name+": running", name+": done")
-	}
-	points = append(points, slices.Repeat([]string{"report: done"}, 12)...) // while it publishes, ever later
-	for k, point := range points {
+	for k, at := range momentsOfARun() {
 		before := p.latest().Run
 		testkit.WriteFile(t, p.dir, "data/b.csv", fmt.Sprintf("year,exporter,importer,value\n2012,USA,NOR,%d\n", k+1))
-		command := startUntil(t, point, args)
-		time.Sleep(time.Duration(max(k-17, 0)*max(k-17, 0)) * 300 * time.Microsecond)
+		command := startUntil(t, at.stage+": "+at.event, args)
+		time.Sleep(at.delay)
 		_ = command.Process.Kill() // it may have finished
 		exitOf(command)
-		if m := p.latest(); len(m.Stages) != 9 || m.Run != before && !strings.HasPrefix(point, "report") && !strings.HasPrefix(point, "changes") {
-			t.Fatalf("after a kill at %q, latest is %+v", point, m)
+
+		mayHavePublished := at.stage == "changes" || at.stage == "report"
+		if m := p.latest(); len(m.Stages) != 9 || m.Run != before && !mayHavePublished {
+			t.Fatalf("after a kill at %v, latest is %+v", at, m)
 		}
-		if name, finished := strings.CutSuffix(point, ": done"); finished && (name == "abc" || k%4 == 3) {
-			testkit.OK(t, process(t, args...).Run())
-			if m := p.latest(); m.Run == before || slices.Contains(m.ran(), name) && name != "report" && name != "changes" {
-				t.Fatalf("after a kill at %q, the next run did %v", point, m.ran())
-			}
+
+		resume := at.event == "done" && (at.stage == "abc" || k%4 == 3) // resuming each would take too long
+		if !resume {
+			continue
+		}
+		testkit.OK(t, process(t, args...).Run())
+		if m := p.latest(); m.Run == before || slices.Contains(m.ran(), at.stage) && !mayHavePublished {
+			t.Fatalf("after a kill at %v, the next run did %v", at, m.ran())
 		}
 	}
+
 	testkit.OK(t, process(t, args...).Run())
 	runs, _ := filepath.Glob(p.path("out/runs/*"))
 	litter, _ := filepath.Glob(p.path("out/*/*.tmp"))
@@ -87,11 +109,16 @@ func TestAFullDiskLeavesThePreviousRun(t *testing.T) {
 	p := newProject(t, flows(economies, 2000, 2003))
 	testkit.OK(t, process(t, p.args()...).Run())
 	before := p.latest().Run
-	for want, setting := range map[string]string{"cannot write to the cache": "seed=2", "cannot publish the run": "stages.report.enabled=false"} {
+	for want, setting := range map[string]string{
+		"cannot write to the cache": "seed=2",
+		"cannot publish the run":    "stages.report.enabled=false",
+	} {
 		command := process(t, p.args("--set", setting)...)
-		command.Path, command.Args = "/bin/sh", append([]string{"sh", "-c", `ulimit -f 8 && exec "$@"`, "sh"}, command.Args...)
+		command.Path = "/bin/sh"
+		command.Args = append([]string{"sh", "-c", `ulimit -f 8 && exec "$@"`, "sh"}, command.Args...)
 		output, _ := command.CombinedOutput()
-		if testkit.Contains(t, string(output), want); command.ProcessState.ExitCode() != 1 || p.latest().Run != before {
+		testkit.Contains(t, string(output), want)
+		if command.ProcessState.ExitCode() != 1 || p.latest().Run != before {
 			t.Errorf("%s: exit %d, and latest is %s", setting, command.ProcessState.ExitCode(), p.latest().Run)
 		}
 	}
@@ -101,12 +128,14 @@ func TestAFullDiskLeavesThePreviousRun(t *testing.T) {
 func TestUnderCronQuietPrintsOnlyOnFailure(t *testing.T) {
 	p := newProject(t, flows(economies, 2000, 2003))
 	for range 2 {
-		if output, err := process(t, p.args("--quiet")...).CombinedOutput(); err != nil || len(output) > 0 || len(p.latest().Stages) != 9 {
+		output, err := process(t, p.args("--quiet")...).CombinedOutput()
+		if err != nil || len(output) > 0 || len(p.latest().Stages) != 9 {
 			t.Fatalf("%v: %s", err, output)
 		}
 	}
 	testkit.WriteFile(t, p.dir, "data/b.csv", "<html>")
-	if output, err := process(t, p.args("--quiet")...).CombinedOutput(); err == nil || !strings.HasPrefix(string(output), "error: ") {
+	output, err := process(t, p.args("--quiet")...).CombinedOutput()
+	if err == nil || !strings.HasPrefix(string(output), "error: ") {
 		t.Errorf("%v: %s", err, output)
 	}
 }

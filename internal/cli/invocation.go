@@ -1,0 +1,72 @@
+package cli
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"runtime"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"tradeurn/config"
+	"tradeurn/internal/cli/console"
+	"tradeurn/pipeline"
+)
+
+// invocation is a parsed command line, and where its output goes.
+type invocation struct {
+	command   command
+	arguments []string // those after the command's name
+	flags     *pflag.FlagSet
+	stdout    io.Writer
+	console   *console.Console
+
+	// The flags' values.
+	sources   config.Sources
+	stages    []string
+	workers   int // 0 is every core
+	force     bool
+	dryRun    bool
+	quiet     bool
+	logFormat string
+}
+
+// The values of --log-format.
+const (
+	textFormat = "text"
+	jsonFormat = "json"
+)
+
+// env lets a stage download and write.
+func (inv *invocation) env() pipeline.Env {
+	return pipeline.Env{
+		Workers:  cmp.Or(inv.workers, runtime.GOMAXPROCS(0)),
+		Log:      inv.console.Log,
+		Progress: inv.console.Progress,
+	}
+}
+
+// fileArgument returns the file that the command is about: its argument, or else --config. It is empty without either.
+func (inv *invocation) fileArgument() string {
+	if len(inv.arguments) > 0 && inv.arguments[0] != "" {
+		return inv.arguments[0]
+	}
+	return inv.sources.File
+}
+
+// print writes a command's result to stdout: the lines, or the value as JSON.
+func (inv *invocation) print(value any, lines ...string) error {
+	if inv.logFormat == jsonFormat {
+		return json.NewEncoder(inv.stdout).Encode(value)
+	}
+	_, err := fmt.Fprintln(inv.stdout, console.Printable(strings.Join(lines, "\n")))
+	return err
+}
+
+func exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
+}
