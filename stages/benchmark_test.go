@@ -1,7 +1,6 @@
 package stages_test
 
 import (
-	"log/slog"
 	"testing"
 
 	"tradeurn/config"
@@ -18,12 +17,8 @@ func BenchmarkStages(b *testing.B) {
 	var tables []table.Table
 	for _, step := range stages.All(s) {
 		run := func(b *testing.B) []table.Table {
-			job := &pipeline.Job{Env: pipeline.Env{Workers: 1, Log: slog.New(slog.DiscardHandler)}, Input: table.Of(tables...)}
-			if step.Sources != nil {
-				job.Sources, err = step.Sources(b.Context(), job.Env)
-				testkit.OK(b, err)
-			}
-			testkit.OK(b, step.Run(b.Context(), job))
+			job := &pipeline.Job{Env: pipeline.Env{Workers: 1}, Input: table.Of(tables...)}
+			testkit.OK(b, runAlone(b.Context(), step, job))
 			return job.Tables
 		}
 		b.Run(step.Name, func(b *testing.B) {

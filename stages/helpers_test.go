@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"compress/gzip"
+	"context"
 	"fmt"
 	"log/slog"
 	"slices"
@@ -42,19 +43,29 @@ func execute(t *testing.T, input string, names []string, set ...string) (outcome
 		if step.Name != "ingest" && !slices.Contains(names, step.Name) {
 			continue
 		}
-		job := &pipeline.Job{Env: pipeline.Env{Workers: 2, Log: slog.New(slog.DiscardHandler)}, Stage: step.Name, Input: table.Of(made.tables...), Earlier: made.notices}
-		if step.Sources != nil {
-			job.Sources, err = step.Sources(t.Context(), job.Env)
-		}
-		if err == nil {
-			err = step.Run(t.Context(), job)
-		}
-		if err != nil {
+		job := &pipeline.Job{Env: pipeline.Env{Workers: 2}, Input: table.Of(made.tables...), Earlier: made.notices}
+		if err := runAlone(t.Context(), step, job); err != nil {
 			return made, err
 		}
-		made.tables, made.notices, made.files = append(made.tables, job.Tables...), append(made.notices, job.Notices...), job.Files
+		made.tables = append(made.tables, job.Tables...)
+		made.notices = append(made.notices, job.Notices...)
+		made.files = job.Files
 	}
 	return made, nil
+}
+
+// runAlone runs a stage silently, without a pipeline.
+func runAlone(ctx context.Context, step pipeline.Stage, job *pipeline.Job) error {
+	job.Stage = step.Name
+	job.Log = slog.New(slog.DiscardHandler)
+	if step.Sources != nil {
+		sources, err := step.Sources(ctx, job.Env)
+		if err != nil {
+			return err
+		}
+		job.Sources = sources
+	}
+	return step.Run(ctx, job)
 }
 
 func mustExecute(t *testing.T, input string, names []string, set ...string) outcome {
@@ -75,7 +86,11 @@ func rowsOf[T table.Row](made outcome) []T {
 func (made outcome) flows() string {
 	var lines []string
 	for _, f := range rowsOf[results.Flow](made) {
-		lines = append(lines, fmt.Sprintf("%d %s>%s %.9g%s", f.Year, f.Exporter, f.Importer, f.Value, map[string]string{results.Mirror: "*"}[f.Origin]))
+		line := fmt.Sprintf("%d %s>%s %.9g", f.Year, f.Exporter, f.Importer, f.Value)
+		if f.Origin == results.Mirror {
+			line += "*"
+		}
+		lines = append(lines, line)
 	}
 	return strings.Join(lines, ", ")
 }
