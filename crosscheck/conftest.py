@@ -11,15 +11,15 @@ import pytest
 ROOT = Path(__file__).parent.parent
 
 
-def build(package, folder):
+def build(package, folder, module=ROOT):
     path = folder / Path(package).name
-    subprocess.run(["go", "build", "-o", path, package], cwd=ROOT, check=True)
+    subprocess.run(["go", "build", "-o", path, package], cwd=module, check=True)
     return path
 
 
 @pytest.fixture(scope="session")
 def program(tmp_path_factory):
-    return build("./cmd/run", tmp_path_factory.mktemp("bin"))
+    return build("./cmd/tradeurn", tmp_path_factory.mktemp("bin"))
 
 
 @pytest.fixture(scope="session")
@@ -34,16 +34,23 @@ def probe(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def imf(program, tmp_path_factory):
-    """Every stage at its defaults on the IMF panel, after a run without its last year."""
+def real_data():
+    """The folder of the real panels."""
     if "TRADEURN_TESTDATA" not in os.environ:
         pytest.skip("TRADEURN_TESTDATA is not set")
-    panel = ROOT / os.environ["TRADEURN_TESTDATA"] / "data/imf_exports_1960_2020.csv.gz"
+    return (ROOT / os.environ["TRADEURN_TESTDATA"] / "data").resolve()
+
+
+@pytest.fixture(scope="session")
+def imf(program, real_data, tmp_path_factory):
+    """Every stage at its defaults on the IMF panel, after a run without its last year."""
+    panel = real_data / "imf_exports_1960_2020.csv.gz"
     folder = tmp_path_factory.mktemp("imf")
-    pd.read_csv(panel, keep_default_na=False).query("year < 2020").to_parquet(folder / "earlier.parquet")
+    earlier = pd.read_csv(panel, keep_default_na=False).query("year < 2020")
+    earlier.to_parquet(folder / "earlier.parquet")
     common = [program, "--quiet", "--set", "stages.estimate.binary=true"]
     subprocess.run([*common, "--input", "earlier.parquet", "--stages", "facts,estimate"], cwd=folder, check=True)
-    subprocess.run([*common, "--input", panel.resolve()], cwd=folder, check=True)
+    subprocess.run([*common, "--input", panel], cwd=folder, check=True)
     return folder / "out/latest"
 
 

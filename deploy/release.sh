@@ -11,19 +11,27 @@ cd "$(dirname "$0")/.."
 staging=$(mktemp -d)
 trap 'rm -rf "$staging"' EXIT
 
+# dependencies lists the path and the folder of each module that is linked in.
+dependencies() {
+  go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/tradeurn | sort -u
+}
+
 archives=()
 for target in "${targets[@]}"; do
-  os=${target%/*} arch=${target#*/}
+  os=${target%/*}
+  arch=${target#*/}
   name=tradeurn_${version}_${os}_${arch}
   mkdir -p "$staging/$name/licenses"
   export CGO_ENABLED=0 GOOS=$os GOARCH=$arch
-  go build -trimpath -ldflags "-s -w -X tradeurn/internal/sys/version.Number=$version" -o "$staging/$name/tradeurn$(go env GOEXE)" ./cmd/tradeurn
+  go build -trimpath -ldflags "-s -w -X tradeurn/internal/sys/version.Number=$version" \
+    -o "$staging/$name/tradeurn$(go env GOEXE)" ./cmd/tradeurn
   cp -R README.md LICENSE pipeline.yaml docs examples "$staging/$name"
   git ls-files deploy | tar -cf - -T - | tar -xf - -C "$staging/$name"
 
   cp reports/internal/worldmap/LICENSE "$staging/$name/licenses/world-atlas"
-  go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/tradeurn | sort -u | while read -r module folder; do
-    find "$folder" -maxdepth 1 -type f \( -iname 'licen[cs]e*' -o -iname 'copying*' -o -iname 'notice*' \) -exec cat {} + > "$staging/$name/licenses/${module//\//_}"
+  dependencies | while read -r module folder; do
+    find "$folder" -maxdepth 1 -type f \( -iname 'licen[cs]e*' -o -iname 'copying*' -o -iname 'notice*' \) \
+      -exec cat {} + > "$staging/$name/licenses/${module//\//_}"
   done
 
   if [ "$os" = windows ]; then
@@ -37,5 +45,9 @@ for target in "${targets[@]}"; do
 done
 
 cd "$dist"
-if command -v sha256sum > /dev/null; then sha256sum "${archives[@]}"; else shasum -a 256 "${archives[@]}"; fi > SHA256SUMS
+if command -v sha256sum > /dev/null; then
+  sha256sum "${archives[@]}" > SHA256SUMS
+else
+  shasum -a 256 "${archives[@]}" > SHA256SUMS
+fi
 cat SHA256SUMS
