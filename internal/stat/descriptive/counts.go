@@ -3,8 +3,8 @@ package descriptive
 // CountPositive returns the number of positive values.
 func CountPositive(values []float64) int {
 	count := 0
-	for _, v := range values {
-		if v > 0 {
+	for _, value := range values {
+		if value > 0 {
 			count++
 		}
 	}

@@ -1,4 +1,6 @@
-// Package descriptive sums up a list of numbers: counts, moments and correlation. What is undefined is NaN.
+// Package descriptive sums up a list of numbers: counts, moments and correlation.
+//
+// What is undefined, such as the skewness of equal values, is NaN.
 package descriptive
 
 import (
@@ -8,28 +10,38 @@ import (
 	"gonum.org/v1/gonum/stat"
 )
 
-// Skewness returns m₃ / m₂^1.5, with no small-sample correction.
-func Skewness(x []float64) float64 {
-	if constant(x) {
+// roundingSpread is the range, relative to the largest value, up to which values count as equal. It is a round
+// margin over the rounding of long sums: a skewness or correlation of rounding errors would be a made-up figure.
+const roundingSpread = 1e-12
+
+// Skewness returns the moment coefficient of skewness, with no small-sample correction:
+//
+//	m₃ / m₂^1.5, where mₖ = Σ (x − x̄)ᵏ / n.
+//
+// It is NaN if there are no values, or all are equal.
+func Skewness(values []float64) float64 {
+	if isConstant(values) {
 		return math.NaN()
 	}
-	mean := stat.Mean(x, nil)
-	var m2, m3 float64
-	for _, v := range x {
-		d := v - mean
-		m2 += d * d
-		m3 += d * d * d
+
+	mean := stat.Mean(values, nil)
+	var squares, cubes float64
+	for _, value := range values {
+		deviation := value - mean
+		squares += deviation * deviation
+		cubes += deviation * deviation * deviation
 	}
-	n := float64(len(x))
-	return m3 / n / math.Pow(m2/n, 1.5)
+
+	n := float64(len(values))
+	return cubes / n / math.Pow(squares/n, 1.5)
 }
 
-// MeanDefined returns the mean of the values that are not NaN.
-func MeanDefined(x []float64) float64 {
+// MeanDefined returns the mean of the values that are not NaN. It is NaN if there are none.
+func MeanDefined(values []float64) float64 {
 	var sum, count float64
-	for _, v := range x {
-		if !math.IsNaN(v) {
-			sum += v
+	for _, value := range values {
+		if !math.IsNaN(value) {
+			sum += value
 			count++
 		}
 	}
@@ -39,21 +51,27 @@ func MeanDefined(x []float64) float64 {
 	return sum / count
 }
 
-// Correlation returns Pearson's r over the pairs in which both values are defined.
+// Correlation returns Pearson's r = cov(x, y) / (σx σy) over the pairs in which neither value is NaN.
+// It is NaN if x or y is constant over those pairs. The slices must be equally long.
 func Correlation(x, y []float64) float64 {
-	var a, b []float64
+	var definedX, definedY []float64
 	for i := range x {
 		if !math.IsNaN(x[i]) && !math.IsNaN(y[i]) {
-			a, b = append(a, x[i]), append(b, y[i])
+			definedX = append(definedX, x[i])
+			definedY = append(definedY, y[i])
 		}
 	}
-	if constant(a) || constant(b) {
+	if isConstant(definedX) || isConstant(definedY) {
 		return math.NaN()
 	}
-	return stat.Correlation(a, b, nil)
+	return stat.Correlation(definedX, definedY, nil)
 }
 
-// constant allows for rounding: a correlation with rounding error would be a made-up figure.
-func constant(x []float64) bool {
-	return len(x) == 0 || floats.Max(x)-floats.Min(x) <= 1e-12*math.Abs(floats.Max(x))
+// isConstant reports whether the values differ by no more than rounding.
+func isConstant(values []float64) bool {
+	if len(values) == 0 {
+		return true
+	}
+	largest := floats.Max(values)
+	return largest-floats.Min(values) <= roundingSpread*math.Abs(largest)
 }

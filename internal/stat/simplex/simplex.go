@@ -7,7 +7,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// Normalise divides a row by its sum, unless that is 0, and returns the sum.
+// Normalise turns a row of non-negative weights into shares, in place, and returns the sum that it had.
+// A row of zeros stays as it is.
 func Normalise(row []float64) float64 {
 	total := floats.Sum(row)
 	if total > 0 {
@@ -18,9 +19,13 @@ func Normalise(row []float64) float64 {
 	return total
 }
 
-// KolmogorovSmirnov returns the largest gap between the cumulative shares of a and b, taken in the given order.
+// KolmogorovSmirnov returns the largest gap between the cumulative shares of a and b:
+//
+//	maxₖ |Σ (aⱼ − bⱼ)|, summed over the first k cells j of the order.
+//
+// Cells have no order of their own, so the distance depends on the one given. It never exceeds [TotalVariation].
 func KolmogorovSmirnov(a, b []float64, order []int) float64 {
-	gap, largest := 0.0, 0.0
+	var gap, largest float64
 	for _, j := range order {
 		gap += a[j] - b[j]
 		largest = max(largest, math.Abs(gap))
@@ -28,5 +33,7 @@ func KolmogorovSmirnov(a, b []float64, order []int) float64 {
 	return largest
 }
 
-// TotalVariation returns the total variation distance, half of Σ |a − b|.
-func TotalVariation(a, b []float64) float64 { return floats.Distance(a, b, 1) / 2 }
+// TotalVariation returns ½ Σ |aⱼ − bⱼ|: the share of the whole that must move to turn a into b.
+func TotalVariation(a, b []float64) float64 {
+	return floats.Distance(a, b, 1) / 2
+}

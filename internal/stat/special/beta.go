@@ -2,21 +2,33 @@ package special
 
 import "math"
 
-// Beta is the distribution with density ∝ x^(A−1) (1−x)^(B−1). It works in logarithms,
-// and keeps its relative accuracy for shapes down to 1e-13 and beyond.
-type Beta struct{ A, B float64 }
+// Beta is the distribution on [0, 1] with density
+//
+//	x^(A−1) (1−x)^(B−1) / B(A, B).
+//
+// It works in logarithms, and keeps its relative accuracy in both tails for shapes down to 1e-13 and beyond.
+type Beta struct {
+	// A is the first shape. If it is 0, all the mass lies at 0.
+	A float64
+	// B is the second shape. If it alone is 0, all the mass lies at 1.
+	B float64
+}
 
-// SD returns the standard deviation.
+// SD returns the standard deviation, √(A B / ((A+B)² (A+B+1))).
 func (d Beta) SD() float64 {
 	total := d.A + d.B
 	return math.Sqrt(d.A / total * d.B / total / (total + 1))
 }
 
 // CDF returns P(X < x), the regularised incomplete beta function I_x(A, B).
-func (d Beta) CDF(x float64) float64 { return math.Exp(d.LogCDF(x)) }
+func (d Beta) CDF(x float64) float64 {
+	return math.Exp(d.LogCDF(x))
+}
 
-// Survival returns P(X ≥ x).
-func (d Beta) Survival(x float64) float64 { return 0 - math.Expm1(d.LogCDF(x)) }
+// Survival returns P(X ≥ x). It keeps its digits where 1 − CDF would be 0.
+func (d Beta) Survival(x float64) float64 {
+	return 0 - math.Expm1(d.LogCDF(x)) // a plain minus sign would give −0
+}
 
 // LogCDF returns ln P(X < x).
 func (d Beta) LogCDF(x float64) float64 {
@@ -30,100 +42,93 @@ func (d Beta) LogCDF(x float64) float64 {
 	case x == 1:
 		return 0
 	}
-	return d.logCDF(math.Log(x), math.Log1p(-x))
+	return d.logCDFFromLogs(math.Log(x), math.Log1p(-x))
 }
 
-func (d Beta) mirror() Beta { return Beta{d.B, d.A} }
+// mirror returns the distribution of 1 − X.
+func (d Beta) mirror() Beta {
+	return Beta{A: d.B, B: d.A}
+}
 
-// logCDF takes ln x and ln(1−x), so that x may lie closer to 0 or 1 than a float64 can.
-func (d Beta) logCDF(logX, logY float64) float64 {
+// logNorm returns ln(A · B(A, B)) = ln Γ(1+A) + ln Γ(B) − ln Γ(A+B). As x → 0, the CDF tends to x^A over this norm.
+func (d Beta) logNorm() float64 {
+	return LogRising(1, d.A) - LogRising(d.B, d.A)
+}
+
+// logCDFFromLogs takes ln x and ln y, with y = 1 − x, so that x may lie closer to 0 or 1 than a float64 can.
+func (d Beta) logCDFFromLogs(logX, logY float64) float64 {
 	if math.Exp(logX) <= (d.A+1)/(d.A+d.B+2) {
 		return d.logLowerTail(logX, logY)
 	}
-	upper := d.mirror().logLowerTail(logY, logX)
-	if upper < -math.Ln2 {
-		return math.Log1p(-math.Exp(upper))
+
+	// ln(1 − upper tail), by whichever form keeps its digits (Mächler 2012).
+	logUpperTail := d.mirror().logLowerTail(logY, logX)
+	if logUpperTail < -math.Ln2 {
+		return math.Log1p(-math.Exp(logUpperTail))
 	}
-	return math.Log(-math.Expm1(upper))
+	return math.Log(-math.Expm1(logUpperTail))
 }
 
-// logNorm returns ln(A · B(A, B)).
-func (d Beta) logNorm() float64 { return LogRising(1, d.A) - LogRising(d.B, d.A) }
-
-// logLowerTail is ln I_x(A, B) for x ≤ (A+1)/(A+B+2), where both expansions converge fast.
+// logLowerTail returns ln I_x(A, B) for x ≤ (A+1)/(A+B+2), where both expansions converge fast.
 func (d Beta) logLowerTail(logX, logY float64) float64 {
-	x, lead := math.Exp(logX), d.A*logX-d.logNorm()
-	if d.A < 1 { // DLMF 8.17.7; every correction carries a factor A, so 1 − I keeps its digits
-		sum, term := 0.0, 1.0
-		for n := 1.0; n < 500; n++ {
-			term *= (n - d.B) * x / n
-			sum += term / (d.A + n)
-			if math.Abs(term) <= 1e-17*math.Abs(sum) {
-				break
-			}
-		}
-		return min(lead+math.Log1p(d.A*sum), 0)
+	x := math.Exp(logX)
+	logLeadingTerm := d.A*logX - d.logNorm()
+	if d.A < 1 {
+		// Every correction carries a factor A, so 1 − I keeps its digits however small A is.
+		return min(logLeadingTerm+math.Log1p(d.A*d.powerSeries(x)), 0)
 	}
-	return min(lead+d.B*logY+math.Log(d.continuedFraction(x)), 0)
+	return min(logLeadingTerm+d.B*logY+math.Log(d.continuedFraction(x)), 0)
 }
 
-// continuedFraction evaluates DLMF 8.17.22 by Lentz's method. It needs about √max(A, B) terms.
+// An expansion ends when a further term changes it by about a float64's rounding, 1e-16.
+// The limits on terms are round safety margins.
+const (
+	seriesTolerance   = 1e-17
+	mostSeriesTerms   = 500
+	fractionTolerance = 1e-15
+	mostFractionTerms = 1e6
+)
+
+// powerSeries returns the sum in the hypergeometric form of the incomplete beta function (DLMF 8.17.7):
+//
+//	I_x(A, B) = x^A / (A · B(A, B)) · (1 + A Σₙ (1−B)ₙ xⁿ / (n! (A+n))), for n from 1.
+func (d Beta) powerSeries(x float64) float64 {
+	sum, term := 0.0, 1.0
+	for n := 1.0; n < mostSeriesTerms; n++ {
+		term *= (n - d.B) * x / n
+		sum += term / (d.A + n)
+		if math.Abs(term) <= seriesTolerance*math.Abs(sum) {
+			break
+		}
+	}
+	return sum
+}
+
+// continuedFraction returns the last factor of DLMF 8.17.22, whose coefficients dₙ are in 8.17.23:
+//
+//	I_x(A, B) = x^A (1−x)^B / (A · B(A, B)) · 1/(1 + d₁/(1 + d₂/(1 + …))).
+//
+// It needs about √max(A, B) terms. Lentz's (1976) method carries the ratios of successive numerators, and the inverse
+// ratios of successive denominators, which do not overflow.
 func (d Beta) continuedFraction(x float64) float64 {
 	a, b := d.A, d.B
-	c, e := 1.0, 1/(1-(a+b)*x/(a+1))
-	value := e
-	for m := 1.0; m < 1e6; m++ {
+	numerators := 1.0
+	denominators := 1 / (1 - (a+b)*x/(a+1))
+	value := denominators
+	for m := 1.0; m < mostFractionTerms; m++ {
 		even := m * (b - m) * x / ((a + 2*m - 1) * (a + 2*m))
-		c, e = 1+even/c, 1/(1+even*e)
-		value *= c * e
+		numerators = 1 + even/numerators
+		denominators = 1 / (1 + even*denominators)
+		value *= numerators * denominators
+
 		odd := -(a + m) * (a + b + m) * x / ((a + 2*m) * (a + 2*m + 1))
-		c, e = 1+odd/c, 1/(1+odd*e)
-		value *= c * e
-		if math.Abs(c*e-1) < 1e-15 {
+		numerators = 1 + odd/numerators
+		denominators = 1 / (1 + odd*denominators)
+		value *= numerators * denominators
+
+		if math.Abs(numerators*denominators-1) < fractionTolerance {
 			break
 		}
 	}
 	return value
-}
-
-// Quantile returns x with CDF(x) = p, for 0 < p < 1. It is 0 where x is below the smallest float64.
-func (d Beta) Quantile(p float64) float64 {
-	switch {
-	case d.A == 0:
-		return 0
-	case d.B == 0:
-		return 1
-	case d.CDF(0.5) >= p:
-		return d.quantileBelowHalf(p)
-	}
-	return 1 - d.mirror().quantileBelowHalf(1-p)
-}
-
-// quantileBelowHalf solves ln CDF = ln p for t = ln x by Newton's method, kept inside a bracket.
-func (d Beta) quantileBelowHalf(p float64) float64 {
-	logP, logNorm := math.Log(p), d.logNorm()
-	t := (logP + logNorm) / d.A // exact as x → 0, where CDF = x^A / (A · B(A, B))
-	if t+math.Log1p(d.B) < -40 {
-		return math.Exp(t)
-	}
-	low, high := -800.0, -math.Ln2
-	t = min(t, high)
-	for range 200 {
-		logY := math.Log1p(-math.Exp(t))
-		logCDF := d.logCDF(t, logY)
-		if logCDF < logP {
-			low = t
-		} else {
-			high = t
-		}
-		slope := d.A * math.Exp(d.A*t+(d.B-1)*logY-logNorm-logCDF)
-		step := (logP - logCDF) / slope
-		if math.Abs(step) < 1e-11 {
-			return math.Exp(t + step)
-		}
-		if t += step; !(low < t && t < high) {
-			t = (low + high) / 2
-		}
-	}
-	return math.Exp(t)
 }
