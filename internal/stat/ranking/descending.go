@@ -11,6 +11,8 @@ func Descending(values []float64) []int {
 	for i := range order {
 		order[i] = i
 	}
-	slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(values[b], values[a]), a-b) })
+	slices.SortFunc(order, func(i, j int) int {
+		return cmp.Or(cmp.Compare(values[j], values[i]), i-j)
+	})
 	return order
 }

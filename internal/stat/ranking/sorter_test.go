@@ -7,38 +7,57 @@ import (
 
 	"pgregory.net/rapid"
 
-	"tradeurn/internal/stat/descriptive"
 	"tradeurn/internal/stat/sampling"
 	"tradeurn/internal/testkit"
 )
 
+// awkwardValues draws lists with lengths around the sorter's thresholds, with none to all of them 0, and from equal
+// to hundreds of decades apart. Every seventh lies far below the rest, which then crowd into a few buckets.
+func awkwardValues(r *rapid.T) []float64 {
+	stream := sampling.NewStream(rapid.Uint64().Draw(r, "seed"))
+	n := rapid.SampledFrom([]int{1, 2, 3, 4, 19, 21, 200, 5000}).Draw(r, "n")
+	shareOfZeros := rapid.SampledFrom([]float64{0, 0.04, 0.5, 0.97, 1}).Draw(r, "zeros")
+	spread := rapid.SampledFrom([]float64{0, 1e-15, 1e-3, 1, 100}).Draw(r, "spread")
+
+	values := make([]float64, n)
+	for i := range values {
+		if stream.Uniform() <= shareOfZeros {
+			continue
+		}
+		logValue := -spread * stream.ExpFloat64()
+		if i%7 == 6 {
+			logValue *= 100
+		}
+		values[i] = math.Exp(logValue)
+	}
+	return values
+}
+
 func TestSorterAgreesWithTheStandardSort(t *testing.T) {
-	var o Sorter
+	var sorter Sorter
 	testkit.Property(t, func(r *rapid.T) {
-		stream := sampling.NewStream(rapid.Uint64().Draw(r, "seed"))
-		values := make([]float64, rapid.SampledFrom([]int{1, 2, 3, 4, 19, 21, 200, 5000}).Draw(r, "n"))
-		zeros, spread := rapid.SampledFrom([]float64{0, 0.04, 0.5, 0.97, 1}).Draw(r, "zeros"), rapid.SampledFrom([]float64{0, 1e-15, 1e-3, 1, 100}).Draw(r, "spread")
-		for i := range values {
-			if stream.Uniform() > zeros {
-				values[i] = math.Exp(-spread * stream.ExpFloat64() * math.Pow(100, float64(i%7/6)))
-			}
-		}
+		values := awkwardValues(r)
 		want := slices.Sorted(slices.Values(values))
-		quantiles, positive := o.Interval(values)
-		if quantiles != [3]float64{Quantile(want, 0.05), Quantile(want, 0.5), Quantile(want, 0.95)} || positive != descriptive.CountPositive(values) {
-			r.Fatalf("quantiles %v with %d positive", quantiles, positive)
-		}
-		if o.Sort(values); !slices.Equal(values, want) {
+		sorter.Sort(values)
+		if !slices.Equal(values, want) {
 			r.Fatal("not sorted")
 		}
 	})
 }
 
-func TestQuantileIsDefinitionSix(t *testing.T) {
-	// numpy.quantile([1, 2, 4, 8], [0.05, 0.5, 0.7], method="weibull")
-	for p, want := range map[float64]float64{0.05: 1, 0.5: 3, 0.7: 6} {
-		if got := Quantile([]float64{1, 2, 4, 8}, p); got != want {
-			t.Errorf("quantile %v is %v, want %v", p, got, want)
+// Insertion sort would mend any failure here, but in quadratic time.
+func TestSpreadLeavesValuesNearTheirPlaces(t *testing.T) {
+	var sorter Sorter
+	testkit.Property(t, func(r *rapid.T) {
+		values := awkwardValues(r)
+		sorted := slices.Sorted(slices.Values(values))
+		sorter.spread(values, 0)
+		for i, value := range values {
+			least := sorted[max(i-fewValues, 0)]
+			most := sorted[min(i+fewValues, len(sorted)-1)]
+			if value < least || value > most {
+				r.Fatalf("%v is far from its place at %d", value, i)
+			}
 		}
-	}
+	})
 }

@@ -11,36 +11,52 @@ import (
 	"tradeurn/internal/stat/kernel"
 )
 
-// Gammas fills dst with Gamma(shape, scale 1) draws, by the rejection method of Marsaglia and Tsang (2000),
-// and below a shape of 1 from Gamma(a) = Gamma(a+1) · U^(1/a). Below about 0.05 a draw can underflow to 0.
+// Gammas fills dst with draws from the Gamma distribution of the given shape a > 0 and scale 1, whose density is
+//
+//	x^(a−1) e⁻ˣ / Γ(a).
+//
+// It uses the rejection method of Marsaglia and Tsang (2000), with their d = a − ⅓ and c = 1/√(9d). That needs a ≥ 1,
+// so smaller shapes come from Gamma(a) = Gamma(a+1) · U^(1/a). Below a shape of about 0.05 a draw can underflow to 0.
 func (s *Stream) Gammas(dst []float64, shape float64) {
+	boosted := shape < 1
 	d := shape - 1.0/3
-	if shape < 1 {
+	if boosted {
 		d++
 	}
 	c := 1 / math.Sqrt(9*d)
+
 	for block := range slices.Chunk(dst, blockSize) {
 		s.marsagliaTsang(block, d, c)
-		if shape < 1 {
-			powers := s.scratch[0][:padded(len(block))]
-			s.powers(powers, 1/shape)
+		if boosted {
+			powers := s.variates[:padded(len(block))]
+			s.uniformPowers(powers, 1/shape)
 			floats.Mul(block, powers[:len(block)])
 		}
 	}
 }
 
+// marsagliaTsang fills a block with Gamma(d + ⅓) draws. The kernel makes a candidate for each and accepts most.
+// The few that it doubts are tested here, and drawn again singly until one is accepted.
 func (s *Stream) marsagliaTsang(block []float64, d, c float64) {
-	var doubts [blockSize / kernel.Lanes]uint8
 	normals := s.normals(len(block))
-	candidates, random := s.scratch[1][:len(normals)], s.bits(len(block))
+	random := s.randomWords(len(block))
+	candidates := s.candidates[:len(normals)]
+	var doubts [blockSize / kernel.Lanes]uint8 // a byte for each vector, with a bit for each lane
 	kernel.GammaCandidates(candidates, normals, random, doubts[:], d, c)
-	for start := 0; start < len(block); start += 8 * kernel.Lanes {
-		for word := binary.LittleEndian.Uint64(doubts[start/kernel.Lanes:]); word != 0; word &= word - 1 {
+
+	const vectorsPerWord = 8
+	for start := 0; start < len(block); start += vectorsPerWord * kernel.Lanes {
+		word := binary.LittleEndian.Uint64(doubts[start/kernel.Lanes:])
+		for ; word != 0; word &= word - 1 {
 			bit := bits.TrailingZeros64(word)
-			i := start + bit/8*kernel.Lanes + bit%8
-			x, u := normals[i], kernel.Uniform(random[i])
+			vector, lane := bit/8, bit%8
+			i := start + vector*kernel.Lanes + lane
+
+			x := normals[i]
+			u := kernel.Uniform(random[i])
 			for !accepts(c*x, u, d) {
-				x, u = s.Normal(), s.Uniform()
+				x = s.Normal()
+				u = s.Uniform()
 			}
 			candidates[i] = d * (1 + c*x) * (1 + c*x) * (1 + c*x)
 		}
@@ -48,15 +64,23 @@ func (s *Stream) marsagliaTsang(block []float64, d, c float64) {
 	copy(block, candidates)
 }
 
-// accepts tests ln u < −3d ∫₀ᵗ s³/(1+s) ds. Bounds on the integral settle nearly every case without a logarithm.
+// accepts is Marsaglia and Tsang's test of the candidate d (1+t)³, given a uniform draw u. In terms of t it reads
+//
+//	ln u < −y, where y = 3d ∫₀ᵗ s³/(1+s) ds = −3d (ln(1+t) − t + t²/2 − t³/3).
+//
+// Two bounds on y settle nearly every case without a logarithm. With q = ¾ d t⁴,
+//
+//	q / (1 + ⅘ t) ≤ y ≤ q / min(1, 1+t).
+//
+// The first is Jensen's inequality, since ⅘ t is the mean of s under the weight s³.
 func accepts(t, u, d float64) bool {
-	quartic := 0.75 * d * (t * t) * (t * t)
+	q := 0.75 * d * (t * t) * (t * t)
 	switch {
-	case t <= -1:
+	case t <= -1: // the candidate is not positive
 		return false
-	case (1-u)*min(1, 1+t) > quartic:
+	case (1-u)*min(1, 1+t) > q: // e⁻ʸ ≥ 1 − y
 		return true
-	case u*(1+quartic/(1+0.8*t)) >= 1: // by Jensen's inequality the exponent is at least this, and e^−y ≤ 1/(1+y)
+	case u*(1+q/(1+0.8*t)) >= 1: // e⁻ʸ ≤ 1/(1+y)
 		return false
 	}
 	return math.Log(u) < 3*d*(math.Log1p(t)-t*(1-t*(0.5-t/3)))

@@ -7,45 +7,84 @@ import (
 	"tradeurn/internal/stat/kernel"
 )
 
-// Regimes sorts draws into closed, first kind and second kind. Its buffers serve one goroutine.
-type Regimes struct{ firsts, seconds []int32 }
+// runScale sets the length of a run to runScale · √draws. Each run costs one evaluation of Φ, and each draw in doubt
+// another. Longer runs are fewer but leave more in doubt, and the sum is least at a multiple of the square root.
+// The multiple is tuned for speed. Another would give other draws from the same seed.
+const runScale = 1.5
 
-// ChanceGiven is the chance of an event whose own is Φ(probit), given a standard normal shock that it is
-// tied to by a Gaussian copula.
-func ChanceGiven(probit, tie, shock float64) float64 {
-	return math.Erfc(-(probit+tie*shock)/math.Sqrt(2*(1-tie*tie))) / 2
+// ChanceGiven returns the chance of an event, given a standard normal shock on which it depends through a Gaussian
+// copula with the given correlation ρ, which lies strictly between −1 and 1:
+//
+//	Φ((probit + ρ · shock) / √(1 − ρ²)).
+//
+// Over all shocks the chance is Φ(probit).
+func ChanceGiven(probit, correlation, shock float64) float64 {
+	return math.Erfc(-(probit+correlation*shock)/math.Sqrt(2*(1-correlation*correlation))) / 2
 }
 
-// Split returns the open draws of each kind. Draw k is open with ChanceGiven(probit, tie, shocks[k]), and is of the
-// second kind with the given chance. The shocks ascend, so a run of draws has its chances between those at its ends,
-// and only the few draws that fall between them need their own.
-func (r *Regimes) Split(s *Stream, shocks []float64, probit, tie, second float64) [2][]int32 {
-	room, run := len(shocks)+kernel.Lanes, min(padded(int(1.5*math.Sqrt(float64(len(shocks))))), blockSize)
-	r.firsts, r.seconds = slices.Grow(r.firsts[:0], room), slices.Grow(r.seconds[:0], room)
+// Regimes sorts the draws of a link into three regimes: closed, open and of the first kind, and open and of the
+// second kind. The zero value is ready for use. It keeps its buffers between calls, so it serves one goroutine.
+type Regimes struct {
+	firsts, seconds []int32 // the numbers of the open draws of each kind
+}
+
+// Split returns the numbers of the open draws of the first kind and of the second, valid until the next call.
+//
+// Draw k is open with ChanceGiven(probit, correlation, shocks[k]) and, independently, of the second kind with
+// secondChance. There must be at least one shock, the shocks must ascend, and the correlation must not be negative.
+// A run of draws then has its chances between those at its ends, and only the few draws whose uniform numbers fall
+// between them need their own.
+func (r *Regimes) Split(stream *Stream, shocks []float64, probit, correlation, secondChance float64) [2][]int32 {
+	room := len(shocks) + kernel.Lanes
+	r.firsts = slices.Grow(r.firsts[:0], room)
+	r.seconds = slices.Grow(r.seconds[:0], room)
 	var doubts [blockSize + kernel.Lanes]int32
-	// One uniform number decides both: the second kind takes (0, second), and each kind is open in the lower part of its range.
-	edges := func(shock float64) (ofFirst, ofSecond float64) {
-		open := ChanceGiven(probit, tie, shock)
-		return second + (1-second)*open, second * open
+
+	limitsAt := func(shock float64) openLimits {
+		open := ChanceGiven(probit, correlation, shock)
+		return openLimits{first: secondChance + (1-secondChance)*open, second: secondChance * open}
 	}
-	lowFirst, lowSecond := edges(shocks[0])
-	for start := 0; start < len(shocks); start += run {
-		n := min(run, len(shocks)-start)
-		highFirst, highSecond := edges(shocks[start+n-1])
-		highFirst, highSecond = max(highFirst, lowFirst), max(highSecond, lowSecond) // against rounding
-		random := s.bits(n)[:n]
-		firsts, seconds, doubtful := kernel.Classify(r.firsts[len(r.firsts):room], r.seconds[len(r.seconds):room], doubts[:], random, start,
-			&[4][2]float64{{second, lowFirst}, {0, lowSecond}, {lowFirst, highFirst}, {lowSecond, highSecond}})
-		r.firsts, r.seconds = r.firsts[:len(r.firsts)+firsts], r.seconds[:len(r.seconds)+seconds]
-		for _, k := range doubts[:doubtful] {
-			ofFirst, ofSecond := edges(shocks[k])
-			if u := kernel.Uniform(random[int(k)-start]); u < ofSecond {
+	runLength := min(padded(int(runScale*math.Sqrt(float64(len(shocks))))), blockSize)
+
+	low := limitsAt(shocks[0])
+	for start := 0; start < len(shocks); start += runLength {
+		n := min(runLength, len(shocks)-start)
+		high := limitsAt(shocks[start+n-1])
+		high.first = max(high.first, low.first) // against rounding
+		high.second = max(high.second, low.second)
+
+		random := stream.randomWords(n)[:n]
+		bands := kernel.Bands{
+			First:       kernel.Range{Low: secondChance, High: low.first},
+			Second:      kernel.Range{Low: 0, High: low.second},
+			MaybeFirst:  kernel.Range{Low: low.first, High: high.first},
+			MaybeSecond: kernel.Range{Low: low.second, High: high.second},
+		}
+		freeFirsts, freeSeconds := r.firsts[len(r.firsts):room], r.seconds[len(r.seconds):room]
+		firsts, seconds, inDoubt := kernel.Classify(freeFirsts, freeSeconds, doubts[:], random, start, &bands)
+		r.firsts = r.firsts[:len(r.firsts)+firsts]
+		r.seconds = r.seconds[:len(r.seconds)+seconds]
+
+		for _, k := range doubts[:inDoubt] {
+			own := limitsAt(shocks[k])
+			u := kernel.Uniform(random[int(k)-start])
+			switch {
+			case u < own.second:
 				r.seconds = append(r.seconds, k)
-			} else if second <= u && u < ofFirst {
+			case secondChance <= u && u < own.first:
 				r.firsts = append(r.firsts, k)
 			}
 		}
-		lowFirst, lowSecond = highFirst, highSecond
+		low = high
 	}
 	return [2][]int32{r.firsts, r.seconds}
+}
+
+// openLimits holds, for each kind, the uniform number below which a draw of that kind is open. One number decides
+// both the kind and whether the draw is open:
+//
+//	0              second           secondChance              first            1
+//	| second, open | second, closed |       first, open       | first, closed  |
+type openLimits struct {
+	first, second float64
 }

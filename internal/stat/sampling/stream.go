@@ -1,4 +1,3 @@
-// Package sampling draws random variates from named, reproducible streams.
 package sampling
 
 import (
@@ -12,20 +11,31 @@ import (
 )
 
 // blockSize is how many variates are made at a time. A few blocks fit the fastest cache.
+// Another size would give other draws from the same seed.
 const blockSize = 256
 
 // Stream is a source of random numbers for one goroutine. Single draws come from PCG, blocks from xoshiro256++.
 type Stream struct {
+	// Rand gives the single draws.
 	*rand.Rand
-	blocks  kernel.Generator
-	random  [blockSize]uint64
-	scratch [2][blockSize]float64
+
+	blocks kernel.Generator
+
+	// Buffers for one block each.
+	words      [blockSize]uint64  // random bits
+	variates   [blockSize]float64 // normal draws, or powers of uniform ones
+	candidates [blockSize]float64 // of the Gamma sampler
 }
 
-// NewStream derives a stream from the run's seed and a stable name, such as a stage and an
-// exporter. Results then depend neither on scheduling nor on which other streams exist.
+// NewStream derives a stream from the run's seed and a stable name, such as a stage and an exporter.
+// Results then depend neither on scheduling nor on which other streams exist.
+//
+// The name's parts are hashed in Go syntax (%#v). So "1" and 1 name different streams, and the parts should be plain
+// strings and numbers: a pointer would differ from run to run, and a struct with the name of its type.
 func NewStream(seed uint64, name ...any) *Stream {
-	seeds := rand.NewChaCha8(sha256.Sum256(fmt.Appendf(nil, "%d %#v", seed, name)))
+	key := sha256.Sum256(fmt.Appendf(nil, "%d %#v", seed, name))
+	seeds := rand.NewChaCha8(key)
+
 	s := &Stream{Rand: rand.New(rand.NewPCG(seeds.Uint64(), seeds.Uint64()))}
 	for word := range s.blocks {
 		for lane := range kernel.Lanes {
@@ -41,35 +51,38 @@ func (s *Stream) Uniform() float64 { return kernel.Uniform(s.Uint64()) }
 // Normal draws from the standard normal distribution.
 func (s *Stream) Normal() float64 { return s.NormFloat64() }
 
-// padded rounds up to what the kernels take at a time.
-func padded(n int) int { return (n + 2*kernel.Lanes - 1) &^ (2*kernel.Lanes - 1) }
-
-// bits returns at least n ≤ blockSize random words, valid until the next call.
-func (s *Stream) bits(n int) []uint64 {
-	random := s.random[:padded(n)]
-	s.blocks.Fill(random)
-	return random
-}
-
-// normals returns at least n ≤ blockSize normal draws in the first scratch block.
-func (s *Stream) normals(n int) []float64 {
-	normals := s.scratch[0][:padded(n)]
-	kernel.Normals(normals, s.bits(n))
-	return normals
-}
-
-// Resample fills dst with draws from the pool, times a scale.
+// Resample fills dst with draws from the pool, with replacement, each times the scale. The pool must not be empty.
 func (s *Stream) Resample(dst []float64, pool []float32, scale float64) {
 	for block := range slices.Chunk(dst, blockSize) {
-		for k, random := range s.bits(len(block))[:len(block)] {
-			i, _ := bits.Mul64(random, uint64(len(pool)))
+		for k, random := range s.randomWords(len(block))[:len(block)] {
+			i, _ := bits.Mul64(random, uint64(len(pool))) // ⌊random / 2⁶⁴ · len(pool)⌋
 			block[k] = scale * float64(pool[i])
 		}
 	}
 }
 
-// powers sets up to a block of values to U^exponent.
-func (s *Stream) powers(dst []float64, exponent float64) {
-	kernel.LogUniforms(dst, s.bits(len(dst)), exponent)
+// padded rounds n up to a multiple of what the kernels take at a time.
+func padded(n int) int {
+	const batch = 2 * kernel.Lanes // a power of 2
+	return (n + batch - 1) &^ (batch - 1)
+}
+
+// randomWords returns padded(n) random words, for n ≤ blockSize. They are valid until the next block is drawn.
+func (s *Stream) randomWords(n int) []uint64 {
+	words := s.words[:padded(n)]
+	s.blocks.Fill(words)
+	return words
+}
+
+// normals returns padded(n) standard normal draws, for n ≤ blockSize. They lie in s.variates.
+func (s *Stream) normals(n int) []float64 {
+	normals := s.variates[:padded(n)]
+	kernel.Normals(normals, s.randomWords(n))
+	return normals
+}
+
+// uniformPowers fills dst, which is at most a block long, with draws of U^exponent.
+func (s *Stream) uniformPowers(dst []float64, exponent float64) {
+	kernel.LogUniforms(dst, s.randomWords(len(dst)), exponent)
 	kernel.Exp(dst)
 }

@@ -6,113 +6,126 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// setLanes makes a table that lists, for each mask of four bits, the lanes that are set, as 32-bit words.
-// With two words to a lane, an entry is the permutation that moves those lanes to the front.
-func setLanes(name string, words int) reg.Register {
-	table := GLOBL(name, RODATA|NOPTR)
-	for mask := range 1 << lanes {
-		var set []int
-		for lane := range lanes {
-			if mask>>lane&1 != 0 {
-				set = append(set, lane)
-			}
-		}
-		for i := range lanes * words {
-			DATA(4*(lanes*words*mask+i), U32(append(set, 0, 0, 0, 0)[i/words]*words+i%words))
-		}
-	}
-	address := GP64()
-	LEAQ(table, address)
-	return address
-}
+// bounds is a kernel.Range, with each end in every lane.
+type bounds struct{ low, high vector }
 
-// ends loads pairs of numbers into every lane.
-func ends(parameter string, pairs int) (loaded [][2]vector) {
-	base := Mem{Base: Load(Param(parameter), GP64())}
-	for k := range pairs {
-		loaded = append(loaded, [2]vector{YMM(), YMM()})
-		VBROADCASTSD(base.Offset(16*k), loaded[k][0])
-		VBROADCASTSD(base.Offset(16*k+8), loaded[k][1])
+// loadBounds reads an argument that points to so many pairs of ends.
+func loadBounds(parameter string, pairs int) []bounds {
+	ends := pointee(parameter)
+	loaded := make([]bounds, pairs)
+	for k := range loaded {
+		loaded[k].low = broadcastFrom(ends.Offset(2 * k * wordBytes))
+		loaded[k].high = broadcastFrom(ends.Offset((2*k + 1) * wordBytes))
 	}
 	return loaded
 }
 
-func counter() reg.Register {
-	count := GP64()
-	XORQ(count, count)
-	return count
+// holdClosed returns the mask of low ≤ x ≤ high.
+func (b bounds) holdClosed(x vector) vector {
+	return and(compare(x, atLeast, b.low), compare(x, atMost, b.high))
 }
 
-// pack has store write the chosen lanes, given their entry of the table, and counts them.
-func pack(chosen vector, table, count reg.Register, entryBits uint8, store func(entry Mem)) {
-	mask := GP64()
-	VMOVMSKPD(chosen, mask.As32())
-	SHLQ(U8(entryBits), mask)
-	store(Mem{Base: table, Index: mask, Scale: 1})
-	POPCNTQ(mask, mask)
-	ADDQ(mask, count)
+// holdHalfOpen returns the mask of low ≤ x < high.
+func (b bounds) holdHalfOpen(x vector) vector {
+	return and(compare(x, atLeast, b.low), compare(x, less, b.high))
 }
 
+// classify is kernel.Classify. The bands come in the order of the fields of kernel.Bands.
 func classify() {
-	l, table, bands, number := over("random"), setLanes("indices", 1), ends("bands", 4), XMM()
-	random := l.at("random")
-	VMOVQ(Load(Param("start"), GP64()), number)
-	VPBROADCASTD(number, number)
-	var lists, counts [3]reg.Register
-	for k, name := range []string{"firsts", "seconds", "doubts"} {
-		lists[k], counts[k] = Load(Param(name).Base(), GP64()), counter()
+	pass := loopOver("random")
+	laneTable := newPackingTable("indices", 1)
+	bands := loadBounds("bands", 4)
+	random := pass.at("random")
+
+	firstDraw := XMM() // the number of the draw in lane 0, as four int32s
+	VMOVQ(Load(Param("start"), GP64()), firstDraw)
+	VPBROADCASTD(firstDraw, firstDraw)
+
+	var lists, counts []reg.Register
+	for _, name := range []string{"firsts", "seconds", "doubts"} {
+		lists = append(lists, sliceBase(name))
+		counts = append(counts, newCounter())
 	}
-	l.each("next", lanes, func() {
+
+	pass.each("next", lanes, func() {
 		u := uniform(random)
-		in := func(band int) vector {
-			return and(compare(u, notLess, bands[band][0]), compare(u, less, bands[band][1]))
-		}
-		for k, chosen := range []vector{in(0), in(1), or(in(2), in(3))} {
-			pack(chosen, table, counts[k], 4, func(entry Mem) {
-				indices := XMM()
-				VPADDD(entry, number, indices)
-				VMOVDQU(indices, Mem{Base: lists[k], Index: counts[k], Scale: 4})
+		isFirst := bands[0].holdHalfOpen(u)
+		isSecond := bands[1].holdHalfOpen(u)
+		inDoubt := or(bands[2].holdHalfOpen(u), bands[3].holdHalfOpen(u))
+
+		for k, chosen := range []vector{isFirst, isSecond, inDoubt} {
+			laneTable.pack(chosen, counts[k], func(chosenLanes Mem) {
+				draws := XMM()
+				VPADDD(chosenLanes, firstDraw, draws)
+				VMOVDQU(draws, Mem{Base: lists[k], Index: counts[k], Scale: int32Bytes})
 			})
 		}
-		VPADDD(word(lanes<<32|lanes), number, number)
+		VPADDD(word(lanes<<32|lanes), firstDraw, firstDraw) // adds lanes to each int32
 	})
+
 	for k, count := range counts {
 		Store(count, ReturnIndex(k))
 	}
 }
 
+// histogram is kernel.Histogram.
 func histogram() {
-	l, low, shift, counts := over("values"), broadcast("low"), broadcast("shift"), Load(Param("counts").Base(), GP64())
-	values, none, ownLane := l.at("values"), zero(), YMM()
-	laneNumbers := GLOBL("laneNumbers", RODATA|NOPTR)
-	for lane := range lanes {
-		DATA(8*lane, U64(lane))
-	}
-	VMOVDQU(laneNumbers, ownLane)
-	spill := AllocLocal(vectorBytes)
-	l.each("next", lanes, func() {
-		v := load(values)
-		bucket := addWords(binary(VPSRLVQ)(binary(VPSUBQ)(v, low), shift), word(lanes))
-		VMOVDQU(choose(compare(v, equal, none), ownLane, bucket), spill)
+	pass := loopOver("values")
+	low := broadcast("low")
+	shift := broadcast("shift")
+	counts := sliceBase("counts")
+	values := pass.at("values")
+	zeros := zero()
+	ownLane := laneNumbers()
+	indices := AllocLocal(vectorBytes)
+
+	pass.each("next", lanes, func() {
+		value := load(values)
+		bucket := addWords(shiftEachRight(subWords(value, low), shift), word(lanes))
+		VMOVDQU(choose(compare(value, equal, zeros), ownLane, bucket), indices)
+
+		// AVX2 cannot scatter, so the counters are raised one by one.
 		for lane := range lanes {
 			index := GP64()
-			MOVQ(spill.Offset(8*lane), index)
-			INCL(Mem{Base: counts, Index: index, Scale: 4})
+			MOVQ(indices.Offset(wordBytes*lane), index)
+			INCL(Mem{Base: counts, Index: index, Scale: int32Bytes})
 		}
 	})
 }
 
+// laneNumbers returns the uint64s 0, 1, 2 and 3.
+func laneNumbers() vector {
+	data := GLOBL("laneNumbers", RODATA|NOPTR)
+	for lane := range lanes {
+		DATA(wordBytes*lane, U64(lane))
+	}
+	numbers := YMM()
+	VMOVDQU(data, numbers)
+	return numbers
+}
+
+// gather is kernel.Gather.
 func gather() {
-	l, table, ranges, dst, count := over("values"), setLanes("permutations", 2), ends("ranges", 3), Load(Param("dst").Base(), GP64()), counter()
-	values := l.at("values")
-	l.each("next", lanes, func() {
-		v := load(values)
-		in := func(k int) vector { return and(compare(v, notLess, ranges[k][0]), compare(v, notMore, ranges[k][1])) }
-		pack(or(or(in(0), in(1)), in(2)), table, count, 5, func(entry Mem) {
-			packed := load(entry)
-			VPERMD(v, packed, packed)
-			VMOVUPD(packed, Mem{Base: dst, Index: count, Scale: 8})
+	pass := loopOver("values")
+	permutations := newPackingTable("permutations", 2)
+	ranges := loadBounds("ranges", 3)
+	dst := sliceBase("dst")
+	count := newCounter()
+	values := pass.at("values")
+
+	pass.each("next", lanes, func() {
+		value := load(values)
+		chosen := ranges[0].holdClosed(value)
+		for _, other := range ranges[1:] {
+			chosen = or(chosen, other.holdClosed(value))
+		}
+
+		permutations.pack(chosen, count, func(permutation Mem) {
+			packed := load(permutation)
+			VPERMD(value, packed, packed)
+			VMOVUPD(packed, Mem{Base: dst, Index: count, Scale: wordBytes})
 		})
 	})
+
 	Store(count, ReturnIndex(0))
 }

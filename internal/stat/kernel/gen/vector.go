@@ -9,134 +9,122 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-const lanes = 4
+const (
+	lanes       = 4 // kernel.Lanes
+	wordBytes   = 8 // of a float64 or a uint64
+	int32Bytes  = 4
+	vectorBytes = lanes * wordBytes
+)
 
-// vector is four float64s or uint64s. Operations return a new register, and read as in mathematics.
+// vector is a register of four float64s or uint64s.
 type vector = reg.VecVirtual
 
+// Operations on each lane. They return a new register, and take their operands as in mathematics: sub(a, b) is a − b.
+var (
+	// On float64s.
+	add     = binary(VADDPD)
+	sub     = binary(VSUBPD)
+	mul     = binary(VMULPD)
+	div     = binary(VDIVPD)
+	minimum = binary(VMINPD)
+	maximum = binary(VMAXPD)
+
+	// On uint64s.
+	addWords       = binary(VPADDQ)
+	subWords       = binary(VPSUBQ)
+	and            = binary(variadic(VPAND))
+	or             = binary(variadic(VPOR))
+	xor            = binary(variadic(VPXOR))
+	shiftLeft      = binary(VPSLLQ)
+	shiftRight     = binary(VPSRLQ)
+	shiftEachRight = binary(VPSRLVQ) // by a count for each lane
+)
+
+// binary turns an instruction into an operation.
+func binary(instruction func(...Op)) func(a vector, b Op) vector {
+	return func(a vector, b Op) vector {
+		result := YMM()
+		instruction(b, a, result)
+		return result
+	}
+}
+
+// variadic adapts the instructions that avo declares with exactly three operands.
+func variadic(instruction func(a, b, c Op)) func(...Op) {
+	return func(operands ...Op) {
+		instruction(operands[0], operands[1], operands[2])
+	}
+}
+
+// constants holds the addresses of those emitted so far, by their bits.
 var constants = map[uint64]Mem{}
 
-// word is a constant in every lane.
+// word returns the address of a constant with these bits in every lane.
 func word(bits uint64) Mem {
-	if _, made := constants[bits]; !made {
+	if _, emitted := constants[bits]; !emitted {
 		constants[bits] = GLOBL(fmt.Sprintf("k%016x", bits), RODATA|NOPTR)
 		for lane := range lanes {
-			DATA(8*lane, U64(bits))
+			DATA(wordBytes*lane, U64(bits))
 		}
 	}
 	return constants[bits]
 }
 
-func number(x float64) Mem { return word(math.Float64bits(x)) }
+// number returns the address of a constant with x in every lane.
+func number(x float64) Mem {
+	return word(math.Float64bits(x))
+}
 
+// load copies memory, or another register, to a new register.
 func load(from Op) vector {
-	v := YMM()
-	VMOVUPD(from, v)
-	return v
+	loaded := YMM()
+	VMOVUPD(from, loaded)
+	return loaded
 }
 
-func binary(instruction func(...Op)) func(a vector, b Op) vector {
-	return func(a vector, b Op) vector {
-		v := YMM()
-		instruction(b, a, v)
-		return v
-	}
+func zero() vector {
+	return load(word(0))
 }
 
-func three(instruction func(a, b, c Op)) func(...Op) {
-	return func(ops ...Op) { instruction(ops[0], ops[1], ops[2]) }
-}
+// predicate is a comparison, as VCMPPD numbers them. Each of these is false if either side is NaN.
+type predicate uint8
 
-var (
-	add, sub, mul, div = binary(VADDPD), binary(VSUBPD), binary(VMULPD), binary(VDIVPD)
-	least, most        = binary(VMINPD), binary(VMAXPD)
-	addWords           = binary(VPADDQ)
-	and, or, xor       = binary(three(VPAND)), binary(three(VPOR)), binary(three(VPXOR))
-	left, right        = binary(VPSLLQ), binary(VPSRLQ)
-)
-
-// Predicates of VCMPPD.
 const (
-	equal   = 0
-	less    = 1
-	notMore = 2
-	notLess = 13
+	equal   predicate = 0
+	less    predicate = 1
+	atMost  predicate = 2
+	atLeast predicate = 13
 )
 
-func compare(a vector, predicate uint8, b Op) vector {
-	v := YMM()
-	VCMPPD(U8(predicate), b, a, v)
-	return v
+// compare returns a mask: all ones in the lanes where the relation holds, and zeros elsewhere.
+func compare(a vector, relation predicate, b Op) vector {
+	mask := YMM()
+	VCMPPD(U8(relation), b, a, mask)
+	return mask
 }
 
 // choose takes ifSet in the lanes where the mask's sign bit is set.
 func choose(mask vector, ifSet Op, otherwise vector) vector {
-	v := YMM()
-	VBLENDVPD(mask, ifSet, otherwise, v)
-	return v
+	chosen := YMM()
+	VBLENDVPD(mask, ifSet, otherwise, chosen)
+	return chosen
 }
 
-func zero() vector { return load(word(0)) }
-
-// polynomial evaluates c₀ + c₁ x + … by Horner's rule.
-func polynomial(x vector, c ...float64) vector {
-	sum := load(number(c[len(c)-1]))
-	for i := len(c) - 2; i >= 0; i-- {
-		VFMADD213PD(number(c[i]), x, sum)
-	}
-	return sum
+// addProduct adds a · b to sum in place, with one rounding.
+func addProduct(sum, a vector, b Op) {
+	VFMADD231PD(b, a, sum)
 }
 
-// sumOfLanes leaves the total in the lowest lane.
+// subtractProduct takes a · b from sum in place, with one rounding.
+func subtractProduct(sum, a vector, b Op) {
+	VFNMADD231PD(b, a, sum)
+}
+
+// sumOfLanes returns a register with the total in its lowest lane.
 func sumOfLanes(v vector) vector {
-	upper := XMM()
-	VEXTRACTF128(U8(1), v, upper)
-	VADDPD(v.AsX(), upper, upper)
-	VHADDPD(upper, upper, upper)
-	return upper
-}
-
-func broadcast(parameter string) vector {
-	v := YMM()
-	address, err := Param(parameter).Resolve()
-	if err != nil {
-		panic(err)
-	}
-	VBROADCASTSD(address.Addr, v)
-	return v
-}
-
-// loop is a pass over slices of 8-byte elements.
-type loop struct{ index, length reg.Register }
-
-func over(slice string) loop {
-	l := loop{GP64(), Load(Param(slice).Len(), GP64())}
-	XORQ(l.index, l.index)
-	return l
-}
-
-// at addresses a slice's current elements.
-func (l loop) at(slice string) Mem {
-	return Mem{Base: Load(Param(slice).Base(), GP64()), Index: l.index, Scale: 8}
-}
-
-// each runs the body while step elements remain.
-func (l loop) each(name string, step int, body func()) {
-	last := GP64()
-	LEAQ(Mem{Base: l.length, Disp: -step}, last)
-	JMP(LabelRef(name + "Test"))
-	Label(name)
-	body()
-	ADDQ(U8(step), l.index)
-	Label(name + "Test")
-	CMPQ(l.index, last)
-	JLE(LabelRef(name))
-}
-
-func function(name, signature string, body func()) {
-	TEXT(name+"AVX2", NOSPLIT, signature)
-	Pragma("noescape")
-	body()
-	VZEROUPPER()
-	RET()
+	total := XMM()
+	VEXTRACTF128(U8(1), v, total)
+	VADDPD(v.AsX(), total, total)
+	VHADDPD(total, total, total)
+	return total
 }

@@ -2,6 +2,7 @@
 
 package kernel
 
+// useAVX2 is a variable in every build, so that tests can switch it off.
 var useAVX2 = false
 
 // The vector forms are never called here. They are functions, not nil variables,

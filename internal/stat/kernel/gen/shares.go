@@ -1,0 +1,47 @@
+package main
+
+import (
+	"math"
+
+	. "github.com/mmcloughlin/avo/build"
+)
+
+// shares is kernel.Shares. It leaves each lane's moments for the caller to combine.
+func shares() {
+	pass := loopOver("weights")
+	threshold := broadcast("threshold")
+	dst := pass.at("dst")
+	weights := pass.at("weights")
+	inverses := pass.at("inverses")
+	partners := pass.at("partners")
+	herfindahl := pass.at("herfindahl")
+
+	one := load(number(1))
+	zeros := zero()
+	infinity := load(number(math.Inf(1)))
+
+	sum := zero()
+	squares := zero()
+	leastPositive := load(infinity)
+	most := zero()
+
+	pass.each("next", lanes, func() {
+		share := minimum(mul(load(weights), inverses), one)
+		square := mul(share, share)
+		VMOVUPD(share, dst)
+		VMOVUPD(add(square, herfindahl), herfindahl)
+		oneIfPartner := and(compare(share, atLeast, threshold), one)
+		VMOVUPD(add(oneIfPartner, partners), partners)
+
+		VADDPD(share, sum, sum)
+		VADDPD(square, squares, squares)
+		infiniteIfZero := choose(compare(share, equal, zeros), infinity, share)
+		VMINPD(infiniteIfZero, leastPositive, leastPositive)
+		VMAXPD(share, most, most)
+	})
+
+	moments := pointee("moments")
+	for k, moment := range []vector{sum, squares, leastPositive, most} {
+		VMOVUPD(moment, moments.Offset(k*vectorBytes))
+	}
+}

@@ -1,0 +1,98 @@
+package ranking
+
+import (
+	"math"
+	"slices"
+
+	"tradeurn/internal/stat/kernel"
+)
+
+// intervalLevels are the levels of a 90% interval's ends and of the median, in ascending order.
+var intervalLevels = [3]float64{0.05, 0.5, 0.95}
+
+// intervalBuckets is about how many buckets the values are counted in. It is tuned for speed, and changes no result.
+const intervalBuckets = 1 << 10
+
+// Interval returns the 5%, 50% and 95% quantiles, as [Quantile] defines them, and how many values are positive.
+// There must be at least one value. It sorts only the buckets that hold those quantiles, and leaves the values as
+// they are.
+func (s *Sorter) Interval(values []float64) (quantiles [3]float64, positive int) {
+	return s.interval(values, bucketsFor(values, intervalBuckets))
+}
+
+// IntervalWithin is [Sorter.Interval] for a caller that already knows the least positive value and the largest.
+// If the largest is 0, leastPositive is ignored.
+func (s *Sorter) IntervalWithin(values []float64, leastPositive, largest float64) (quantiles [3]float64, positive int) {
+	b := bucketsBetween(math.Float64bits(leastPositive), math.Float64bits(largest), intervalBuckets)
+	return s.interval(values, b)
+}
+
+func (s *Sorter) interval(values []float64, b buckets) (quantiles [3]float64, positive int) {
+	var histogram [kernel.Lanes + 2*intervalBuckets]int32
+	kernel.Histogram(histogram[:], values, b.low, b.shift)
+	zeros := 0
+	for _, count := range histogram[:kernel.Lanes] {
+		zeros += int(count)
+	}
+
+	chosen := selectBuckets(b, histogram[kernel.Lanes:][:b.count-1], zeros, len(values))
+	if chosen.size > 0 {
+		room := len(values) + kernel.Lanes
+		s.gathered = slices.Grow(s.gathered[:0], room)[:room]
+		count := kernel.Gather(s.gathered, values, &chosen.ranges)
+		s.Sort(s.gathered[:count])
+	}
+
+	for q, level := range intervalLevels {
+		valueAt := func(rank int) float64 {
+			if rank < zeros {
+				return 0
+			}
+			return s.gathered[rank-chosen.skipped[q]]
+		}
+		at := positionOf(level, len(values))
+		quantiles[q] = at.between(valueAt(at.below), valueAt(at.above))
+	}
+	return quantiles, len(values) - zeros
+}
+
+// selection says which values must be sorted to read the quantiles. Its arrays follow intervalLevels.
+type selection struct {
+	ranges  [3]kernel.Range // each holds the positive draws on either side of its quantile; they may overlap
+	skipped [3]int          // how many values lie below the range and in no other
+	size    int             // how many values lie in any range
+}
+
+// selectBuckets finds a run of buckets around each quantile of n values.
+// Of these, so many are zeros, and counts is the histogram of the rest.
+func selectBuckets(b buckets, counts []int32, zeros, n int) selection {
+	var chosen selection
+	first, belowFirst := 0, zeros // a run's first bucket, and how many values lie below it
+	uncounted := 0                // the first bucket that is not yet in chosen.size, nor passed over
+	for q, level := range intervalLevels {
+		at := positionOf(level, n)
+		if at.above < zeros {
+			chosen.ranges[q] = kernel.Range{Low: 1, High: 0} // empty
+			continue
+		}
+
+		for belowFirst+int(counts[first]) <= at.below {
+			belowFirst += int(counts[first])
+			first++
+		}
+		last, throughLast := first, belowFirst+int(counts[first])
+		for throughLast <= at.above {
+			last++
+			throughLast += int(counts[last])
+		}
+
+		uncounted = max(uncounted, first)
+		for uncounted <= last {
+			chosen.size += int(counts[uncounted])
+			uncounted++
+		}
+		chosen.ranges[q] = b.span(first, last)
+		chosen.skipped[q] = throughLast - chosen.size
+	}
+	return chosen
+}
