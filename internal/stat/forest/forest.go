@@ -1,13 +1,9 @@
-// Package forest grows random forests (Breiman 2001), and reads them as weights on the training
-// cases (Meinshausen 2006), which give means, quantiles and votes alike.
 package forest
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
-	"sort"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -16,160 +12,141 @@ import (
 	"tradeurn/internal/sys/parallel"
 )
 
-// bins is how finely a feature is cut.
-const bins = 256
+// These, and the square root in Classify, are the usual defaults (Hastie, Tibshirani and Friedman 2009, section 15.3).
+const (
+	// regressionFeatureDivisor has a regression try a third of the features at each split.
+	regressionFeatureDivisor = 3
+	// A node with no more distinct cases than these is not split.
+	regressionLeafCases     = 5
+	classificationLeafCases = 1
+)
 
-// Data is a table of features, cut at their quantiles.
-type Data struct {
-	edges  [][]float64 // for each feature; a value at or below edge k is in bin k or a lower one
-	binned [][]uint8
-}
-
-// NewData takes a row of finite features for each case.
-func NewData(rows [][]float64) *Data {
-	d := &Data{}
-	for feature := range rows[0] {
-		values := make([]float64, len(rows))
-		for i, row := range rows {
-			values[i] = row[feature]
-		}
-		sorted := slices.Sorted(slices.Values(values))
-		var edges []float64
-		for k := 1; k < bins; k++ {
-			edges = append(edges, sorted[k*(len(rows)-1)/bins])
-		}
-		edges = slices.Compact(edges)
-		binned := make([]uint8, len(rows))
-		for i, value := range values {
-			binned[i] = uint8(sort.SearchFloat64s(edges, value))
-		}
-		d.edges, d.binned = append(d.edges, edges), append(d.binned, binned)
-	}
-	return d
-}
-
-// Growth says how a forest is grown. Its streams are named by Name and the tree's number.
+// Growth says how a forest is grown.
 type Growth struct {
+	// Trees is the number of trees.
 	Trees int
-	Seed  uint64
-	Name  string
-	Pool  parallel.Pool
+	// Seed is the run's seed. With Name and a tree's number, it gives that tree's random stream.
+	Seed uint64
+	// Name tells this forest's streams from those of other forests.
+	Name string
+	// Pool grows the trees. They are the same with any number of workers.
+	Pool parallel.Pool
 }
 
-// Forest is fitted to one response.
+// Forest is a random forest, fitted to one response. It may be read by several goroutines at once.
+//
+// Regression and classification are held alike: each case adds a value to one slot of a vector. A regression has one
+// slot, and the values are the responses. A classification has a slot for each class, and the values are 1.
 type Forest struct {
-	data                 *Data
-	value                []float64
-	slot                 []int32
-	slots                int
-	tried, fewestToSplit int
-	trees                []tree
+	data   *Data
+	values []float64 // by case
+	slotOf []int32   // by case
+	slots  int
+
+	featuresTried int // at each split
+	leafCases     int // a node with no more distinct cases than this is not split
+
+	trees []tree
 }
 
-// Regress fits numbers, trying a third of the features at each split and leaving nodes of five cases whole.
+// Regress fits a number y for each case. Splits minimise the squared error. Each tries a third of the features,
+// and nodes of up to five distinct cases are left whole. The forest keeps y, which must not change afterwards.
 func Regress(ctx context.Context, data *Data, y []float64, growth Growth) (*Forest, error) {
-	f := &Forest{data: data, value: y, slot: make([]int32, len(y)), slots: 1, tried: max(len(data.edges)/3, 1), fewestToSplit: 6}
-	return f, f.plant(ctx, growth)
+	f := &Forest{
+		data:          data,
+		values:        y,
+		slotOf:        make([]int32, len(y)),
+		slots:         1,
+		featuresTried: max(data.features()/regressionFeatureDivisor, 1),
+		leafCases:     regressionLeafCases,
+	}
+	err := f.growTrees(ctx, growth)
+	return f, err
 }
 
-// Classify fits the labels 0 … classes−1, trying the square root of the number of features, down to pure leaves.
+// Classify fits a label from 0 to classes−1 for each case. Splits minimise Gini's impurity. Each tries the square root
+// of the number of features, down to pure leaves. The forest keeps labels, which must not change afterwards.
 func Classify(ctx context.Context, data *Data, labels []int32, classes int, growth Growth) (*Forest, error) {
-	f := &Forest{data: data, value: slices.Repeat([]float64{1}, len(labels)), slot: labels, slots: classes, tried: int(math.Sqrt(float64(len(data.edges)))), fewestToSplit: 2}
-	return f, f.plant(ctx, growth)
+	f := &Forest{
+		data:          data,
+		values:        slices.Repeat([]float64{1}, len(labels)),
+		slotOf:        labels,
+		slots:         classes,
+		featuresTried: int(math.Sqrt(float64(data.features()))),
+		leafCases:     classificationLeafCases,
+	}
+	err := f.growTrees(ctx, growth)
+	return f, err
 }
 
-func (f *Forest) plant(ctx context.Context, growth Growth) (err error) {
-	f.trees, err = parallel.Map(ctx, growth.Pool, growth.Trees, func(k int) (tree, error) {
-		return f.grow(sampling.NewStream(growth.Seed, "tree", growth.Name, k)), nil
+func (f *Forest) growTrees(ctx context.Context, growth Growth) error {
+	trees, err := parallel.Map(ctx, growth.Pool, growth.Trees, func(k int) (tree, error) {
+		stream := sampling.NewStream(growth.Seed, "tree", growth.Name, k)
+		return newGrower(f, stream).grow(), nil
 	})
+	f.trees = trees
 	return err
 }
 
-// Neighbour is a training case with its weight.
-type Neighbour struct {
-	Case          int
-	Value, Weight float64
+// At returns the neighbours of a new point, given its features.
+func (f *Forest) At(features []float64) Neighbours {
+	binOf := func(feature int32) uint8 { return f.data.binOf(int(feature), features[feature]) }
+	everyTree := func(*tree) bool { return true }
+	return f.neighbours(binOf, everyTree)
 }
 
-// Neighbours are the cases that share leaves with a point. A case may be listed several times; the weights sum to 1.
-type Neighbours []Neighbour
+// OutOfBag returns the neighbours of training case i in the trees that never saw it, which are about 1/e of them.
+// They predict it as they would a new point. With few trees there may be none.
+func (f *Forest) OutOfBag(i int) Neighbours {
+	binOf := func(feature int32) uint8 { return f.data.binned[feature][i] }
+	neverSawIt := func(t *tree) bool { return t.copies[i] == 0 }
+	return f.neighbours(binOf, neverSawIt)
+}
 
-func (f *Forest) neighbours(binOf func(feature int32) uint8, skip func(*tree) bool) (found Neighbours) {
-	trees := 0.0
+// neighbours lists the cases in a point's leaf of each tree that is consulted. Those trees count equally, and each
+// divides its weight among the leaf's cases by their copies in its bootstrap sample.
+func (f *Forest) neighbours(binOf func(feature int32) uint8, consult func(*tree) bool) Neighbours {
+	var found Neighbours
+	consulted := 0.0
 	for k := range f.trees {
 		t := &f.trees[k]
-		if skip(t) {
+		if !consult(t) {
 			continue
 		}
-		members, count := t.leaf(binOf), 0.0
+		consulted++
+
+		members := t.leaf(binOf)
+		size := 0.0
 		for _, i := range members {
-			count += float64(t.copies[i])
+			size += float64(t.copies[i])
 		}
 		for _, i := range members {
-			found = append(found, Neighbour{int(i), f.value[i], float64(t.copies[i]) / count})
+			found = append(found, Neighbour{Case: int(i), Value: f.values[i], Weight: float64(t.copies[i]) / size})
 		}
-		trees++
 	}
+
 	for i := range found {
-		found[i].Weight /= trees
+		found[i].Weight /= consulted
 	}
 	return found
 }
 
-// At returns a new point's neighbours.
-func (f *Forest) At(features []float64) Neighbours {
-	return f.neighbours(func(k int32) uint8 { return uint8(sort.SearchFloat64s(f.data.edges[k], features[k])) }, func(*tree) bool { return false })
-}
-
-// OutOfBag returns a training case's neighbours in the trees that never saw it. With few trees there may be none.
-func (f *Forest) OutOfBag(i int) Neighbours {
-	return f.neighbours(func(k int32) uint8 { return f.data.binned[k][i] }, func(t *tree) bool { return t.copies[i] > 0 })
-}
-
-// Votes returns each class's share of the neighbours.
+// Votes returns each class's share of the neighbours' weight.
 func (f *Forest) Votes(neighbours Neighbours) []float64 {
 	votes := make([]float64, f.slots)
-	for _, n := range neighbours {
-		votes[f.slot[n.Case]] += n.Weight
+	for _, neighbour := range neighbours {
+		votes[f.slotOf[neighbour.Case]] += neighbour.Weight
 	}
 	return votes
 }
 
-// Importance returns each feature's share of the fall in impurity.
+// Importance returns each feature's share of the fall in impurity, over all splits of all trees.
+// The shares are all 0 if no tree has a split.
 func (f *Forest) Importance() []float64 {
-	total := make([]float64, len(f.data.edges))
+	importance := make([]float64, f.data.features())
 	for _, t := range f.trees {
-		floats.Add(total, t.importance)
+		floats.Add(importance, t.gains)
 	}
-	simplex.Normalise(total)
-	return total
-}
-
-// Mean is the forest's prediction.
-func (neighbours Neighbours) Mean() (mean float64) {
-	for _, n := range neighbours {
-		mean += n.Weight * n.Value
-	}
-	return mean
-}
-
-// Below is the weight of the values under y.
-func (neighbours Neighbours) Below(y float64) (weight float64) {
-	for _, n := range neighbours {
-		if n.Value < y {
-			weight += n.Weight
-		}
-	}
-	return weight
-}
-
-// Quantile sorts the neighbours.
-func (neighbours Neighbours) Quantile(p float64) float64 {
-	slices.SortStableFunc(neighbours, func(a, b Neighbour) int { return cmp.Compare(a.Value, b.Value) })
-	for _, n := range neighbours {
-		if p -= n.Weight; p <= 0 {
-			return n.Value
-		}
-	}
-	return neighbours[len(neighbours)-1].Value
+	simplex.Normalise(importance)
+	return importance
 }

@@ -9,28 +9,38 @@ import (
 	"tradeurn/internal/stat/kernel"
 )
 
-// Eigenvector returns the eigenvector centrality of a symmetric matrix, scaled to a maximum of 1.
-// It is found by power iteration, shifted so that it also converges on a bipartite network.
+// Power iteration ends when no centrality moves by the tolerance. Both are round margins: the limit on steps bounds
+// the work where the two largest eigenvalues are close, and the latest vector is then returned as it is.
+const (
+	centralityTolerance = 1e-8
+	mostPowerSteps      = 500
+)
+
+// Eigenvector returns the eigenvector centrality (Bonacich 1972) of a symmetric matrix: the x with W x = λ x for the
+// largest λ, scaled to a maximum of 1. In a network without links every node has 1.
+//
+// It is found by power iteration on W + shift · I, with half the mean strength as the shift. That has the same
+// eigenvectors, and converges on a bipartite network too, where −λ is also an eigenvalue of W.
 func Eigenvector(w Matrix) []float64 {
-	x, next := slices.Repeat([]float64{1}, w.N), make([]float64, w.N)
+	centrality := slices.Repeat([]float64{1}, w.N)
 	shift := floats.Sum(w.Cells) / float64(w.N) / 2
-	for step := 0; step < 500 && shift > 0; step++ {
-		for i := range next {
-			next[i] = kernel.Dot(w.Row(i), x) + shift*x[i]
+	hasLinks := shift > 0
+	if !hasLinks {
+		return centrality
+	}
+
+	previous := make([]float64, w.N)
+	for range mostPowerSteps {
+		centrality, previous = previous, centrality
+		for i := range centrality {
+			centrality[i] = kernel.Dot(w.Row(i), previous) + shift*previous[i]
 		}
-		floats.Scale(1/floats.Max(next), next)
-		if x, next = next, x; floats.Distance(x, next, math.Inf(1)) < 1e-8 {
+		floats.Scale(1/floats.Max(centrality), centrality)
+
+		largestMove := floats.Distance(centrality, previous, math.Inf(1))
+		if largestMove < centralityTolerance {
 			break
 		}
 	}
-	return x
-}
-
-// Closeness is, for each node, the inverse of the mean number of hops to those it can reach.
-func (r Reach) Closeness() []float64 {
-	closeness := make([]float64, len(r.Nodes))
-	for i := range closeness {
-		closeness[i] = ratio(r.Nodes[i], r.Hops[i])
-	}
-	return closeness
+	return centrality
 }

@@ -3,45 +3,60 @@ package network
 import (
 	"math"
 
-	"tradeurn/internal/stat/ranking"
-
 	"gonum.org/v1/gonum/floats"
+
+	"tradeurn/internal/stat/ranking"
 )
 
-// Degrees holds each node's number of links (degree) and their total weight (strength).
+// Degrees holds each node's number of links (its degree) and their total weight (its strength).
 type Degrees struct {
-	Out, In, OutStrength, InStrength []float64
+	// Out is the number of links that leave each node.
+	Out []float64
+	// In is the number of links that arrive at each node.
+	In []float64
+	// OutStrength is the sum of each node's row, in the unit of the weights.
+	OutStrength []float64
+	// InStrength is the sum of each node's column, in the unit of the weights.
+	InStrength []float64
 }
 
-// DegreesOf counts the links of m.
+// DegreesOf counts and sums the links of m.
 func DegreesOf(m Matrix) Degrees {
-	d := Degrees{make([]float64, m.N), make([]float64, m.N), make([]float64, m.N), make([]float64, m.N)}
+	d := Degrees{
+		Out:         make([]float64, m.N),
+		In:          make([]float64, m.N),
+		OutStrength: make([]float64, m.N),
+		InStrength:  make([]float64, m.N),
+	}
 	for i := range m.N {
-		for j, w := range m.Row(i) {
-			if w > 0 {
+		for j, weight := range m.Row(i) {
+			if weight > 0 {
 				d.Out[i]++
 				d.In[j]++
-				d.OutStrength[i] += w
-				d.InStrength[j] += w
+				d.OutStrength[i] += weight
+				d.InStrength[j] += weight
 			}
 		}
 	}
 	return d
 }
 
-// Density returns the share of ordered pairs that are linked.
+// Density returns the share of the n (n − 1) ordered pairs that are linked. It is NaN with fewer than two nodes.
 func (d Degrees) Density() float64 {
 	n := float64(len(d.Out))
 	return ratio(floats.Sum(d.Out), n*(n-1))
 }
 
-// WithoutLargest deletes the k nodes with the largest out-strength, and returns the share of
-// weight lost and the density of what remains. Both are undefined unless a node remains.
+// WithoutLargest deletes the k nodes with the largest out-strength, with their links in both directions.
+// It returns the share of all weight that is lost, and the density of what remains. Both are NaN unless a node remains.
 func WithoutLargest(m Matrix, k int) (lost, density float64) {
 	if m.N <= k {
 		return math.NaN(), math.NaN()
 	}
 	before := DegreesOf(m)
-	after := DegreesOf(m.Restrict(ranking.Descending(before.OutStrength)[k:]))
-	return 1 - ratio(floats.Sum(after.OutStrength), floats.Sum(before.OutStrength)), after.Density()
+	remaining := ranking.Descending(before.OutStrength)[k:]
+	after := DegreesOf(m.Restrict(remaining))
+
+	kept := ratio(floats.Sum(after.OutStrength), floats.Sum(before.OutStrength))
+	return 1 - kept, after.Density()
 }

@@ -8,44 +8,76 @@ import (
 	"tradeurn/internal/stat/kernel"
 )
 
-// Fagiolo returns each node's directed clustering (Fagiolo 2007):
+// Fagiolo returns each node's directed clustering (Fagiolo 2007), which is the number of directed triangles that it
+// is in, over the number that its links could form:
 //
 //	(S³)ᵢᵢ / (2 (d (d − 1) − 2 d↔)),
 //
-// where d is in- plus out-degree and d↔ counts two-way links. S is A + Aᵀ for the binary
-// measure, and V + Vᵀ with V = (W / max W)^⅓ for the weighted one.
+// where d is in- plus out-degree and d↔ counts two-way links. S is A + Aᵀ for the binary measure, and V + Vᵀ with
+// V = (W / max W)^⅓, cell by cell, for the weighted one. Both are NaN for a node with fewer than two neighbours.
+// The matrix must have a node.
 func Fagiolo(m Matrix) (binary, weighted []float64) {
-	n := m.N
-	either := linksWhere(n, func(i, j int) bool { return m.At(i, j) > 0 || m.At(j, i) > 0 })
-	both := linksWhere(n, func(i, j int) bool { return m.At(i, j) > 0 && m.At(j, i) > 0 })
-	roots, largest := NewMatrix(n), floats.Max(m.Cells)
-	for c, w := range m.Cells {
-		if w > 0 {
-			roots.Cells[c] = math.Cbrt(w / largest)
-		}
+	isTwoWay := func(i, j int) bool { return m.At(i, j) > 0 && m.At(j, i) > 0 }
+	binaryS := linkCounts{
+		either: linksWhere(m.N, func(i, j int) bool { return m.At(i, j) > 0 || m.At(j, i) > 0 }),
+		both:   linksWhere(m.N, isTwoWay),
 	}
-	s := roots.Symmetric()
-	binary, weighted = make([]float64, n), make([]float64, n)
-	for i := range n {
-		for j, weight := range s.Row(i)[:i] {
+	weightedS := scaledCubeRoots(m).Symmetric()
+
+	// (S³)ᵢᵢ = Σⱼ Sᵢⱼ (S²)ᵢⱼ. S is symmetric, so each pair's term serves both of its nodes.
+	binary = make([]float64, m.N)
+	weighted = make([]float64, m.N)
+	for i := range m.N {
+		for j, weight := range weightedS.Row(i)[:i] {
 			if weight == 0 {
 				continue
 			}
-			walks := float64(common(either.row(i), either.row(j)) + common(either.row(i), both.row(j)) +
-				common(both.row(i), either.row(j)) + common(both.row(i), both.row(j)))
-			if m.At(i, j) > 0 && m.At(j, i) > 0 {
-				walks *= 2
+			triangles := float64(binaryS.squared(i, j))
+			if isTwoWay(i, j) {
+				triangles *= 2
 			}
-			weight *= kernel.Dot(s.Row(i), s.Row(j))
-			binary[i], binary[j] = binary[i]+walks, binary[j]+walks
-			weighted[i], weighted[j] = weighted[i]+weight, weighted[j]+weight
+			binary[i] += triangles
+			binary[j] += triangles
+
+			intensity := weight * kernel.Dot(weightedS.Row(i), weightedS.Row(j))
+			weighted[i] += intensity
+			weighted[j] += intensity
 		}
 	}
-	for i := range n {
-		twoWay := float64(common(both.row(i), both.row(i)))
-		d := float64(common(either.row(i), either.row(i))) + twoWay
-		possible := 2 * (d*(d-1) - 2*twoWay)
-		binary[i], weighted[i] = ratio(binary[i], possible), ratio(weighted[i], possible)
+
+	for i := range m.N {
+		twoWay := float64(binaryS.both.from(i).size())
+		degree := float64(binaryS.either.from(i).size()) + twoWay
+		possible := 2 * (degree*(degree-1) - 2*twoWay)
+		binary[i] = ratio(binary[i], possible)
+		weighted[i] = ratio(weighted[i], possible)
 	}
 	return binary, weighted
+}
+
+// linkCounts is A + Aᵀ, whose cells are 0, 1 or 2, as the sum of two binary matrices.
+type linkCounts struct {
+	either links // the pairs with a link in at least one direction
+	both   links // those with a link in each
+}
+
+// squared returns cell (i, j) of (A + Aᵀ)².
+func (s *linkCounts) squared(i, j int) int {
+	eitherI := s.either.from(i)
+	bothI := s.both.from(i)
+	eitherJ := s.either.from(j)
+	bothJ := s.both.from(j)
+	return eitherI.common(eitherJ) + eitherI.common(bothJ) + bothI.common(eitherJ) + bothI.common(bothJ)
+}
+
+// scaledCubeRoots returns (W / max W)^⅓, cell by cell.
+func scaledCubeRoots(m Matrix) Matrix {
+	roots := NewMatrix(m.N)
+	largest := floats.Max(m.Cells)
+	for cell, weight := range m.Cells {
+		if weight > 0 {
+			roots.Cells[cell] = math.Cbrt(weight / largest)
+		}
+	}
+	return roots
 }

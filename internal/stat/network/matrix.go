@@ -1,4 +1,3 @@
-// Package network measures weighted, directed networks. An undefined measure is NaN.
 package network
 
 import (
@@ -8,15 +7,20 @@ import (
 )
 
 // Matrix is a square matrix of non-negative weights; cell (i, j) is the flow from i to j.
+// Like a slice, a copy of it shares its cells.
 type Matrix struct {
-	N     int
-	Cells []float64 // row by row
+	// N is the number of nodes, and so of rows and of columns.
+	N int
+	// Cells holds the N² weights row by row, in any one unit. 0 means that there is no link.
+	Cells []float64
 }
 
 // NewMatrix returns an n × n matrix of zeros.
-func NewMatrix(n int) Matrix { return Matrix{n, make([]float64, n*n)} }
+func NewMatrix(n int) Matrix {
+	return Matrix{N: n, Cells: make([]float64, n*n)}
+}
 
-// FromRows copies equally long rows into a matrix.
+// FromRows copies n rows of n weights into a matrix.
 func FromRows(rows [][]float64) Matrix {
 	m := NewMatrix(len(rows))
 	for i, row := range rows {
@@ -25,30 +29,36 @@ func FromRows(rows [][]float64) Matrix {
 	return m
 }
 
-// Row returns row i, sharing the matrix's storage.
-func (m Matrix) Row(i int) []float64 { return m.Cells[i*m.N : (i+1)*m.N : (i+1)*m.N] }
+// Row returns row i, sharing the matrix's storage. Appending to it does not touch the next row.
+func (m Matrix) Row(i int) []float64 {
+	return m.Cells[i*m.N : (i+1)*m.N : (i+1)*m.N]
+}
 
 // Rows returns every row, sharing the matrix's storage.
-func (m Matrix) Rows() [][]float64 { return slices.Collect(slices.Chunk(m.Cells, max(m.N, 1))) }
+func (m Matrix) Rows() [][]float64 {
+	return slices.Collect(slices.Chunk(m.Cells, max(m.N, 1))) // Chunk refuses a size of 0
+}
 
 // At returns cell (i, j).
 func (m Matrix) At(i, j int) float64 { return m.Cells[i*m.N+j] }
 
 // Clone returns an independent copy.
-func (m Matrix) Clone() Matrix { return Matrix{m.N, append([]float64(nil), m.Cells...)} }
-
-// Restrict returns the matrix among the given nodes, in their order.
-func (m Matrix) Restrict(nodes []int) Matrix {
-	sub := NewMatrix(len(nodes))
-	for a, i := range nodes {
-		for b, j := range nodes {
-			sub.Cells[a*sub.N+b] = m.At(i, j)
-		}
-	}
-	return sub
+func (m Matrix) Clone() Matrix {
+	return Matrix{N: m.N, Cells: slices.Clone(m.Cells)}
 }
 
-// Shares returns the matrix with each row divided by its sum. Empty rows stay empty.
+// Restrict returns a new matrix among the given nodes, numbered in the order given.
+func (m Matrix) Restrict(nodes []int) Matrix {
+	restricted := NewMatrix(len(nodes))
+	for row, i := range nodes {
+		for column, j := range nodes {
+			restricted.Cells[row*restricted.N+column] = m.At(i, j)
+		}
+	}
+	return restricted
+}
+
+// Shares returns a new matrix with each row divided by its sum. Empty rows stay empty.
 func (m Matrix) Shares() Matrix {
 	shares := m.Clone()
 	for i := range m.N {
@@ -57,33 +67,36 @@ func (m Matrix) Shares() Matrix {
 	return shares
 }
 
-// Symmetric returns W + Wᵀ.
+// Symmetric returns the new matrix W + Wᵀ.
 func (m Matrix) Symmetric() Matrix {
 	sum := NewMatrix(m.N)
 	for i := range m.N {
-		for j, w := range m.Row(i) {
-			sum.Cells[i*m.N+j] = w + m.At(j, i)
+		for j, weight := range m.Row(i) {
+			sum.Cells[i*m.N+j] = weight + m.At(j, i)
 		}
 	}
 	return sum
 }
 
-// Floor gives every empty cell off the diagonal a weight.
+// Floor gives every empty cell off the diagonal the weight, in place. Positive cells stay, however small.
 func (m Matrix) Floor(weight float64) {
-	for c, w := range m.Cells {
-		if w == 0 && c/m.N != c%m.N {
-			m.Cells[c] = weight
+	for i := range m.N {
+		row := m.Row(i)
+		for j := range row {
+			if row[j] == 0 && j != i {
+				row[j] = weight
+			}
 		}
 	}
 }
 
 // SmallestPositive returns the smallest positive cell, or 0 if there is none.
 func (m Matrix) SmallestPositive() float64 {
-	least := 0.0
-	for _, w := range m.Cells {
-		if w > 0 && (least == 0 || w < least) {
-			least = w
+	smallest := 0.0
+	for _, weight := range m.Cells {
+		if weight > 0 && (smallest == 0 || weight < smallest) {
+			smallest = weight
 		}
 	}
-	return least
+	return smallest
 }

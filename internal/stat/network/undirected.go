@@ -2,22 +2,32 @@ package network
 
 import "math"
 
-// Undirected holds the measures taken on W + Wᵀ. Slices have a value for each node.
+// Undirected holds the measures taken on w = W + Wᵀ. Slices have a value for each node.
+//
+// In the formulas kᵢ is a node's degree, sᵢ its strength, and cᵢⱼ the number of neighbours that the linked nodes i and
+// j have in common. A triplet is a node with two of its neighbours. It is closed if those are linked too.
 type Undirected struct {
-	Degree, Strength []float64
-	// Clustering is the share of a node's pairs of neighbours that are linked.
+	// Degree is the number of neighbours.
+	Degree []float64
+	// Strength is the weight of the links in both directions, in the unit of the weights.
+	Strength []float64
+	// Clustering is the share of a node's triplets that are closed (Watts and Strogatz 1998):
+	// Σⱼ cᵢⱼ / (kᵢ (kᵢ − 1)). It is NaN with fewer than two neighbours.
 	Clustering []float64
-	// Barrat weights each such pair by the node's two links to it (Barrat et al. 2004):
-	// Σⱼ wᵢⱼ cᵢⱼ / (sᵢ (kᵢ − 1)), where cᵢⱼ counts common neighbours.
+	// Barrat weights each triplet by the node's two links in it (Barrat et al. 2004):
+	// Σⱼ wᵢⱼ cᵢⱼ / (sᵢ (kᵢ − 1)). It is NaN with fewer than two neighbours.
 	Barrat []float64
-	// NeighbourDegree and NeighbourStrength are means over a node's neighbours.
-	NeighbourDegree, NeighbourStrength []float64
+	// NeighbourDegree is the mean Degree of a node's neighbours, or NaN if it has none.
+	NeighbourDegree []float64
+	// NeighbourStrength is the mean Strength of a node's neighbours, or NaN if it has none.
+	NeighbourStrength []float64
 
-	// Transitivity is the share of all triplets that are closed.
+	// Transitivity is the share of all triplets that are closed, or NaN if there are none.
 	Transitivity float64
 	// Opsahl is that share with each triplet valued at the mean of its two weights (Opsahl and Panzarasa 2009).
 	Opsahl float64
-	// Assortativity is the correlation of the degrees at the two ends of a link (Newman 2002).
+	// Assortativity is the correlation of the degrees at the two ends of a link (Newman 2002). It is negative where
+	// hubs link to nodes with few neighbours, and NaN if all linked nodes have the same degree.
 	Assortativity float64
 }
 
@@ -25,54 +35,92 @@ type Undirected struct {
 func MeasureUndirected(m Matrix) Undirected {
 	w := m.Symmetric()
 	degrees := DegreesOf(w)
+
 	u := Undirected{Degree: degrees.Out, Strength: degrees.OutStrength}
 	u.measureClustering(w)
 	u.measureNeighbours(w)
 	return u
 }
 
+// measureClustering sets Clustering, Barrat, Transitivity and Opsahl. Each triplet is counted in both orders.
 func (u *Undirected) measureClustering(w Matrix) {
-	l := linksOf(w)
-	closed, closedWeight := make([]float64, w.N), make([]float64, w.N)
+	closed, closedWeight := closedTriplets(w)
+
+	var allClosed, allTriplets, allClosedWeight, allTripletWeight float64
+	for i, degree := range u.Degree {
+		triplets := degree * (degree - 1)
+		tripletWeight := u.Strength[i] * (degree - 1)
+		u.Clustering = append(u.Clustering, ratio(closed[i], triplets))
+		u.Barrat = append(u.Barrat, ratio(closedWeight[i], tripletWeight))
+
+		allClosed += closed[i]
+		allTriplets += triplets
+		allClosedWeight += closedWeight[i]
+		allTripletWeight += tripletWeight
+	}
+	u.Transitivity = ratio(allClosed, allTriplets)
+	u.Opsahl = ratio(allClosedWeight, allTripletWeight)
+}
+
+// closedTriplets returns Σⱼ cᵢⱼ and Σⱼ wᵢⱼ cᵢⱼ for each node i.
+func closedTriplets(w Matrix) (counts, weights []float64) {
+	adjacency := linksOf(w)
+	counts = make([]float64, w.N)
+	weights = make([]float64, w.N)
 	for i := range w.N {
 		for j, weight := range w.Row(i)[:i] {
 			if weight > 0 {
-				c := float64(common(l.row(i), l.row(j)))
-				closed[i] += c
-				closed[j] += c
-				closedWeight[i] += weight * c
-				closedWeight[j] += weight * c
+				common := float64(adjacency.from(i).common(adjacency.from(j)))
+				counts[i] += common
+				counts[j] += common
+				weights[i] += weight * common
+				weights[j] += weight * common
 			}
 		}
 	}
-	var allClosed, all, allClosedWeight, allWeight float64
-	for i, k := range u.Degree {
-		triplets, tripletWeight := k*(k-1), u.Strength[i]*(k-1)
-		u.Clustering = append(u.Clustering, ratio(closed[i], triplets))
-		u.Barrat = append(u.Barrat, ratio(closedWeight[i], tripletWeight))
-		allClosed, all = allClosed+closed[i], all+triplets
-		allClosedWeight, allWeight = allClosedWeight+closedWeight[i], allWeight+tripletWeight
-	}
-	u.Transitivity, u.Opsahl = ratio(allClosed, all), ratio(allClosedWeight, allWeight)
+	return counts, weights
 }
 
+// measureNeighbours sets NeighbourDegree, NeighbourStrength and Assortativity.
 func (u *Undirected) measureNeighbours(w Matrix) {
-	var ends, sum, squares, products float64 // whole numbers, so the sums are exact
-	for i, k := range u.Degree {
-		var degree, strength float64
+	var ends linkEnds
+	for i, degree := range u.Degree {
+		var theirDegrees, theirStrengths float64
 		for j, weight := range w.Row(i) {
 			if weight > 0 {
-				degree += u.Degree[j]
-				strength += u.Strength[j]
+				theirDegrees += u.Degree[j]
+				theirStrengths += u.Strength[j]
 			}
 		}
-		u.NeighbourDegree = append(u.NeighbourDegree, ratio(degree, k))
-		u.NeighbourStrength = append(u.NeighbourStrength, ratio(strength, k))
-		ends, sum, squares, products = ends+k, sum+k*k, squares+k*k*k, products+k*degree
+		u.NeighbourDegree = append(u.NeighbourDegree, ratio(theirDegrees, degree))
+		u.NeighbourStrength = append(u.NeighbourStrength, ratio(theirStrengths, degree))
+		ends.addNode(degree, theirDegrees)
 	}
-	mean := sum / ends
-	u.Assortativity = math.NaN()
-	if variance := squares/ends - mean*mean; variance > 0 {
-		u.Assortativity = (products/ends - mean*mean) / variance
+	u.Assortativity = ends.correlation()
+}
+
+// linkEnds holds sums over both ends of every link. They are whole numbers, and so exact.
+type linkEnds struct {
+	count    float64
+	degrees  float64 // of the node at this end
+	squares  float64 // of that degree
+	products float64 // of that degree and the one at the other end
+}
+
+// addNode adds a node's end of each of its links, given the sum of its neighbours' degrees.
+func (e *linkEnds) addNode(degree, neighbourDegrees float64) {
+	e.count += degree
+	e.degrees += degree * degree
+	e.squares += degree * degree * degree
+	e.products += degree * neighbourDegrees
+}
+
+// correlation returns Pearson's r between the degrees at the two ends, which share their mean and variance.
+func (e *linkEnds) correlation() float64 {
+	mean := e.degrees / e.count
+	variance := e.squares/e.count - mean*mean
+	if variance > 0 {
+		return (e.products/e.count - mean*mean) / variance
 	}
+	return math.NaN()
 }

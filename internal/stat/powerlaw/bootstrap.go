@@ -7,53 +7,103 @@ import (
 	"tradeurn/internal/stat/sampling"
 )
 
-// BootstrapP tests the fit. It returns the share of synthetic samples, drawn from the fitted law
-// above the cut-off and from the data below it, whose own best fit is at least as far off as the
-// data's. A value below 0.1 speaks against a power law.
+// mostLogExcess caps ln(x / cut-off) in a draw. It is a round number well short of 709, where x would overflow,
+// as it can when α is close to 1.
+const mostLogExcess = 300
+
+// BootstrapP tests the sample's fit, as in section 4.1 of Clauset et al. It draws synthetic samples, from the fitted
+// law above the cut-off and from the data below it, and returns the share whose own best fit is at least as far off
+// as the data's. A value below 0.1 speaks against a power law.
 func (s Sample) BootstrapP(fit Fit, replicates int, stream *sampling.Stream) float64 {
-	n, body := len(s.x), len(s.x)-fit.Points
-	synthetic := Sample{make([]float64, 0, n), make([]float64, 0, n), s.discrete}
-	picked, worse := make([]int, body), 0
-	var drawn []float64
+	synthetic := newSynthesiser(s, fit)
+	asFarOff := 0
 	for range replicates {
-		drawn = drawn[:0]
-		clear(picked)
-		for range n {
-			if i := stream.IntN(n); i < body {
-				picked[i]++
-			} else {
-				drawn = append(drawn, fit.draw(s.discrete, stream))
-			}
-		}
-		synthetic.x, synthetic.logX = synthetic.x[:0], synthetic.logX[:0]
-		for i, times := range picked {
-			for range times {
-				synthetic.x, synthetic.logX = append(synthetic.x, s.x[i]), append(synthetic.logX, s.logX[i])
-			}
-		}
-		slices.Sort(drawn)
-		for _, v := range drawn {
-			synthetic.x, synthetic.logX = append(synthetic.x, v), append(synthetic.logX, math.Log(v))
-		}
-		if _, closer := synthetic.scan(fit.Distance, true); !closer {
-			worse++
+		// The best fit is not needed, only whether any is closer than the data's.
+		_, closer := synthetic.draw(stream).search(fit.Distance, anyFit)
+		if !closer {
+			asFarOff++
 		}
 	}
-	return float64(worse) / float64(replicates)
+	return float64(asFarOff) / float64(replicates)
 }
 
-// draw samples the law. Whole numbers come from the floor of the continuous law, thinned by
-// rejection as in Devroye's (1986, X.6) sampler for the Zipf distribution.
+// synthesiser draws the synthetic samples of the semiparametric bootstrap.
+type synthesiser struct {
+	data Sample
+	fit  Fit
+
+	// Buffers, which each draw overwrites.
+	copies []int     // how often each value below the cut-off was picked
+	tail   []float64 // the draws from the law
+	sample Sample
+}
+
+func newSynthesiser(data Sample, fit Fit) *synthesiser {
+	n := len(data.values)
+	return &synthesiser{
+		data:   data,
+		fit:    fit,
+		copies: make([]int, n-fit.Points),
+		sample: Sample{values: make([]float64, n), logValues: make([]float64, n), discrete: data.discrete},
+	}
+}
+
+// draw returns a sample as large as the data, valid until the next call. Each value is one of the data's picked at
+// random or, if that lies in the tail, a draw from the law instead.
+func (s *synthesiser) draw(stream *sampling.Stream) Sample {
+	n := len(s.data.values)
+	clear(s.copies)
+	s.tail = s.tail[:0]
+	for range n {
+		i := stream.IntN(n)
+		if i < len(s.copies) {
+			s.copies[i]++
+		} else {
+			s.tail = append(s.tail, s.fit.draw(s.data.discrete, stream))
+		}
+	}
+
+	// The values below the cut-off are in order already, and their logarithms are known.
+	values, logValues := s.sample.values, s.sample.logValues
+	filled := 0
+	for i, copies := range s.copies {
+		for range copies {
+			values[filled] = s.data.values[i]
+			logValues[filled] = s.data.logValues[i]
+			filled++
+		}
+	}
+	slices.Sort(s.tail)
+	for k, value := range s.tail {
+		values[filled+k] = value
+		logValues[filled+k] = math.Log(value)
+	}
+	return s.sample
+}
+
+// draw samples the law. The continuous one is inverted: x = q · U^(−1/(α−1)). Whole numbers come from the floor of
+// that, thinned by rejection as in Devroye's (1986, X.6) sampler for the Zipf distribution.
 func (f Fit) draw(discrete bool, stream *sampling.Stream) float64 {
-	// Proportional to k^(−α) over the chance that the continuous law falls in [k, k+1); it falls with k.
-	excess := func(k float64) float64 { return -1 / (k * math.Expm1((1-f.Alpha)*math.Log1p(1/k))) }
 	for {
-		x := f.Cutoff * math.Exp(min(-math.Log(stream.Uniform())/(f.Alpha-1), 300))
+		logExcess := -math.Log(stream.Uniform()) / (f.Alpha - 1)
+		x := f.Cutoff * math.Exp(min(logExcess, mostLogExcess))
 		if !discrete {
 			return x
 		}
-		if k := math.Floor(x); k == f.Cutoff || stream.Uniform()*excess(f.Cutoff) <= excess(k) {
+
+		k := math.Floor(x)
+		if k == f.Cutoff { // where the ratio is largest, every proposal is accepted
+			return k
+		}
+		if stream.Uniform()*f.massOverProposal(f.Cutoff) <= f.massOverProposal(k) {
 			return k
 		}
 	}
+}
+
+// massOverProposal is proportional to k^(−α) over the chance that the continuous law falls in [k, k+1):
+//
+//	1 / (k (1 − (1 + 1/k)^(1−α))), which falls as k rises.
+func (f Fit) massOverProposal(k float64) float64 {
+	return -1 / (k * math.Expm1((1-f.Alpha)*math.Log1p(1/k)))
 }

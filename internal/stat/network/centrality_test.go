@@ -1,0 +1,43 @@
+package network
+
+import (
+	"fmt"
+	"math"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"tradeurn/internal/testkit"
+)
+
+func TestEigenvectorMatchesAFullDecomposition(t *testing.T) {
+	w := randomMatrix(1, 30, 0.5).Symmetric()
+	var decomposition mat.EigenSym
+	if !decomposition.Factorize(mat.NewSymDense(w.N, w.Cells), true) {
+		t.Fatal("no decomposition")
+	}
+	var vectors mat.Dense
+	decomposition.VectorsTo(&vectors)
+	leading := mat.Col(nil, w.N-1, &vectors) // of either sign
+	largest := floats.Norm(leading, math.Inf(1))
+
+	for i, centrality := range Eigenvector(w) {
+		testkit.Within(t, fmt.Sprint("node ", i), centrality, math.Abs(leading[i])/largest, 1e-6)
+	}
+}
+
+// A star is bipartite, so plain power iteration would swing between its centre and its leaves.
+func TestEigenvectorOfAStar(t *testing.T) {
+	star := NewMatrix(5)
+	copy(star.Row(0), []float64{0, 1, 1, 1, 1})
+
+	got := Eigenvector(star.Symmetric())
+	if !floats.EqualApprox(got, []float64{1, 0.5, 0.5, 0.5, 0.5}, 1e-7) {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestEigenvectorWithoutLinks(t *testing.T) {
+	checkValues(t, "centrality", Eigenvector(NewMatrix(2)), 1, 1)
+}
