@@ -1,193 +1,88 @@
-// Package abc fits the extended urn model to a network of shares by approximate Bayesian computation.
 package abc
 
-import (
-	"context"
-	"fmt"
-	"math"
-	"slices"
-	"sync"
+import "math"
 
-	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
-
-	"tradeurn/internal/stat/network"
-	"tradeurn/internal/stat/sampling"
-	"tradeurn/internal/stat/simplex"
-	"tradeurn/internal/sys/parallel"
-	"tradeurn/internal/urn/walk"
-)
-
-// Model is one of four nested models.
+// Model is one of four nested forms of the reinforcement
+//
+//	sᵢⱼ = αᵢ + β Σₖ (w̃ⱼₖ + w̃ₖⱼ) + γ Σₖ (w̃ᵢₖ + w̃ₖᵢ)(w̃ⱼₖ + w̃ₖⱼ),
+//
+// where w̃ are the current shares. The paper has a β and a γ for each pair. One network cannot identify so many, so
+// here they are shared by all exporters, or by each group of them.
 type Model int
 
-// Each model adds to the one before.
+// Each model has one kind of parameter more than the one before.
 const (
-	Single     Model = iota // one s
-	PerCountry              // αᵢ = α · exp(spread · Zᵢ)
-	Beta
-	BetaGamma
-	Models
+	Single     Model = iota // αᵢ = α, and β = γ = 0: the one s of the paper's Section 2
+	PerCountry              // αᵢ = α · exp(spread · Zᵢ), with Zᵢ standard normal
+	Beta                    // also β
+	BetaGamma               // also γ
+
+	Models // the number of models
 )
 
-// ModelNames are the models' names in settings and tables.
-var ModelNames = [Models]string{"single", "per_country", "beta", "beta_gamma"}
+var modelNames = [Models]string{
+	Single:     "single",
+	PerCountry: "per_country",
+	Beta:       "beta",
+	BetaGamma:  "beta_gamma",
+}
 
-func (m Model) String() string { return ModelNames[m] }
+// String returns the model's name in settings and tables.
+func (m Model) String() string { return modelNames[m] }
 
-// Prior is uniform between two bounds, or uniform in the logarithm.
+// has reports whether the model has a kind of parameter.
+func (m Model) has(kind Kind) bool {
+	return kind <= Threshold+Kind(m)
+}
+
+// Kind is the part that a parameter plays in a [Model].
+type Kind int
+
+// The kinds are in the order in which the models take them up. α, β and γ are in the unit of the flows.
+const (
+	Alpha     Kind = iota // α, the median of the exporters' αᵢ
+	Threshold             // ξ, the share below which a link is removed after the walk
+	Spread                // the standard deviation of ln αᵢ among exporters
+	BetaTerm              // β, the pull of a partner's size
+	GammaTerm             // γ, the pull of common partners
+
+	Kinds // the number of kinds
+)
+
+var kindNames = [Kinds]string{
+	Alpha:     "alpha",
+	Threshold: "xi",
+	Spread:    "spread",
+	BetaTerm:  "beta",
+	GammaTerm: "gamma",
+}
+
+// String returns the kind's name in settings and tables.
+func (k Kind) String() string { return kindNames[k] }
+
+// Prior is a uniform distribution of a parameter, or of its logarithm.
 type Prior struct {
-	Low, High float64
-	Log       bool
+	Low, High  float64 // the bounds, in the parameter's unit
+	LogUniform bool    // whether it is the logarithm that is uniform; the bounds are then positive
 }
 
-// At returns the prior's quantile. Inference works on that scale, where every prior is uniform on (0, 1).
-func (p Prior) At(u float64) float64 {
-	if p.Log {
-		return p.Low * math.Pow(p.High/p.Low, u)
+// quantile returns the value at a position between 0 and 1. Inference works on positions, on which every prior is
+// uniform, so that errors and widths can be compared across parameters.
+func (p Prior) quantile(position float64) float64 {
+	if p.LogUniform {
+		return p.Low * math.Pow(p.High/p.Low, position)
 	}
-	return p.Low + u*(p.High-p.Low)
+	return p.Low + position*(p.High-p.Low)
 }
 
-// The kinds of parameter.
-const (
-	Alpha = iota
-	Threshold
-	Spread
-	BetaTerm
-	GammaTerm
-	Kinds
-)
-
-// KindNames are the parameters' names in settings and tables.
-var KindNames = [Kinds]string{"alpha", "xi", "spread", "beta", "gamma"}
-
-// Parameter is one unknown: shared, or that of one group of exporters.
+// Parameter is one unknown: shared by all exporters, or that of one group.
 type Parameter struct {
-	Name        string
-	Kind, Group int // Group is -1 if it is shared
-	Prior
+	Name  string // as "alpha", or "alpha[Europe]" for a group's
+	Prior Prior  // that of its kind
+
+	kind  Kind
+	group int // an index into the experiment's groups, or allGroups
 }
 
-// Experiment says how networks are simulated.
-type Experiment struct {
-	Start   network.Matrix // every row has positive weight
-	Silent  []int          // rows that the observed network lacks, and that are blanked in simulated ones
-	Steps   int
-	Priors  [Kinds]Prior
-	ByGroup [Kinds]bool
-	Groups  []string
-	GroupOf []int
-	Seed    uint64
-
-	baseline baseline
-	root     int
-}
-
-// Prepare must be called once the fields are set. The walk starts at the largest exporter.
-func (e *Experiment) Prepare() {
-	e.baseline = newBaseline(e.Start)
-	e.root = floats.MaxIdx(e.baseline.size)
-}
-
-// Parameters lists a model's unknowns.
-func (e *Experiment) Parameters(m Model) (parameters []Parameter) {
-	for kind := range Spread + int(m) {
-		if !e.ByGroup[kind] || m == Single {
-			parameters = append(parameters, Parameter{KindNames[kind], kind, -1, e.Priors[kind]})
-			continue
-		}
-		for group, name := range e.Groups {
-			parameters = append(parameters, Parameter{fmt.Sprintf("%s[%s]", KindNames[kind], name), kind, group, e.Priors[kind]})
-		}
-	}
-	return parameters
-}
-
-// Summarise describes a network of shares as the forests see it.
-func (e *Experiment) Summarise(shares network.Matrix) *Summary {
-	s := Describe(shares)
-	m := e.baseline.movementOf(shares)
-	e.baseline.addMovement(s, m, shares)
-	if len(e.Groups) > 1 {
-		e.addGroups(s, m)
-	}
-	return s
-}
-
-func (e *Experiment) addGroups(s *Summary, m movement) {
-	members := make([][]int, len(e.Groups))
-	for i, group := range e.GroupOf {
-		members[group] = append(members[group], i)
-	}
-	for group, name := range e.Groups {
-		s.add("moved["+name+"]", stat.Mean(among(m.moved, members[group]), nil))
-		s.add("toward_hubs["+name+"]", stat.Mean(among(m.toHubs, members[group]), nil))
-		s.add("toward_common_partners["+name+"]", stat.Mean(among(m.toCommon, members[group]), nil))
-	}
-}
-
-// Simulation is a network drawn from a model. Position holds its parameters on the priors' scale.
-type Simulation struct {
-	Position []float64
-	*Summary
-}
-
-type workspace struct {
-	walk.Walker
-	final network.Matrix
-}
-
-var workspaces = sync.Pool{New: func() any { return new(workspace) }}
-
-// Simulate draws networks from a model. position gives each one's parameters, and nil draws them from the priors.
-func (e *Experiment) Simulate(ctx context.Context, m Model, count int, name string, position func(*sampling.Stream) []float64, pool parallel.Pool) ([]Simulation, error) {
-	parameters := e.Parameters(m)
-	return parallel.Map(ctx, pool, count, func(k int) (sim Simulation, err error) {
-		stream := sampling.NewStream(e.Seed, "abc", name, int(m), k)
-		if position != nil {
-			sim.Position = position(stream)
-		}
-		for len(sim.Position) < len(parameters) {
-			sim.Position = append(sim.Position, stream.Uniform())
-		}
-		w := workspaces.Get().(*workspace)
-		defer workspaces.Put(w)
-		if w.final.N != e.Start.N {
-			w.final = network.NewMatrix(e.Start.N)
-		}
-		s, threshold := e.reinforcement(parameters, sim.Position, stream)
-		if err := w.Run(ctx, w.final, e.Start, s, e.root, e.Steps, stream); err != nil {
-			return sim, err
-		}
-		walk.Truncate(w.final, threshold)
-		for i := range w.final.N {
-			if simplex.Normalise(w.final.Row(i)); slices.Contains(e.Silent, i) { // observed shares are those of the links that are left
-				clear(w.final.Row(i))
-			}
-		}
-		sim.Summary = e.Summarise(w.final)
-		return sim, nil
-	})
-}
-
-func (e *Experiment) reinforcement(parameters []Parameter, position []float64, stream *sampling.Stream) (s walk.Reinforcement, threshold float64) {
-	rows := map[float64][]float64{}
-	rowOf := func(value float64) []float64 {
-		if rows[value] == nil {
-			rows[value] = slices.Repeat([]float64{value}, e.Start.N)
-		}
-		return rows[value]
-	}
-	for i := range e.Start.N {
-		var values [Kinds]float64
-		for k, p := range parameters {
-			if p.Group < 0 || p.Group == e.GroupOf[i] {
-				values[p.Kind] = p.At(position[k])
-			}
-		}
-		s.Alpha, threshold = append(s.Alpha, values[Alpha]*math.Exp(values[Spread]*stream.Normal())), values[Threshold]
-		s.Beta, s.Gamma = append(s.Beta, rowOf(values[BetaTerm])), append(s.Gamma, rowOf(values[GammaTerm]))
-	}
-	return s, threshold
-}
+// allGroups is the group of a parameter that all exporters share.
+const allGroups = -1

@@ -1,0 +1,129 @@
+package abc
+
+import (
+	"context"
+	"slices"
+
+	"tradeurn/internal/sys/parallel"
+)
+
+// fewestNearest is how many simulations at least stand for a fitted model, so that a small budget still leaves its
+// parameters some spread. The number is a convention of ours.
+const fewestNearest = 15
+
+// Study says what to ask of an experiment, and how much to spend on it.
+type Study struct {
+	Model Model // whose parameters are estimated
+
+	Simulations       int // of Model, to estimate its parameters; ChoiceSimulations are used if they are more
+	ChoiceSimulations int // of each model, to choose among them
+	CheckSimulations  int // of each fitted model, to check the stylized facts
+	Trees             int // in each forest
+
+	// Acceptance is the rule of the rejection methods. Its Share also says how many simulations stand for a fitted
+	// model in the check of the facts, whatever its PValue.
+	Acceptance Acceptance
+
+	Workers int // how many goroutines share the work; the findings do not depend on it
+	// Progress, if set, is called before a model is simulated from the priors, which is most of the work.
+	// It returns what to call as those simulations end.
+	Progress func(Model) func(done, total int)
+}
+
+// Run carries out the study.
+func (s Study) Run(ctx context.Context, e *Experiment) (Findings, error) {
+	var findings Findings
+	var byModel [Models][]simulation
+	for m := range Models {
+		simulations, err := s.simulateFromPriors(ctx, e, m)
+		if err != nil {
+			return Findings{}, err
+		}
+		byModel[m] = simulations
+
+		facts, err := s.checkFitted(ctx, e, m, simulations)
+		if err != nil {
+			return Findings{}, err
+		}
+		findings.Facts = append(findings.Facts, facts...)
+	}
+	findings.Ranges = checkRanges(e.observed, slices.Concat(byModel[:]...))
+
+	var err error
+	findings.Estimates, err = s.estimate(ctx, e, byModel[s.Model])
+	if err != nil {
+		return Findings{}, err
+	}
+	findings.Choice, err = s.choose(ctx, e, byModel)
+	if err != nil {
+		return Findings{}, err
+	}
+	return findings, nil
+}
+
+// simulateFromPriors draws a model's reference table, which serves every later step.
+func (s Study) simulateFromPriors(ctx context.Context, e *Experiment, m Model) ([]simulation, error) {
+	count := s.ChoiceSimulations
+	if m == s.Model {
+		count = max(count, s.Simulations)
+	}
+	pool := s.pool()
+	if s.Progress != nil {
+		pool.Progress = s.Progress(m)
+	}
+	return e.simulate(ctx, batch{model: m, count: count, name: "prior"}, pool)
+}
+
+// checkFitted simulates a model afresh at the parameters of its simulations nearest to the data. Those simulations
+// themselves would flatter it, since they were picked for resembling the data.
+func (s Study) checkFitted(ctx context.Context, e *Experiment, m Model, simulations []simulation) ([]Fact, error) {
+	closest := nearest(simulations, e.observed, s.nearestCount(len(simulations)))
+	order := batch{model: m, count: s.CheckSimulations, name: "fitted", draw: drawAmong(closest)}
+	fitted, err := e.simulate(ctx, order, s.pool())
+	if err != nil {
+		return nil, err
+	}
+	return checkFacts(m, e.observed, fitted), nil
+}
+
+// nearestCount returns how many of a model's simulations stand for its fit.
+func (s Study) nearestCount(simulations int) int {
+	return max(int(s.Acceptance.Share*float64(simulations)), fewestNearest)
+}
+
+// estimate applies every method to the simulations of the study's model.
+func (s Study) estimate(ctx context.Context, e *Experiment, simulations []simulation) ([]Estimate, error) {
+	inferences, err := e.infer(ctx, s.Model, simulations, s.grower(e))
+	if err != nil {
+		return nil, err
+	}
+	parameters := e.parameters(s.Model)
+	byDegree := reject(simulations, e.observed, outDegreesOf, s.Acceptance)
+	byStrength := reject(simulations, e.observed, strengthsOf, s.Acceptance)
+	return slices.Concat(
+		estimateByForests(inferences, len(simulations), e.observed),
+		estimateByRejection(RejectionByDegree, parameters, byDegree),
+		estimateByRejection(RejectionByStrength, parameters, byStrength),
+	), nil
+}
+
+// choose picks a model. It takes equally many simulations of each, since their numbers act as the models' prior.
+func (s Study) choose(ctx context.Context, e *Experiment, byModel [Models][]simulation) (Choice, error) {
+	var training [Models][]simulation
+	for m, simulations := range byModel {
+		training[m] = simulations[:s.ChoiceSimulations]
+	}
+	c, err := newChooser(ctx, training, s.grower(e))
+	if err != nil {
+		return Choice{}, err
+	}
+	return c.choose(e.observed), nil
+}
+
+func (s Study) pool() parallel.Pool {
+	return parallel.Pool{Workers: s.Workers}
+}
+
+func (s Study) grower(e *Experiment) grower {
+	return grower{trees: s.Trees, seed: e.seed, pool: s.pool()}
+}
