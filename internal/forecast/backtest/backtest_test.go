@@ -1,66 +1,32 @@
 package backtest
 
 import (
-	"crypto/sha256"
+	"context"
+	"errors"
 	"fmt"
 	"maps"
-	"math"
+	"reflect"
 	"slices"
-	"sync"
 	"testing"
 
-	"tradeurn/internal/data/panel"
-	"tradeurn/internal/forecast/ensemble"
-	"tradeurn/internal/stat/sampling"
 	"tradeurn/internal/sys/parallel"
 	"tradeurn/internal/testkit"
 )
 
-const origin = 2010
-
-// invent makes a panel whose years after the origin depend on future. In one future, a new economy comes first in order.
-func invent(future uint64) *panel.Panel {
-	p := &panel.Panel{Codes: []string{"B", "C", "D", "E", "F", "G", "H"}}
-	if future > 0 {
-		p.Codes = slices.Insert(p.Codes, 0, "A")
-	}
-	for year := 2000; year <= 2013; year++ {
-		var flows []panel.Flow
-		for i, from := range p.Codes {
-			for j, to := range p.Codes {
-				stream := sampling.NewStream(future*uint64(max(year-origin, 0)), year, from, to)
-				if i != j && (year > origin || from != "A" && to != "A") && stream.Uniform() < 0.9 {
-					flows = append(flows, panel.Flow{Exporter: int32(i), Importer: int32(j), Value: math.Exp(float64(to[0]-'A') + 0.3*stream.Normal())})
-				}
-			}
-		}
-		p.Years, p.Flows = append(p.Years, year), append(p.Flows, flows)
-	}
-	return p
-}
-
+// The second run also has other origins, another number of workers, and another numbering of the economies.
 func TestNothingAfterAnOriginReachesItsForecast(t *testing.T) {
-	forecasts := func(future uint64, origins map[int][]int) (map[string][32]byte, float64) {
-		var mutex sync.Mutex
-		seen := map[string][32]byte{}
-		plan := Plan{Origins: origins, Samples: 30, GridMax: 200, Observe: func(model, from, horizon int, exporter string, draws *ensemble.Draws) {
-			var values []float64
-			for j := range draws.Cells {
-				values = append(values, draws.Cell(j)...)
-			}
-			if mutex.Lock(); from == origin {
-				seen[fmt.Sprint(model, horizon, exporter)] = sha256.Sum256(fmt.Append(nil, values))
-			}
-			mutex.Unlock()
-		}}
-		rounds, _, err := Run(t.Context(), invent(future), plan, parallel.Pool{Workers: 1 + int(future)})
-		testkit.OK(t, err)
-		at := slices.IndexFunc(rounds, func(r Round) bool { return r.Origin == origin })
-		return seen, rounds[at].Tallies[0][Calibrated].All().CRPS
+	forecasts := func(future uint64, origins map[int][]int) (map[forecastKey][][]float64, float64) {
+		plan := Plan{Origins: origins, Samples: 30, GridMax: 200}
+		result, seen := runAndWatch(t, invent(future), plan, 1+int(future))
+		maps.DeleteFunc(seen, func(key forecastKey, _ [][]float64) bool { return key.origin != lastShared })
+		at := slices.IndexFunc(result.rounds, func(r round) bool { return r.origin == lastShared })
+		return seen, result.rounds[at].entries[0].tallies[Calibrated].all().crps
 	}
-	one, oneScore := forecasts(0, map[int][]int{origin: {1, 3}})
-	other, otherScore := forecasts(1, map[int][]int{origin - 4: {1}, origin: {1, 3}, origin + 2: {1}})
-	if len(one) != Models*2*7 || !maps.Equal(one, other) {
+	one, oneScore := forecasts(0, map[int][]int{lastShared: {1, 3}})
+	other, otherScore := forecasts(1, map[int][]int{lastShared - 4: {1}, lastShared: {1, 3}, lastShared + 2: {1}})
+
+	const horizons, exporters = 2, 7
+	if len(one) != int(Models)*horizons*exporters || !reflect.DeepEqual(one, other) {
 		t.Errorf("%d forecasts, which changed with the later years", len(one))
 	}
 	if oneScore == otherScore {
@@ -68,13 +34,57 @@ func TestNothingAfterAnOriginReachesItsForecast(t *testing.T) {
 	}
 }
 
-func TestAPlantedShockIsTheFirstSurprise(t *testing.T) {
-	p := invent(0)
-	shocked := &p.ExportsOf(2013, 2)[0]
-	shocked.Value = 5000
-	_, surprises, err := Run(t.Context(), p, Plan{Origins: map[int][]int{}, Samples: 50, GridMax: 200, Surprise: 1}, parallel.Pool{})
+func TestRunScoresWhatIsPlannedAndNoMore(t *testing.T) {
+	var progress []string
+	pool := parallel.Pool{Progress: func(done, total int) {
+		progress = append(progress, fmt.Sprint(done, "/", total))
+	}}
+	plan := Plan{Origins: map[int][]int{2009: {2}, 2008: {1, 2}}, SurpriseHorizon: 1, Samples: 20, GridMax: 200}
+	result, err := Run(t.Context(), invent(0), plan, pool)
 	testkit.OK(t, err)
-	if s := surprises[0]; s.Exporter != 2 || s.Importer != int(shocked.Importer) || s.Beyond() < 4000 || s.Beyond() > 5000 {
-		t.Errorf("got %+v", s)
+
+	var scored []string
+	for _, r := range result.rounds {
+		scored = append(scored, fmt.Sprint(r.origin, "+", r.horizon))
+	}
+	// The third origin, 2012, is fitted only for the surprises.
+	testkit.Contains(t, fmt.Sprint(scored, progress), "[2008+1 2008+2 2009+2] [1/3 2/3 3/3]")
+}
+
+func TestOnlyExportersWithExportsInBothYearsAreScored(t *testing.T) {
+	p := tabulate([]string{"A", "B", "C", "D"}, 2007, func(year, i, j int) float64 {
+		silent := year == 2005 && i == 0 || year == 2006 && i == 2 || year == 2007 && i != 2
+		if silent {
+			return 0
+		}
+		return float64(1 + (year+i+j)%3)
+	})
+	result, _ := runAndWatch(t, p, Plan{Origins: map[int][]int{2005: {1}, 2006: {1}}, Samples: 20, GridMax: 200}, 1)
+
+	if len(result.rounds) != 1 {
+		t.Fatalf("%d rounds, but nobody exports in both 2006 and 2007", len(result.rounds))
+	}
+	var exporters []int
+	for _, e := range result.rounds[0].entries {
+		exporters = append(exporters, e.exporter)
+	}
+	if !slices.Equal(exporters, []int{1, 3}) {
+		t.Errorf("scored %v", exporters)
+	}
+}
+
+func TestAnEmptyPlanScoresNothing(t *testing.T) {
+	result, _ := runAndWatch(t, invent(0), Plan{}, 1)
+	if result.Records(1) != nil || result.Surprises != nil {
+		t.Errorf("got %+v", result)
+	}
+}
+
+func TestRunStopsWhenCancelled(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	_, err := Run(ctx, invent(0), Plan{Origins: map[int][]int{2010: {1}}, Samples: 20}, parallel.Pool{})
+	if !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
 	}
 }

@@ -2,51 +2,91 @@ package backtest
 
 import (
 	"context"
+	"math"
 	"slices"
 
-	"tradeurn/internal/data/panel"
 	"tradeurn/internal/stat/ranking"
 	"tradeurn/internal/sys/parallel"
 )
 
 const (
-	surprisesKept   = 100
-	surpriseSamples = 10 // times the backtest's, since the interval's ends are shown
+	// surprisesKept bounds a list that is meant to be read. About one flow in ten leaves its interval by chance.
+	surprisesKept = 100
+	// surpriseSampleFactor multiplies the plan's draws. Scores average over thousands of intervals, but here the ends
+	// of single ones are shown.
+	surpriseSampleFactor = 10
+	// surpriseStream is the number of the search's streams, which no model has.
+	surpriseStream = int(Models)
 )
 
-// Surprise is a share of the last year that fell outside its 90% interval.
+// Surprise is a share of the last year that fell outside the 90% interval of the calibrated model.
 type Surprise struct {
-	Exporter, Importer int
-	Before, Outcome    float64
-	Quantiles          [3]float64
-	Exports            float64 // the exporter's total in the last year
+	Origin, Year       int     // the years forecast from and for
+	Exporter, Importer int     // nodes of the panel
+	Before, After      float64 // the importer's share of the exporter's sales, in those two years
+	Q05, Q50, Q95      float64 // the forecast's quantiles of After
+	Exports            float64 // the exporter's total in Year, in the panel's unit of money
 }
 
-// Beyond is the money by which the flow lies above its interval, or below it if negative.
+// Value returns the flow in Year, as money.
+func (s Surprise) Value() float64 {
+	return s.After * s.Exports
+}
+
+// Beyond returns the money by which the flow lies above its interval, or below it if negative. It is 0 inside.
 func (s Surprise) Beyond() float64 {
-	return (max(s.Outcome-s.Quantiles[2], 0) + min(s.Outcome-s.Quantiles[0], 0)) * s.Exports
+	above := max(s.After-s.Q95, 0)
+	below := min(s.After-s.Q05, 0)
+	return (above + below) * s.Exports
 }
 
-func (r rehearsal) surprises(ctx context.Context, pool parallel.Pool) ([]Surprise, error) {
-	places := r.exporters()
-	found, err := parallel.Map(ctx, pool, len(places), func(k int) (outside []Surprise, err error) {
-		w, i := workspaces.Get().(*workspace), places[k]
-		defer workspaces.Put(w)
-		row, outcome := r.model.Row(r.nodes[i]), make([]float64, len(r.panel.Codes))
-		exports := panel.SharesInto(outcome, r.panel.ExportsOf(r.origin+r.horizon, r.nodes[i]))
-		w.Summarise = true
-		w.Draw(&w.Draws, row, surpriseSamples*r.Samples, r.stream(Models, i))
-		for j, node := range r.nodes {
-			quantiles := w.Summaries[j].Quantiles
-			if s := (Surprise{r.nodes[i], node, row.Actual[j], outcome[node], quantiles, exports}); s.Beyond() != 0 {
-				outside = append(outside, s)
-			}
-		}
-		return outside, nil
+// findSurprises returns the flows that lie furthest beyond their intervals, on either side, the furthest first.
+func (r runner) findSurprises(ctx context.Context, f forecaster) ([]Surprise, error) {
+	places := r.exporters(f)
+	byExporter, err := parallel.Map(ctx, r.pool, len(places), func(k int) ([]Surprise, error) {
+		return r.surprisesOf(f, f.nodes[places[k]]), nil
 	})
-	largest := ranking.Top[Surprise]{Limit: surprisesKept}
-	for _, s := range slices.Concat(found...) {
-		largest.Add(max(s.Beyond(), -s.Beyond()), s)
+	if err != nil {
+		return nil, err
 	}
-	return largest.Items, err
+
+	largest := ranking.Top[Surprise]{Limit: surprisesKept}
+	for _, s := range slices.Concat(byExporter...) {
+		largest.Add(math.Abs(s.Beyond()), s)
+	}
+	return largest.Items, nil
+}
+
+// surprisesOf returns an exporter's flows that lie outside their intervals. An importer without any trade at the
+// origin has no interval, and is passed over.
+func (r runner) surprisesOf(f forecaster, exporter int) []Surprise {
+	w := workspaces.Get().(*workspace)
+	defer workspaces.Put(w)
+
+	row := f.calibrated.Row(exporter)
+	stream := f.stream(surpriseStream, f.known.Codes[exporter])
+	w.draws.Summarise = true
+	w.simulator.Draw(&w.draws, row, surpriseSampleFactor*r.plan.Samples, stream)
+
+	after, exports := r.outcomeOf(f, exporter)
+	var outside []Surprise
+	for j, importer := range f.nodes {
+		quantiles := w.draws.Summaries[j].Quantiles
+		s := Surprise{
+			Origin:   f.origin,
+			Year:     f.targetYear(),
+			Exporter: exporter,
+			Importer: importer,
+			Before:   row.Actual[j],
+			After:    after[importer],
+			Q05:      quantiles[0],
+			Q50:      quantiles[1],
+			Q95:      quantiles[2],
+			Exports:  exports,
+		}
+		if s.Beyond() != 0 {
+			outside = append(outside, s)
+		}
+	}
+	return outside
 }

@@ -8,93 +8,125 @@ import (
 	"tradeurn/internal/stat/ranking"
 )
 
-// Levels are those of the intervals whose coverage is counted.
-var Levels = [3]float64{0.5, 0.8, 0.9}
+// sizeClasses divide flows by their share at the origin. A class runs up to the least share of the next.
+var sizeClasses = [...]struct {
+	name  string
+	least float64
+}{
+	{"none", 0},
+	{"below 0.01%", math.SmallestNonzeroFloat64},
+	{"0.01% to 0.1%", 1e-4},
+	{"0.1% to 1%", 1e-3},
+	{"1% to 10%", 1e-2},
+	{"10% and more", 1e-1},
+}
 
-// Sizes names the classes of flows by their share at the origin.
-var Sizes = [...]string{"none", "below 0.01%", "0.01% to 0.1%", "0.1% to 1%", "1% to 10%", "10% and more"}
+// firstLarge is the class from which overall coverage and the PIT are counted: shares of 0.001 and more. Among all
+// flows, the many absent ones would rule both, and any forecast that leaves them at 0 would seem to cover well.
+const firstLarge = 3
 
-// firstCovered is the class from which overall coverage and the PIT are counted: shares of 0.001 and more.
-const firstCovered = 3
-
-func sizeOf(share float64) (size int) {
-	for _, bound := range [...]float64{math.SmallestNonzeroFloat64, 1e-4, 1e-3, 1e-2, 1e-1} {
-		if share >= bound {
-			size++
-		}
+// sizeOf returns the index of a share's class.
+func sizeOf(share float64) int {
+	size := 0
+	for size+1 < len(sizeClasses) && share >= sizeClasses[size+1].least {
+		size++
 	}
 	return size
 }
 
-// Sums adds up scores over flows.
-type Sums struct {
-	Flows, CRPS, MedianError, Brier float64
-	Covered                         [len(Levels)]float64
-	// Weighted by trade at the origin: the exporter's for the CRPS, the flow's own for coverage.
-	WeightedCRPS, Value, CoveredValue float64
+// sums adds up scores over flows. Counts are real numbers, since sums are added with weights.
+type sums struct {
+	flows       float64 // how many were scored
+	crps        float64 // in shares of an exporter's sales
+	medianError float64 // the absolute error of the median, in the same unit
+	brier       float64 // for the chance of a link
+
+	covered50, covered80, covered90 float64 // how many lay in the central interval of that level
+
+	weightedCRPS float64 // each CRPS times the exporter's share of world trade at the origin
+	value        float64 // the flows' share of world trade at the origin
+	coveredValue float64 // the same for those that lay in the 90% interval
 }
 
-// Add adds other, times a factor.
-func (s *Sums) Add(other Sums, factor float64) {
-	s.Flows += factor * other.Flows
-	s.CRPS += factor * other.CRPS
-	s.MedianError += factor * other.MedianError
-	s.Brier += factor * other.Brier
-	s.WeightedCRPS += factor * other.WeightedCRPS
-	s.Value += factor * other.Value
-	s.CoveredValue += factor * other.CoveredValue
-	for k, covered := range other.Covered {
-		s.Covered[k] += factor * covered
+// add adds other, times a weight.
+func (s *sums) add(other sums, weight float64) {
+	s.flows += weight * other.flows
+	s.crps += weight * other.crps
+	s.medianError += weight * other.medianError
+	s.brier += weight * other.brier
+	s.covered50 += weight * other.covered50
+	s.covered80 += weight * other.covered80
+	s.covered90 += weight * other.covered90
+	s.weightedCRPS += weight * other.weightedCRPS
+	s.value += weight * other.value
+	s.coveredValue += weight * other.coveredValue
+}
+
+// tally holds the scores of one model's forecasts, for one or more rows. A row is one exporter from one origin.
+type tally struct {
+	rows   float64
+	bySize [len(sizeClasses)]sums
+	pit    scoring.PIT // of the large flows
+
+	// How many rows had their number of partners, and their Σ share², in the 90% interval.
+	partnersCovered, herfindahlCovered float64
+}
+
+// add adds other, times a weight.
+func (t *tally) add(other *tally, weight float64) {
+	t.rows += weight * other.rows
+	t.partnersCovered += weight * other.partnersCovered
+	t.herfindahlCovered += weight * other.herfindahlCovered
+	for size := range t.bySize {
+		t.bySize[size].add(other.bySize[size], weight)
+	}
+	for bin, count := range other.pit {
+		t.pit[bin] += weight * count
 	}
 }
 
-// Tally holds the scores of one or more exporters' forecasts.
-type Tally struct {
-	Rows   float64
-	BySize [len(Sizes)]Sums
-	PIT    scoring.PIT
-	// How many rows had their number of partners, and their concentration, inside the 90% interval.
-	PartnersCovered, HerfindahlCovered float64
+// all sums every flow.
+func (t *tally) all() sums { return t.from(0) }
+
+// large sums the flows on which coverage is judged.
+func (t *tally) large() sums { return t.from(firstLarge) }
+
+// from sums the flows of a class and of all larger ones.
+func (t *tally) from(size int) sums {
+	var total sums
+	for _, class := range t.bySize[size:] {
+		total.add(class, 1)
+	}
+	return total
 }
 
-// Add adds other, times a factor.
-func (t *Tally) Add(other *Tally, factor float64) {
-	t.Rows += factor * other.Rows
-	t.PartnersCovered += factor * other.PartnersCovered
-	t.HerfindahlCovered += factor * other.HerfindahlCovered
-	for size := range t.BySize {
-		t.BySize[size].Add(other.BySize[size], factor)
-	}
-	for bin, count := range other.PIT {
-		t.PIT[bin] += factor * count
-	}
+// flowOutcome is what became of one share.
+type flowOutcome struct {
+	before, after float64 // the share at the origin, and in the target year
+	weight        float64 // the exporter's share of world exports at the origin
 }
 
-// All sums every flow.
-func (t *Tally) All() Sums { return t.from(0) }
-
-// Large sums the flows on which coverage is judged.
-func (t *Tally) Large() Sums { return t.from(firstCovered) }
-
-func (t *Tally) from(size int) (sums Sums) {
-	for _, s := range t.BySize[size:] {
-		sums.Add(s, 1)
+// addFlow scores the sorted draws of one share, of which those from threshold up count as a link.
+func (t *tally) addFlow(sorted []float64, threshold float64, flow flowOutcome) {
+	crps := scoring.CRPS(sorted, flow.after)
+	covered90 := descriptive.Indicator(scoring.Covers(sorted, 0.9, flow.after))
+	value := flow.weight * flow.before
+	scores := sums{
+		flows:        1,
+		crps:         crps,
+		medianError:  math.Abs(ranking.Quantile(sorted, 0.5) - flow.after),
+		brier:        scoring.Brier(sorted, threshold, flow.after > 0),
+		covered50:    descriptive.Indicator(scoring.Covers(sorted, 0.5, flow.after)),
+		covered80:    descriptive.Indicator(scoring.Covers(sorted, 0.8, flow.after)),
+		covered90:    covered90,
+		weightedCRPS: flow.weight * crps,
+		value:        value,
+		coveredValue: value * covered90,
 	}
-	return sums
-}
 
-// score adds one flow. weight is the exporter's share of world trade.
-func (t *Tally) score(sorted []float64, threshold, actual, outcome, weight float64) {
-	size, crps := sizeOf(actual), scoring.CRPS(sorted, outcome)
-	flow := Sums{
-		Flows: 1, CRPS: crps, WeightedCRPS: weight * crps, Value: weight * actual,
-		MedianError: math.Abs(ranking.Quantile(sorted, 0.5) - outcome), Brier: scoring.Brier(sorted, threshold, outcome > 0),
-	}
-	for k, level := range Levels {
-		flow.Covered[k] = descriptive.Indicator(scoring.Covers(sorted, level, outcome))
-	}
-	flow.CoveredValue = flow.Value * flow.Covered[len(Levels)-1]
-	if t.BySize[size].Add(flow, 1); size >= firstCovered {
-		t.PIT.Add(sorted, outcome)
+	size := sizeOf(flow.before)
+	t.bySize[size].add(scores, 1)
+	if size >= firstLarge {
+		t.pit.Add(sorted, flow.after)
 	}
 }

@@ -1,0 +1,67 @@
+package backtest
+
+import (
+	"cmp"
+
+	"tradeurn/internal/data/panel"
+	"tradeurn/internal/forecast/ensemble"
+	"tradeurn/internal/stat/sampling"
+	"tradeurn/internal/urn/dirichlet"
+)
+
+// paperModel is the forecast of the paper's Section 3: exporter i's shares are Dirichlet(wᵢ / sᵢ), where wᵢ is its urn
+// at the origin, and sᵢ is fitted to the step from the first year to the origin. It has no time in it, so it serves
+// every horizon.
+type paperModel struct {
+	fromShares, fromFlows dirichlet.Start
+	likelihoods           []dirichlet.Likelihood // of each exporter's s, by place among the nodes
+	gridMax               int                    // the largest s tried
+}
+
+// fitPaper sets out from the last of the known years, among the nodes with trade then.
+func fitPaper(known *panel.Panel, nodes []int, gridMax int) paperModel {
+	first := known.Matrix(known.Years[0], nodes)
+	last := known.Matrix(lastYear(known), nodes)
+	floors := dirichlet.Floors{
+		// If the nodes had no flow among them in the first year, the urns start flat, at the last year's floor.
+		Prior:  cmp.Or(first.SmallestPositive(), last.SmallestPositive()),
+		Target: last.SmallestPositive(),
+	}
+	return paperModel{
+		fromShares:  dirichlet.NewStart(last, false),
+		fromFlows:   dirichlet.NewStart(last, true),
+		likelihoods: dirichlet.Rows(first, last, floors),
+		gridMax:     gridMax,
+	}
+}
+
+// start returns the urns of Paper or of PaperFlows.
+func (p paperModel) start(model Model) dirichlet.Start {
+	if model == PaperFlows {
+		return p.fromFlows
+	}
+	return p.fromShares
+}
+
+// reinforcement returns the best s on the grid for the exporter at a place.
+func (p paperModel) reinforcement(place int) float64 {
+	likelihood := p.likelihoods[place]
+	if !likelihood.Informative() {
+		return 1 // with one possible partner, s changes nothing
+	}
+	return likelihood.BestOnGrid(likelihood.Peak(), p.gridMax)
+}
+
+// drawDirichlet fills dst with draws from the limit.
+func drawDirichlet(dst *ensemble.Draws, limit dirichlet.Limit, samples int, stream *sampling.Stream) {
+	dst.Resize(len(limit.Mean), samples)
+	dst.Clear() // a draw lists only the cells that it gives something
+	sampler := sampling.NewDirichlet(limit.Shapes(), stream)
+	for k := range samples {
+		shares, cells := sampler.Draw()
+		for _, j := range cells {
+			dst.Cell(int(j))[k] = shares[j]
+		}
+	}
+	dst.Measure(limit.Threshold)
+}

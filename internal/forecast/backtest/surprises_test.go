@@ -1,0 +1,90 @@
+package backtest
+
+import (
+	"fmt"
+	"math"
+	"testing"
+
+	"tradeurn/internal/data/panel"
+	"tradeurn/internal/stat/sampling"
+	"tradeurn/internal/testkit"
+)
+
+func TestBeyondIsTheMoneyOutsideTheInterval(t *testing.T) {
+	for after, want := range map[float64]float64{0.125: -125, 0.25: 0, 0.4: 0, 0.5: 0, 0.75: 250} {
+		s := Surprise{Before: 0.9, After: after, Q05: 0.25, Q50: 0.3, Q95: 0.5, Exports: 1000}
+		testkit.Within(t, fmt.Sprint("beyond, for ", after), s.Beyond(), want, 0)
+		testkit.Within(t, fmt.Sprint("value, for ", after), s.Value(), 1000*after, 0)
+	}
+}
+
+func TestAPlantedShockIsTheFirstSurprise(t *testing.T) {
+	p := invent(0)
+	shocked := &p.ExportsOf(2013, 2)[0]
+	shocked.Value = 5000
+	// The same horizon is scored from an earlier origin, and another horizon reaches the last year too.
+	plan := Plan{Origins: map[int][]int{2008: {1}, 2011: {2}}, Samples: 50, GridMax: 200, SurpriseHorizon: 1}
+	result, _ := runAndWatch(t, p, plan, 1)
+
+	s := result.Surprises[0]
+	isShocked := s.Exporter == 2 && s.Importer == int(shocked.Importer) && s.Origin == 2012 && s.Year == 2013
+	ordered := s.Q05 < s.Q50 && s.Q50 < s.Q95
+	if !isShocked || !ordered || s.Beyond() < 4000 || s.Beyond() > 5000 {
+		t.Errorf("got %+v", s)
+	}
+	before := make([]float64, len(p.Codes))
+	panel.SharesInto(before, p.ExportsOf(2012, 2))
+	testkit.Near(t, "the share before", s.Before, before[s.Importer], 1e-12)
+	testkit.Near(t, "the value", s.Value(), 5000, 1e-12)
+}
+
+// wideAndShaken has 30 economies, whose flows are far more volatile in the last year than before. The first one never
+// trades, so that a place among the nodes is not a node.
+func wideAndShaken() *panel.Panel {
+	var codes []string
+	for i := range 30 {
+		codes = append(codes, fmt.Sprintf("%02d", i))
+	}
+	stream := sampling.NewStream(1)
+	return tabulate(codes, 2005, func(year, i, j int) float64 {
+		switch {
+		case i == 0 || j == 0:
+			return 0
+		case year == 2005:
+			return float64(j) * math.Exp(0.3*stream.Normal())
+		default:
+			return float64(j) * math.Exp(0.05*stream.Normal())
+		}
+	})
+}
+
+func TestSurprisesAreTheHundredFurthestOnEitherSide(t *testing.T) {
+	p := wideAndShaken()
+	result, _ := runAndWatch(t, p, Plan{Samples: 20, GridMax: 200, SurpriseHorizon: 1}, 1)
+	flows := p.Matrix(2005, p.Nodes(2005))
+
+	below := 0
+	previous := math.Inf(1)
+	for _, s := range result.Surprises {
+		testkit.Near(t, "the value", s.Value(), flows.At(s.Exporter-1, s.Importer-1), 1e-12)
+		if math.Abs(s.Beyond()) > previous {
+			t.Errorf("%v comes after %v", s.Beyond(), previous)
+		}
+		previous = math.Abs(s.Beyond())
+		if s.Beyond() < 0 {
+			below++
+		}
+	}
+	if len(result.Surprises) != 100 || below < 10 || below > 90 {
+		t.Errorf("%d surprises, of which %d lie below", len(result.Surprises), below)
+	}
+}
+
+func TestAFlowInsideItsIntervalIsNoSurprise(t *testing.T) {
+	result, _ := runAndWatch(t, invent(0), Plan{Samples: 20, GridMax: 200, SurpriseHorizon: 1}, 1)
+	for _, s := range result.Surprises {
+		if s.Q05 <= s.After && s.After <= s.Q95 {
+			t.Errorf("got %+v", s)
+		}
+	}
+}
