@@ -1,10 +1,15 @@
-// Command probe shows internal mathematics to the Python cross-checks. It reads one JSON request and writes the answer.
+// Command probe shows internal mathematics to the Python cross-checks, which compare it with other libraries'.
+//
+//	probe scores|summaries|forests < request.json > answer.json
+//
+// It reads one request, and writes the answer to the question that its argument names.
 package main
 
 import (
 	"context"
 	"encoding/json"
-	"errors"
+	"fmt"
+	"io"
 	"log"
 	"os"
 	"slices"
@@ -15,60 +20,117 @@ import (
 	"tradeurn/internal/urn/abc"
 )
 
+const (
+	// linkThreshold is a small round number that stands for "any positive draw".
+	linkThreshold = 1e-9
+	// trees is as many as test_mathematics.py gives scikit-learn's forests.
+	trees = 300
+)
+
+// request holds the input of any question.
 type request struct {
-	Rows, New [][]float64
-	Y         []float64
+	Rows [][]float64 // each forecast's draws, a matrix of shares, or each training case's features
+	Y    []float64   // the outcome of each row; summaries needs none
+	New  [][]float64 // the features of the cases that forests predicts
 }
 
 func main() {
-	var in request
-	err := json.NewDecoder(os.Stdin).Decode(&in)
-	var answer any
-	if err == nil {
-		answer, err = map[string]func(request) (any, error){"scores": scores, "summaries": summaries, "forests": forests}[os.Args[1]](in)
+	if len(os.Args) != 2 {
+		log.Fatal("usage: probe scores|summaries|forests < request.json")
 	}
-	if err = errors.Join(err, json.NewEncoder(os.Stdout).Encode(answer)); err != nil {
+	if err := run(os.Args[1], os.Stdin, os.Stdout); err != nil {
 		log.Fatal(err)
 	}
 }
 
-// scores takes a row of draws for each outcome.
-func scores(in request) (any, error) {
-	answer := map[string][]float64{}
+func run(question string, stdin io.Reader, stdout io.Writer) error {
+	var in request
+	if err := json.NewDecoder(stdin).Decode(&in); err != nil {
+		return err
+	}
+	reply, err := answer(question, in)
+	if err != nil {
+		return err
+	}
+	return json.NewEncoder(stdout).Encode(reply)
+}
+
+func answer(question string, in request) (any, error) {
+	switch question {
+	case "scores":
+		return scores(in), nil
+	case "summaries":
+		return summaries(in), nil
+	case "forests":
+		return forests(context.Background(), in)
+	default:
+		return nil, fmt.Errorf("%q is no question; ask for scores, summaries or forests", question)
+	}
+}
+
+// scoresAnswer has a value for each row of draws.
+type scoresAnswer struct {
+	CRPS  []float64 `json:"crps"`  // in the unit of the draws
+	Brier []float64 `json:"brier"` // for the event that the outcome is positive
+}
+
+func scores(in request) scoresAnswer {
+	var reply scoresAnswer
 	for i, draws := range in.Rows {
 		slices.Sort(draws)
-		answer["crps"] = append(answer["crps"], scoring.CRPS(draws, in.Y[i]))
-		answer["brier"] = append(answer["brier"], scoring.Brier(draws, 1e-9, in.Y[i] > 0))
+		reply.CRPS = append(reply.CRPS, scoring.CRPS(draws, in.Y[i]))
+		reply.Brier = append(reply.Brier, scoring.Brier(draws, linkThreshold, in.Y[i] > 0))
 	}
-	return answer, nil
+	return reply
 }
 
-func summaries(in request) (any, error) {
+// summaries gives ABC's summaries by name. It adds each node's community, so that the modularity can be worked out
+// again for the same partition.
+func summaries(in request) map[string]any {
 	shares := network.FromRows(in.Rows)
-	summary, answer := abc.Describe(shares), map[string]any{"membership": network.Communities(shares.Symmetric()).Of}
+	reply := map[string]any{"membership": network.Communities(shares.Symmetric()).Of}
+	summary := abc.Describe(shares)
 	for k, name := range summary.Names {
-		answer[name] = summary.Values[k]
+		reply[name] = summary.Values[k]
 	}
-	return answer, nil
+	return reply
 }
 
-// forests regresses Y, and classifies its sign.
-func forests(in request) (any, error) {
+// forestsAnswer comes from a regression of Y, and a classifier of whether Y is positive.
+type forestsAnswer struct {
+	Importance []float64 `json:"importance"` // of each feature to the regression
+	OutOfBag   []float64 `json:"out_of_bag"` // the regression's prediction for each training case
+	Mean       []float64 `json:"mean"`       // its prediction for each new case
+	Votes      []float64 `json:"votes"`      // the classifier's share of votes for "positive", for each new case
+}
+
+func forests(ctx context.Context, in request) (forestsAnswer, error) {
+	const positive, classes = 1, 2
 	labels := make([]int32, len(in.Y))
 	for i, y := range in.Y {
 		if y > 0 {
-			labels[i] = 1
+			labels[i] = positive
 		}
 	}
-	data, growth := forest.NewData(in.Rows), forest.Growth{Trees: 300}
-	regression, regressionErr := forest.Regress(context.Background(), data, in.Y, growth)
-	classifier, classifierErr := forest.Classify(context.Background(), data, labels, 2, growth)
-	answer := map[string][]float64{"importance": regression.Importance()}
-	for _, row := range in.New {
-		answer["mean"], answer["votes"] = append(answer["mean"], regression.At(row).Mean()), append(answer["votes"], classifier.Votes(classifier.At(row))[1])
+
+	data := forest.NewData(in.Rows)
+	growth := forest.Growth{Trees: trees}
+	regression, err := forest.Regress(ctx, data, in.Y, growth)
+	if err != nil {
+		return forestsAnswer{}, err
 	}
+	classifier, err := forest.Classify(ctx, data, labels, classes, growth)
+	if err != nil {
+		return forestsAnswer{}, err
+	}
+
+	reply := forestsAnswer{Importance: regression.Importance()}
 	for i := range in.Rows {
-		answer["out_of_bag"] = append(answer["out_of_bag"], regression.OutOfBag(i).Mean())
+		reply.OutOfBag = append(reply.OutOfBag, regression.OutOfBag(i).Mean())
 	}
-	return answer, errors.Join(regressionErr, classifierErr)
+	for _, features := range in.New {
+		reply.Mean = append(reply.Mean, regression.At(features).Mean())
+		reply.Votes = append(reply.Votes, classifier.Votes(classifier.At(features))[positive])
+	}
+	return reply, nil
 }
