@@ -6,74 +6,33 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/data/table"
 	"tradeurn/internal/settings"
-	"tradeurn/internal/stat/network"
-	"tradeurn/internal/sys/fault"
 	"tradeurn/internal/sys/parallel"
 	"tradeurn/internal/sys/phrase"
 	"tradeurn/internal/urn/dirichlet"
+	"tradeurn/internal/urn/probability"
 	"tradeurn/pipeline"
 )
 
-const (
-	curvePoints      = 81
-	curveSpan        = 8    // the curve runs from s / 8 to 8 s
-	longestGridCurve = 1000 // grid points beyond this are not listed
-)
-
-var floorFactors = []float64{0.01, 0.1, 0.5, 1, 2, 10}
-
+// estimate is the stage that fits the reinforcement s, for all exporters together and for each (the paper's Section 3).
 type estimate struct{ settings.Estimate }
 
 func estimateStage(s settings.Settings) pipeline.Stage {
 	e := estimate{s.Stages.Estimate}
+	years := map[string]settings.Year{"prior_year": e.PriorYear, "target_year": e.TargetYear}
 	return pipeline.Stage{
-		Name: "estimate", Disabled: !e.Enabled, Needs: []string{"ingest"}, Reads: panelTables, Settings: e, Run: withData(e.run),
-		Check: yearsExist("estimate", map[string]settings.Year{"prior_year": e.PriorYear, "target_year": e.TargetYear}),
-	}
-}
-
-// transition is the step from the prior year to the target year, among the target year's nodes.
-type transition struct {
-	priorYear, targetYear int
-	codes                 []string
-	prior, target         network.Matrix
-	floors                dirichlet.Floors
-}
-
-func newTransition(d data, priorYear, targetYear int) transition {
-	nodes := d.Nodes(targetYear)
-	t := transition{priorYear: priorYear, targetYear: targetYear, codes: d.codes(nodes), prior: d.Matrix(priorYear, nodes), target: d.Matrix(targetYear, nodes)}
-	t.floors = dirichlet.Floors{Prior: t.prior.SmallestPositive(), Target: t.target.SmallestPositive()}
-	return t
-}
-
-const onlyFacts = "to measure the network alone, use --stages facts,report"
-
-func chooseTransition(d data, prior, target settings.Year) (transition, error) {
-	priorYear, priorErr := d.year("estimate.prior_year", prior, 0)
-	targetYear, targetErr := d.year("estimate.target_year", target, 0)
-	switch err := cmp.Or(priorErr, targetErr); {
-	case err != nil:
-		return transition{}, err
-	case d.Years[0] == d.last && priorYear == targetYear:
-		return transition{}, fault.Inputf("s is estimated from two years, and the data's only complete year is %d; add another, name an incomplete one in stages.estimate.target_year, or %s", d.last, onlyFacts)
-	case priorYear >= targetYear:
-		return transition{}, fault.Usagef("stages.estimate.prior_year (%d) must come before target_year (%d)", priorYear, targetYear)
-	}
-	switch t := newTransition(d, priorYear, targetYear); {
-	case t.target.N < 3:
-		return t, fault.Inputf("s needs at least three economies, and %d has %d; add data, or %s", targetYear, t.target.N, onlyFacts)
-	case t.floors.Prior == 0:
-		return t, fault.Inputf("the economies of %d have no flow among them in %d; check their codes, or choose a later stages.estimate.prior_year", targetYear, priorYear)
-	default:
-		return t, nil
+		Name:     "estimate",
+		Disabled: !e.Enabled,
+		Needs:    []string{"ingest"},
+		Reads:    panelTables,
+		Settings: e,
+		Check:    yearsExist("estimate", years),
+		Run:      withData(e.run),
 	}
 }
 
@@ -82,40 +41,64 @@ func (e estimate) run(ctx context.Context, job *pipeline.Job, d data) error {
 	if err != nil {
 		return err
 	}
-	rows := dirichlet.Rows(t.prior, t.target, t.floors)
-	joint := dirichlet.Joint(rows)
-	global := e.row(t, results.Global, joint)
-	global.SLowRobust, global.SHighRobust = dirichlet.RobustInterval(slices.DeleteFunc(slices.Clone(rows), func(l dirichlet.Likelihood) bool { return !l.Informative() }), global.SMLE, e.Level)
-	countries, countriesErr := parallel.Map(ctx, job.Pool("fitting countries"), len(rows), func(i int) (results.Reinforcement, error) {
-		return e.countryRow(t, i, rows[i]), nil
-	})
-	curve, curveErr := e.curve(ctx, job, joint, global.SMLE)
-	posteriors, posteriorsErr := e.posteriors(ctx, job, joint)
-	sensitivity, sensitivityErr := e.sensitivity(ctx, job, t)
-	if err := cmp.Or(countriesErr, curveErr, posteriorsErr, sensitivityErr); err != nil {
+	if err := e.fitShares(ctx, job, t); err != nil {
 		return err
 	}
-	job.Tables = []table.Table{table.From([]results.Reinforcement{global}, countries), table.From(curve), table.From(posteriors), table.From(sensitivity)}
-	job.Summaryf("Reinforcement, %d to %d: s = %.0f on the grid, %s at the maximum", t.priorYear, t.targetYear, global.SGrid, phrase.Significant(global.SMLE, 4))
-	explainEstimate(job, global, countries)
-	if !e.Binary {
-		if hasNoValues(t.target) {
-			job.Noticef("All flows of %d have the same value. If the data only tells who trades with whom, set stages.estimate.binary to true.", t.targetYear)
-		}
-		return nil
+	if e.Binary {
+		return e.fitLinks(ctx, job, t)
 	}
-	binary, err := e.binary(ctx, job, t)
-	if err == nil {
-		job.Tables = append(job.Tables, table.From(binary))
-		job.Summaryf("Reinforcement from the links alone: s = %s", phrase.Significant(binary[0].SMLE, 3))
+	if probability.IsBinary(t.target) {
+		job.Noticef("All flows of %d have the same value. "+
+			"If the data only tells who trades with whom, set stages.estimate.binary to true.", t.targetYear)
 	}
-	return err
+	return nil
 }
 
+// fitShares makes the tables reinforcement, likelihood, posterior and sensitivity.
+func (e estimate) fitShares(ctx context.Context, job *pipeline.Job, t transition) error {
+	exporters := dirichlet.Rows(t.prior, t.target, t.floors)
+	joint := dirichlet.Joint(exporters)
+	global := e.reinforcementRow(t, results.Global, joint)
+	global.SLowRobust, global.SHighRobust = dirichlet.RobustInterval(exporters, global.SMLE, e.Level)
+
+	countries, err := e.countryRows(ctx, job, t, exporters)
+	if err != nil {
+		return err
+	}
+	curve, err := e.likelihoodRows(ctx, job, joint, global.SMLE)
+	if err != nil {
+		return err
+	}
+	posteriors, err := e.posteriorRows(ctx, job, joint)
+	if err != nil {
+		return err
+	}
+	sensitivity, err := e.sensitivityRows(ctx, job, t)
+	if err != nil {
+		return err
+	}
+
+	job.Tables = []table.Table{
+		table.From([]results.Reinforcement{global}, countries),
+		table.From(curve),
+		table.From(posteriors),
+		table.From(sensitivity),
+	}
+	explainEstimate(job, global, countries)
+	return nil
+}
+
+// mostLeftOutNamed keeps the notice of the exporters that are left out short. The table names them all.
+const mostLeftOutNamed = 12
+
+// explainEstimate gives the summary and the notices.
 func explainEstimate(job *pipeline.Job, global results.Reinforcement, countries []results.Reinforcement) {
+	job.Summaryf("Reinforcement, %d to %d: s = %.0f on the grid, %s at the maximum",
+		global.PriorYear, global.TargetYear, global.SGrid, phrase.Significant(global.SMLE, 4))
 	if global.Note != "" {
 		job.Noticef("For the global s, %s. Mind that s has the unit of the flows.", global.Note)
 	}
+
 	var leftOut []string
 	for _, row := range countries {
 		if math.IsNaN(row.SMLE) {
@@ -123,82 +106,156 @@ func explainEstimate(job *pipeline.Job, global results.Reinforcement, countries 
 		}
 	}
 	if len(leftOut) > 0 {
-		job.Noticef("Left out of the estimate, having no exports in %d: %s.", global.TargetYear, phrase.List(leftOut, 12))
+		job.Noticef("Left out of the estimate, having no exports in %d: %s.",
+			global.TargetYear, phrase.List(leftOut, mostLeftOutNamed))
 	}
 }
 
-func (e estimate) row(t transition, scope string, l dirichlet.Likelihood) results.Reinforcement {
-	nan := math.NaN()
+// reinforcementRow fills the columns that the global row and a country's have in common.
+func (e estimate) reinforcementRow(t transition, scope string, likelihood dirichlet.Likelihood) results.Reinforcement {
 	row := results.Reinforcement{
-		Scope: scope, SGrid: nan, SMLE: nan, SLow: nan, SHigh: nan, SLowRobust: nan, SHighRobust: nan, LoglikAtSGrid: nan,
-		Level: e.Level, PriorYear: t.priorYear, TargetYear: t.targetYear,
+		Scope:         scope,
+		SGrid:         math.NaN(),
+		SMLE:          math.NaN(),
+		SLow:          math.NaN(),
+		SHigh:         math.NaN(),
+		SLowRobust:    math.NaN(),
+		SHighRobust:   math.NaN(),
+		LoglikAtSGrid: math.NaN(),
+		Level:         e.Level,
+		PriorYear:     t.priorYear,
+		TargetYear:    t.targetYear,
 	}
-	if !l.Informative() {
+	if !likelihood.Informative() {
 		row.Note = fmt.Sprintf("left out: no exports in %d", t.targetYear)
 		return row
 	}
-	fit := l.Estimate(e.GridMax, e.Level)
-	row.SGrid, row.SMLE, row.SLow, row.SHigh, row.LoglikAtSGrid = fit.Grid, fit.MLE, fit.Low, fit.High, l.Log(fit.Grid)
-	switch {
-	case fit.MLE == dirichlet.MinS:
-		row.Note = "the maximum is on the lower bound of the search, since the shares did not move"
-	case fit.OnBound():
-		row.Note = "the maximum is on the upper bound of the search"
-	case fit.MLE < 1:
-		row.Note = "the maximum lies below the grid, whose best value is therefore on its bound"
-	case fit.MLE > float64(e.GridMax):
-		row.Note = "the maximum lies above the grid, whose best value is therefore on its bound"
-	}
+
+	fit := likelihood.Estimate(e.GridMax, e.Level)
+	row.SGrid = fit.Grid
+	row.SMLE = fit.MLE
+	row.SLow = fit.Low
+	row.SHigh = fit.High
+	row.LoglikAtSGrid = likelihood.Log(fit.Grid)
+	row.Note = noteOnMaximum(fit.Location)
 	return row
 }
 
-func (e estimate) countryRow(t transition, i int, l dirichlet.Likelihood) results.Reinforcement {
-	row := e.row(t, results.PerCountry, l)
-	if row.Country = t.codes[i]; l.Informative() && floats.Sum(t.prior.Row(i)) == 0 {
-		row.FlatPrior = true
-		row.Note = strings.TrimSuffix(fmt.Sprintf("flat prior: no exports in %d; %s", t.priorYear, row.Note), "; ")
+// noteOnMaximum words where a maximum lies. One within the grid needs no note.
+func noteOnMaximum(location dirichlet.Location) string {
+	switch location {
+	case dirichlet.AtMinS:
+		return "the maximum is on the lower bound of the search, since the shares did not move"
+	case dirichlet.AtMaxS:
+		return "the maximum is on the upper bound of the search"
+	case dirichlet.BelowGrid:
+		return "the maximum lies below the grid, whose best value is therefore on its bound"
+	case dirichlet.AboveGrid:
+		return "the maximum lies above the grid, whose best value is therefore on its bound"
+	default:
+		return ""
 	}
-	return row
 }
 
-// curve lists the paper's grid, and finer points around the peak.
-func (e estimate) curve(ctx context.Context, job *pipeline.Job, l dirichlet.Likelihood, peak float64) ([]results.Likelihood, error) {
-	var points []results.Likelihood
-	for s := range min(e.GridMax, longestGridCurve) {
-		points = append(points, results.Likelihood{S: float64(s + 1), OnGrid: true})
-	}
-	for _, s := range floats.LogSpan(make([]float64, curvePoints), peak/curveSpan, peak*curveSpan) {
-		points = append(points, results.Likelihood{S: s})
-	}
-	slices.SortStableFunc(points, func(a, b results.Likelihood) int { return cmp.Compare(a.S, b.S) })
-	return points, job.Pool("tracing the likelihood").Each(ctx, len(points), func(i int) error {
-		points[i].Loglik = l.Log(points[i].S)
-		return nil
-	})
-}
-
-func (e estimate) posteriors(ctx context.Context, job *pipeline.Job, l dirichlet.Likelihood) ([]results.Posterior, error) {
-	return parallel.Map(ctx, job.Pool("integrating posteriors"), 1+len(e.PriorRates), func(i int) (results.Posterior, error) {
-		name, prior := "uniform", dirichlet.Prior{Max: float64(e.GridMax)}
-		if i > 0 {
-			name, prior = fmt.Sprintf("exponential(%g)", e.PriorRates[i-1]), dirichlet.Prior{Rate: e.PriorRates[i-1], Max: dirichlet.MaxS}
-		}
-		p, err := l.Posterior(prior, e.Level)
-		return results.Posterior{Prior: name, Mode: p.Mode, Mean: p.Mean, Low: p.Low, High: p.High, Variance: p.Variance, Skewness: p.Skewness, Kurtosis: p.Kurtosis}, err
-	})
-}
-
-func (e estimate) sensitivity(ctx context.Context, job *pipeline.Job, t transition) ([]results.Sensitivity, error) {
-	return parallel.Map(ctx, job.Pool("varying the floor"), len(floorFactors)+1, func(i int) (results.Sensitivity, error) {
-		row, floors := results.Sensitivity{Zeros: "left_out", FloorFactor: math.NaN(), SGrid: math.NaN(), SMLE: math.NaN()}, dirichlet.Floors{Prior: t.floors.Prior}
-		if i < len(floorFactors) {
-			row.Zeros, row.FloorFactor = "floored", floorFactors[i]
-			floors = dirichlet.Floors{Prior: row.FloorFactor * t.floors.Prior, Target: row.FloorFactor * t.floors.Target}
-		}
-		if l := dirichlet.Joint(dirichlet.Rows(t.prior, t.target, floors)); l.Informative() {
-			row.SMLE = l.Peak()
-			row.SGrid = l.BestOnGrid(row.SMLE, e.GridMax)
+func (e estimate) countryRows(
+	ctx context.Context, job *pipeline.Job, t transition, exporters []dirichlet.Likelihood,
+) ([]results.Reinforcement, error) {
+	return parallel.Map(ctx, job.Pool("fitting countries"), len(exporters), func(i int) (results.Reinforcement, error) {
+		row := e.reinforcementRow(t, results.PerCountry, exporters[i])
+		row.Country = t.codes[i]
+		row.FlatPrior = exporters[i].Informative() && dirichlet.HasFlatPrior(t.prior, i)
+		if row.FlatPrior {
+			note := fmt.Sprintf("flat prior: no exports in %d", t.priorYear)
+			if row.Note != "" {
+				note += "; " + row.Note
+			}
+			row.Note = note
 		}
 		return row, nil
 	})
+}
+
+// The table likelihood lists these values of s. The numbers are round, and serve the figure that is drawn from it.
+const (
+	mostListedGridPoints = 1000 // the grid's first points
+	pointsAroundPeak     = 81   // evenly spaced in ln s,
+	factorAroundPeak     = 8    // from the peak over this to the peak times this
+)
+
+// likelihoodRows lists the paper's grid, and finer points around the peak.
+func (e estimate) likelihoodRows(
+	ctx context.Context, job *pipeline.Job, joint dirichlet.Likelihood, peak float64,
+) ([]results.Likelihood, error) {
+	var rows []results.Likelihood
+	for s := 1; s <= min(e.GridMax, mostListedGridPoints); s++ {
+		rows = append(rows, results.Likelihood{S: float64(s), OnGrid: true})
+	}
+	for _, s := range floats.LogSpan(make([]float64, pointsAroundPeak), peak/factorAroundPeak, peak*factorAroundPeak) {
+		rows = append(rows, results.Likelihood{S: s})
+	}
+	slices.SortStableFunc(rows, func(a, b results.Likelihood) int { return cmp.Compare(a.S, b.S) })
+
+	err := job.Pool("tracing the likelihood").Each(ctx, len(rows), func(k int) error {
+		rows[k].Loglik = joint.Log(rows[k].S)
+		return nil
+	})
+	return rows, err
+}
+
+// posteriorRows has a row for the uniform prior that ends with the grid, and one for each exponential prior.
+func (e estimate) posteriorRows(
+	ctx context.Context, job *pipeline.Job, joint dirichlet.Likelihood,
+) ([]results.Posterior, error) {
+	names := []string{"uniform"}
+	priors := []dirichlet.Prior{dirichlet.UniformPrior(float64(e.GridMax))}
+	for _, rate := range e.PriorRates {
+		names = append(names, fmt.Sprintf("exponential(%g)", rate))
+		priors = append(priors, dirichlet.ExponentialPrior(rate))
+	}
+
+	return parallel.Map(ctx, job.Pool("integrating posteriors"), len(priors), func(k int) (results.Posterior, error) {
+		posterior, err := joint.Posterior(priors[k], e.Level)
+		if err != nil {
+			return results.Posterior{}, err
+		}
+		return results.Posterior{
+			Prior:    names[k],
+			Mode:     posterior.Mode,
+			Mean:     posterior.Mean,
+			Low:      posterior.Low,
+			High:     posterior.High,
+			Variance: posterior.Variance,
+			Skewness: posterior.Skewness,
+			Kurtosis: posterior.Kurtosis,
+		}, nil
+	})
+}
+
+// floorFactors are the round multiples of the floors that the table sensitivity lists.
+var floorFactors = []float64{0.01, 0.1, 0.5, 1, 2, 10}
+
+// sensitivityRows fits the global s again with each multiple of the floors, and with the target's zeros left out.
+func (e estimate) sensitivityRows(ctx context.Context, job *pipeline.Job, t transition) ([]results.Sensitivity, error) {
+	var rows []results.Sensitivity
+	var floors []dirichlet.Floors
+	for _, factor := range floorFactors {
+		rows = append(rows, results.Sensitivity{Zeros: "floored", FloorFactor: factor})
+		floors = append(floors, t.floors.Scaled(factor))
+	}
+	rows = append(rows, results.Sensitivity{Zeros: "left_out", FloorFactor: math.NaN()})
+	floors = append(floors, t.floors.WithoutTargetZeros())
+
+	err := job.Pool("varying the floor").Each(ctx, len(rows), func(k int) error {
+		row := &rows[k]
+		joint := dirichlet.Joint(dirichlet.Rows(t.prior, t.target, floors[k]))
+		if !joint.Informative() {
+			row.SMLE = math.NaN()
+			row.SGrid = math.NaN()
+			return nil
+		}
+		row.SMLE = joint.Peak()
+		row.SGrid = joint.BestOnGrid(row.SMLE, e.GridMax)
+		return nil
+	})
+	return rows, err
 }

@@ -2,64 +2,73 @@ package stages
 
 import (
 	"context"
-	"math"
-
-	"gonum.org/v1/gonum/floats"
+	"errors"
 
 	"tradeurn/internal/data/results"
-	"tradeurn/internal/stat/network"
+	"tradeurn/internal/data/table"
 	"tradeurn/internal/sys/fault"
 	"tradeurn/internal/sys/parallel"
+	"tradeurn/internal/sys/phrase"
 	"tradeurn/internal/urn/probability"
 	"tradeurn/pipeline"
 )
 
-// In data without values every link has one weight, so the smallest flow and share cannot stand for "no link".
-// A missing link then starts with this share of that weight, and ξ is at most this share of an even row's cell.
-const binaryFraction = 0.01
-
-func hasNoValues(m network.Matrix) bool { return floats.Max(m.Cells) == m.SmallestPositive() }
-
-// binary fits s to which links the target year has, from the prior year's weights.
-func (e estimate) binary(ctx context.Context, job *pipeline.Job, t transition) ([]results.BinaryReinforcement, error) {
-	n, floor, threshold := float64(t.target.N), t.floors.Prior, float64(e.BinaryThreshold)
-	if hasNoValues(t.prior) {
-		floor *= binaryFraction
+// fitLinks adds the table reinforcement_binary: s from which links the target year has, whatever their values.
+func (e estimate) fitLinks(ctx context.Context, job *pipeline.Job, t transition) error {
+	threshold := float64(e.BinaryThreshold)
+	fit, err := probability.NewBinaryFit(t.prior, t.target, threshold)
+	if tooHigh, ok := errors.AsType[probability.ThresholdError](err); ok {
+		return fault.Usagef("stages.estimate.binary_threshold is %v; with %d economies it must be at most %.3g",
+			threshold, t.target.N, tooHigh.Highest)
 	}
-	if threshold == 0 {
-		threshold = min(t.target.Shares().SmallestPositive(), binaryFraction/n)
-	} else if threshold*n > 0.9 {
-		return nil, fault.Usagef("stages.estimate.binary_threshold is %v; with %v economies it must be at most %.3g", threshold, n, 0.9/n)
+	if err != nil {
+		return err
 	}
-	scale := math.Sqrt(floor * floats.Sum(t.prior.Cells) / n) // between a missing link's weight and a whole urn's
-	curves, err := parallel.Map(ctx, job.Pool("fitting links"), t.target.N, func(i int) (*probability.Curve, error) {
-		if floats.Sum(t.target.Row(i)) == 0 {
-			return nil, nil
-		}
-		weights, links := make([]float64, t.target.N), make([]bool, t.target.N)
-		for j, flow := range t.target.Row(i) {
-			if j != i {
-				weights[j], links[j] = max(t.prior.At(i, j), floor), flow > 0
-			}
-		}
-		return new(probability.RowCurve(weights, links, threshold, scale)), nil
+
+	rows, err := e.binaryRows(ctx, job, fit, t.codes)
+	if err != nil {
+		return err
+	}
+	global := rows[0]
+	job.Tables = append(job.Tables, table.From(rows))
+	job.Summaryf("Reinforcement from the links alone: s = %s", phrase.Significant(global.SMLE, 3))
+	return nil
+}
+
+// binaryRows returns the global row, and then one for each exporter with links in the target year.
+func (e estimate) binaryRows(
+	ctx context.Context, job *pipeline.Job, fit probability.BinaryFit, codes []string,
+) ([]results.BinaryReinforcement, error) {
+	exporters, err := parallel.Map(ctx, job.Pool("fitting links"), len(codes), func(i int) (*probability.Curve, error) {
+		return fit.Row(i), nil
 	})
 	if err != nil {
 		return nil, err
 	}
-	var joint probability.Curve
-	rows, own := []results.BinaryReinforcement{{Scope: results.Global}}, []*probability.Curve{&joint}
-	for i, curve := range curves {
+
+	rows := []results.BinaryReinforcement{{Scope: results.Global}}
+	curves := []*probability.Curve{fit.Joint(exporters)}
+	for i, curve := range exporters {
 		if curve != nil {
-			floats.Add(joint[:], curve[:])
-			rows, own = append(rows, results.BinaryReinforcement{Scope: results.PerCountry, Country: t.codes[i]}), append(own, curve)
+			rows = append(rows, results.BinaryReinforcement{Scope: results.PerCountry, Country: codes[i]})
+			curves = append(curves, curve)
 		}
 	}
-	return rows, job.Pool("reading the curves").Each(ctx, len(rows), func(k int) error {
-		peak, err := own[k].Peak(scale, e.Level)
-		if rows[k].SMLE, rows[k].SLow, rows[k].SHigh, rows[k].Threshold = peak.S, peak.Low, peak.High, threshold; peak.OnBound {
-			rows[k].SMLE, rows[k].Note = math.NaN(), "the links do not bound s on both sides"
+
+	err = job.Pool("reading the curves").Each(ctx, len(rows), func(k int) error {
+		peak, err := curves[k].Peak(e.Level)
+		if err != nil {
+			return err
 		}
-		return err
+		row := &rows[k]
+		row.SMLE = peak.S
+		row.SLow = peak.Low
+		row.SHigh = peak.High
+		row.Threshold = fit.Threshold
+		if !peak.Bounded() {
+			row.Note = "the links do not bound s on both sides"
+		}
+		return nil
 	})
+	return rows, err
 }

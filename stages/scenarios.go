@@ -1,87 +1,139 @@
 package stages
 
 import (
-	"cmp"
 	"context"
-	"math"
 	"slices"
 
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/data/table"
 	"tradeurn/internal/settings"
-	"tradeurn/internal/stat/ranking"
 	"tradeurn/internal/stat/sampling"
-	"tradeurn/internal/stat/simplex"
 	"tradeurn/internal/sys/fault"
+	"tradeurn/internal/sys/parallel"
 	"tradeurn/internal/urn/dirichlet"
 	"tradeurn/pipeline"
 )
 
-// The paper's starting years.
-const paperYearA, paperYearB = 1988, 1991
+// The starting years of the scenarios in the paper's Section 3.
+const (
+	paperYearA = 1988
+	paperYearB = 1991
+)
 
+// scenarios is the stage that runs the paper's forecast from two years, and compares each exporter's two.
+// Its fields are all the settings that its results depend on.
 type scenarios struct {
 	settings.Scenarios
-	Samples int    `json:"samples"`
-	Start   string `json:"start"`
-	Seed    uint64 `json:"seed"`
+	Samples int    `json:"samples"` // the forecast's: draws for each exporter and year
+	Start   string `json:"start"`   // the forecast's: whether the urns hold "shares" or "flows"
+	Seed    uint64 `json:"seed"`    // the run's
 }
 
 func scenariosStage(s settings.Settings) pipeline.Stage {
-	c := scenarios{s.Stages.Scenarios, s.Stages.Forecast.Samples, s.Stages.Forecast.Start, s.Seed}
+	c := scenarios{
+		Scenarios: s.Stages.Scenarios,
+		Samples:   s.Stages.Forecast.Samples,
+		Start:     s.Stages.Forecast.Start,
+		Seed:      s.Seed,
+	}
 	return pipeline.Stage{
-		Name: "scenarios", Disabled: !c.Enabled, Needs: []string{"ingest", "estimate"}, Reads: readsPanelAnd("reinforcement"), Settings: c, Run: withData(c.run),
-		Check: yearsExist("scenarios", map[string]settings.Year{"year_a": c.YearA, "year_b": c.YearB}),
+		Name:     "scenarios",
+		Disabled: !c.Enabled,
+		Needs:    []string{"ingest", "estimate"},
+		Reads:    readsPanelAnd("reinforcement"),
+		Settings: c,
+		Check:    yearsExist("scenarios", map[string]settings.Year{"year_a": c.YearA, "year_b": c.YearB}),
+		Run:      withData(c.run),
 	}
-}
-
-func (c scenarios) years(d data) (a, b int, err error) {
-	if c.YearA == settings.Auto && c.YearB == settings.Auto && d.Has(paperYearA) && d.Has(paperYearB) {
-		return paperYearA, paperYearB, nil
-	}
-	b, errB := d.year("scenarios.year_b", c.YearB, max(d.last, d.Years[min(1, len(d.Years)-1)]))
-	earlier, _ := slices.BinarySearch(d.Years, b-(paperYearB-paperYearA)+1)
-	a, errA := d.year("scenarios.year_a", c.YearA, d.Years[max(earlier-1, 0)])
-	if err = cmp.Or(errA, errB); err == nil && a == b {
-		err = fault.Usagef("stages.scenarios.year_a and year_b both come to %d; name two years", a)
-	}
-	return a, b, err
 }
 
 func (c scenarios) run(ctx context.Context, job *pipeline.Job, d data) error {
-	fit, fitErr := loadFitted(job.Input)
-	yearA, yearB, err := c.years(d)
-	if err = cmp.Or(fitErr, err); err != nil {
+	fit, err := loadFitted(job.Input)
+	if err != nil {
 		return err
 	}
-	years, nodes := [2]int{yearA, yearB}, d.Nodes(yearA, yearB)
-	codes, rows := d.codes(nodes), make([][]results.Scenario, len(nodes))
-	starts := [2]dirichlet.Start{dirichlet.NewStart(d.Matrix(yearA, nodes), c.Start == "flows"), dirichlet.NewStart(d.Matrix(yearB, nodes), c.Start == "flows")}
-	err = job.Pool("scenarios").Each(ctx, len(nodes), func(i int) error {
-		if !starts[0].Exports(i) || !starts[1].Exports(i) {
-			return nil
-		}
-		var limits [2]dirichlet.Limit
-		var simulated, exact [2][]float64
-		for k, start := range starts {
-			limits[k] = start.Limit(i, fit.s(codes[i]))
-			sim, err := limits[k].Simulate(ctx, c.Samples, sampling.NewStream(c.Seed, "scenario", codes[i], years[k]))
-			if err != nil {
-				return err
-			}
-			simulated[k], exact[k] = sim.Mean, limits[k].Thresholded(limits[k].Mean)
-		}
-		order := ranking.Descending(starts[0].Shares.Row(i))
-		rows[i] = []results.Scenario{{
-			Country: codes[i], YearA: yearA, YearB: yearB,
-			KS: simplex.KolmogorovSmirnov(simulated[0], simulated[1], order), KSExact: simplex.KolmogorovSmirnov(exact[0], exact[1], order),
-			KSError: math.Hypot(limits[0].CumulativeError(order, c.Samples), limits[1].CumulativeError(order, c.Samples)),
-			TV:      simplex.TotalVariation(simulated[0], simulated[1]), TVExact: simplex.TotalVariation(exact[0], exact[1]), TVError: dirichlet.TVError(c.Samples, limits[:]...),
-		}}
-		return nil
-	})
-	if job.Tables = []table.Table{table.From(rows...)}; err == nil && job.Tables[0].NumRows() == 0 {
-		job.Noticef("No economy exports in both %d and %d, so there are no scenarios; choose other years under stages.scenarios.", yearA, yearB)
+	yearA, yearB, err := c.years(d)
+	if err != nil {
+		return err
 	}
-	return err
+	rows, err := c.compare(ctx, job, d, fit, yearA, yearB)
+	if err != nil {
+		return err
+	}
+
+	job.Tables = []table.Table{table.From(rows)}
+	if len(rows) == 0 {
+		job.Noticef("No economy exports in both %d and %d, so there are no scenarios; "+
+			"choose other years under stages.scenarios.", yearA, yearB)
+	}
+	return nil
+}
+
+// years resolves the two starting years. If both are auto they are the paper's, where the data has those. Otherwise
+// an auto year_b is the last complete year, and an auto year_a lies as far before year_b as the paper's does.
+func (c scenarios) years(d data) (yearA, yearB int, err error) {
+	bothAuto := c.YearA == settings.Auto && c.YearB == settings.Auto
+	if bothAuto && d.Has(paperYearA) && d.Has(paperYearB) {
+		return paperYearA, paperYearB, nil
+	}
+
+	yearA, err = d.year("scenarios.year_a", c.YearA, 0)
+	if err != nil {
+		return 0, 0, err
+	}
+	secondYear := d.Years[min(1, len(d.Years)-1)] // leaves the first for year_a, even if only that one is complete
+	yearB, err = d.year("scenarios.year_b", c.YearB, max(d.last, secondYear))
+	if err != nil {
+		return 0, 0, err
+	}
+	if c.YearA == settings.Auto {
+		yearA = latestYearUpTo(d.Years, yearB-(paperYearB-paperYearA))
+	}
+
+	if yearA == yearB {
+		return 0, 0, fault.Usagef("stages.scenarios.year_a and year_b both come to %d; name two years", yearA)
+	}
+	return yearA, yearB, nil
+}
+
+// latestYearUpTo returns the last of the sorted years that is not after the limit, or else the first.
+func latestYearUpTo(years []int, limit int) int {
+	firstAfter, _ := slices.BinarySearch(years, limit+1)
+	return years[max(firstAfter-1, 0)]
+}
+
+// compare returns a row for each economy that exports in both years. Its partners are the nodes of either year.
+func (c scenarios) compare(
+	ctx context.Context, job *pipeline.Job, d data, fit fitted, yearA, yearB int,
+) ([]results.Scenario, error) {
+	nodes := d.Nodes(yearA, yearB)
+	codes := d.codes(nodes)
+	fromFlows := c.Start == "flows"
+	startA := dirichlet.NewStart(d.Matrix(yearA, nodes), fromFlows)
+	startB := dirichlet.NewStart(d.Matrix(yearB, nodes), fromFlows)
+
+	rows, err := parallel.Map(ctx, job.Pool("scenarios"), len(nodes), func(i int) ([]results.Scenario, error) {
+		if !startA.Exports(i) || !startB.Exports(i) {
+			return nil, nil
+		}
+		code := codes[i]
+		a := dirichlet.Scenario{Start: startA, Stream: sampling.NewStream(c.Seed, "scenario", code, yearA)}
+		b := dirichlet.Scenario{Start: startB, Stream: sampling.NewStream(c.Seed, "scenario", code, yearB)}
+		comparison, err := dirichlet.CompareScenarios(ctx, a, b, i, fit.s(code), c.Samples)
+		if err != nil {
+			return nil, err
+		}
+		return []results.Scenario{{
+			Country: code,
+			YearA:   yearA,
+			YearB:   yearB,
+			KS:      comparison.KS.Simulated,
+			KSExact: comparison.KS.Exact,
+			KSError: comparison.KS.Noise,
+			TV:      comparison.TV.Simulated,
+			TVExact: comparison.TV.Exact,
+			TVError: comparison.TV.Noise,
+		}}, nil
+	})
+	return slices.Concat(rows...), err
 }

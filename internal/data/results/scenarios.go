@@ -1,16 +1,27 @@
 package results
 
-// Scenario compares one exporter's forecasts from two years.
+// Scenario compares the paper's forecasts of one exporter's shares from two years. It exports in both.
+// A distance is 0 for equal forecasts, and at most 1.
 type Scenario struct {
-	Country string  `col:"country"`
-	YearA   int     `col:"year_a"`
-	YearB   int     `col:"year_b"`
-	KS      float64 `col:"ks"`
-	TV      float64 `col:"tv"`
-	KSExact float64 `col:"ks_exact"`
-	TVExact float64 `col:"tv_exact"`
-	KSError float64 `col:"ks_mc_error"`
-	TVError float64 `col:"tv_mc_error"`
+	// Country is the exporter's code.
+	Country string `col:"country"`
+	// YearA is the year that the first forecast sets out from.
+	YearA int `col:"year_a"`
+	// YearB is the year that the second forecast sets out from.
+	YearB int `col:"year_b"`
+	// KS is the largest gap between the simulated forecasts' cumulative shares, by falling share in YearA.
+	KS float64 `col:"ks" unit:"share of exports"`
+	// TV is the total variation distance between the simulated forecasts: half of Σ |difference|.
+	TV float64 `col:"tv" unit:"share of exports"`
+	// KSExact is KS between the exact means, which have no Monte Carlo noise.
+	KSExact float64 `col:"ks_exact" unit:"share of exports"`
+	// TVExact is TV between the exact means.
+	TVExact float64 `col:"tv_exact" unit:"share of exports"`
+	// KSError is the size of KS that Monte Carlo noise alone makes.
+	KSError float64 `col:"ks_mc_error" unit:"share of exports"`
+	// TVError is the size of TV that Monte Carlo noise alone makes.
+	TVError float64 `col:"tv_mc_error" unit:"share of exports"`
 }
 
+// TableName names the table of the scenarios.
 func (Scenario) TableName() string { return "scenarios" }

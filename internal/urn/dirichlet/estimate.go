@@ -2,121 +2,104 @@ package dirichlet
 
 import (
 	"math"
+	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
-
-	"tradeurn/internal/stat/network"
-	"tradeurn/internal/stat/simplex"
-	"tradeurn/internal/stat/special"
 )
 
-// The continuous search covers these values of s: far wider than any trade data needs in any unit.
-const (
-	MinS = 1e-9
-	MaxS = 1e12
-)
-
-const logWidth = 1e-11 // searches in ln s stop at this width
-
-// Estimate is the maximum of a likelihood.
+// Estimate is the maximum of a likelihood. Its values of s are in the unit of the weights.
 type Estimate struct {
-	Grid      float64 // the best of 1, 2, …, gridMax
-	MLE       float64
-	Low, High float64 // the likelihood-ratio interval; NaN where the maximum is on a bound
+	Grid      float64  // the best of 1, 2, …, gridMax: the estimate of the paper's Section 3
+	MLE       float64  // the best s from MinS to MaxS
+	Low, High float64  // the likelihood-ratio interval; NaN where MLE is MinS or MaxS
+	Location  Location // where MLE lies, and so how far Grid can be trusted
 }
 
-// OnBound reports whether the likelihood was still rising at MinS or MaxS.
-func (e Estimate) OnBound() bool { return e.MLE == MinS || e.MLE == MaxS }
+// Location says where a maximum lies against the grid and the bounds of the search.
+type Location int
+
+// Anywhere but WithinGrid, the grid's best value is merely its nearer end.
+const (
+	WithinGrid Location = iota // from 1 to gridMax
+	BelowGrid                  // above MinS and below 1
+	AboveGrid                  // above gridMax and below MaxS
+	AtMinS                     // the likelihood rises as s falls to MinS: the shares did not move
+	AtMaxS                     // the likelihood still rises at MaxS
+)
+
+func locate(mle float64, gridMax int) Location {
+	switch {
+	case mle == MinS:
+		return AtMinS
+	case mle == MaxS:
+		return AtMaxS
+	case mle < 1:
+		return BelowGrid
+	case mle > float64(gridMax):
+		return AboveGrid
+	default:
+		return WithinGrid
+	}
+}
+
+// Estimate maximises an Informative likelihood. The interval is that of Wilks' theorem, for a level such as 0.95:
+//
+//	{ s : 2 (ℓ(MLE) − ℓ(s)) ≤ the level's quantile of χ² with one degree of freedom }.
+func (l Likelihood) Estimate(gridMax int, level float64) Estimate {
+	mle := l.Peak()
+	estimate := Estimate{
+		Grid:     l.BestOnGrid(mle, gridMax),
+		MLE:      mle,
+		Low:      math.NaN(),
+		High:     math.NaN(),
+		Location: locate(mle, gridMax),
+	}
+	if !onSearchBound(mle) {
+		drop := distuv.ChiSquared{K: 1}.Quantile(level) / 2
+		estimate.Low, estimate.High = findSpan(l.Log, mle, MaxS, drop)
+	}
+	return estimate
+}
 
 // Peak returns the s in [MinS, MaxS] with the greatest likelihood.
-func (l Likelihood) Peak() float64 { return peak(l.score, MaxS) }
+func (l Likelihood) Peak() float64 { return findPeak(l.score, MaxS) }
 
-func peak(score func(s float64) float64, largest float64) float64 {
-	// A score within rounding error of 0 at MinS means that the shares equal the starting ones.
-	if score(MinS) <= 0 || score(MinS*10) <= 0 {
-		return MinS
-	}
-	if score(largest) >= 0 {
-		return largest
-	}
-	return math.Exp(special.Root(func(t float64) float64 { return score(math.Exp(t)) }, math.Log(MinS), math.Log(largest), logWidth))
-}
-
-// Estimate maximises the likelihood, with an interval of the given confidence level.
-func (l Likelihood) Estimate(gridMax int, level float64) Estimate {
-	e := Estimate{MLE: l.Peak(), Low: math.NaN(), High: math.NaN()}
-	e.Grid = l.BestOnGrid(e.MLE, gridMax)
-	if !e.OnBound() {
-		e.Low, e.High = span(l.Log, e.MLE, MaxS, distuv.ChiSquared{K: 1}.Quantile(level)/2)
-	}
-	return e
-}
-
-// BestOnGrid returns the best of 1, 2, …, gridMax. With one peak, that is a neighbour of the peak.
+// BestOnGrid returns the best of 1, 2, …, gridMax, given the Peak. With one peak, that is a neighbour of the peak.
 func (l Likelihood) BestOnGrid(peak float64, gridMax int) float64 {
-	below := min(max(math.Floor(peak), 1), float64(gridMax))
-	if below < float64(gridMax) && l.Log(below+1) > l.Log(below) {
+	last := float64(gridMax)
+	below := min(max(math.Floor(peak), 1), last)
+	if below < last && l.Log(below+1) > l.Log(below) {
 		return below + 1
 	}
 	return below
 }
 
-// span returns where a one-peaked function has fallen by drop on each side, or else the bounds.
-func span(f func(s float64) float64, mode, largest, drop float64) (low, high float64) {
-	level := f(mode) - drop
-	end := func(bound float64) float64 {
-		if f(bound) >= level {
-			return bound
-		}
-		return math.Exp(special.Root(func(t float64) float64 { return f(math.Exp(t)) - level }, math.Log(bound), math.Log(mode), logWidth))
-	}
-	return end(MinS), end(largest)
-}
+// fewestRobustRows is the least number of rows for RobustInterval. Two would leave it one degree of freedom.
+const fewestRobustRows = 3
 
-// RobustInterval returns an interval for the common s that still holds when exporters differ in s:
-// the sandwich estimate in ln s, with rows as clusters. It is NaN for fewer than three rows.
+// RobustInterval returns an interval around mle, the Peak of the rows' Joint likelihood, that still holds when
+// exporters differ in s. The paper has none. It is the one-step jackknife in ln s, a sandwich estimate with rows as
+// clusters. With Uᵢ the score of row i, Iᵢ its information and I = Σ Iᵢ, leaving the row out moves ln s by about
+//
+//	dᵢ = −Uᵢ / (I − Iᵢ),  so the interval is  ln mle ± t · √((n−1)/n · Σ dᵢ²),
+//
+// where t is Student's quantile with n − 1 degrees of freedom. Only Informative rows count.
+// Both ends are NaN for fewer than three such rows, and where mle is MinS or MaxS.
 func RobustInterval(rows []Likelihood, mle, level float64) (low, high float64) {
-	if len(rows) < 3 || mle == MinS || mle == MaxS {
+	rows = slices.DeleteFunc(slices.Clone(rows), func(row Likelihood) bool { return !row.Informative() })
+	if len(rows) < fewestRobustRows || onSearchBound(mle) {
 		return math.NaN(), math.NaN()
 	}
-	information, squares := Joint(rows).information(mle), 0.0
+
+	information := Joint(rows).information(mle)
+	squares := 0.0
 	for _, row := range rows {
-		// Dividing by the information without the row gives the one-step jackknife.
 		shift := row.score(mle) / (information - row.information(mle))
 		squares += shift * shift
 	}
+
 	n := float64(len(rows))
-	margin := distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile((1+level)/2) * math.Sqrt(squares*(n-1)/n)
-	return mle * math.Exp(-margin), mle * math.Exp(margin)
-}
-
-// Floors says what stands in for a zero flow. A Target of 0 leaves the target's zeros out instead.
-type Floors struct{ Prior, Target float64 }
-
-// Rows returns each exporter's likelihood for going from the prior flows to the target's shares.
-// That of an exporter with no target flows is not Informative.
-func Rows(prior, target network.Matrix, floors Floors) []Likelihood {
-	rows := make([]Likelihood, target.N)
-	for i := range rows {
-		if floats.Sum(target.Row(i)) == 0 {
-			continue
-		}
-		var weights, shares []float64
-		for j, flow := range target.Row(i) {
-			if flow = orFloor(flow, floors.Target); j != i && flow > 0 {
-				weights, shares = append(weights, orFloor(prior.At(i, j), floors.Prior)), append(shares, flow)
-			}
-		}
-		simplex.Normalise(shares)
-		rows[i] = RowLikelihood(weights, shares)
-	}
-	return rows
-}
-
-func orFloor(value, floor float64) float64 {
-	if value > 0 {
-		return value
-	}
-	return floor
+	t := distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile((1 + level) / 2)
+	logMargin := t * math.Sqrt(squares*(n-1)/n)
+	return mle * math.Exp(-logMargin), mle * math.Exp(logMargin)
 }

@@ -4,14 +4,13 @@ import (
 	"context"
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
 	"tradeurn/internal/stat/sampling"
 )
 
 // Simulation summarises draws from a Limit.
 type Simulation struct {
-	// Mean is the average row, with shares below ξ set to 0: the paper's forecast.
+	// Mean is the average row, with shares below ξ set to 0: the forecast of the paper's Section 3.
+	// Without noise it would be the Limit's Mean.
 	Mean []float64
 	// PartnersError is the Monte Carlo error of the number of positive shares in Mean,
 	// judged from how far the two halves of the draws disagree.
@@ -19,71 +18,74 @@ type Simulation struct {
 	// Partners describes the number of shares of at least ξ in a single draw.
 	Partners Tally
 	// Herfindahl is the mean of Σ share² over draws.
-	Herfindahl, HerfindahlError float64
+	Herfindahl float64
+	// HerfindahlError is the standard error of that mean.
+	HerfindahlError float64
 }
 
-// Tally is a histogram: element k counts the draws with value k.
-type Tally []float64
+// drawsPerCheck is how often Simulate looks for an interruption: a round number that keeps the look's cost negligible.
+const drawsPerCheck = 1024
 
-// MeanAndError returns the mean value and its standard error.
-func (t Tally) MeanAndError() (mean, standardError float64) {
-	var sum, squares float64
-	for k, count := range t {
-		sum += float64(k) * count
-		squares += float64(k*k) * count
-	}
-	return meanAndError(sum, squares, floats.Sum(t))
-}
-
-// Quantile returns the smallest value that at least a share p of the draws do not exceed.
-func (t Tally) Quantile(p float64) int {
-	wanted := p * floats.Sum(t)
-	for k, count := range t {
-		if wanted -= count; wanted <= 0 {
-			return k
-		}
-	}
-	return len(t) - 1
-}
-
-func meanAndError(sum, squares, n float64) (mean, standardError float64) {
-	mean = sum / n
-	return mean, math.Sqrt(max(squares/n-mean*mean, 0) / (n - 1))
-}
-
-// Simulate streams at least two draws; memory does not grow with their number.
+// Simulate summarises at least two draws. Memory does not grow with their number.
 func (l Limit) Simulate(ctx context.Context, samples int, stream *sampling.Stream) (Simulation, error) {
 	n := len(l.Mean)
-	dirichlet := sampling.NewDirichlet(l.Shapes(), stream)
-	sim := Simulation{Partners: make(Tally, n+1)}
-	halves := [2][]float64{make([]float64, n), make([]float64, n)}
-	var sum, squares float64
+	sampler := sampling.NewDirichlet(l.Shapes(), stream)
+	sums := halfSums{make([]float64, n), make([]float64, n)}
+	partners := make(Tally, n+1)
+	var herfindahlSum, herfindahlSquares float64
+
 	for draw := range samples {
-		if draw%1024 == 0 && ctx.Err() != nil {
+		if draw%drawsPerCheck == 0 && ctx.Err() != nil {
 			return Simulation{}, ctx.Err()
 		}
-		shares, cells := dirichlet.Draw()
-		total, partners, herfindahl := halves[draw%2], 0, 0.0
+		shares, cells := sampler.Draw()
+		half := sums[draw%2]
+		links, herfindahl := 0, 0.0
 		for _, j := range cells {
 			share := shares[j]
-			total[j] += share
+			half[j] += share
 			herfindahl += share * share
 			if share >= l.Threshold {
-				partners++
+				links++
 			}
 		}
-		sim.Partners[partners]++
-		sum, squares = sum+herfindahl, squares+herfindahl*herfindahl
+		partners[links]++
+		herfindahlSum += herfindahl
+		herfindahlSquares += herfindahl * herfindahl
 	}
-	sim.Herfindahl, sim.HerfindahlError = meanAndError(sum, squares, float64(samples))
 
-	mean, halfThreshold, disagreements := make([]float64, n), l.Threshold*float64(samples)/2, 0.0
+	simulation := Simulation{
+		Mean:          l.Thresholded(sums.mean(samples)),
+		PartnersError: sums.partnersError(l.Threshold, samples),
+		Partners:      partners,
+	}
+	simulation.Herfindahl, simulation.HerfindahlError = meanAndError(herfindahlSum, herfindahlSquares, float64(samples))
+	return simulation, nil
+}
+
+// halfSums holds each share's sum over the even draws, and over the odd ones.
+type halfSums [2][]float64
+
+func (h halfSums) mean(samples int) []float64 {
+	even, odd := h[0], h[1]
+	mean := make([]float64, len(even))
 	for j := range mean {
-		mean[j] = (halves[0][j] + halves[1][j]) / float64(samples)
-		if (halves[0][j] >= halfThreshold) != (halves[1][j] >= halfThreshold) {
+		mean[j] = (even[j] + odd[j]) / float64(samples)
+	}
+	return mean
+}
+
+// partnersError estimates the standard deviation of the number of means that reach the threshold. A mean that does so
+// with probability p adds p (1 − p) to the variance, and the halves disagree on it with probability about 2 p (1 − p).
+// So the error is √(disagreements / 2).
+func (h halfSums) partnersError(threshold float64, samples int) float64 {
+	even, odd := h[0], h[1]
+	needed := threshold * float64(samples) / 2
+	disagreements := 0.0
+	for j := range even {
+		if (even[j] >= needed) != (odd[j] >= needed) {
 			disagreements++
 		}
 	}
-	sim.Mean, sim.PartnersError = l.Thresholded(mean), math.Sqrt(disagreements/2)
-	return sim, nil
+	return math.Sqrt(disagreements / 2)
 }

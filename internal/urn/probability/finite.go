@@ -1,8 +1,6 @@
-// Package probability gives the probabilities of the paper's Section 2, as natural logarithms.
 package probability
 
 import (
-	"errors"
 	"fmt"
 	"math"
 
@@ -14,163 +12,156 @@ import (
 	"tradeurn/internal/stat/special"
 )
 
-var impossible = math.Inf(-1)
-
-// Urns is a reinforced urn process: starting weights, each node's reinforcement, and the walk's first node.
-type Urns struct {
-	Weights network.Matrix
-	S       []float64
-	Root    int
+// Finite is the probability of a network after finitely many steps.
+//
+// The paper calls its equation 1 the network's probability, but that is the probability of one walk that makes the
+// network. Several walks may do so, or none. Only LogNetwork sums to 1 over the networks of a given number of steps.
+type Finite struct {
+	Steps      float64 // m, the number of steps that the weights account for
+	LogOneWalk float64 // ln of equation 1
+	LogWalks   float64 // ln of the number of walks from the root that make the network
+	LogNetwork float64 // ln of the network's probability, which is their product
 }
 
-// shapes returns node i's weights over its reinforcement.
-func (u Urns) shapes(i int) []float64 {
-	shapes := make([]float64, u.Weights.N)
-	for j, w := range u.Weights.Row(i) {
-		shapes[j] = w / u.S[i]
+// Finite returns the probability of the final weights (the paper's Section 2, equation 1).
+// A weight that whole steps cannot reach is a CellError.
+func (u Urns) Finite(final network.Matrix) (Finite, error) {
+	counts, err := u.counts(final)
+	if err != nil {
+		return Finite{}, err
 	}
-	return shapes
+	logOneWalk := u.logProbOneWalk(counts)
+	logWalks := u.logWalkCount(counts)
+	return Finite{
+		Steps:      floats.Sum(counts.Cells),
+		LogOneWalk: logOneWalk,
+		LogWalks:   logWalks,
+		LogNetwork: logOneWalk + logWalks,
+	}, nil
 }
 
-// CellError is a fault in one cell of a matrix.
-type CellError struct {
-	From, To int
-	Problem  string
-}
+const (
+	// countTolerance is how far from a whole number a count may lie: a round margin for weights written as decimals.
+	countTolerance = 1e-6
+	// largestCount is a round number below 2⁵³, beyond which a float64 cannot tell neighbouring counts apart.
+	largestCount = 1e15
+)
 
-func (e CellError) Error() string { return e.Problem }
-
-// ErrTooLarge marks a sum with too many terms.
-var ErrTooLarge = errors.New("too large to compute")
-
-// Counts returns how often each link must have been walked to reach the final weights.
-// With truncated set, a final weight of 0 is a removed link, and counts 0.
-func (u Urns) Counts(final network.Matrix, truncated bool) (network.Matrix, error) {
+// counts returns how often each link must have been walked to reach the final weights: mᵢⱼ = (wᵢⱼ − w⁰ᵢⱼ) / sᵢ.
+func (u Urns) counts(final network.Matrix) (network.Matrix, error) {
 	counts := network.NewMatrix(final.N)
-	for c, weight := range final.Cells {
-		i, start := c/final.N, u.Weights.Cells[c]
-		if truncated && weight == 0 {
-			continue
-		}
-		steps := (weight - start) / u.S[i]
-		if counts.Cells[c] = math.Round(steps); counts.Cells[c] < 0 || steps > 1e15 || math.Abs(steps-counts.Cells[c]) > 1e-6 {
-			return counts, CellError{i, c % final.N, fmt.Sprintf("is %v, which is not its starting weight %v plus a whole number of reinforcements of %v", weight, start, u.S[i])}
+	for i := range final.N {
+		for j, weight := range final.Row(i) {
+			start := u.Weights.At(i, j)
+			steps := (weight - start) / u.S[i]
+			count := math.Round(steps)
+			if count < 0 || steps > largestCount || math.Abs(steps-count) > countTolerance {
+				const problem = "is %v, which is not its starting weight %v plus a whole number of reinforcements of %v"
+				return network.Matrix{}, CellError{From: i, To: j, Problem: fmt.Sprintf(problem, weight, start, u.S[i])}
+			}
+			counts.Row(i)[j] = count
 		}
 	}
 	return counts, nil
 }
 
-func (u Urns) rowWalk(i int, counts []float64) float64 {
-	shapes, sum := u.shapes(i), 0.0
+// logProbOneWalk is the probability of any one walk with the counts m. It is the paper's equation 1 (Section 2),
+// with the weights divided by s:
+//
+//	Πᵢ B(w⁰ᵢ/sᵢ + mᵢ) / B(w⁰ᵢ/sᵢ),
+//
+// where B is the multivariate Beta function of a row.
+func (u Urns) logProbOneWalk(counts network.Matrix) float64 {
+	logProb := 0.0
+	for i := range counts.N {
+		logProb += logProbDraws(u.shapes(i), counts.Row(i))
+	}
+	return logProb
+}
+
+// logProbDraws is one urn's factor in equation 1: the probability of drawing its colours that often, in a given order.
+func logProbDraws(shapes, counts []float64) float64 {
+	logProb := 0.0
 	for j, count := range counts {
-		if count > 0 && shapes[j] == 0 {
-			return impossible
-		} else if count > 0 {
-			sum += special.LogRising(shapes[j], count)
+		if count == 0 {
+			continue
+		}
+		if shapes[j] == 0 {
+			return logZero
+		}
+		logProb += special.LogRising(shapes[j], count)
+	}
+	visits := floats.Sum(counts)
+	if visits > 0 {
+		logProb -= special.LogRising(floats.Sum(shapes), visits)
+	}
+	return logProb
+}
+
+// logWalkCount is the number of walks from the root with the counts m, which the paper leaves out. It is Whittle's
+// formula (1955), in the form of the BEST theorem. With mᵢ = Σⱼ mᵢⱼ, and v the node where the walks end,
+//
+//	T · mᵥ! · Πᵢ (mᵢ − 1)! / Πᵢⱼ mᵢⱼ!,
+//
+// where i runs over the other visited nodes. Their last exits form one of the T spanning trees into v, and all other
+// exits can be taken in any order.
+func (u Urns) logWalkCount(counts network.Matrix) float64 {
+	degrees := network.DegreesOf(counts)
+	last, walkable := u.lastNode(counts, degrees)
+	if !walkable {
+		return logZero
+	}
+
+	logOrders := 0.0
+	var others []int
+	for i, exits := range degrees.OutStrength {
+		switch {
+		case i == last:
+			logOrders += special.LogGamma(exits + 1)
+		case exits > 0:
+			logOrders += special.LogGamma(exits)
+			others = append(others, i)
 		}
 	}
-	if visits := floats.Sum(counts); visits > 0 {
-		sum -= special.LogRising(floats.Sum(shapes), visits)
+	for _, count := range counts.Cells {
+		logOrders -= special.LogGamma(count + 1)
 	}
-	return sum
+	if len(others) == 0 {
+		return logOrders
+	}
+	return logOrders + logTreeCount(counts, others, degrees.OutStrength)
 }
 
-// OneWalk is the paper's first equation, Πᵢ B(wᵢ/s + mᵢ) / B(wᵢ/s): the probability of any one walk with these counts.
-func (u Urns) OneWalk(counts network.Matrix) (sum float64) {
-	for i := range counts.N {
-		sum += u.rowWalk(i, counts.Row(i))
-	}
-	return sum
-}
-
-// Walks is the number of walks from the root with these counts (Whittle 1955), in the form of the BEST theorem:
-// the spanning trees into the last node, times the orders in which each node's other exits can be taken.
-func (u Urns) Walks(counts network.Matrix) float64 {
-	degrees, last := network.DegreesOf(counts), u.Root
+// lastNode returns where a walk from the root with these counts ends, and whether there is such a walk. There is if it
+// can reach every node that it must leave, and leaves each as often as it enters, apart from its start and its end.
+func (u Urns) lastNode(counts network.Matrix, degrees network.Degrees) (last int, walkable bool) {
+	last = u.Root
 	for i := range counts.N {
 		if degrees.InStrength[i] > degrees.OutStrength[i] {
 			last = i
 		}
 	}
-	reached, sum := reachable(counts, u.Root), 0.0
-	var others []int
+
+	reached := reachable(counts, u.Root)
 	for i, exits := range degrees.OutStrength {
-		if exits+descriptive.Indicator(i == last) != degrees.InStrength[i]+descriptive.Indicator(i == u.Root) || exits > 0 && !reached[i] {
-			return impossible
-		}
-		if i == last {
-			sum += special.LogGamma(exits + 1)
-		} else if exits > 0 {
-			sum, others = sum+special.LogGamma(exits), append(others, i)
+		arrivals := degrees.InStrength[i] + descriptive.Indicator(i == u.Root)
+		departures := exits + descriptive.Indicator(i == last)
+		cutOff := exits > 0 && !reached[i]
+		if arrivals != departures || cutOff {
+			return 0, false
 		}
 	}
-	for _, count := range counts.Cells {
-		sum -= special.LogGamma(count + 1)
-	}
-	if len(others) == 0 {
-		return sum
-	}
-	laplacian := counts.Restrict(others)
+	return last, true
+}
+
+// logTreeCount is the number of spanning trees that lead from the given nodes into the one visited node that is not
+// among them. By the matrix-tree theorem, it is the determinant of the Laplacian among the given nodes.
+func logTreeCount(counts network.Matrix, nodes []int, exits []float64) float64 {
+	laplacian := counts.Restrict(nodes)
 	floats.Scale(-1, laplacian.Cells)
-	for k, i := range others {
-		laplacian.Row(k)[k] += degrees.OutStrength[i]
+	for k, i := range nodes {
+		laplacian.Row(k)[k] += exits[i]
 	}
-	trees, _ := mat.LogDet(mat.NewDense(laplacian.N, laplacian.N, laplacian.Cells))
-	return sum + trees
+	logDeterminant, _ := mat.LogDet(mat.NewDense(laplacian.N, laplacian.N, laplacian.Cells))
+	return logDeterminant
 }
-
-func reachable(m network.Matrix, from int) []bool {
-	reached := make([]bool, m.N)
-	reached[from] = true
-	for queue := []int{from}; len(queue) > 0; queue = queue[1:] {
-		for j, w := range m.Row(queue[0]) {
-			if w > 0 && !reached[j] {
-				reached[j], queue = true, append(queue, j)
-			}
-		}
-	}
-	return reached
-}
-
-// Traps lists the nodes that the walk can reach and from which it cannot get back to the root, or go on at all.
-// On finitely many nodes, the paper's recurrence condition holds exactly when there are none:
-// in the limit every urn draws each of its colours with a positive share.
-func (u Urns) Traps() (traps []int) {
-	reversed := network.NewMatrix(u.Weights.N)
-	for c, w := range u.Weights.Cells {
-		reversed.Row(c % reversed.N)[c/reversed.N] = w
-	}
-	returns := reachable(reversed, u.Root)
-	for i, reached := range reachable(u.Weights, u.Root) {
-		if reached && (!returns[i] || floats.Sum(u.Weights.Row(i)) == 0) {
-			traps = append(traps, i)
-		}
-	}
-	return traps
-}
-
-// DeadEnds lists the nodes that the walk can reach and whose urns are empty.
-func (u Urns) DeadEnds() (ends []int) {
-	for i, reached := range reachable(u.Weights, u.Root) {
-		if reached && floats.Sum(u.Weights.Row(i)) == 0 {
-			ends = append(ends, i)
-		}
-	}
-	return ends
-}
-
-// YuleSimon is the distribution with mass ρ B(k, ρ + 1) at k = 1, 2, …; its tail falls as k^−(ρ+1).
-type YuleSimon struct{ Rho float64 }
-
-// ConditionalTail is the law of wᵢⱼ / s in its right tail, given the row's other weights. It exists for ρ > 0.
-func (u Urns) ConditionalTail(final network.Matrix, i, j int) YuleSimon {
-	return YuleSimon{(floats.Sum(final.Row(i))-final.At(i, j))/u.S[i] - 1}
-}
-
-// Mass is P(K = k).
-func (y YuleSimon) Mass(k float64) float64 {
-	return math.Log(y.Rho) + special.LogGamma(y.Rho+1) - special.LogRising(k, y.Rho+1)
-}
-
-// Above is P(K > k) = k B(k, ρ + 1).
-func (y YuleSimon) Above(k float64) float64 { return y.Mass(k) + math.Log(k/y.Rho) }

@@ -1,8 +1,3 @@
-// Package walk simulates the reinforced urn process step by step, with the reinforcement of the paper's Section 4:
-//
-//	sᵢⱼ = αᵢ + βᵢⱼ Σₖ (w̃ⱼₖ + w̃ₖⱼ) + γᵢⱼ Σₖ (w̃ᵢₖ + w̃ₖᵢ)(w̃ⱼₖ + w̃ₖⱼ),
-//
-// taken on the normalised weights w̃ just before the step, and at least 0.
 package walk
 
 import (
@@ -15,133 +10,133 @@ import (
 	"tradeurn/internal/stat/kernel"
 	"tradeurn/internal/stat/network"
 	"tradeurn/internal/stat/sampling"
-	"tradeurn/internal/stat/simplex"
 )
 
-// Reinforcement holds α for each node, and β and γ for each pair. Beta and Gamma may be nil, and their rows may share memory.
-type Reinforcement struct {
-	Alpha       []float64
-	Beta, Gamma [][]float64
-}
-
-// segment is how many cells share a partial sum; a draw scans the sums and then one segment.
-const segment = 16
-
-// Walker holds the urns. It can be reused for any number of walks on one goroutine.
-type Walker struct {
-	n, width, segments int
-	weights            []float64 // for each node its row, then its column, each padded to width
-	sums               []float64
-	totals, inverses   []float64
-	// Traversals counts the steps along each link, row by row. It is kept only if it is not nil.
-	Traversals []int
-}
+const (
+	// segmentSize is how many cells of a row share a partial sum. A draw scans the sums and then one segment, which is
+	// shortest when this is near √n: 16 suits a few hundred nodes. Results depend on it through rounding.
+	segmentSize = 16
+	// stepsPerCheck is how often Run looks for an interruption: a round number that keeps the look's cost negligible.
+	stepsPerCheck = 1 << 16
+)
 
 // ErrDeadEnd says that the walk reached a node whose urn is empty.
 var ErrDeadEnd = errors.New("the walk reached an empty urn")
 
-func (w *Walker) row(i int) []float64  { return w.weights[2*i*w.width:][:w.n] }
-func (w *Walker) node(i int) []float64 { return w.weights[2*i*w.width:][:2*w.width] }
+// Walker holds the urns. The zero value is ready, and can be reused for any number of walks on one goroutine.
+type Walker struct {
+	// Traversals counts the last walk's steps along each link, row by row.
+	// To have them counted, give it n² elements before Run.
+	Traversals []int
 
-func (w *Walker) reset(start network.Matrix) {
-	if n := start.N; n != w.n {
-		w.n, w.width, w.segments = n, (n+kernel.Lanes-1)/kernel.Lanes*kernel.Lanes, (n+segment-1)/segment
-		w.weights, w.sums = make([]float64, 2*n*w.width), make([]float64, n*w.segments)
-		w.totals, w.inverses = make([]float64, n), make([]float64, w.width)
-	}
-	for i := range w.n {
-		copy(w.row(i), start.Row(i))
-		for j, weight := range start.Row(i) {
-			w.weights[(2*j+1)*w.width+i] = weight
-		}
-		k := i * w.segments
-		for cells := range slices.Chunk(start.Row(i), segment) {
-			w.sums[k], k = floats.Sum(cells), k+1
-		}
-		if w.totals[i], w.inverses[i] = floats.Sum(start.Row(i)), 0; w.totals[i] > 0 {
-			w.inverses[i] = 1 / w.totals[i]
-		}
-	}
-	clear(w.Traversals)
+	n        int // nodes
+	width    int // n, rounded up to whole lanes of the kernels
+	segments int // in a row
+
+	// weights holds for each node its row and then its column, each padded with zeros to width.
+	// Every weight is thus stored twice, so that the reinforcement's sums read consecutive memory.
+	weights     []float64
+	segmentSums []float64 // row by row
+	totals      []float64 // each row's sum
+	inverses    []float64 // 1 / total, or 0 for an empty urn; padded to width
 }
 
-// draw picks a ball. Where rounding lets the target pass the last ball, it draws again.
-func (w *Walker) draw(i int, stream *sampling.Stream) int {
-	sums, row := w.sums[i*w.segments:][:w.segments], w.row(i)
-	for {
-		target, k := stream.Uniform()*w.totals[i], 0
-		for ; k < len(sums)-1 && target >= sums[k]; k++ {
-			target -= sums[k]
-		}
-		for j := k * segment; j < min((k+1)*segment, len(row)); j++ {
-			if target -= row[j]; target < 0 {
-				return j
-			}
-		}
-	}
-}
-
-// Run walks from the root and returns the final weights in dst.
-func (w *Walker) Run(ctx context.Context, dst, start network.Matrix, s Reinforcement, root, steps int, stream *sampling.Stream) error {
-	w.reset(start)
-	for step, i := 0, root; step < steps; step++ {
+// Run fills the urns from start, walks that many steps from the root, and writes the final weights to dst.
+func (w *Walker) Run(
+	ctx context.Context, dst, start network.Matrix, s Reinforcement, root, steps int, stream *sampling.Stream,
+) error {
+	w.fill(start)
+	i := root
+	for step := range steps {
 		if w.totals[i] == 0 {
 			return ErrDeadEnd
 		}
-		if step%(1<<16) == 0 && ctx.Err() != nil {
+		if step%stepsPerCheck == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
 		j := w.draw(i, stream)
 		added := max(w.reinforcement(&s, i, j), 0)
+
 		w.row(i)[j] += added
-		w.weights[(2*j+1)*w.width+i] += added
-		w.sums[i*w.segments+j/segment] += added
+		w.weights[w.columnStart(j)+i] += added
+		w.segmentSums[i*w.segments+j/segmentSize] += added
 		w.totals[i] += added
-		if w.inverses[i] = 1 / w.totals[i]; w.Traversals != nil {
+		w.inverses[i] = 1 / w.totals[i]
+		if w.Traversals != nil {
 			w.Traversals[i*w.n+j]++
 		}
 		i = j
 	}
+
 	for i := range w.n {
 		copy(dst.Row(i), w.row(i))
 	}
 	return nil
 }
 
-func (w *Walker) reinforcement(s *Reinforcement, i, j int) float64 {
-	var beta, gamma, inflow, common float64
-	if s.Beta != nil {
-		beta = s.Beta[i][j]
-	}
-	if s.Gamma != nil {
-		gamma = s.Gamma[i][j]
-	}
-	switch {
-	case gamma != 0:
-		inflow, common = kernel.Overlap(w.node(i), w.node(j), w.inverses, w.inverses[i], w.inverses[j])
-	case beta != 0:
-		inflow = kernel.Dot(w.node(j)[w.width:], w.inverses)
-	}
-	return s.Alpha[i] + beta*(w.totals[j]*w.inverses[j]+inflow) + gamma*common
+// node returns node i's row and column with their padding, as kernel.Overlap takes them.
+func (w *Walker) node(i int) []float64 { return w.weights[2*i*w.width:][:2*w.width] }
+
+// row returns urn i, without its padding.
+func (w *Walker) row(i int) []float64 { return w.weights[2*i*w.width:][:w.n] }
+
+// columnStart returns where in weights the column of node j begins.
+func (w *Walker) columnStart(j int) int { return (2*j + 1) * w.width }
+
+func (w *Walker) allocate(n int) {
+	w.n = n
+	w.width = (n + kernel.Lanes - 1) / kernel.Lanes * kernel.Lanes
+	w.segments = (n + segmentSize - 1) / segmentSize
+	w.weights = make([]float64, 2*n*w.width)
+	w.segmentSums = make([]float64, n*w.segments)
+	w.totals = make([]float64, n)
+	w.inverses = make([]float64, w.width)
 }
 
-// Truncate turns weights into shares, and removes those below the threshold.
-func Truncate(weights network.Matrix, threshold float64) {
-	for i := range weights.N {
-		row := weights.Row(i)
-		simplex.Normalise(row)
-		for j, share := range row {
-			if Below(share, threshold) {
-				row[j] = 0
+// fill puts the starting weights into the urns, and forgets the last walk.
+func (w *Walker) fill(start network.Matrix) {
+	if start.N != w.n {
+		w.allocate(start.N)
+	}
+	for i := range w.n {
+		row := start.Row(i)
+		copy(w.row(i), row)
+		for j, weight := range row {
+			w.weights[w.columnStart(j)+i] = weight
+		}
+
+		k := i * w.segments
+		for segment := range slices.Chunk(row, segmentSize) {
+			w.segmentSums[k] = floats.Sum(segment)
+			k++
+		}
+
+		w.totals[i] = floats.Sum(row)
+		w.inverses[i] = 0
+		if w.totals[i] > 0 {
+			w.inverses[i] = 1 / w.totals[i]
+		}
+	}
+	clear(w.Traversals)
+}
+
+// draw picks a colour from urn i in proportion to its weight.
+// Where rounding lets the target pass a segment's last ball, it draws again.
+func (w *Walker) draw(i int, stream *sampling.Stream) int {
+	sums := w.segmentSums[i*w.segments:][:w.segments]
+	row := w.row(i)
+	for {
+		target := stream.Uniform() * w.totals[i]
+		k := 0
+		for k < len(sums)-1 && target >= sums[k] {
+			target -= sums[k]
+			k++
+		}
+		for j := k * segmentSize; j < min((k+1)*segmentSize, len(row)); j++ {
+			target -= row[j]
+			if target < 0 {
+				return j
 			}
 		}
 	}
-}
-
-// Below reports whether a share is removed. One that equals the threshold but for rounding is kept.
-func Below(share, threshold float64) bool { return share < threshold*(1-1e-13) }
-
-// Constant returns n rows with one value throughout.
-func Constant(n int, value float64) [][]float64 {
-	return slices.Repeat([][]float64{slices.Repeat([]float64{value}, n)}, n)
 }

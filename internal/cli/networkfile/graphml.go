@@ -1,0 +1,90 @@
+package networkfile
+
+import (
+	"encoding/xml"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"tradeurn/internal/data/results"
+)
+
+// The elements of GraphML (graphml.graphdrawing.org) that a walk needs.
+type (
+	graphDocument struct {
+		XMLName xml.Name   `xml:"http://graphml.graphdrawing.org/xmlns graphml"`
+		Keys    []graphKey `xml:"key"`
+		Graph   graph      `xml:"graph"`
+	}
+
+	// graphKey declares an attribute of the graph, of nodes or of edges.
+	graphKey struct {
+		ID   string `xml:"id,attr"`
+		For  string `xml:"for,attr"`
+		Name string `xml:"attr.name,attr"`
+		Type string `xml:"attr.type,attr"`
+	}
+
+	// graphData is the value of the attribute whose ID is Key.
+	graphData struct {
+		Key   string `xml:"key,attr"`
+		Value string `xml:",chardata"`
+	}
+
+	graph struct {
+		EdgeDefault string      `xml:"edgedefault,attr"`
+		Data        graphData   `xml:"data"`
+		Nodes       []graphNode `xml:"node"`
+		Edges       []graphEdge `xml:"edge"`
+	}
+
+	graphNode struct {
+		ID   string    `xml:"id,attr"`
+		Data graphData `xml:"data"`
+	}
+
+	graphEdge struct {
+		Source string      `xml:"source,attr"`
+		Target string      `xml:"target,attr"`
+		Data   []graphData `xml:"data"`
+	}
+)
+
+var graphKeys = []graphKey{
+	{ID: "description", For: "graph", Name: "description", Type: "string"},
+	{ID: "name", For: "node", Name: "name", Type: "string"},
+	{ID: "weight", For: "edge", Name: "weight", Type: "double"},
+	{ID: "share", For: "edge", Name: "share", Type: "double"},
+	{ID: "traversals", For: "edge", Name: "traversals", Type: "long"},
+}
+
+// GraphML writes every node, and one walk's kept links. description says where the network comes from.
+func (f *File) GraphML(links []results.WalkLink, description string) ([]byte, error) {
+	walked := graph{EdgeDefault: "directed", Data: graphData{Key: "description", Value: description}}
+	for _, name := range f.Nodes {
+		walked.Nodes = append(walked.Nodes, graphNode{ID: name, Data: graphData{Key: "name", Value: name}})
+	}
+	for _, link := range links {
+		if link.Kept {
+			walked.Edges = append(walked.Edges, edgeOf(link))
+		}
+	}
+
+	document, err := xml.MarshalIndent(graphDocument{Keys: graphKeys, Graph: walked}, "", " ")
+	if err != nil {
+		return nil, err
+	}
+	return slices.Concat([]byte(xml.Header), document, []byte("\n")), nil
+}
+
+func edgeOf(link results.WalkLink) graphEdge {
+	return graphEdge{
+		Source: link.Exporter,
+		Target: link.Importer,
+		Data: []graphData{
+			{Key: "weight", Value: fmt.Sprint(link.Weight)},
+			{Key: "share", Value: fmt.Sprint(link.Share)},
+			{Key: "traversals", Value: strconv.Itoa(link.Traversals)},
+		},
+	}
+}

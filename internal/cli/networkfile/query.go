@@ -1,0 +1,100 @@
+package networkfile
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"tradeurn/internal/urn/probability"
+)
+
+// Query is one question for prob.
+type Query struct {
+	// Kind is one of queryKinds.
+	Kind string `json:"kind" required:"true"`
+	// Name heads the answers, and names the query's random stream. Empty means its number and kind.
+	Name string `json:"name"`
+	// Weights is the network asked about: by kind its final weights, its shares, or 0 or 1 for each link.
+	Weights [][]float64 `json:"weights" range:"0..1e15"`
+	// Threshold is ξ; 0 means the file's.
+	Threshold float64 `json:"threshold" range:"1e-300..1"`
+	// Steps is the length of the walk, for the kind truncated; 0 means the file's.
+	Steps int `json:"steps" range:"1..2000000000"`
+	// From names the node where a link starts, for the kinds tail and removal. For removal, empty means any.
+	From string `json:"from"`
+	// To names the node where that link ends.
+	To string `json:"to"`
+}
+
+// The kinds of query, and the part of the paper's Section 2 that each asks for.
+const (
+	kindFinite     = "finite"     // equation 1
+	kindTruncated  = "truncated"  // equation 2
+	kindDensity    = "density"    // equation 3
+	kindBound      = "bound"      // the bound on equation 3 for a truncated network
+	kindRemoval    = "removal"    // equation 4
+	kindDirected   = "directed"   // equation 5
+	kindUndirected = "undirected" // equation 6
+	kindTail       = "tail"       // the Yule-Simon law of one weight
+	kindRecurrence = "recurrence" // the recurrence condition
+)
+
+var queryKinds = []string{
+	kindFinite, kindTruncated, kindDensity, kindBound, kindRemoval,
+	kindDirected, kindUndirected, kindTail, kindRecurrence,
+}
+
+func parseKind(text string) (string, error) {
+	kind := strings.ToLower(text)
+	if !slices.Contains(queryKinds, kind) {
+		return "", errors.New("one of " + strings.Join(queryKinds, ", "))
+	}
+	return kind, nil
+}
+
+// Answers answers the file's queries, in their order. A query may have several answers.
+func (f *File) Answers(ctx context.Context) ([]Answer, error) {
+	urns, err := f.urns()
+	if err != nil {
+		return nil, f.errorf("%v", err)
+	}
+	if slices.Min(urns.S) <= 0 || hasNonZero(f.Beta) || hasNonZero(f.Gamma) {
+		return nil, f.errorf(
+			"exact probabilities need a positive s, and no beta or gamma; use `tradeurn simulate` for those")
+	}
+	if len(f.Queries) == 0 {
+		return nil, f.errorf("there are no queries; add some, as in `queries: [{kind: recurrence}]`")
+	}
+
+	var all []Answer
+	for k, query := range f.Queries {
+		query.Name = cmp.Or(query.Name, fmt.Sprintf("query %d (%s)", k+1, query.Kind))
+		query.Threshold = cmp.Or(query.Threshold, f.Threshold)
+		query.Steps = cmp.Or(query.Steps, f.Steps)
+
+		answers, err := question{Query: query, file: f, urns: urns}.answer(ctx)
+		if err != nil {
+			return nil, f.queryError(query, err)
+		}
+		for _, answer := range answers {
+			answer.Query = query.Name
+			all = append(all, answer)
+		}
+	}
+	return all, nil
+}
+
+func hasNonZero(rows [][]float64) bool {
+	return slices.ContainsFunc(slices.Concat(rows...), func(value float64) bool { return value != 0 })
+}
+
+// queryError names the query that failed, and the cell if one is at fault.
+func (f *File) queryError(query Query, err error) error {
+	if cell, ok := errors.AsType[probability.CellError](err); ok {
+		return f.errorf("%s: the weight from %s to %s %v", query.Name, f.Nodes[cell.From], f.Nodes[cell.To], err)
+	}
+	return f.errorf("%s: %v", query.Name, err)
+}
