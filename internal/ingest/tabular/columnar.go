@@ -5,59 +5,67 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/apache/arrow/go/v17/arrow"
 	"github.com/apache/arrow/go/v17/arrow/array"
 	"github.com/apache/arrow/go/v17/arrow/arrio"
 	"github.com/apache/arrow/go/v17/arrow/ipc"
-	"github.com/apache/arrow/go/v17/arrow/memory"
 	"github.com/apache/arrow/go/v17/parquet"
 	"github.com/apache/arrow/go/v17/parquet/file"
 	"github.com/apache/arrow/go/v17/parquet/pqarrow"
 )
 
-// records is a Parquet or Arrow file. Rows is what its footer promises, or -1.
+// records is an open Parquet or Arrow file.
 type records struct {
 	arrio.Reader
-	schema *arrow.Schema
-	rows   int64
+	schema       *arrow.Schema
+	promisedRows int64 // by the footer, or unknownRows
 }
 
-type opener func(context.Context, Walker, *io.SectionReader) (records, error)
+const unknownRows = -1
+
+type recordOpener func(context.Context, *io.SectionReader) (records, error)
 
 // walkColumnar shows the column names as line 1, so row n is line n + 1, as in a CSV file.
-func (w Walker) walkColumnar(ctx context.Context, b blob, open opener) error {
+func (w Walker) walkColumnar(ctx context.Context, b blob, open recordOpener) error {
 	whole, err := w.seekable(b)
 	if err != nil {
 		return err
 	}
-	sheet := &Sheet{Member: b.member, each: func(visit func(Row) error) error {
+
+	each := func(visit func(Row) error) error {
 		var source records
-		if err := guarded(func() (err error) {
-			source, err = open(ctx, w, io.NewSectionReader(whole, 0, whole.Size()))
+		err := guarded(func() (err error) {
+			source, err = open(ctx, fromStart(whole))
 			return err
-		}); err != nil {
+		})
+		if err != nil {
 			return err
 		}
 		return source.each(ctx, visit)
-	}}
+	}
+	sheet := &Sheet{Member: b.member, each: each}
 	if err := sheet.readHead(); err != nil {
 		return err
 	}
 	return w.Visit(sheet)
 }
 
-func guarded(decode func() error) (err error) {
-	defer func() {
-		if err != nil && !errors.Is(err, io.EOF) && !strings.Contains(err.Error(), "stages.ingest.limits") {
-			err = fmt.Errorf("%w; if the file is whole, write it again with default settings and Snappy or Zstd, or as CSV", err)
-		}
-	}()
-	defer recoverInto(&err)
-	return decode()
+// guarded calls into the Arrow library, and gives its errors and panics a remedy.
+// An exceeded limit has its own, and io.EOF needs none.
+func guarded(decode func() error) error {
+	err := recovering(decode)
+	if err == nil || errors.Is(err, io.EOF) {
+		return err
+	}
+	if _, overLimit := errors.AsType[*limitError](err); overLimit {
+		return err
+	}
+	return fmt.Errorf("%w; if the file is whole, "+
+		"write it again with default settings and Snappy or Zstd, or as CSV", err)
 }
 
 func (source records) each(ctx context.Context, visit func(Row) error) error {
@@ -68,38 +76,59 @@ func (source records) each(ctx context.Context, visit func(Row) error) error {
 	if err := visit(row); err != nil {
 		return err
 	}
+
 	for {
-		var record arrow.Record
-		err := guarded(func() (err error) {
-			record, err = source.Read()
-			return errors.Join(err, ctx.Err())
-		})
-		switch read := int64(row.Line - 1); {
-		case errors.Is(err, io.EOF) && source.rows >= 0 && read != source.rows:
-			return damaged(fmt.Errorf("%d of its %d rows can be read", read, source.rows))
-		case errors.Is(err, io.EOF):
-			return nil
-		case err != nil:
+		record, err := source.next(ctx)
+		if errors.Is(err, io.EOF) {
+			return source.checkComplete(int64(row.Line - 1))
+		}
+		if err != nil {
 			return err
 		}
 		for i := range int(record.NumRows()) {
 			row.Line++
-			err := guarded(func() error {
-				for k, column := range record.Columns() {
-					row.Cells[k] = cellText(column, i)
-				}
-				return nil
-			})
-			if err == nil {
-				err = visit(row)
+			if err := fillCells(row.Cells, record, i); err != nil {
+				return Locate(err, "", row.Line)
 			}
-			if err != nil {
+			if err := visit(row); err != nil {
 				return Locate(err, "", row.Line)
 			}
 		}
 	}
 }
 
+// next returns the next batch of rows, or io.EOF.
+func (source records) next(ctx context.Context) (arrow.Record, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	var record arrow.Record
+	err := guarded(func() (err error) {
+		record, err = source.Read()
+		return err
+	})
+	return record, err
+}
+
+// checkComplete keeps a file whose rows end early from passing for a shorter one.
+func (source records) checkComplete(rowsRead int64) error {
+	if source.promisedRows < 0 || rowsRead == source.promisedRows {
+		return nil
+	}
+	return damaged(fmt.Errorf("%d of its %d rows can be read", rowsRead, source.promisedRows))
+}
+
+// fillCells writes row i of a batch as text.
+func fillCells(cells []string, record arrow.Record, i int) error {
+	return guarded(func() error {
+		for k, column := range record.Columns() {
+			cells[k] = cellText(column, i)
+		}
+		return nil
+	})
+}
+
+// cellText writes a value without losing a digit, and a gap as "".
 func cellText(column arrow.Array, i int) string {
 	if column.IsNull(i) {
 		return ""
@@ -108,90 +137,84 @@ func cellText(column arrow.Array, i int) string {
 	case *array.Dictionary:
 		return cellText(column.Dictionary(), column.GetValueIndex(i))
 	case *array.Binary:
-		return string(column.Value(i))
+		return string(column.Value(i)) // ValueStr would give Base64
 	case *array.Float64:
-		if x := column.Value(i); x == x { // NaN is how pandas leaves a gap
-			return strconv.FormatFloat(x, 'g', -1, 64)
+		x := column.Value(i)
+		if math.IsNaN(x) { // how pandas leaves a gap
+			return ""
 		}
-		return ""
+		return strconv.FormatFloat(x, 'g', -1, 64)
 	case *array.Decimal128:
-		return column.Value(i).BigInt().String() + "e" + strconv.Itoa(-int(column.DataType().(*arrow.Decimal128Type).Scale))
+		scale := column.DataType().(*arrow.Decimal128Type).Scale
+		return column.Value(i).BigInt().String() + "e" + strconv.Itoa(-int(scale))
 	}
 	return column.ValueStr(i)
 }
 
-// boundedAllocator refuses what only a damaged length would ask for; a failed allocation cannot be recovered from.
-type boundedAllocator struct {
-	memory.Allocator
-	walker Walker
-}
+const (
+	// batchRows is how many rows of Parquet are decoded at a time: a round number that keeps memory small.
+	batchRows = 1 << 14
+	// byteStreamSplit is that encoding's number in the Parquet format.
+	byteStreamSplit = parquet.Encoding(9)
+)
 
-func (a boundedAllocator) check(size int) int {
-	if float64(size) > a.walker.Limits.WorkbookMB*megabyte {
-		panic(a.walker.tooLargeForMemory())
-	}
-	return size
-}
-
-func (a boundedAllocator) Allocate(size int) []byte { return a.Allocator.Allocate(a.check(size)) }
-
-func (a boundedAllocator) Reallocate(size int, b []byte) []byte {
-	return a.Allocator.Reallocate(a.check(size), b)
-}
-
-func parquetRecords(ctx context.Context, w Walker, whole *io.SectionReader) (records, error) {
-	allocator := boundedAllocator{memory.NewGoAllocator(), w}
+func (w Walker) openParquet(ctx context.Context, whole *io.SectionReader) (records, error) {
+	allocator := w.allocator()
 	reader, err := file.NewParquetReader(whole, file.WithReadProps(parquet.NewReaderProperties(allocator)))
 	if err != nil {
 		return records{}, err
 	}
-	unpacked := 0.0
-	for g := range reader.NumRowGroups() {
-		group := reader.MetaData().RowGroup(g)
-		unpacked += float64(group.TotalByteSize()) / megabyte
-		for c := range group.NumColumns() {
-			chunk, err := group.ColumnChunk(c)
-			if err != nil {
-				return records{}, err
-			}
-			// pqarrow v17 panics on this encoding, in a goroutine of its own.
-			if slices.Contains(chunk.Encodings(), byteStreamSplit) {
-				return records{}, fmt.Errorf("column %s has the BYTE_STREAM_SPLIT encoding, which is not read", chunk.PathInSchema())
-			}
-		}
+	if err := w.checkParquet(reader); err != nil {
+		return records{}, err
 	}
-	if unpacked > w.Limits.UnpackedMB {
-		return records{}, w.tooLargeUnpacked()
-	}
+
 	converter, err := pqarrow.NewFileReader(reader, pqarrow.ArrowReadProperties{BatchSize: batchRows}, allocator)
 	if err != nil {
 		return records{}, err
 	}
-	batches, err := converter.GetRecordReader(ctx, nil, nil)
+	batches, err := converter.GetRecordReader(ctx, nil, nil) // all columns, all row groups
 	if err != nil {
 		return records{}, err
 	}
-	return records{batches, batches.Schema(), reader.NumRows()}, nil
+	return records{Reader: batches, schema: batches.Schema(), promisedRows: reader.NumRows()}, nil
 }
 
-const (
-	batchRows       = 1 << 14
-	byteStreamSplit = parquet.Encoding(9)
-)
-
-func arrowRecords(_ context.Context, w Walker, whole *io.SectionReader) (records, error) {
-	allocator := ipc.WithAllocator(boundedAllocator{memory.NewGoAllocator(), w})
-	var first [1]byte
-	if _, err := whole.ReadAt(first[:], 0); err == nil && first[0] == 'A' {
-		reader, err := ipc.NewFileReader(whole, allocator)
-		if err != nil {
-			return records{}, err
+// checkParquet refuses a file by its footer, before any of it is decoded.
+func (w Walker) checkParquet(reader *file.Reader) error {
+	sizeMB := 0.0
+	for g := range reader.NumRowGroups() {
+		group := reader.MetaData().RowGroup(g)
+		sizeMB += float64(group.TotalByteSize()) / megabyte
+		for c := range group.NumColumns() {
+			chunk, err := group.ColumnChunk(c)
+			if err != nil {
+				return err
+			}
+			// pqarrow v17 panics on this encoding, in a goroutine of its own.
+			if slices.Contains(chunk.Encodings(), byteStreamSplit) {
+				return fmt.Errorf("column %s has the BYTE_STREAM_SPLIT encoding, which is not read",
+					chunk.PathInSchema())
+			}
 		}
-		return records{reader, reader.Schema(), -1}, nil
 	}
-	reader, err := ipc.NewReader(whole, allocator)
+	if sizeMB > w.Limits.UnpackedMB {
+		return w.tooLargeUnpacked()
+	}
+	return nil
+}
+
+func (w Walker) openArrowFile(_ context.Context, whole *io.SectionReader) (records, error) {
+	reader, err := ipc.NewFileReader(whole, ipc.WithAllocator(w.allocator()))
 	if err != nil {
 		return records{}, err
 	}
-	return records{reader, reader.Schema(), -1}, nil
+	return records{Reader: reader, schema: reader.Schema(), promisedRows: unknownRows}, nil
+}
+
+func (w Walker) openArrowStream(_ context.Context, whole *io.SectionReader) (records, error) {
+	reader, err := ipc.NewReader(whole, ipc.WithAllocator(w.allocator()))
+	if err != nil {
+		return records{}, err
+	}
+	return records{Reader: reader, schema: reader.Schema(), promisedRows: unknownRows}, nil
 }

@@ -7,148 +7,137 @@ import (
 	"fmt"
 	"io"
 	"regexp"
-
-	"tradeurn/internal/sys/charset"
 )
 
-var (
-	webPage       = regexp.MustCompile(`(?i)^\s*(<\?xml[^>]*>\s*)?<(!doctype html|html|head|body)`)
-	separatorHint = regexp.MustCompile(`(?i)^"?sep=([,;\t|])"?\s`)
-)
+// delimitedSheet returns the rows of CSV and its relatives. The text's head shows the delimiter and the line ends.
+func (w Walker) delimitedSheet(b blob, head []byte) *Sheet {
+	endsLinesWithCR := !bytes.ContainsRune(head, '\n')
+	if endsLinesWithCR {
+		replaceCR(head)
+	}
+	delimiter := chooseDelimiter(head)
 
-func (w Walker) walkText(b blob) error {
-	head, err := b.peek(func(r io.Reader) io.Reader { return charset.NewReader(r) })
-	if err != nil {
-		return err
-	}
-	open := func() (io.ReadCloser, error) {
-		r, err := b.open()
-		if err != nil {
-			return nil, err
-		}
-		return readCloser{charset.NewReader(r), r}, nil
-	}
-	sheet := &Sheet{Member: b.member}
-	switch start := bytes.TrimSpace(head); {
-	case len(start) == 0:
-		return errors.New("the file is empty; download it again or remove it")
-	case bytes.IndexByte(head, 0) >= 0:
-		return errors.New("this is not text, a workbook, Parquet or Arrow; save the data as CSV")
-	case webPage.Match(start):
-		return errors.New("this is a web page, not data; the download probably failed, so try it again")
-	case bytes.HasPrefix(start, []byte("version https://git-lfs")):
-		return errors.New("this is a Git LFS pointer, not the data; run `git lfs pull`")
-	case start[0] == '{' || bytes.HasPrefix(start, []byte("[{")):
-		return errors.New("JSON is not read; download the data as CSV or XML")
-	case start[0] == '<' && !bytes.Contains(bytes.SplitN(start, []byte(">"), 2)[0], []byte(",")):
-		sheet.XML = func() (io.ReadCloser, error) {
-			r, err := open()
-			return readCloser{&runLimit{Reader: r, limit: w.Limits.LineKB, end: '<'}, r}, err
-		}
-		return w.Visit(sheet)
-	}
-	oldMac := bytes.IndexByte(head, '\n') < 0
-	if oldMac {
-		head = bytes.ReplaceAll(head, []byte("\r"), []byte("\n"))
-	}
-	sheet.Delimiter = chooseDelimiter(head)
-	sheet.each = func(visit func(Row) error) error {
-		r, err := open()
+	each := func(visit func(Row) error) error {
+		text, err := b.openText()
 		if err != nil {
 			return err
 		}
-		defer r.Close()
-		return eachRecord(&runLimit{Reader: r, limit: w.Limits.LineKB, oldMac: oldMac}, sheet.Delimiter, visit)
-	}
-	if err := sheet.readHead(); err != nil {
-		return err
-	}
-	return w.Visit(sheet)
-}
+		defer text.Close()
 
-func newCSVReader(r io.Reader, delimiter rune) *csv.Reader {
-	reader := csv.NewReader(r)
-	reader.Comma, reader.FieldsPerRecord, reader.ReuseRecord = delimiter, -1, true
-	reader.TrimLeadingSpace = delimiter != '\t'
-	return reader
-}
-
-// chooseDelimiter takes the one that splits most lines into equally many cells. Commas come last of the
-// usual three, since they also occur in names and numbers, and spaces only count if nothing else splits.
-func chooseDelimiter(head []byte) rune {
-	if hint := separatorHint.FindSubmatch(head); hint != nil {
-		return rune(hint[1][0])
-	}
-	best, bestScore := ',', 0
-	for _, delimiter := range "\t;|, " {
-		reader, widths, score := newCSVReader(bytes.NewReader(head), delimiter), map[int]int{}, 0
-		for range headRows {
-			record, err := reader.Read()
-			if errors.Is(err, io.EOF) {
-				break
-			}
-			if width := len(record); err == nil && width >= 3 {
-				widths[width]++
-				score = max(score, widths[width])
-			}
+		var lines io.Reader = text
+		if endsLinesWithCR {
+			lines = crAsLF{text}
 		}
-		if score > bestScore && (delimiter != ' ' || bestScore == 0 || score > 4*bestScore && !bytes.ContainsRune(firstLine(head), best)) {
-			best, bestScore = delimiter, score
-		}
+		return eachRecord(&lineLimit{Reader: lines, limitKB: w.Limits.LineKB}, delimiter, visit)
 	}
-	return best
+	return &Sheet{Member: b.member, Delimiter: delimiter, each: each}
 }
 
-func firstLine(head []byte) []byte {
-	line, _, _ := bytes.Cut(head, []byte("\n"))
-	return line
-}
-
-func eachRecord(limited *runLimit, delimiter rune, visit func(Row) error) error {
-	reader, line := newCSVReader(limited, delimiter), 0
+func eachRecord(text *lineLimit, delimiter rune, visit func(Row) error) error {
+	reader := newCSVReader(text, delimiter)
+	line := 0
 	for {
-		limited.run = 0
+		text.restart()
 		cells, err := reader.Read()
-		if parseError, ok := errors.AsType[*csv.ParseError](err); ok {
-			return Locate(fmt.Errorf("%w; put the whole cell in quotes, and double any quote within it", parseError.Err), "", parseError.StartLine)
-		}
-		switch {
-		case errors.Is(err, io.EOF):
+		if errors.Is(err, io.EOF) {
 			return nil
-		case err != nil:
-			return Locate(err, "", line+1)
 		}
+		if err != nil {
+			return locateReadError(err, line)
+		}
+
 		line, _ = reader.FieldPos(0)
-		if err := visit(Row{line, cells}); err != nil {
+		if err := visit(Row{Line: line, Cells: cells}); err != nil {
 			return Locate(err, "", line)
 		}
 	}
 }
 
-// runLimit fails when too much is read without progress: a record ending, or the byte end.
-// That bounds the memory that a missing line end or an unclosed quote can take.
-type runLimit struct {
-	io.Reader
-	limit, run int // in KiB, and in bytes
-	end        byte
-	oldMac     bool // lines end in CR alone
+// locateReadError places a failure to read the record after the one on lastLine.
+func locateReadError(err error, lastLine int) error {
+	syntax, ok := errors.AsType[*csv.ParseError](err)
+	if !ok {
+		return Locate(err, "", lastLine+1)
+	}
+	explained := fmt.Errorf("%w; put the whole cell in quotes, and double any quote within it", syntax.Err)
+	return Locate(explained, "", syntax.StartLine)
 }
 
-func (l *runLimit) Read(p []byte) (int, error) {
-	if l.run > l.limit<<10 {
-		return 0, overLimit("a line is too long, or a quote is not closed", l.limit, "line_kb")
+func newCSVReader(r io.Reader, delimiter rune) *csv.Reader {
+	reader := csv.NewReader(r)
+	reader.Comma = delimiter
+	reader.FieldsPerRecord = -1 // titles and notes are narrower than the table
+	reader.ReuseRecord = true
+	reader.TrimLeadingSpace = delimiter != '\t' // trimming tabs would swallow empty cells
+	return reader
+}
+
+const (
+	// fewestColumns is the width of the narrowest table: two countries and a value.
+	fewestColumns = 3
+	// spaceAdvantage is how many times more lines spaces must split evenly than another delimiter does.
+	// It is a round margin, since spaces occur in every title and many names.
+	spaceAdvantage = 4
+)
+
+// separatorHint is a first line such as "sep=;", which Excel understands.
+var separatorHint = regexp.MustCompile(`(?i)^"?sep=([,;\t|])"?\s`)
+
+// chooseDelimiter takes the one that splits most lines into equally many cells. Commas lose a draw, since
+// they also occur in names and numbers. Spaces count only if nothing else splits, or if they do far better
+// than a delimiter that the first line lacks.
+func chooseDelimiter(head []byte) rune {
+	if hint := separatorHint.FindSubmatch(head); hint != nil {
+		return rune(hint[1][0])
 	}
-	n, err := l.Reader.Read(p[:min(len(p), l.limit<<10)])
-	l.run += n
-	if l.end != 0 {
-		if last := bytes.LastIndexByte(p[:n], l.end); last >= 0 {
-			l.run = n - last
+
+	best, bestLines := ',', 0
+	for _, delimiter := range "\t;|," {
+		if lines := evenLines(head, delimiter); lines > bestLines {
+			best, bestLines = delimiter, lines
 		}
 	}
-	for i := 0; l.oldMac && i < n; i++ {
-		if p[i] == '\r' {
-			p[i] = '\n'
-		}
+
+	firstLine, _, _ := bytes.Cut(head, []byte("\n"))
+	bestIsDoubtful := bestLines == 0 || !bytes.ContainsRune(firstLine, best)
+	if bestIsDoubtful && evenLines(head, ' ') > spaceAdvantage*bestLines {
+		return ' '
 	}
+	return best
+}
+
+// evenLines returns how many of the first lines a delimiter splits into the commonest number of cells.
+func evenLines(head []byte, delimiter rune) int {
+	reader := newCSVReader(bytes.NewReader(head), delimiter)
+	linesOfWidth := map[int]int{}
+	most := 0
+	for range headRows {
+		cells, err := reader.Read()
+		if errors.Is(err, io.EOF) {
+			break
+		}
+		if err != nil || len(cells) < fewestColumns {
+			continue
+		}
+		linesOfWidth[len(cells)]++
+		most = max(most, linesOfWidth[len(cells)])
+	}
+	return most
+}
+
+// crAsLF reads text whose lines end in a carriage return alone, as on old Macs. encoding/csv needs line feeds.
+type crAsLF struct{ io.Reader }
+
+func (c crAsLF) Read(p []byte) (int, error) {
+	n, err := c.Reader.Read(p)
+	replaceCR(p[:n])
 	return n, err
+}
+
+func replaceCR(text []byte) {
+	for i, b := range text {
+		if b == '\r' {
+			text[i] = '\n'
+		}
+	}
 }

@@ -4,34 +4,34 @@ import (
 	"archive/zip"
 	"context"
 	"encoding/xml"
-	"errors"
-	"fmt"
 	"io"
-	"path"
-	"strings"
-
-	"github.com/xuri/excelize/v2"
 )
 
-// walkWorkbook takes the quick route where a workbook is in the plain form that programs write,
-// and leaves every other to excelize.
+// walkWorkbook visits the sheets of an .xlsx file that are not empty. It takes the quick route where
+// a workbook is in the plain form that programs write, and leaves every other to excelize.
 func (w Walker) walkWorkbook(ctx context.Context, member string, archive *zip.Reader, whole *io.SectionReader) error {
-	sheets, plain := scanWorkbook(archive)
-	if !plain {
+	sheets, scanned := scanWorkbook(archive)
+	if !scanned {
 		var err error
-		if sheets, err = openWorkbook(ctx, archive, whole, int64(w.Limits.WorkbookMB*megabyte)); err != nil {
+		sheets, err = openWorkbook(ctx, archive, whole, int64(w.Limits.WorkbookMB*megabyte))
+		if err != nil {
 			return damaged(err)
 		}
 	}
-	for _, cells := range sheets {
-		sheet := &Sheet{Member: member, Name: cells.name, each: cells.each}
-		if err := errors.Join(ctx.Err(), sheet.readHead()); err != nil {
+
+	for _, sparse := range sheets {
+		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if len(sheet.Head) > 0 {
-			if err := w.Visit(sheet); err != nil {
-				return Locate(err, sheet.Part(), 0)
-			}
+		sheet := &Sheet{Member: member, Name: sparse.name, each: sparse.each}
+		if err := sheet.readHead(); err != nil {
+			return err
+		}
+		if len(sheet.Head) == 0 {
+			continue
+		}
+		if err := w.Visit(sheet); err != nil {
+			return Locate(err, sheet.Part(), 0)
 		}
 	}
 	return nil
@@ -44,74 +44,32 @@ type sparseSheet struct {
 }
 
 type sparseCell struct {
-	line, column int32
-	text         string
+	line   int32 // from 1
+	column int32 // from 0
+	text   string
 }
 
 func (s sparseSheet) each(visit func(Row) error) error {
-	var row []string
+	var cells []string
 	for i, cell := range s.cells {
-		for len(row) <= int(cell.column) {
-			row = append(row, "")
+		for len(cells) <= int(cell.column) {
+			cells = append(cells, "")
 		}
-		row[cell.column] = cell.text
-		if i+1 == len(s.cells) || s.cells[i+1].line != cell.line {
-			if err := visit(Row{int(cell.line), row}); err != nil {
-				return Locate(err, "", int(cell.line))
-			}
-			row = row[:0]
+		cells[cell.column] = cell.text
+
+		rowGoesOn := i+1 < len(s.cells) && s.cells[i+1].line == cell.line
+		if rowGoesOn {
+			continue
 		}
+		if err := visit(Row{Line: int(cell.line), Cells: cells}); err != nil {
+			return Locate(err, "", int(cell.line))
+		}
+		cells = cells[:0]
 	}
 	return nil
 }
 
-func openWorkbook(ctx context.Context, archive *zip.Reader, whole *io.SectionReader, limit int64) (sheets []sparseSheet, err error) {
-	defer recoverInto(&err)
-	if err := checkXML(archive); err != nil {
-		return nil, err
-	}
-	book, err := excelize.OpenReader(io.NewSectionReader(whole, 0, whole.Size()), excelize.Options{RawCellValue: true, UnzipSizeLimit: limit, UnzipXMLSizeLimit: limit})
-	if err != nil {
-		return nil, err
-	}
-	defer book.Close()
-	for _, name := range book.GetSheetList() {
-		rows, err := book.Rows(name)
-		if err != nil {
-			return nil, err
-		}
-		sheet := sparseSheet{name: name}
-		for line := int32(1); rows.Next(); line++ {
-			cells, err := rows.Columns(excelize.Options{RawCellValue: true})
-			if err = errors.Join(err, ctx.Err()); err != nil {
-				return nil, err
-			}
-			for column, text := range cells {
-				if text != "" {
-					sheet.cells = append(sheet.cells, sparseCell{line, int32(column), text})
-				}
-			}
-		}
-		if err := errors.Join(rows.Error(), rows.Close()); err != nil {
-			return nil, err
-		}
-		sheets = append(sheets, sheet)
-	}
-	return sheets, nil
-}
-
-// checkXML is needed because excelize takes a broken sheet for one that ends there.
-func checkXML(archive *zip.Reader) error {
-	for _, file := range archive.File {
-		if strings.HasPrefix(file.Name, "xl/") && path.Ext(file.Name) == ".xml" && file.UncompressedSize64 > 0 {
-			if err := decodePart(archive, file.Name, &struct{}{}); err != nil {
-				return fmt.Errorf("%s: %w", file.Name, err)
-			}
-		}
-	}
-	return nil
-}
-
+// decodePart unmarshals one of a workbook's XML files.
 func decodePart(archive *zip.Reader, name string, into any) error {
 	part, err := archive.Open(name)
 	if err != nil {
@@ -119,11 +77,4 @@ func decodePart(archive *zip.Reader, name string, into any) error {
 	}
 	defer part.Close()
 	return xml.NewDecoder(part).Decode(into)
-}
-
-// recoverInto turns the panic of a library that meets a file it does not expect into an error.
-func recoverInto(err *error) {
-	if r := recover(); r != nil {
-		*err = fmt.Errorf("it cannot be decoded: %v", r)
-	}
 }

@@ -2,60 +2,92 @@ package tabular
 
 import (
 	"archive/zip"
-	"html"
 	"io"
 	"path"
 	"strconv"
 	"strings"
 )
 
-// The scanner reads the XML that spreadsheet programs write, many times faster than a general parser.
-// At anything that it does not expect it gives up, and never guesses.
+// The scan reads the XML that spreadsheet programs write, many times faster than a general parser.
+// At anything that it does not expect it gives up, and never guesses: each function here returns ok = false.
 
-const maxColumns = 1 << 14
+const (
+	// mostColumns is the width of an Excel sheet, A to XFD.
+	mostColumns = 1 << 14
+	// mostReservedBytes caps what is reserved for a part on the word of the zip's index, which may be damaged.
+	mostReservedBytes = 64 << 20
+	// bytesPerCell is a rough size of a cell's XML, for reserving room.
+	bytesPerCell = 64
+)
+
+// workbookXML is what is needed of xl/workbook.xml.
+type workbookXML struct {
+	Sheets []struct {
+		Name string `xml:"name,attr"` // on its tab
+		ID   string `xml:"id,attr"`   // of the link to its part
+	} `xml:"sheets>sheet"` // in the order of their tabs
+}
+
+// linkXML is an entry of xl/_rels/workbook.xml.rels, which says where the workbook's parts are.
+type linkXML struct {
+	ID     string `xml:"Id,attr"`     // by which the workbook refers to it
+	Type   string `xml:"Type,attr"`   // a URL that ends in the kind of part
+	Target string `xml:"Target,attr"` // a path, absolute or relative to xl/
+}
+
+func (link linkXML) part() string {
+	if part, absolute := strings.CutPrefix(link.Target, "/"); absolute {
+		return part
+	}
+	return path.Join("xl", link.Target)
+}
 
 func scanWorkbook(archive *zip.Reader) (sheets []sparseSheet, ok bool) {
-	var book struct {
-		Sheets []struct {
-			Name string `xml:"name,attr"`
-			ID   string `xml:"id,attr"`
-		} `xml:"sheets>sheet"`
-	}
-	var links struct {
-		Relationship []struct {
-			ID     string `xml:"Id,attr"`
-			Type   string `xml:",attr"`
-			Target string `xml:",attr"`
-		}
-	}
-	if decodePart(archive, "xl/workbook.xml", &book) != nil || decodePart(archive, "xl/_rels/workbook.xml.rels", &links) != nil {
+	var book workbookXML
+	if err := decodePart(archive, "xl/workbook.xml", &book); err != nil {
 		return nil, false
 	}
-	parts, shared := map[string]string{}, []string(nil)
-	for _, link := range links.Relationship {
-		part, absolute := strings.CutPrefix(link.Target, "/")
-		if !absolute {
-			part = path.Join("xl", part)
-		}
-		switch path.Base(link.Type) {
-		case "worksheet":
-			parts[link.ID] = part
-		case "sharedStrings":
-			if shared, ok = scanStrings(readPart(archive, part)); !ok {
-				return nil, false
-			}
-		}
+	parts, shared, ok := followLinks(archive)
+	if !ok {
+		return nil, false
 	}
+
 	for _, sheet := range book.Sheets {
-		if part, isWorksheet := parts[sheet.ID]; isWorksheet { // the others are charts
-			cells, ok := scanSheet(readPart(archive, part), shared)
-			if !ok {
-				return nil, false
-			}
-			sheets = append(sheets, sparseSheet{sheet.Name, cells})
+		part, isWorksheet := parts[sheet.ID]
+		if !isWorksheet {
+			continue // a chart
 		}
+		cells, ok := scanSheet(readPart(archive, part), shared)
+		if !ok {
+			return nil, false
+		}
+		sheets = append(sheets, sparseSheet{name: sheet.Name, cells: cells})
 	}
 	return sheets, len(sheets) > 0
+}
+
+// followLinks returns the worksheets' parts by the IDs of their links, and the strings that their cells share.
+func followLinks(archive *zip.Reader) (parts map[string]string, shared []string, ok bool) {
+	var links struct {
+		All []linkXML `xml:"Relationship"` // to parts of every kind
+	}
+	if err := decodePart(archive, "xl/_rels/workbook.xml.rels", &links); err != nil {
+		return nil, nil, false
+	}
+
+	parts = map[string]string{}
+	for _, link := range links.All {
+		switch path.Base(link.Type) {
+		case "worksheet":
+			parts[link.ID] = link.part()
+		case "sharedStrings":
+			shared, ok = scanStrings(readPart(archive, link.part()))
+			if !ok {
+				return nil, nil, false
+			}
+		}
+	}
+	return parts, shared, true
 }
 
 // readPart returns "" for a part that is missing or damaged, which no scan accepts.
@@ -65,9 +97,10 @@ func readPart(archive *zip.Reader, name string) string {
 		return ""
 	}
 	defer part.Close()
+
 	var content strings.Builder
 	if info, err := part.Stat(); err == nil {
-		content.Grow(int(min(max(info.Size(), 0), 1<<26)))
+		content.Grow(int(min(max(info.Size(), 0), mostReservedBytes)))
 	}
 	if _, err := io.Copy(&content, part); err != nil {
 		return ""
@@ -75,62 +108,14 @@ func readPart(archive *zip.Reader, name string) string {
 	return content.String()
 }
 
-// scanner is the text still to be read.
-type scanner string
-
-// tag returns the text before the next tag, and that tag without its angle brackets.
-func (s *scanner) tag() (before, tag string) {
-	rest := string(*s)
-	start := 0
-	if rest == "" || rest[0] != '<' {
-		start = strings.IndexByte(rest, '<')
-	}
-	end := strings.IndexByte(rest, '>')
-	if start < 0 || end < start {
-		*s = ""
-		return "", ""
-	}
-	*s = scanner(rest[end+1:])
-	return rest[:start], rest[start+1 : end]
-}
-
-func opens(tag, name string) bool {
-	return strings.HasPrefix(tag, name) && (len(tag) == len(name) || tag[len(name)] == ' ' || tag[len(name)] == '/')
-}
-
-func isEmptyElement(tag string) bool { return strings.HasSuffix(tag, "/") }
-
-func attribute(tag, prefix string) string {
-	_, value, _ := strings.Cut(tag, prefix)
-	value, _, _ = strings.Cut(value, `"`)
-	return value
-}
-
-// content returns the text up to the closing tag.
-func (s *scanner) content(closing string) (string, bool) {
-	text, tag := s.tag()
-	if strings.Contains(text, "_x") || strings.Contains(text, "\r") { // escapes of spreadsheets' own, and of XML
-		return "", false
-	}
-	if strings.Contains(text, "&") {
-		text = html.UnescapeString(text)
-	}
-	return text, tag == closing
-}
-
-// plainText reads <t>text</t> and then the closing tag.
-func (s *scanner) plainText(closing string) (text string, ok bool) {
-	_, tag := s.tag()
-	if ok = opens(tag, "t"); ok && !isEmptyElement(tag) {
-		text, ok = s.content("/t")
-	}
-	_, tag = s.tag()
-	return text, ok && tag == closing
-}
-
+// scanStrings reads the table of shared strings:
+//
+//	<sst count="2"><si><t>Chad</t></si><si><t>Peru</t></si></sst>
 func scanStrings(document string) (texts []string, ok bool) {
-	for s := scanner(document); ; {
-		switch _, tag := s.tag(); {
+	s := scanner(document)
+	for {
+		_, tag := s.next()
+		switch {
 		case tag == "si":
 			text, ok := s.plainText("/si")
 			if !ok {
@@ -139,34 +124,45 @@ func scanStrings(document string) (texts []string, ok bool) {
 			texts = append(texts, text)
 		case tag == "/sst", opens(tag, "sst") && isEmptyElement(tag):
 			return texts, true
-		case !opens(tag, "sst") && !opens(tag, "?xml"):
+		case opens(tag, "sst"), opens(tag, "?xml"):
+			continue
+		default:
 			return nil, false
 		}
 	}
 }
 
+// scanSheet reads a worksheet's cells. Every row and cell must give its position first:
+//
+//	<sheetData><row r="2"><c r="A2" t="s"><v>0</v></c><c r="B2"><v>1.5</v></c></row></sheetData>
 func scanSheet(document string, shared []string) (cells []sparseCell, ok bool) {
+	const cellStart, rowStart = `c r="`, `row r="`
+
 	_, data, found := strings.Cut(document, "<sheetData>")
 	if !found {
-		return nil, strings.Contains(document, "<sheetData/>") || strings.Contains(document, "<sheetData />")
+		isEmpty := strings.Contains(document, "<sheetData/>") || strings.Contains(document, "<sheetData />")
+		return nil, isEmpty
 	}
-	cells = make([]sparseCell, 0, len(data)/64)
+
+	cells = make([]sparseCell, 0, len(data)/bytesPerCell)
+	s := scanner(data)
 	line := 0
-	for s := scanner(data); ; {
-		switch _, tag := s.tag(); {
-		case strings.HasPrefix(tag, `c r="`):
+	for {
+		_, tag := s.next()
+		switch {
+		case strings.HasPrefix(tag, cellStart):
 			if isEmptyElement(tag) {
 				continue
 			}
-			column := columnOf(tag[len(`c r="`):])
+			column := columnOf(tag[len(cellStart):])
 			text, ok := s.cell(tag, shared)
 			if !ok || column < 0 || line == 0 {
 				return nil, false
 			}
 			if text != "" {
-				cells = append(cells, sparseCell{int32(line), int32(column), text})
+				cells = append(cells, sparseCell{line: int32(line), column: int32(column), text: text})
 			}
-		case strings.HasPrefix(tag, `row r="`):
+		case strings.HasPrefix(tag, rowStart):
 			next, err := strconv.ParseInt(attribute(tag, `r="`), 10, 32)
 			if err != nil || int(next) <= line {
 				return nil, false
@@ -181,32 +177,54 @@ func scanSheet(document string, shared []string) (cells []sparseCell, ok bool) {
 }
 
 // columnOf returns the index of the column in a reference such as AB12, or a negative number.
+// The letters count in base 26 without a zero.
 func columnOf(reference string) int {
-	column := 0
-	for i := 0; i < len(reference) && reference[i] >= 'A' && reference[i] <= 'Z'; i++ {
-		if column = column*26 + int(reference[i]-'A') + 1; column > maxColumns {
+	const letters = 'Z' - 'A' + 1
+	number := 0
+	for i := range len(reference) {
+		letter := reference[i]
+		if letter < 'A' || letter > 'Z' {
+			break
+		}
+		number = number*letters + int(letter-'A') + 1
+		if number > mostColumns {
 			return -1
 		}
 	}
-	return column - 1
+	return number - 1
 }
 
+// The values of a cell's attribute t that need care. A number has none.
+const (
+	sharedString = "s"
+	inlineString = "inlineStr"
+	booleanCell  = "b"
+	dateCell     = "d"
+)
+
+// cell reads the rest of a cell after its opening tag. It gives up at a formula.
 func (s *scanner) cell(opening string, shared []string) (text string, ok bool) {
 	kind := attribute(opening, ` t="`)
-	switch _, tag := s.tag(); {
-	case strings.Contains(opening, "'") || kind == "b" || kind == "d":
+	hasSingleQuotes := strings.Contains(opening, "'") // they would hide the kind from attribute
+	if hasSingleQuotes || kind == booleanCell || kind == dateCell {
 		return "", false
+	}
+
+	_, tag := s.next()
+	switch {
 	case tag == "/c":
 		return "", true
-	case tag == "is" && kind == "inlineStr":
+	case tag == "is" && kind == inlineString:
 		text, ok = s.plainText("/is")
-	case tag == "v" && kind != "inlineStr":
+	case tag == "v" && kind != inlineString:
 		text, ok = s.content("/v")
 	}
-	if _, tag := s.tag(); !ok || tag != "/c" {
+	_, tag = s.next()
+	if !ok || tag != "/c" {
 		return "", false
 	}
-	if kind != "s" {
+
+	if kind != sharedString {
 		return text, true
 	}
 	i, err := strconv.Atoi(text)

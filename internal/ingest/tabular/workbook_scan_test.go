@@ -2,10 +2,9 @@ package tabular
 
 import (
 	"archive/zip"
-	"bytes"
+	"cmp"
 	"io"
 	"path/filepath"
-	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -15,14 +14,16 @@ import (
 	"tradeurn/internal/testkit"
 )
 
-// bothRoutes checks that the scanner, if it accepts a workbook, gives what excelize gives.
-func bothRoutes(t *testing.T, data []byte) (accepted bool) {
+// bothRoutes checks that the scan, if it accepts a workbook, gives what excelize gives.
+func bothRoutes(t *testing.T, content string) (accepted bool) {
 	t.Helper()
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	whole := io.NewSectionReader(strings.NewReader(content), 0, int64(len(content)))
+	archive, err := zip.NewReader(whole, whole.Size())
 	testkit.OK(t, err)
+	opened, err := openWorkbook(t.Context(), archive, whole, 1<<30)
+	testkit.OK(t, err)
+
 	scanned, accepted := scanWorkbook(archive)
-	opened, err := openWorkbook(t.Context(), archive, io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))), 1<<30)
-	testkit.OK(t, err)
 	for i := range scanned {
 		if scanned[i].name != opened[i].name || !slices.Equal(scanned[i].cells, opened[i].cells) {
 			t.Errorf("sheet %s differs: %.300v\n%.300v", opened[i].name, scanned[i].cells, opened[i].cells)
@@ -36,13 +37,14 @@ func TestTheScannerAgreesWithExcelizeOrGivesUp(t *testing.T) {
 	testkit.OK(t, book.SetSheetRow("Sheet1", "AA3", &[]any{"a & <b>", nil, 1.25e-7, " é "}))
 	plain, err := book.WriteToBuffer()
 	testkit.OK(t, err)
-	if !bothRoutes(t, plain.Bytes()) {
+	if !bothRoutes(t, plain.String()) {
 		t.Error("a plain workbook was not scanned")
 	}
+
 	testkit.OK(t, book.SetCellRichText("Sheet1", "A5", []excelize.RichTextRun{{Text: "two "}, {Text: "runs"}}))
 	rich, err := book.WriteToBuffer()
 	testkit.OK(t, err)
-	if bothRoutes(t, rich.Bytes()) {
+	if bothRoutes(t, rich.String()) {
 		t.Error("rich text was not left to excelize")
 	}
 }
@@ -51,7 +53,7 @@ func TestTheScannerAgreesWithExcelizeOnRealWorkbooks(t *testing.T) {
 	paths, err := filepath.Glob(testkit.RealData(t, "data/imf_workbooks/DOTS_*7.xlsx"))
 	testkit.OK(t, err)
 	for _, path := range paths {
-		if !bothRoutes(t, []byte(testkit.ReadFile(t, path))) {
+		if !bothRoutes(t, testkit.ReadFile(t, path)) {
 			t.Errorf("%s was not scanned", path)
 		}
 	}
@@ -60,18 +62,64 @@ func TestTheScannerAgreesWithExcelizeOnRealWorkbooks(t *testing.T) {
 	}
 }
 
+const everyKindOfCell = `<sheetData><row r="2"><c r="A2" s="1" /><c r="B2" t="s"><v>0</v></c>` +
+	`<c r="C2"><v>1.5</v></c><c r="D2" t="inlineStr"><is><t>a&amp;b</t></is></c></row></sheetData>`
+
+func TestScanSheet(t *testing.T) {
+	got, ok := scanSheet(everyKindOfCell, []string{"shared"})
+	want := []sparseCell{{2, 1, "shared"}, {2, 2, "1.5"}, {2, 3, "a&b"}}
+	if !ok || !slices.Equal(got, want) {
+		t.Errorf("got %v, %v; want %v", got, ok, want)
+	}
+}
+
+func TestTheScannerGivesUpAtAnythingUnusual(t *testing.T) {
+	for name, rest := range map[string]string{
+		"formula":            `<c r="A2"><f>1+1</f><v>2</v></c>`,
+		"boolean":            `<c r="A2" t="b"><v>1</v></c>`,
+		"date":               `<c r="A2" t="d"><v>2020-01-01</v></c>`,
+		"single quotes":      `<c r="A2" t='s'><v>0</v></c>`,
+		"escape":             `<c r="A2" t="str"><v>a_x000D_</v></c>`,
+		"carriage return":    "<c r=\"A2\" t=\"str\"><v>a\rb</v></c>",
+		"unknown string":     `<c r="A2" t="s"><v>1</v></c>`,
+		"no position":        `<c><v>1</v></c>`,
+		"beyond the columns": `<c r="XFE2"><v>1</v></c>`,
+		"row out of order":   `</row><row r="2">`,
+		"comment":            `<!-- a -->`,
+	} {
+		document := `<sheetData><row r="2">` + rest + `</row></sheetData>`
+		if cells, ok := scanSheet(document, []string{"shared"}); ok {
+			t.Errorf("%s gave %v", name, cells)
+		}
+	}
+}
+
+func TestColumnsAreCountedLikeExcels(t *testing.T) {
+	for reference, want := range map[string]int{"A1": 0, "Z9": 25, "AA1": 26, "BA1": 52, "XFD1": 16383, "1": -1} {
+		if got := columnOf(reference); got != want {
+			t.Errorf("columnOf(%q) = %d, want %d", reference, got, want)
+		}
+	}
+}
+
 func FuzzScanSheet(f *testing.F) {
-	f.Add(`<sheetData><row r="2"><c r="A2" s="1" /><c r="B2" t="s"><v>0</v></c><c r="C2"><v>1.5</v></c><c r="D2" t="inlineStr"><is><t>a&amp;b</t></is></c></row></sheetData>`)
+	f.Add(everyKindOfCell)
 	f.Add(`<sst><si><t xml:space="preserve">a</t></si><si><t/></si></sst>`)
+	shared := []string{"shared"}
+	byLine := func(a, b sparseCell) int { return cmp.Compare(a.line, b.line) }
+
 	f.Fuzz(func(t *testing.T, document string) {
 		if _, ok := scanStrings(document); ok && !strings.Contains(document, "sst") {
 			t.Error("accepted strings without their element")
 		}
-		cells, ok := scanSheet(document, []string{"shared"})
-		if !ok && cells != nil || !slices.IsSortedFunc(cells, func(a, b sparseCell) int { return int(a.line - b.line) }) {
+
+		cells, ok := scanSheet(document, shared)
+		if !ok && cells != nil || !slices.IsSortedFunc(cells, byLine) {
 			t.Errorf("got %v", cells)
 		}
-		if half, ok := scanSheet(document[:len(document)/2], []string{"shared"}); ok && len(half) > 0 && !reflect.DeepEqual(half, cells) {
+
+		half, ok := scanSheet(document[:len(document)/2], shared)
+		if ok && len(half) > 0 && !slices.Equal(half, cells) {
 			t.Error("accepted a sheet that is cut short")
 		}
 	})

@@ -1,0 +1,174 @@
+package tabular
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"io"
+
+	"tradeurn/internal/settings"
+)
+
+const (
+	// deepestNesting is how many archives may lie around a table. It leaves room for a gzip in a zip in
+	// a zip, and stops an archive that contains itself.
+	deepestNesting = 3
+	// sniffedBytes is how much is looked at to tell a file's kind and its delimiter: a round size that
+	// holds headRows lines of most tables.
+	sniffedBytes = 64 << 10
+)
+
+// Walker visits the sheets of a file.
+type Walker struct {
+	// Limits bound what a file may unpack to, what is held in memory, and the length of a line.
+	Limits settings.Limits
+	// Skip says whether to pass over an archive's member.
+	Skip func(member string) bool
+	// Visit is called for each sheet, in the file's order. An error ends the walk.
+	Visit func(*Sheet) error
+}
+
+// Walk reads a file by its content; its name plays no part. Its errors are of type *Error.
+func (w Walker) Walk(ctx context.Context, file io.ReaderAt, size int64) error {
+	open := func() (io.ReadCloser, error) {
+		return io.NopCloser(cancellable{ctx, io.NewSectionReader(file, 0, size)}), nil
+	}
+	return w.walk(ctx, blob{open: open, whole: io.NewSectionReader(file, 0, size)})
+}
+
+func (w Walker) walk(ctx context.Context, b blob) error {
+	return Locate(w.walkByKind(ctx, b), b.member, 0)
+}
+
+// The first bytes of the binary files that are read.
+const (
+	magicGzip        = "\x1F\x8B"
+	magicZip         = "PK\x03\x04"
+	magicEmptyZip    = "PK\x05\x06"
+	magicParquet     = "PAR1"
+	magicArrowFile   = "ARROW1"
+	magicArrowStream = "\xFF\xFF\xFF\xFF"
+)
+
+func (w Walker) walkByKind(ctx context.Context, b blob) error {
+	head, err := peek(b.open)
+	if err != nil {
+		return err
+	}
+	if b.depth > deepestNesting {
+		return errors.New("archives are nested too deeply; unpack the file first")
+	}
+
+	switch {
+	case startsWith(head, magicGzip):
+		return w.walk(ctx, w.gunzip(b))
+	case startsWith(head, magicZip), startsWith(head, magicEmptyZip):
+		return w.walkZip(ctx, b)
+	case startsWith(head, magicParquet):
+		return w.walkColumnar(ctx, b, w.openParquet)
+	case startsWith(head, magicArrowFile):
+		return w.walkColumnar(ctx, b, w.openArrowFile)
+	case startsWith(head, magicArrowStream):
+		return w.walkColumnar(ctx, b, w.openArrowStream)
+	}
+	if err := refuseBinary(head); err != nil {
+		return err
+	}
+	return w.walkText(b)
+}
+
+func startsWith(head []byte, prefix string) bool { return bytes.HasPrefix(head, []byte(prefix)) }
+
+const unpackFirst = "of archives only gzip and zip are read; unpack it first"
+
+// unreadable lists kinds of file that are not read, by their first bytes.
+var unreadable = []struct{ magic, advice string }{
+	{"\xD0\xCF\x11\xE0", "this is an old Excel file (.xls) or one with a password; " +
+		"save it as .xlsx, for example with `soffice --convert-to xlsx FILE`"},
+	{"%PDF", "this is a PDF; download the data as CSV or Excel"},
+	{"<stata_dta>", "this is a Stata file; export it as CSV"},
+	{"7z\xBC\xAF", unpackFirst},
+	{"Rar!", unpackFirst},
+	{"\xFD7zXZ", unpackFirst},
+	{"BZh9", unpackFirst},             // bzip2
+	{"\x28\xB5\x2F\xFD", unpackFirst}, // Zstandard
+}
+
+// refuseBinary says what to do with a file of a kind that is known but not read. It returns nil for any other.
+func refuseBinary(head []byte) error {
+	if isTar(head) {
+		return errors.New(unpackFirst)
+	}
+	for _, kind := range unreadable {
+		if startsWith(head, kind.magic) {
+			return errors.New(kind.advice)
+		}
+	}
+	return nil
+}
+
+// isTar looks for the mark within the first member's header; a tar file starts with that member's name.
+func isTar(head []byte) bool {
+	const magic, offset = "ustar", 257
+	return len(head) > offset+len(magic) && startsWith(head[offset:], magic)
+}
+
+// blob is a file or something packed in one.
+type blob struct {
+	member string                        // the path within archives; "" for the file itself
+	open   func() (io.ReadCloser, error) // starts from the first byte each time
+	whole  *io.SectionReader             // nil unless it can be read at any offset
+	depth  int                           // the number of archives around it
+}
+
+// peek returns the first sniffedBytes, or all that there is.
+func peek(open func() (io.ReadCloser, error)) ([]byte, error) {
+	r, err := open()
+	if err != nil {
+		return nil, err
+	}
+	defer r.Close()
+	return io.ReadAll(io.LimitReader(r, sniffedBytes))
+}
+
+// seekable unpacks the blob into memory if it must. Zip, Parquet and Arrow files have their index at the end.
+func (w Walker) seekable(b blob) (*io.SectionReader, error) {
+	if b.whole != nil {
+		return b.whole, nil
+	}
+	r, err := b.open()
+	if err != nil {
+		return nil, err
+	}
+	defer r.Close()
+
+	data, err := io.ReadAll(w.limitMemory(r))
+	if err != nil {
+		return nil, err
+	}
+	return io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))), nil
+}
+
+// fromStart returns a reader of the same bytes with a position of its own.
+func fromStart(whole *io.SectionReader) *io.SectionReader {
+	return io.NewSectionReader(whole, 0, whole.Size())
+}
+
+// readCloser reads through a decoder, and closes what lies under it.
+type readCloser struct {
+	io.Reader
+	io.Closer
+}
+
+// cancellable fails once its context has ended, so that a long file does not hold up an interrupt.
+type cancellable struct {
+	ctx context.Context
+	io.Reader
+}
+
+func (c cancellable) Read(p []byte) (int, error) {
+	if err := c.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return c.Reader.Read(p)
+}
