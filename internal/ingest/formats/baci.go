@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"tradeurn/internal/data/countries"
@@ -11,64 +12,56 @@ import (
 	"tradeurn/internal/ingest/tabular"
 )
 
-// baci is CEPII's BACI: t, i, j, k, v for year, exporter, importer, product and thousands of dollars.
-// Products are summed as they stream past.
+// baci is CEPII's BACI, with a row for each year, exporter, importer and product, in thousands of dollars:
+//
+//	t,i,j,k,v,q
+//	2020,384,276,180100,1234.5,610.2
+//
+// A year has millions of rows, so products are summed as they stream past.
 type baci struct{}
 
+var baciConventions = conventions{
+	format: "CEPII BACI",
+	credit: "CEPII, BACI (Gaulier and Zignago 2010), under the Etalab 2.0 licence",
+	unit:   thousands,
+	scheme: countries.ISO,
+}
+
 const (
-	productDigits = 6
-	mostProducts  = 1 << 16
+	// hsDigits is the length of a product's code in the Harmonized System.
+	hsDigits = 6
+	// mostProducts is how many a uint16 can number. The Harmonized System has about 5,000.
+	mostProducts = 1 << 16
+	// notAskedFor stands in place of the number of a product that the settings leave out.
+	notAskedFor = -1
 )
-
-// productSum is one flow. It remembers its products, so that a repeated row is never added twice.
-type productSum struct {
-	series
-	year, line int
-	total      float64
-	seen       []uint64 // a bit for each product
-	products   []uint16
-	values     []float32
-}
-
-// add reports false if the product was given before with another value.
-func (f *productSum) add(product uint16, value float64) bool {
-	word, bit := int(product/64), uint64(1)<<(product%64)
-	for len(f.seen) <= word {
-		f.seen = append(f.seen, 0)
-	}
-	if f.seen[word]&bit != 0 {
-		return f.values[slices.Index(f.products, product)] == float32(value)
-	}
-	f.seen[word] |= bit
-	f.total, f.products, f.values = f.total+value, append(f.products, product), append(f.values, float32(value))
-	return true
-}
-
-// baciReader sums one sheet.
-type baciReader struct {
-	*reading
-	t, i, j, k, v int
-	flows         map[[3]string]*productSum
-	order         []*productSum
-	lastKey       [3]string
-	last          *productSum
-	codes         map[string]int // the number of each spelling of a product, or -1 if it is not asked for
-}
 
 func (baci) read(r *reading) error {
 	h, found := r.findHeader("t", "i", "j", "k|hs6", "v")
 	if !found {
 		return errOtherFormat
 	}
-	r.begin(publisher{"CEPII BACI", "CEPII, BACI (Gaulier and Zignago 2010), under the Etalab 2.0 licence", thousands, countries.ISO})
-	r.dateFromName()
-	r.byProduct = true
-	b := baciReader{reading: r, flows: map[[3]string]*productSum{}, codes: map[string]int{}}
-	b.t, b.i, b.j, b.k, b.v = h.column("t"), h.column("i"), h.column("j"), h.column("k", "hs6"), h.column("v")
-	if err := r.eachRow(h, b.v, b.addRow); err != nil {
+	r.begin(baciConventions)
+	r.noteReleaseInName()
+	r.hasProducts = true
+
+	b := baciReader{
+		reading: r,
+		columns: baciColumns{
+			year:     h.column("t"),
+			exporter: h.column("i"),
+			importer: h.column("j"),
+			product:  h.column("k", "hs6"),
+			value:    h.column("v"),
+		},
+		flowsByKey:     map[flowKey]*productSum{},
+		productsByCode: map[string]int{},
+	}
+	if err := r.eachRow(h, b.columns.value, b.sumRow); err != nil {
 		return err
 	}
-	for _, flow := range b.order {
+
+	for _, flow := range b.flows {
 		if err := r.addValue(&flow.series, flow.line, flow.year, flow.total); err != nil {
 			return tabular.Locate(err, "", flow.line)
 		}
@@ -76,78 +69,146 @@ func (baci) read(r *reading) error {
 	return nil
 }
 
-func (b *baciReader) addRow(row tabular.Row) error {
-	product, err := b.productNumber(row.At(b.k))
-	if err != nil || product < 0 {
-		b.batch.Breakdowns++
+type baciColumns struct{ year, exporter, importer, product, value int }
+
+type flowKey struct{ year, exporter, importer string }
+
+// baciReader sums one sheet.
+type baciReader struct {
+	*reading
+	columns baciColumns
+
+	flows          []*productSum           // in order of their first rows
+	flowsByKey     map[flowKey]*productSum // under every spelling met, and the canonical one
+	productsByCode map[string]int          // likewise: a product's number, or notAskedFor
+
+	// The rows of a flow mostly follow each other, which saves looking it up.
+	lastKey  flowKey
+	lastFlow *productSum
+}
+
+func (b *baciReader) sumRow(row tabular.Row) error {
+	c := &b.columns
+	product, err := b.productNumber(row.At(c.product))
+	if err != nil {
 		return err
 	}
-	value, err := b.numbers.parse(row.At(b.v), row.Line)
+	if product == notAskedFor {
+		b.batch.Breakdowns++
+		return nil
+	}
+
+	value, err := b.numbers.parse(row.At(c.value), row.Line)
 	switch {
 	case err != nil:
 		return err
-	case value < 0:
-		return fmt.Errorf("the value %s is negative; correct it", row.At(b.v))
+	case value < 0: // the sum would hide it
+		return fmt.Errorf("the value %s is negative; correct it", row.At(c.value))
 	case math.IsNaN(value):
 		b.batch.Blank++
 		return nil
 	}
-	if key := [3]string{row.At(b.t), row.At(b.i), row.At(b.j)}; b.last == nil || key != b.lastKey {
-		if b.last, err = b.flow(key, row.Line); err != nil {
+
+	key := flowKey{year: row.At(c.year), exporter: row.At(c.exporter), importer: row.At(c.importer)}
+	if b.lastFlow == nil || key != b.lastKey {
+		b.lastFlow, err = b.flowOf(key, row.Line)
+		if err != nil {
 			return err
 		}
 		b.lastKey = key
 	}
-	if !b.last.add(uint16(product), value) {
-		return fmt.Errorf("product %s from %s to %s is given twice with different values; keep each release in a file of its own", row.At(b.k), row.At(b.i), row.At(b.j))
+
+	consistent := b.lastFlow.add(uint16(product), value)
+	if !consistent {
+		return fmt.Errorf("product %s from %s to %s is given twice with different values; "+
+			"keep each release in a file of its own", row.At(c.product), key.exporter, key.importer)
 	}
 	return nil
 }
 
-func (b *baciReader) productNumber(text string) (int, error) {
-	if number, seen := b.codes[text]; seen {
+// productNumber returns a number below mostProducts that is the same for every spelling of a code, or notAskedFor.
+func (b *baciReader) productNumber(spelling string) (int, error) {
+	if number, seen := b.productsByCode[spelling]; seen {
 		return number, nil
 	}
-	if len(b.codes) == mostProducts {
+	if len(b.productsByCode) == mostProducts {
 		return 0, fmt.Errorf("there are more than %d products; check that column k holds HS codes", mostProducts)
 	}
-	code := strings.Repeat("0", max(productDigits-len(text), 0)) + text // spreadsheets drop the leading zero
-	number, seen := b.codes[code]
-	switch asked := b.options.Products; {
-	case seen:
-	case len(asked) == 0 || hasAnyPrefix(code, asked):
-		number = len(b.codes)
-	default:
-		if number = -1; len(b.unwanted) < 4 {
-			b.unwanted = append(b.unwanted, strings.Clone(code))
+
+	code := strings.Repeat("0", max(hsDigits-len(spelling), 0)) + spelling // spreadsheets drop the leading zero
+	number, seen := b.productsByCode[code]
+	if !seen {
+		number = len(b.productsByCode)
+		if !b.isAskedFor(code) {
+			number = notAskedFor
+			b.noteUnwanted(code)
 		}
 	}
-	b.codes[strings.Clone(text)] = number
-	if len(b.codes) < mostProducts {
-		b.codes[strings.Clone(code)] = number
+
+	b.productsByCode[strings.Clone(spelling)] = number
+	if len(b.productsByCode) < mostProducts {
+		b.productsByCode[strings.Clone(code)] = number
 	}
 	return number, nil
 }
 
-func (b *baciReader) flow(key [3]string, line int) (*productSum, error) {
-	if flow := b.flows[key]; flow != nil {
+// flowOf returns the sum that a row belongs to, and starts it if the row is its first.
+func (b *baciReader) flowOf(key flowKey, line int) (*productSum, error) {
+	if flow, seen := b.flowsByKey[key]; seen {
 		return flow, nil
 	}
-	year, ok := parsePeriod(key[0])
+	year, ok := parsePeriod(key.year)
 	if !ok || year == subAnnual {
-		return nil, notAYear(key[0])
+		return nil, notAYear(key.year)
 	}
-	canonical := [3]string{fmt.Sprint(year), countries.CanonicalCode(key[1]), countries.CanonicalCode(key[2])}
-	flow := b.flows[canonical]
-	if flow == nil {
-		flow = &productSum{series: series{reporter: raw.Label{Text: canonical[1]}, partner: raw.Label{Text: canonical[2]}}, year: year, line: line}
-		for _, label := range []raw.Label{flow.reporter, flow.partner} {
-			if _, err := b.label(label); err != nil {
-				return nil, err
-			}
+
+	canonical := flowKey{
+		year:     strconv.Itoa(year),
+		exporter: countries.CanonicalCode(key.exporter),
+		importer: countries.CanonicalCode(key.importer),
+	}
+	flow, seen := b.flowsByKey[canonical]
+	if !seen {
+		flow = &productSum{year: year, line: line}
+		flow.reporter = raw.Label{Text: canonical.exporter}
+		flow.partner = raw.Label{Text: canonical.importer}
+		// At once, so that the limit on labels also bounds the number of sums.
+		if err := b.numberLabels(&flow.series); err != nil {
+			return nil, err
 		}
-		b.order = append(b.order, flow)
+		b.flows = append(b.flows, flow)
+		b.flowsByKey[canonical] = flow
 	}
-	b.flows[key], b.flows[canonical] = flow, flow
+	b.flowsByKey[key] = flow
 	return flow, nil
+}
+
+// productSum is one flow. It remembers its products, so that a repeated row is never added twice.
+type productSum struct {
+	series
+	year  int
+	line  int     // of its first row
+	total float64 // in the sheet's unit
+
+	seen     []uint64  // a bit for each product's number
+	products []uint16  // the numbers, in the order of their rows
+	values   []float32 // their values; they are only compared, so half the precision and memory will do
+}
+
+// add counts a product once. It reports false if the product was given before with another value.
+func (f *productSum) add(product uint16, value float64) (consistent bool) {
+	word := int(product / 64)
+	bit := uint64(1) << (product % 64)
+	for len(f.seen) <= word {
+		f.seen = append(f.seen, 0)
+	}
+	if f.seen[word]&bit != 0 {
+		return f.values[slices.Index(f.products, product)] == float32(value)
+	}
+
+	f.seen[word] |= bit
+	f.total += value
+	f.products = append(f.products, product)
+	f.values = append(f.values, float32(value))
+	return true
 }

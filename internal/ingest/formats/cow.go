@@ -2,13 +2,27 @@ package formats
 
 import (
 	"tradeurn/internal/data/countries"
+	"tradeurn/internal/ingest/raw"
 	"tradeurn/internal/ingest/tabular"
 )
 
-// correlatesOfWar is the dyadic trade file, with a row for each pair. flow1 is what state 1 imports
-// from state 2. It gives one figure for a flow, which is taken as reported.
+// correlatesOfWar is that project's dyadic trade file, with a row for each pair and year, in millions of dollars:
+//
+//	ccode1,ccode2,year,importer1,importer2,flow1,flow2
+//	255,437,2020,Germany,Ivory Coast,1234.5,-9
+//
+// flow1 is what state 1 imports from state 2, and flow2 the reverse. There is one figure for a flow,
+// which is taken as the exporter's report.
 type correlatesOfWar struct{}
 
+var cowConventions = conventions{
+	format: "Correlates of War",
+	credit: "Correlates of War Project Trade Data Set (Barbieri and Keshk 2016; Barbieri, Keshk and Pollins 2009)",
+	unit:   millions,
+	scheme: countries.COW,
+}
+
+// cowMissing is the project's mark for an unknown flow.
 const cowMissing = -9
 
 func (correlatesOfWar) read(r *reading) error {
@@ -16,22 +30,29 @@ func (correlatesOfWar) read(r *reading) error {
 	if !found {
 		return errOtherFormat
 	}
-	r.begin(publisher{"Correlates of War", "Correlates of War Project Trade Data Set (Barbieri and Keshk 2016; Barbieri, Keshk and Pollins 2009)", millions, countries.COW})
-	states := [2]labelColumns{{h.column("ccode1"), h.column("importer1")}, {h.column("ccode2"), h.column("importer2")}}
-	flows, year := [2]int{h.column("flow1"), h.column("flow2")}, h.column("year")
-	return r.eachRow(h, max(flows[0], flows[1]), func(row tabular.Row) error {
-		for importer, column := range flows {
-			cell := row.At(column)
-			if value, err := r.numbers.parse(cell, row.Line); err != nil {
-				return err
-			} else if value == cowMissing {
-				cell = ""
-			}
-			s := series{reporter: states[1-importer].of(row), partner: states[importer].of(row)}
-			if err := r.addRow(s, row.Line, row.At(year), cell); err != nil {
-				return err
-			}
+	r.begin(cowConventions)
+
+	state1 := labelColumns{code: h.column("ccode1"), name: h.column("importer1")}
+	state2 := labelColumns{code: h.column("ccode2"), name: h.column("importer2")}
+	year := h.column("year")
+	flow1 := h.column("flow1")
+	flow2 := h.column("flow2")
+
+	addFlow := func(row tabular.Row, exporter, importer labelColumns, cell string) error {
+		value, err := r.numbers.parse(cell, row.Line)
+		if err != nil {
+			return err
 		}
-		return nil
+		if value == cowMissing {
+			cell = ""
+		}
+		s := series{reporter: exporter.of(row), partner: importer.of(row), side: raw.Exports}
+		return r.addRow(s, row.Line, row.At(year), cell)
+	}
+	return r.eachRow(h, max(flow1, flow2), func(row tabular.Row) error {
+		if err := addFlow(row, state2, state1, row.At(flow1)); err != nil {
+			return err
+		}
+		return addFlow(row, state1, state2, row.At(flow2))
 	})
 }

@@ -1,83 +1,92 @@
 package formats
 
 import (
+	"fmt"
 	"regexp"
 	"strings"
-	"time"
 
+	"tradeurn/internal/data/countries"
 	"tradeurn/internal/ingest/raw"
 )
 
-const (
-	dotsCredit = "International Monetary Fund, Direction of Trade Statistics"
-	imtsCredit = "International Monetary Fund, International Trade in Goods (by partner country)"
-)
+// sideWords are the keys of the directions in customs reports, and of the setting `flow`.
+// The numbers are the old Comtrade's. Imports are taken as CIF, the usual valuation.
+var sideWords = map[string]raw.Side{
+	"x":            raw.Exports,
+	"2":            raw.Exports,
+	"export":       raw.Exports,
+	"exports":      raw.Exports,
+	"grossexp":     raw.Exports,
+	"grossexport":  raw.Exports,
+	"grossexports": raw.Exports,
+
+	"m":            raw.ImportsCIF,
+	"1":            raw.ImportsCIF,
+	"import":       raw.ImportsCIF,
+	"imports":      raw.ImportsCIF,
+	"grossimp":     raw.ImportsCIF,
+	"grossimport":  raw.ImportsCIF,
+	"grossimports": raw.ImportsCIF,
+}
+
+// configuredSide returns the direction that the settings give this file. If they give none, the side is raw.Exports.
+func (r *reading) configuredSide() (side raw.Side, known bool) {
+	side, known = sideWords[chosen(r.options.Override.Flow, r.options.Plain.Flow)]
+	return side, known
+}
 
 // imfSide reads an indicator's code or name, old or new. Balances are neither side.
 func imfSide(indicator string) (side raw.Side, isFlow bool) {
-	switch indicator {
+	switch indicator { // the codes of most rows, without the cost of the search below
 	case "XG_FOB_USD", "TXG_FOB_USD":
 		return raw.Exports, true
 	case "MG_CIF_USD", "TMG_CIF_USD":
 		return raw.ImportsCIF, true
 	}
-	switch text := strings.ToLower(indicator); {
-	case strings.Contains(text, "balance"):
+
+	text := strings.ToLower(indicator)
+	says := func(word string) bool { return strings.Contains(text, word) }
+	switch {
+	case says("balance"):
 		return 0, false
-	case strings.Contains(text, "xg_fob_usd"), strings.Contains(text, "export"):
+	case says("xg_fob_usd"), says("export"):
 		return raw.Exports, true
-	case strings.Contains(text, "mg_fob_usd"), strings.Contains(text, "import") && strings.Contains(text, "fob"):
+	case says("mg_fob_usd"), says("import") && says("fob"):
 		return raw.ImportsFOB, true
-	case strings.Contains(text, "mg_cif_usd"), strings.Contains(text, "import"):
+	case says("mg_cif_usd"), says("import"):
 		return raw.ImportsCIF, true
 	}
 	return 0, false
 }
 
-// isSubAnnual reads a frequency's code or name.
-func isSubAnnual(frequency string) bool {
-	return frequency != "" && strings.ContainsAny(frequency[:1], "MQSHWDmqshwd")
-}
-
-var downloadDates = map[string]*regexp.Regexp{
-	"01-02-2006": regexp.MustCompile(`DOT_(\d\d-\d\d-\d{4})`),
-	"2006-01-02": regexp.MustCompile(`dataset_(\d{4}-\d\d-\d\d)`),
-	"200601":     regexp.MustCompile(`_V(\d{6})`), // CEPII
-}
-
-// dateFromName takes the release from the name that the publisher gave the file.
-func (r *reading) dateFromName() {
-	for layout, pattern := range downloadDates {
-		if match := pattern.FindStringSubmatch(r.Member + " " + r.options.BaseName); match != nil {
-			r.noteRelease(layout, match[1])
-		}
+// plainSide reads a direction in a table of unknown origin.
+func plainSide(cell string) (side raw.Side, isFlow bool) {
+	key := keyOf(cell)
+	isBareNumber := key == "1" || key == "2" // may be an amount, or another publisher's code
+	isResale := strings.HasPrefix(key, "re") // imfSide would take re-exports for exports
+	if isBareNumber || isResale {
+		return 0, false
 	}
+	if side, ok := sideWords[key]; ok {
+		return side, true
+	}
+	return imfSide(cell)
 }
 
-func (r *reading) noteRelease(layout, text string) {
-	if text == "" {
-		return
-	}
-	if date, err := time.Parse(layout, text); err == nil && date.After(r.batch.Release) {
-		r.batch.Release = date
-	}
-}
+// otherFlows matches the keys of what is known to be neither all exports nor all imports.
+var otherFlows = regexp.MustCompile(strings.Join([]string{
+	`^([34]|r[xm]|dx|fm|[mx][io]p)$`,            // Comtrade's codes for parts of exports or imports
+	`^re(ex|im)p|^domestic|^foreign|processing`, // the same in words
+	`balance|tbgusd`,
+}, "|"))
 
-// scaleOf finds a unit's name in a title or a header, or returns "".
-func scaleOf(text string) string {
-	for _, scale := range scaleWords {
-		if scale.pattern.MatchString(text) {
-			return scale.unit
-		}
+// skipOtherFlow passes over a row that is neither exports nor imports.
+// An unknown word could be either, so it is refused.
+func (r *reading) skipOtherFlow(word string) error {
+	if !otherFlows.MatchString(keyOf(countries.CanonicalCode(word))) {
+		return fmt.Errorf("%.60q is not a known direction or indicator; "+
+			"write exports or imports, or remove the row", word)
 	}
-	return ""
-}
-
-var scaleWords = []struct {
-	unit    string
-	pattern *regexp.Regexp
-}{
-	{billions, regexp.MustCompile(`(?i)billion|(^|[^a-z])(bn|bln)($|[^a-z])`)},
-	{millions, regexp.MustCompile(`(?i)million|(^|[^a-z])(mn|mln|mio|mil|mill|musd|usd_?m|\$m)($|[^a-z])`)},
-	{thousands, regexp.MustCompile(`(?i)thousand|(^|[^a-z0-9])(1,?000s?|000s?|kusd|usd_?k)($|[^0-9])`)},
+	r.batch.Breakdowns++
+	return nil
 }

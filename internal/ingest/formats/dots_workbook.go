@@ -1,44 +1,71 @@
 package formats
 
 import (
+	"cmp"
 	"errors"
 	"regexp"
 	"slices"
 	"strings"
 
-	"tradeurn/internal/data/countries"
 	"tradeurn/internal/ingest/raw"
 	"tradeurn/internal/ingest/tabular"
 )
 
-// dotsWorkbook is the old IMF portal's sheet for one reporter: a title, the reporter, the unit, a row of
-// periods, and a row for each partner.
+// dotsWorkbook is the old IMF portal's sheet for one reporter and direction, with a row for each partner:
+//
+//	Exports, FOB to Partner Countries
+//	Côte d'Ivoire
+//	US Dollars, Millions
+//	         | 2019   | 2020
+//	Germany  | 1180.2 | 1,234.50 e
+//
+// An estimate is text that ends in "e". Groups and headings stand among the partners.
 type dotsWorkbook struct{}
 
 var dotsTitle = regexp.MustCompile(`^(exportsfobto|imports(cif|fob)from)(partner|counterpart)countries$`)
 
+// The rows of the heading, counted from the title. Blank rows do not count.
+const (
+	dotsTitleRow = iota
+	dotsReporterRow
+	dotsUnitRow
+	dotsHeadingRows
+)
+
 func (dotsWorkbook) read(r *reading) error {
-	title := slices.IndexFunc(r.headers, func(h header) bool { return dotsTitle.MatchString(strings.Join(h.keys, "")) })
-	if title < 0 {
+	start := slices.IndexFunc(r.headers, func(h header) bool { return dotsTitle.MatchString(h.rowKey()) })
+	if start < 0 {
 		return errOtherFormat
 	}
-	if len(r.Head) < title+3 || !strings.Contains(strings.Join(r.headers[title+2].keys, ""), "usdollars") {
-		return errors.New("the reporter and the unit (US Dollars, Millions) should follow the title; download the workbook again")
+	rows := r.headers[start:]
+	if len(rows) < dotsHeadingRows || !strings.Contains(rows[dotsUnitRow].rowKey(), "usdollars") {
+		return errors.New("the reporter and the unit (US Dollars, Millions) should follow the title; " +
+			"download the workbook again")
 	}
-	side, _ := imfSide(strings.Join(r.Head[title].Filled(), " "))
-	reporter := raw.Label{Text: strings.Join(r.Head[title+1].Filled(), ", ")}
-	r.begin(publisher{"IMF DOTS workbook", dotsCredit, chosen(scaleOf(strings.Join(r.Head[title+2].Filled(), " ")), dollars), countries.IMF})
-	below := slices.IndexFunc(r.headers[title+3:], func(h header) bool { return len(periodsOf(h.Row)) > 0 })
-	if below < 0 {
-		if slices.ContainsFunc(r.Head[title+3:], func(row tabular.Row) bool { return len(row.Filled()) > 1 }) {
-			return errors.New("no row of years follows the title; download the workbook again")
+
+	side, _ := imfSide(rows[dotsTitleRow].text()) // the title names one
+	// In a sheet saved as CSV, the commas in a name may have split it.
+	reporter := raw.Label{Text: strings.Join(rows[dotsReporterRow].Filled(), ", ")}
+	unit := cmp.Or(scaleOf(rows[dotsUnitRow].text()), dollars)
+	r.begin(dotsConventions("IMF DOTS workbook", unit))
+
+	table := rows[dotsHeadingRows:]
+	for _, h := range table {
+		if periods := periodsOf(h.Row); len(periods) > 0 {
+			return r.readPartners(h, periods, reporter, side)
 		}
-		return nil // a reporter with no figures
 	}
-	h := r.headers[title+3+below]
-	periods := periodsOf(h.Row)
-	names := periods[0].column - 1
-	return r.eachRow(h, names, func(row tabular.Row) error {
-		return r.addColumns(series{reporter: reporter, partner: raw.Label{Text: row.At(names)}, side: side}, row, periods)
+	hasFigures := slices.ContainsFunc(table, func(h header) bool { return len(h.Filled()) > 1 })
+	if hasFigures {
+		return errors.New("no row of years follows the title; download the workbook again")
+	}
+	return nil // some reporters have none
+}
+
+func (r *reading) readPartners(h header, periods periodColumns, reporter raw.Label, side raw.Side) error {
+	partner := periods[0].column - 1
+	return r.eachRow(h, partner, func(row tabular.Row) error {
+		s := series{reporter: reporter, partner: raw.Label{Text: row.At(partner)}, side: side}
+		return r.addPeriods(s, row, periods)
 	})
 }

@@ -1,5 +1,12 @@
 // Package formats recognises trade files by their content and reads their annual observations.
-// Each format has a file of its own.
+//
+// Read takes the sheets that package tabular finds in a file, and offers each to the formats in turn.
+// A format has a file of its own, which starts with a sample of it. It finds its header, claims the
+// sheet with begin, and passes its cells to the add methods in series.go. The other files hold what
+// formats share: headers, numbers, periods, units, directions and products.
+//
+// Values come out in millions of US dollars, under the file's own labels. Resolving those, and
+// comparing one figure with another, is for package reconcile.
 package formats
 
 import (
@@ -7,9 +14,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path"
-	"regexp"
-	"strings"
 
 	"tradeurn/internal/ingest/raw"
 	"tradeurn/internal/ingest/tabular"
@@ -26,114 +30,150 @@ type format interface {
 
 var errOtherFormat = errors.New("another format")
 
-// The more a layout demands of a sheet, the earlier it is tried.
-var tables = []format{
-	dotsSeries{}, dotsPanel{}, dotsWorkbook{}, dotsMatrix{}, sdmxCSV{}, imtsPortal{}, comtrade{}, comtradeLegacy{}, wits{},
-	correlatesOfWar{}, gleditsch{}, gravity{}, baci{}, plainTable{}, plainMatrix{},
+// tableFormats are tried in order: the more a layout demands of a sheet, the earlier it stands.
+var tableFormats = []format{
+	dotsSeries{},
+	dotsPanel{},
+	dotsWorkbook{},
+	dotsMatrix{},
+	sdmxCSV{},
+	imtsPortal{},
+	comtrade{},
+	comtradeLegacy{},
+	wits{},
+	correlatesOfWar{},
+	gleditsch{},
+	gravity{},
+	baci{},
+	plainTable{},
+	plainMatrix{},
 }
+
+var xmlFormats = []format{sdmxXML{}}
 
 // Options is all that the reading of a file depends on, besides its content.
 type Options struct {
-	BaseName    string
-	Plain       settings.File // for tables that no publisher's format explains
-	Override    settings.File // set for this very file
-	Products    []string
+	// BaseName is the file's name without its folder. It can give a year or a release date, but never the format.
+	BaseName string
+	// Plain holds the settings for tables that no publisher's format explains.
+	Plain settings.File
+	// Override holds the settings for this very file. They overrule Plain, and a publisher's unit and codes.
+	Override settings.File
+	// Products are the starts of the product codes to keep. None means trade in all goods.
+	Products []string
+	// GravityFlow picks one of the series in CEPII's Gravity: "imf", "comtrade" or "baci".
 	GravityFlow string
-	Limits      settings.Limits
+	// Limits bound the unpacked size, the length of a line and the number of economies.
+	Limits settings.Limits
 }
 
-// Read reads a file. Its errors name it by filePath.
+// Read reads a file, with a batch for each table in it. Its errors are of the kind fault.Input, and name
+// the file by filePath, unless the context ends.
 func Read(ctx context.Context, filePath string, content io.ReaderAt, size int64, options Options) (*raw.File, error) {
-	file := &raw.File{}
-	var unknown []*tabular.Error
-	walker := tabular.Walker{Limits: options.Limits, Skip: IsCompanion}
-	walker.Visit = func(sheet *tabular.Sheet) error {
-		if companionSheet.MatchString(sheet.Name) {
-			return nil
-		}
-		batch, err := readSheet(sheet, options, file)
-		if errors.Is(err, errOtherFormat) {
-			unknown = append(unknown, &tabular.Error{Part: sheet.Part(), Err: explainUnknown(sheet)})
-			return nil
-		}
-		file.Batches = append(file.Batches, batch)
-		return tabular.Locate(err, sheet.Part(), 0)
-	}
+	reader := fileReader{options: options}
+	walker := tabular.Walker{Limits: options.Limits, Skip: IsCompanion, Visit: reader.visit}
 	err := walker.Walk(ctx, content, size)
-	switch {
-	case ctx.Err() != nil:
+	if ctx.Err() != nil {
 		return nil, ctx.Err()
-	case err != nil:
-	case len(file.Batches) == 0 && len(unknown) > 0:
-		err = unknown[0]
-	case len(file.Batches) == 0:
-		err = errors.New("it holds no table; download it again or remove it")
+	}
+	if err == nil {
+		err = reader.finish()
 	}
 	if err != nil {
-		place := filePath
-		if located, ok := errors.AsType[*tabular.Error](err); ok {
-			place = tabular.Place(filePath, located.Part, located.Line)
-		}
-		return nil, fault.Inputf("%s: %w", place, err)
+		return nil, fault.Inputf("%s: %w", placeOf(filePath, err), err)
 	}
-	for _, part := range unknown {
-		file.Warnings = append(file.Warnings, fmt.Sprintf("%s is not a trade table in a known layout, and was passed over.", part.Part))
-	}
-	return file, nil
+	return &reader.file, nil
 }
 
-func readSheet(sheet *tabular.Sheet, options Options, file *raw.File) (*raw.Batch, error) {
-	candidates := tables
+func placeOf(filePath string, err error) string {
+	if located, ok := errors.AsType[*tabular.Error](err); ok {
+		return tabular.Place(filePath, located.Part, located.Line)
+	}
+	return filePath
+}
+
+// fileReader gathers the sheets of one file.
+type fileReader struct {
+	options      Options
+	file         raw.File
+	unrecognised []*tabular.Error // why, for each sheet that no format claims
+}
+
+func (f *fileReader) visit(sheet *tabular.Sheet) error {
+	if companionSheet.MatchString(sheet.Name) {
+		return nil
+	}
+	r, err := readSheet(sheet, f.options)
+	if errors.Is(err, errOtherFormat) {
+		f.unrecognised = append(f.unrecognised, &tabular.Error{Part: sheet.Part(), Err: explainUnrecognised(sheet)})
+		return nil
+	}
+	if err != nil {
+		return tabular.Locate(err, sheet.Part(), 0)
+	}
+	f.file.Batches = append(f.file.Batches, r.batch)
+	f.file.Notes = append(f.file.Notes, r.notes...)
+	return nil
+}
+
+// finish judges the unrecognised sheets: an error if the file holds nothing else, and otherwise a warning.
+func (f *fileReader) finish() error {
+	if len(f.file.Batches) == 0 {
+		if len(f.unrecognised) > 0 {
+			return f.unrecognised[0]
+		}
+		return errors.New("it holds no table; download it again or remove it")
+	}
+	for _, sheet := range f.unrecognised {
+		warning := sheet.Part + " is not a trade table in a known layout, and was passed over."
+		f.file.Warnings = append(f.file.Warnings, warning)
+	}
+	return nil
+}
+
+// readSheet reads a sheet in the first format that claims it.
+func readSheet(sheet *tabular.Sheet, options Options) (*reading, error) {
+	candidates := tableFormats
 	if sheet.XML != nil {
-		candidates = []format{sdmxXML{}}
+		candidates = xmlFormats
 	}
-	var headers []header
-	for _, row := range sheet.Head {
-		headers = append(headers, headerOf(row))
-	}
-	for _, f := range candidates {
+	headers := headersOf(sheet.Head)
+
+	for _, candidate := range candidates {
 		r := newReading(sheet, headers, options)
-		err := f.read(r)
+		err := candidate.read(r)
 		if errors.Is(err, errReadAgain) {
-			evidence := r.numbers
+			learnt := r.numbers
 			r = newReading(sheet, headers, options)
-			r.numbers = evidence
-			err = f.read(r)
+			r.numbers = learnt
+			err = candidate.read(r)
 		}
 		if errors.Is(err, errOtherFormat) {
 			continue
 		}
-		if err == nil {
-			err = r.finish()
+		if err != nil {
+			return nil, err
 		}
-		file.Notes = append(file.Notes, r.notes...)
-		return r.batch, err
+		return r, r.finish()
 	}
 	return nil, errOtherFormat
 }
 
-func explainUnknown(sheet *tabular.Sheet) error {
+// explainUnrecognised quotes the likeliest header: the widest of the first rows.
+func explainUnrecognised(sheet *tabular.Sheet) error {
+	const rowsSearched, cellsQuoted = 10, 8
 	if len(sheet.Head) == 0 {
 		return errors.New("it has no rows of a known layout; of XML only the IMF's SDMX data is read")
 	}
+
 	widest := sheet.Head[0]
-	for _, row := range sheet.Head[:min(len(sheet.Head), 10)] {
+	for _, row := range sheet.Head[:min(len(sheet.Head), rowsSearched)] {
 		if row.Width() > widest.Width() {
 			widest = row
 		}
 	}
-	return fmt.Errorf("its layout is not recognised. Line %d has %.200s. A plain table needs the headers year, exporter, importer and value; name others in stages.ingest.columns, or pass over the file with `skip: true` under stages.ingest.files",
-		widest.Line, phrase.List(widest.Filled(), 8))
-}
-
-var (
-	companionSheet = regexp.MustCompile(`(?i)^\s*(in-cell metadata|country codes|notes?|read ?me|metadata|about|sources?|contents?)\s*$`)
-	companionFile  = regexp.MustCompile(`(?i)^([._]|~\$|readme|licen[cs]e|codebook|(country|product)_codes|national_cow|countries_v\d|label_.*_v\d|thumbs\.db$|desktop\.ini$)` +
-		`|(\.(md|pdf|docx?|rtf|png|jpe?g|svg|ya?ml|py|ipynb|r|do|sh|log|sha256|md5|bak|tmp|part|partial|crdownload|download|filepart)|~)$`)
-)
-
-// IsCompanion reports whether a name is that of a file that lies beside data but is none: a document,
-// a code list, a hidden file, or a download in progress.
-func IsCompanion(name string) bool {
-	return companionFile.MatchString(path.Base(name)) || strings.HasPrefix(name, "__MACOSX/")
+	return fmt.Errorf("its layout is not recognised. Line %d has %.200s. "+
+		"A plain table needs the headers year, exporter, importer and value; name others in stages.ingest.columns, "+
+		"or pass over the file with `skip: true` under stages.ingest.files",
+		widest.Line, phrase.List(widest.Filled(), cellsQuoted))
 }

@@ -9,34 +9,57 @@ import (
 	"tradeurn/internal/ingest/tabular"
 )
 
-// gravity is CEPII's Gravity database. It has a row for every pair of territories in every year, existing or not.
+// gravity is CEPII's Gravity database, in thousands of dollars. Among its 87 columns are:
+//
+//	year,iso3_o,iso3_d,country_exists_o,country_exists_d,tradeflow_baci,tradeflow_imf_o,tradeflow_imf_d
+//	2020,CIV,DEU,1,1,1250000,1234500,1300000
+//
+// Every flow goes from origin to destination; its suffix says which of them reports it. There is a row for
+// every pair of territories in every year, existing or not, and territories of different times share a code.
 type gravity struct{}
 
+var gravityConventions = conventions{
+	format: "CEPII Gravity",
+	credit: "CEPII, Gravity database (Conte, Cotterlaz and Mayer 2022)",
+	unit:   thousands,
+	scheme: countries.ISO,
+}
+
 func (gravity) read(r *reading) error {
-	h, found := r.findHeader("year", "iso3o", "iso3d", "tradeflowimfo|tradeflowimfd|tradeflowcomtradeo|tradeflowcomtraded|tradeflowbaci")
+	const anyFlow = "tradeflowimfo|tradeflowimfd|tradeflowcomtradeo|tradeflowcomtraded|tradeflowbaci"
+	h, found := r.findHeader("year", "iso3o", "iso3d", anyFlow)
 	if !found {
 		return errOtherFormat
 	}
 	flow := "tradeflow" + r.options.GravityFlow
-	byOrigin, byDestination := h.column(flow+"o", flow), h.column(flow+"d")
-	if byOrigin < 0 && byDestination < 0 {
-		return fmt.Errorf("it has no tradeflow_%s column; choose another with stages.ingest.gravity_flow", r.options.GravityFlow)
+	byOrigin := h.column(flow+"o", flow) // BACI's one figure has no suffix
+	byDestination := h.column(flow + "d")
+	if byOrigin == noColumn && byDestination == noColumn {
+		return fmt.Errorf("it has no tradeflow_%s column; "+
+			"choose another with stages.ingest.gravity_flow", r.options.GravityFlow)
 	}
-	r.begin(publisher{"CEPII Gravity", "CEPII, Gravity database (Conte, Cotterlaz and Mayer 2022)", thousands, countries.ISO})
-	r.dateFromName()
-	origin, destination, year := labelColumns{h.column("iso3o"), -1}, labelColumns{h.column("iso3d"), -1}, h.column("year")
-	originExists, destinationExists := h.column("countryexistso"), h.column("countryexistsd")
-	exports, imports := []sideColumn{{byOrigin, raw.Exports}}, []sideColumn{{byDestination, raw.ImportsCIF}}
+	r.begin(gravityConventions)
+	r.noteReleaseInName()
+
+	columns := &pairColumns{
+		a:    codeColumn(h.column("iso3o")),
+		b:    codeColumn(h.column("iso3d")),
+		year: h.column("year"),
+		byA:  []sideColumn{{byOrigin, raw.Exports}},
+		byB:  []sideColumn{{byDestination, raw.ImportsCIF}},
+	}
+	originExists := h.column("countryexistso")
+	destinationExists := h.column("countryexistsd")
 	return r.eachRow(h, max(byOrigin, byDestination), func(row tabular.Row) error {
-		exists := func(column int) bool {
-			return column < 0 || strings.HasPrefix(row.At(column), "1") || strings.EqualFold(row.At(column), "true")
-		}
-		if !exists(originExists) || !exists(destinationExists) {
+		if !territoryExists(row, originExists) || !territoryExists(row, destinationExists) {
 			return nil
 		}
-		if err := r.addSides(series{reporter: origin.of(row), partner: destination.of(row)}, row, row.At(year), exports); err != nil {
-			return err
-		}
-		return r.addSides(series{reporter: destination.of(row), partner: origin.of(row)}, row, row.At(year), imports)
+		return r.addPair(columns, row)
 	})
+}
+
+// territoryExists reads a flag. In an extract without the flags, every territory is taken to exist.
+func territoryExists(row tabular.Row, column int) bool {
+	flag := row.At(column)
+	return column == noColumn || strings.HasPrefix(flag, "1") || strings.EqualFold(flag, "true")
 }

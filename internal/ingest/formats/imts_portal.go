@@ -4,86 +4,165 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
-	"tradeurn/internal/data/countries"
 	"tradeurn/internal/ingest/raw"
 	"tradeurn/internal/ingest/tabular"
 )
 
-// imtsPortal is the CSV of data.imf.org, wide or long, with codes, names or both.
-// Its values are scaled, to millions unless it says otherwise.
+// imtsPortal is the CSV of data.imf.org, in millions of dollars unless a column SCALE says otherwise. It is wide:
+//
+//	DATASET,SERIES_CODE,OBS_MEASURE,COUNTRY,2019,2020
+//	IMTS,CIV.XG_FOB_USD.DEU.A,OBS_VALUE,Côte d'Ivoire,1180.2,1234.5
+//
+// or long:
+//
+//	COUNTRY.ID,INDICATOR.ID,COUNTERPART_COUNTRY.ID,TIME_PERIOD,OBS_VALUE
+//	CIV,XG_FOB_USD,DEU,2020,1234.5
+//
+// The user picks the columns. X.ID holds a code, and a bare X the name.
 type imtsPortal struct{}
 
-var portalScales = map[string]string{
-	"millions": millions, "6": millions, "thousands": thousands, "3": thousands, "billions": billions, "9": billions, "units": dollars, "0": dollars,
-}
-
 func (imtsPortal) read(r *reading) error {
-	h, found := r.findHeader("countryid|country|seriescode", "counterpartcountryid|counterpartcountry|seriescode", "indicatorid|indicator|seriescode")
-	periods, period, value := periodsOf(h.Row), h.column("timeperiod"), h.column("obsvalue")
-	long := period >= 0 && value >= 0
-	if !found || !long && len(periods) == 0 {
+	h, found := r.findHeader(
+		"countryid|country|seriescode",
+		"counterpartcountryid|counterpartcountry|seriescode",
+		"indicatorid|indicator|seriescode",
+	)
+	c := portalColumnsOf(h)
+	hasValues := c.isLong() || len(c.periods) > 0
+	if !found || !hasValues {
 		return errOtherFormat
 	}
-	unit, err := r.portalUnit(h)
-	if err != nil {
-		return err
+
+	unit := millions
+	if r.couldBeFromAPI(h) {
+		unit = r.configuredUnit()
+		if unit == "" {
+			return errors.New("this could be from the IMF's API, in dollars, or from its portal, in millions; " +
+				"say which with stages.ingest.unit")
+		}
+		c.scale = noColumn // the API's says 6 beside dollars
 	}
-	r.begin(publisher{"IMF IMTS portal", imtsCredit, unit, countries.IMF})
-	r.dateFromName()
-	reporter := labelColumns{h.column("countryid"), h.column("country")}
-	partner := labelColumns{h.column("counterpartcountryid"), h.column("counterpartcountry")}
-	code, indicator, frequency := h.column("seriescode"), h.column("indicatorid", "indicator"), h.column("frequencyid", "frequency")
-	scale, measure, updated := h.column("scaleid", "scale"), h.column("obsmeasure"), h.column("updatedate")
-	if !long {
-		value = periods[len(periods)-1].column
+	if chosen(r.options.Override.Unit) != "" {
+		c.scale = noColumn
 	}
-	return r.eachRow(h, value, func(row tabular.Row) error {
-		r.noteRelease(time.RFC3339Nano, row.At(updated))
-		if long && row.At(period)+row.At(value) == "" || row.At(measure) != "" && keyOf(row.At(measure)) != "obsvalue" {
-			return nil // attributes only
-		}
-		var key [4]string // reporter, indicator, partner, frequency
-		copy(key[:], strings.Split(row.At(code), "."))
-		side, isFlow := imfSide(cmp.Or(key[1], row.At(indicator)))
-		if !isFlow {
-			return r.otherFlow(cmp.Or(key[1], row.At(indicator)))
-		}
-		s := series{
-			reporter: raw.Label{Text: cmp.Or(row.At(reporter.code), key[0]), Name: row.At(reporter.name)},
-			partner:  raw.Label{Text: cmp.Or(row.At(partner.code), key[2]), Name: row.At(partner.name)}, side: side,
-		}
-		if text := row.At(scale); text != "" && chosen(r.options.Override.Unit) == "" && unit == millions {
-			if s.scale = perMillion[portalScales[strings.ToLower(text)]]; s.scale == 0 {
-				return fmt.Errorf("the scale %q is not known; set this file's unit under stages.ingest.files", text)
-			}
-		}
-		switch sub := isSubAnnual(cmp.Or(key[3], row.At(frequency))); {
-		case sub:
-			r.batch.SubAnnual++
-			return nil
-		case long:
-			return r.addRow(s, row.Line, row.At(period), row.At(value))
-		}
-		return r.addColumns(s, row, periods)
+	r.begin(imtsConventions("IMF IMTS portal", unit))
+	r.noteReleaseInName()
+
+	return r.eachRow(h, c.lastValueColumn(), func(row tabular.Row) error {
+		return r.addPortalRow(c, row)
 	})
 }
 
-// portalUnit guards against the API's data with its first column cut off: the same headers, a million times the values.
-func (r *reading) portalUnit(h header) (string, error) {
-	if h.column("dataset", "seriescode", "countryid", "indicatorid", "counterpartcountryid") >= 0 {
-		return millions, nil
+// couldBeFromAPI guards against the API's data with its first column cut off: the same headers, a million
+// times the values. Its sign is a code where the portal would have the indicator's name.
+func (r *reading) couldBeFromAPI(h header) bool {
+	if h.has("dataset", "seriescode", "countryid", "indicatorid", "counterpartcountryid") {
+		return false
 	}
-	for _, row := range r.Head {
-		if row.Line > h.Line && strings.Contains(row.At(h.column("indicator")), "_") {
-			if unit := chosen(r.options.Override.Unit, r.options.Plain.Unit); unit != "" {
-				r.options.Override.Unit = unit
-				return unit, nil
-			}
-			return "", errors.New("this could be from the IMF's API, in dollars, or from its portal, in millions; say which with stages.ingest.unit")
-		}
+	indicator := h.column("indicator")
+	return slices.ContainsFunc(r.Head, func(row tabular.Row) bool {
+		return row.Line > h.Line && strings.Contains(row.At(indicator), "_")
+	})
+}
+
+// portalColumns may each be noColumn.
+type portalColumns struct {
+	seriesCode        int
+	reporter, partner labelColumns
+	indicator         int
+	frequency         int
+	scale             int
+	measure           int // whether a row holds values or attributes
+	updated           int
+
+	period, value int           // of a long table
+	periods       periodColumns // of a wide one
+}
+
+func portalColumnsOf(h header) *portalColumns {
+	return &portalColumns{
+		seriesCode: h.column("seriescode"),
+		reporter:   labelColumns{code: h.column("countryid"), name: h.column("country")},
+		partner:    labelColumns{code: h.column("counterpartcountryid"), name: h.column("counterpartcountry")},
+		indicator:  h.column("indicatorid", "indicator"),
+		frequency:  h.column("frequencyid", "frequency"),
+		scale:      h.column("scaleid", "scale"),
+		measure:    h.column("obsmeasure"),
+		updated:    h.column("updatedate"),
+		period:     h.column("timeperiod"),
+		value:      h.column("obsvalue"),
+		periods:    periodsOf(h.Row),
 	}
-	return millions, nil
+}
+
+func (c *portalColumns) isLong() bool { return c.period != noColumn && c.value != noColumn }
+
+func (c *portalColumns) lastValueColumn() int {
+	if c.isLong() {
+		return c.value
+	}
+	return c.periods.lastColumn()
+}
+
+func (c *portalColumns) holdsOnlyAttributes(row tabular.Row) bool {
+	if c.isLong() && row.At(c.period) == "" && row.At(c.value) == "" {
+		return true
+	}
+	measure := row.At(c.measure)
+	return measure != "" && keyOf(measure) != "obsvalue"
+}
+
+func (r *reading) addPortalRow(c *portalColumns, row tabular.Row) error {
+	r.noteRelease(time.RFC3339Nano, row.At(c.updated))
+	if c.holdsOnlyAttributes(row) {
+		return nil
+	}
+
+	key := parseSeriesKey(row.At(c.seriesCode))
+	indicator := cmp.Or(key.indicator, row.At(c.indicator))
+	side, isFlow := imfSide(indicator)
+	if !isFlow {
+		return r.skipOtherFlow(indicator)
+	}
+	divisor, err := portalDivisor(row.At(c.scale))
+	if err != nil {
+		return err
+	}
+	if isSubAnnual(cmp.Or(key.frequency, row.At(c.frequency))) {
+		r.batch.SubAnnual++
+		return nil
+	}
+
+	s := series{
+		reporter: raw.Label{Text: cmp.Or(row.At(c.reporter.code), key.reporter), Name: row.At(c.reporter.name)},
+		partner:  raw.Label{Text: cmp.Or(row.At(c.partner.code), key.partner), Name: row.At(c.partner.name)},
+		side:     side,
+		divisor:  divisor,
+	}
+	if c.isLong() {
+		return r.addRow(s, row.Line, row.At(c.period), row.At(c.value))
+	}
+	return r.addPeriods(s, row, c.periods)
+}
+
+// portalDivisor reads a scale, given by name or as a power of ten. A blank gives 0, for the sheet's own.
+func portalDivisor(scale string) (float64, error) {
+	if scale == "" {
+		return 0, nil
+	}
+	switch strings.ToLower(scale) {
+	case "units", "0":
+		return perMillion[dollars], nil
+	case "thousands", "3":
+		return perMillion[thousands], nil
+	case "millions", "6":
+		return perMillion[millions], nil
+	case "billions", "9":
+		return perMillion[billions], nil
+	}
+	return 0, fmt.Errorf("the scale %q is not known; set this file's unit under stages.ingest.files", scale)
 }

@@ -4,211 +4,168 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
-	"slices"
+	"strconv"
 	"strings"
 
 	"tradeurn/internal/ingest/raw"
 	"tradeurn/internal/ingest/tabular"
-	"tradeurn/internal/settings"
 	"tradeurn/internal/sys/phrase"
 )
 
-// plainTable has a row for each pair of countries, and either a column of years or a column for each year.
+// plainTable is anyone's table with a row for each pair of countries. It is long:
+//
+//	year,exporter,importer,value
+//	2020,CIV,DEU,1234.5
+//
+// or wide:
+//
+//	exporter,importer,2019,2020
+//	CIV,DEU,1180.2,1234.5
+//
+// Either may go by reporter and partner, if a column, a header or a setting gives the direction:
+//
+//	year,reporter,partner,flow,value
+//	2020,DEU,CIV,Import,1300
 type plainTable struct{}
 
-// The usual spellings, most telling first.
-var (
-	exporterStems = strings.Fields("exporter exporting exp origin orig source from sender src o i")
-	importerStems = strings.Fields("importer importing imp destination dest target to receiver dst d j")
-	reporterStems = strings.Fields("reporter reporting country")
-	partnerStems  = strings.Fields("partner counterpart")
-	codeForms     = strings.Fields("%siso3 iso3%s %siso iso%s %scode code%s %scountrycode %sisocode %siso3code %siso2 iso2%s %sid %s %scountry country%s %sname %scountryname")
-	yearKeys      = strings.Fields("year yr refyear jahr année annee año ano anno period timeperiod time t")
-	sideKeys      = strings.Fields("flow direction tradeflow flowtype indicator")
-	valueKey      = regexp.MustCompile(`^(trade|total|obs)?(value|val|v|flow|amount|weight|trade|exports?|imports?|wert|valeur|valor|volume|usd)(value|flow)?(in|of|fob|cif|current|us|usd|m|k|dollars?|thousands?|millions?|billions?|mn|mln|mio|mil|bn|1000|000s?)*$`)
-)
-
-type plainColumns struct {
-	header
-	from, to      labelColumns
-	reports       bool // from is a reporter, which may be the importer
-	year, side    int
-	product       int
-	parts         []int // month or quarter
-	frequency     int
-	values        []int
-	periods       []periodColumn
-	missing, role string // a configured column that is not there
-}
-
-func (h header) countryColumns(stems []string) labelColumns {
-	for _, stem := range stems {
-		var keys []string
-		for _, form := range codeForms {
-			keys = append(keys, strings.Replace(form, "%s", stem, 1))
-		}
-		if code := h.column(keys...); code >= 0 {
-			if name := h.column(stem+"name", stem+"countryname", stem); name != code {
-				return labelColumns{code, name}
-			}
-			return labelColumns{code, -1}
-		}
-	}
-	return labelColumns{-1, -1}
-}
-
-func (r *reading) plainColumnsOf(h header) plainColumns {
-	c := plainColumns{header: h, from: h.countryColumns(exporterStems), to: h.countryColumns(importerStems), year: h.column(yearKeys...), side: -1, product: -1}
-	switch reporter, partner := h.countryColumns(reporterStems), h.countryColumns(partnerStems); {
-	case c.from.code >= 0 && c.to.code >= 0:
-	case reporter.code >= 0 && partner.code >= 0:
-		c.from, c.to, c.reports = reporter, partner, true
-	case c.from.code >= 0:
-		c.to = partner
-	case c.to.code >= 0:
-		c.from = reporter
-	}
-	c.parts, c.frequency = []int{h.column("month", "refmonth"), h.column("quarter")}, h.column("frequency", "freq")
-	for i, key := range h.keys {
-		if slices.Contains(sideKeys, key) && r.holdsWords(h, i) {
-			c.side = i
-		} else if valueKey.MatchString(key) {
-			c.values = append(c.values, i)
-		}
-	}
-	c.applyMapping(r.options.Override.Columns, r.options.Plain.Columns)
-	if c.year < 0 && len(c.values) == 0 {
-		c.periods = periodsOf(h.Row)
-	}
-	return c
-}
-
-func (r *reading) holdsWords(h header, column int) bool {
-	return slices.ContainsFunc(r.Head, func(row tabular.Row) bool {
-		_, isFlow := plainSide(row.At(column))
-		return row.Line > h.Line && isFlow
-	})
-}
-
-func plainSide(cell string) (side raw.Side, isFlow bool) {
-	key := keyOf(cell)
-	if side, isFlow = reportSides[key]; isFlow || strings.HasPrefix(key, "re") {
-		return side, isFlow && key != "1" && key != "2"
-	}
-	return imfSide(cell)
-}
-
-func (c *plainColumns) applyMapping(own, shared settings.Columns) {
-	named := func(role, ownName, sharedName string, set func(int)) {
-		name := cmp.Or(ownName, sharedName)
-		if column := c.column(keyOf(name)); name != "" && column >= 0 {
-			set(column)
-		} else if name != "" {
-			c.missing, c.role = name, role
-		}
-	}
-	named("year", own.Year, shared.Year, func(i int) { c.year = i })
-	named("exporter", own.Exporter, shared.Exporter, func(i int) { c.from, c.reports = labelColumns{i, -1}, false })
-	named("importer", own.Importer, shared.Importer, func(i int) { c.to, c.reports = labelColumns{i, -1}, false })
-	named("value", own.Value, shared.Value, func(i int) { c.values = []int{i} })
-	named("product", own.Product, shared.Product, func(i int) { c.product = i })
-}
-
 func (plainTable) read(r *reading) error {
+	const fewestColumns = 3 // two countries and a value
 	for _, h := range r.headers {
-		if len(h.keys) < 3 {
+		if len(h.keys) < fewestColumns {
 			continue
 		}
-		if c := r.plainColumnsOf(h); c.from.code >= 0 && c.to.code >= 0 && c.from.code != c.to.code {
-			return tabular.Locate(r.readPlain(c), "", h.Line)
+		if c := r.plainColumnsOf(h); c.hasTwoCountries() {
+			// An error that no row has caused is the header's.
+			return tabular.Locate(r.readPlainTable(c), "", h.Line)
 		}
 	}
 	return errOtherFormat
 }
 
-// valueSides says whose report each value column is, unless a column says so row by row.
-func (r *reading) valueSides(c plainColumns) ([]sideColumn, error) {
-	var names []string
-	var columns []sideColumn
-	configured, known := r.configuredSide()
-	for _, i := range c.values {
-		side, says := imfSide(c.At(i))
-		if !c.reports {
-			side = raw.Exports
-		} else if !says {
-			side = configured
-		}
-		names, columns, known = append(names, c.At(i)), append(columns, sideColumn{i, side}), known || says
+func (r *reading) readPlainTable(c *plainColumns) error {
+	if c.misconfigured != nil {
+		return c.misconfigured
 	}
-	switch bothSides := c.reports && len(columns) == 2 && columns[0].side != columns[1].side; {
-	case c.missing != "":
-		return nil, fmt.Errorf("there is no column %q, which the settings name as the %s; correct stages.ingest.columns, or set it for single files under stages.ingest.files", c.missing, c.role)
-	case len(columns) == 0 && len(c.periods) == 0:
-		return nil, fmt.Errorf("no column of values is recognised among %s; name it in stages.ingest.columns.value", phrase.List(c.Filled(), 10))
-	case len(columns) > 1 && !bothSides:
-		return nil, fmt.Errorf("%s could each be the value; name one in stages.ingest.columns.value", phrase.List(names, 5))
-	case c.reports && c.side < 0 && !known:
-		return nil, errors.New("it has reporters and partners, but does not say whether the values are exports or imports; set stages.ingest.flow")
-	case len(columns) == 0 && c.reports:
-		return []sideColumn{{-1, configured}}, nil
-	case len(columns) == 0:
-		return []sideColumn{{-1, raw.Exports}}, nil
-	}
-	for _, i := range []int{c.from.code, c.to.code, c.year} {
-		if i >= 0 && slices.Contains(c.keys[i+1:], c.keys[i]) {
-			return nil, fmt.Errorf("two columns are called %q; rename or remove one", c.At(i))
-		}
-	}
-	return columns, nil
-}
-
-func (r *reading) readPlain(c plainColumns) error {
-	values, err := r.valueSides(c)
+	values, err := r.plainValues(c)
 	if err != nil {
 		return err
 	}
-	titles, period := r.titlesAbove(c.header), ""
-	if c.year < 0 && len(c.periods) == 0 {
-		year := r.yearOfSheet(titles, true)
-		if period = phrase.Plain(year); year == subAnnual {
-			period = strings.TrimSpace(r.Name)
-		} else if year == 0 {
-			return errors.New(noYear)
-		}
+	titles := r.titlesAbove(c.header)
+	sheetPeriod, err := r.periodOfPlainTable(c, titles)
+	if err != nil {
+		return err
 	}
 	r.beginPlain("plain table", c.At(values[0].column), titles)
-	return r.eachRow(c.header, max(c.from.code, c.to.code, c.year, values[len(values)-1].column), func(row tabular.Row) error {
-		s, wanted, err := r.plainSeries(c, row, values[0].side)
-		switch {
-		case !wanted:
-			return err
-		case len(c.periods) > 0:
-			return r.addColumns(s, row, c.periods)
-		case len(values) > 1:
-			return r.addSides(s, row, cmp.Or(period, row.At(c.year)), values)
-		}
-		return r.addRow(s, row.Line, cmp.Or(period, row.At(c.year)), row.At(values[0].column))
+
+	lastNeeded := max(c.from.code, c.to.code, c.year, values[len(values)-1].column)
+	return r.eachRow(c.header, lastNeeded, func(row tabular.Row) error {
+		return r.addPlainRow(c, row, values, sheetPeriod)
 	})
 }
 
-func (r *reading) plainSeries(c plainColumns, row tabular.Row, side raw.Side) (s series, wanted bool, err error) {
-	s = series{reporter: c.from.of(row), partner: c.to.of(row), side: side}
-	isPart := func(column int) bool { return !isZeroCode(row.At(column)) && row.At(column) != "52" } // Comtrade's whole year
-	if slices.ContainsFunc(c.parts, isPart) || isSubAnnual(row.At(c.frequency)) {
-		r.batch.SubAnnual++
-		return s, false, nil
+// plainValues returns the columns of values, and whose reports they are unless a column says so row by row.
+// There are two if exports and imports stand side by side, and otherwise one, which in a wide table is noColumn.
+func (r *reading) plainValues(c *plainColumns) ([]sideColumn, error) {
+	const headersQuoted, candidatesQuoted = 10, 5
+	if len(c.values) == 0 && !c.isWide() {
+		return nil, fmt.Errorf("no column of values is recognised among %s; "+
+			"name it in stages.ingest.columns.value", phrase.List(c.Filled(), headersQuoted))
 	}
-	if c.side >= 0 {
-		if s.side, wanted = plainSide(row.At(c.side)); !wanted {
-			return s, false, r.otherFlow(row.At(c.side))
+
+	values, sideKnown := r.sidesOfValues(c)
+	bothSides := len(values) == 2 && values[0].side != values[1].side
+	if len(values) > 1 && !bothSides {
+		var names []string
+		for _, value := range values {
+			names = append(names, c.At(value.column))
 		}
-		if !c.reports && s.side != raw.Exports {
+		return nil, fmt.Errorf("%s could each be the value; "+
+			"name one in stages.ingest.columns.value", phrase.List(names, candidatesQuoted))
+	}
+	if !sideKnown && c.direction == noColumn {
+		return nil, errors.New("it has reporters and partners, " +
+			"but does not say whether the values are exports or imports; set stages.ingest.flow")
+	}
+	if c.isWide() {
+		return values, nil
+	}
+	return values, c.checkUnique()
+}
+
+// sidesOfValues gives each column of values the side that its header names, or else the configured one.
+// From an exporter to an importer, every value is an export.
+func (r *reading) sidesOfValues(c *plainColumns) (values []sideColumn, known bool) {
+	usual, known := raw.Exports, true
+	if c.byReporter {
+		usual, known = r.configuredSide()
+	}
+	if c.isWide() {
+		return []sideColumn{{column: noColumn, side: usual}}, known
+	}
+
+	for _, column := range c.values {
+		value := sideColumn{column: column, side: usual}
+		if side, named := imfSide(c.At(column)); named && c.byReporter {
+			value.side = side
+			known = true
+		}
+		values = append(values, value)
+	}
+	return values, known
+}
+
+// periodOfPlainTable returns the period of all rows, or "" if columns give the periods.
+func (r *reading) periodOfPlainTable(c *plainColumns, titles string) (string, error) {
+	if c.year != noColumn || c.isWide() {
+		return "", nil
+	}
+	year, err := r.yearOfSheet(titles)
+	if err != nil {
+		return "", err
+	}
+	if year == subAnnual {
+		return strings.TrimSpace(r.Name), nil
+	}
+	return strconv.Itoa(year), nil
+}
+
+func (r *reading) addPlainRow(c *plainColumns, row tabular.Row, values []sideColumn, sheetPeriod string) error {
+	if namesPartOfYear(row.At(c.month)) || namesPartOfYear(row.At(c.quarter)) || isSubAnnual(row.At(c.frequency)) {
+		r.batch.SubAnnual++
+		return nil
+	}
+
+	s := series{reporter: c.from.of(row), partner: c.to.of(row), side: values[0].side}
+	if c.direction != noColumn {
+		side, isFlow := plainSide(row.At(c.direction))
+		if !isFlow {
+			return r.skipOtherFlow(row.At(c.direction))
+		}
+		s.side = side
+		if side != raw.Exports && !c.byReporter { // the report is the importer's
 			s.reporter, s.partner = s.partner, s.reporter
 		}
 	}
-	if wanted = true; c.product >= 0 {
-		s.product, wanted = r.product(row.At(c.product), true)
+	if c.product != noColumn {
+		product, wanted := r.plainProduct(row.At(c.product))
+		if !wanted {
+			return nil
+		}
+		s.product = product
 	}
-	return s, wanted, nil
+
+	if c.isWide() {
+		return r.addPeriods(s, row, c.periods)
+	}
+	period := cmp.Or(sheetPeriod, row.At(c.year))
+	if len(values) > 1 {
+		return r.addSides(s, row, period, values)
+	}
+	return r.addRow(s, row.Line, period, row.At(values[0].column))
+}
+
+// namesPartOfYear reads a cell in a column of months or quarters.
+func namesPartOfYear(cell string) bool {
+	const wholeYear = "52" // Comtrade's refMonth in an annual row
+	return cell != "" && cell != wholeYear && !isZeroCode(cell)
 }

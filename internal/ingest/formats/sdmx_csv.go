@@ -4,48 +4,53 @@ import (
 	"strings"
 	"time"
 
-	"tradeurn/internal/data/countries"
-	"tradeurn/internal/ingest/raw"
 	"tradeurn/internal/ingest/tabular"
 )
 
-// sdmxCSV is the IMF API's CSV, versions 2.1 and 3.0. Its values are dollars, although SCALE says 6.
+// sdmxCSV is the IMF API's CSV. Its values are dollars, although SCALE says 6:
+//
+//	DATAFLOW,COUNTRY,INDICATOR,COUNTERPART_COUNTRY,FREQUENCY,TIME_PERIOD,OBS_VALUE,SCALE
+//	IMF.STA:IMTS(1.0.0),CIV,XG_FOB_USD,DEU,A,2020,1234500000,6
+//
+// That is version 2.1. Version 3.0 has STRUCTURE, STRUCTURE_ID and ACTION in place of DATAFLOW.
 type sdmxCSV struct{}
+
+func (sdmxCSV) read(r *reading) error {
+	h, found := r.findHeader(
+		"dataflow|structureid", "country", "indicator", "counterpartcountry", "timeperiod", "obsvalue")
+	if !found {
+		return errOtherFormat
+	}
+	r.begin(imtsConventions("IMF SDMX-CSV", dollars))
+
+	reporter := h.column("country")
+	indicator := h.column("indicator")
+	partner := h.column("counterpartcountry")
+	frequency := h.column("frequency")
+	period := h.column("timeperiod")
+	value := h.column("obsvalue")
+	action := h.column("action")
+	updated := h.column("updatedate")
+	return r.eachRow(h, value, func(row tabular.Row) error {
+		r.noteRelease(time.RFC3339Nano, row.At(updated))
+		onlyAttributes := row.At(period) == "" && row.At(value) == ""
+		isDeletion := strings.EqualFold(row.At(action), "D")
+		if onlyAttributes || isDeletion {
+			return nil
+		}
+
+		key := seriesKey{
+			reporter:  sdmxCode(row.At(reporter)),
+			indicator: sdmxCode(row.At(indicator)),
+			partner:   sdmxCode(row.At(partner)),
+			frequency: row.At(frequency),
+		}
+		return r.addSDMX(key, row.Line, row.At(period), row.At(value))
+	})
+}
 
 // sdmxCode drops the name from "USA: United States", which the API sends when asked for labels.
 func sdmxCode(cell string) string {
 	code, _, _ := strings.Cut(cell, ":")
 	return code
-}
-
-func (sdmxCSV) read(r *reading) error {
-	h, found := r.findHeader("dataflow|structureid", "country", "indicator", "counterpartcountry", "timeperiod", "obsvalue")
-	if !found {
-		return errOtherFormat
-	}
-	r.begin(publisher{"IMF SDMX-CSV", imtsCredit, dollars, countries.IMF})
-	reporter, partner, indicator, frequency := h.column("country"), h.column("counterpartcountry"), h.column("indicator"), h.column("frequency")
-	period, value, action, updated := h.column("timeperiod"), h.column("obsvalue"), h.column("action"), h.column("updatedate")
-	return r.eachRow(h, value, func(row tabular.Row) error {
-		r.noteRelease(time.RFC3339Nano, row.At(updated))
-		if row.At(period)+row.At(value) == "" || strings.EqualFold(row.At(action), "D") {
-			return nil // attributes only, or a deletion
-		}
-		s := series{reporter: raw.Label{Text: sdmxCode(row.At(reporter))}, partner: raw.Label{Text: sdmxCode(row.At(partner))}}
-		return r.addSDMX(s, row.Line, sdmxCode(row.At(indicator)), row.At(frequency), row.At(period), row.At(value))
-	})
-}
-
-func (r *reading) addSDMX(s series, line int, indicator, frequency, period, value string) error {
-	var isFlow bool
-	switch s.side, isFlow = imfSide(indicator); {
-	case !isFlow:
-		return r.otherFlow(indicator)
-	case isSubAnnual(frequency):
-		r.batch.SubAnnual++
-		return nil
-	case value == "NaN": // SDMX's mark for a missing value
-		value = ""
-	}
-	return r.addRow(s, line, period, value)
 }

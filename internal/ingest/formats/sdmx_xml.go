@@ -10,21 +10,29 @@ import (
 
 	"golang.org/x/text/encoding/htmlindex"
 
-	"tradeurn/internal/data/countries"
-	"tradeurn/internal/ingest/raw"
 	"tradeurn/internal/ingest/tabular"
 )
 
-// sdmxXML is the IMF API's structure-specific XML. Its values are dollars.
+// sdmxXML is the IMF API's structure-specific XML. Its values are dollars, although SCALE says 6:
+//
+//	<StructureSpecificData><DataSet UPDATE_DATE="2024-01-02T03:04:05Z">
+//	  <Series COUNTRY="CIV" INDICATOR="XG_FOB_USD" COUNTERPART_COUNTRY="DEU" FREQUENCY="A" SCALE="6">
+//	    <Obs TIME_PERIOD="2020" OBS_VALUE="1234500000"/>
+//	  </Series>
+//	</DataSet></StructureSpecificData>
+//
+// Namespaces are ignored.
 type sdmxXML struct{}
 
-// SDMXXML is this format's name.
+// SDMXXML is this format's name, as in raw.Batch.Format.
 const SDMXXML = "IMF SDMX-XML"
 
+// deepestXML is a round margin over the four levels of a reply. It bounds the decoder's stack.
 const deepestXML = 32
 
 // ErrNoObservations marks a well-formed reply of the API that holds no value.
-var ErrNoObservations = errors.New("it is a reply of the IMF's API without any observation, as it sends for an unknown code or a period with no data; download it again")
+var ErrNoObservations = errors.New("it is a reply of the IMF's API without any observation, " +
+	"as it sends for an unknown code or a period with no data; download it again")
 
 func (sdmxXML) read(r *reading) error {
 	document, err := r.XML()
@@ -33,69 +41,108 @@ func (sdmxXML) read(r *reading) error {
 	}
 	defer document.Close()
 	decoder := xml.NewDecoder(document)
-	decoder.CharsetReader = func(name string, input io.Reader) (io.Reader, error) {
-		if strings.HasPrefix(strings.ToLower(name), "utf") {
-			return input, nil // already decoded
-		}
-		encoding, err := htmlindex.Get(name)
-		if err != nil {
-			return nil, err
-		}
-		return encoding.NewDecoder().Reader(input), nil
+	decoder.CharsetReader = decodeCharset
+
+	r.begin(imtsConventions(SDMXXML, dollars))
+	r.numbers.decimal = '.' // XML's numbers follow no locale
+	reply := sdmxReply{reading: r}
+	if err := reply.readElements(decoder); err != nil {
+		return err
 	}
-	r.begin(publisher{SDMXXML, imtsCredit, dollars, countries.IMF})
-	r.numbers.decimal = '.'
-	var dimensions map[string]string
-	for depth := 0; ; {
+	if r.isEmpty() && r.batch.Breakdowns == 0 {
+		return ErrNoObservations
+	}
+	return nil
+}
+
+// decodeCharset follows the encoding that a document declares.
+func decodeCharset(name string, input io.Reader) (io.Reader, error) {
+	if strings.HasPrefix(strings.ToLower(name), "utf") {
+		return input, nil // package tabular has decoded it
+	}
+	encoding, err := htmlindex.Get(name)
+	if err != nil {
+		return nil, err
+	}
+	return encoding.NewDecoder().Reader(input), nil
+}
+
+// sdmxReply follows one document as its elements stream past.
+type sdmxReply struct {
+	*reading
+	depth      int       // the number of open elements
+	openSeries seriesKey // zero outside a series
+}
+
+func (x *sdmxReply) readElements(decoder *xml.Decoder) error {
+	for {
 		token, err := decoder.Token()
-		line, _ := decoder.InputPos()
-		switch {
-		case errors.Is(err, io.EOF) && len(r.batch.Observations)+r.batch.SubAnnual+r.batch.Breakdowns == 0:
-			return ErrNoObservations
-		case errors.Is(err, io.EOF):
+		if errors.Is(err, io.EOF) {
 			return nil
-		case err != nil:
+		}
+		line, _ := decoder.InputPos()
+		if err != nil {
 			return tabular.Locate(fmt.Errorf("the XML is damaged or cut short (%w); download it again", err), "", line)
 		}
+
 		switch element := token.(type) {
-		case xml.EndElement:
-			if depth--; element.Name.Local == "Series" {
-				dimensions = nil
-			}
 		case xml.StartElement:
-			if depth++; depth == 1 && element.Name.Local != "StructureSpecificData" || depth > deepestXML {
-				return errOtherFormat
-			}
-			if dimensions, err = r.sdmxElement(element, dimensions, line); err != nil {
+			if err := x.start(element, line); err != nil {
 				return tabular.Locate(err, "", line)
 			}
+		case xml.EndElement:
+			x.end(element)
 		}
 	}
 }
 
-// sdmxElement returns the dimensions of the series that is open after the element.
-func (r *reading) sdmxElement(element xml.StartElement, dimensions map[string]string, line int) (map[string]string, error) {
-	get := func(name string) string {
-		for _, attribute := range element.Attr {
-			if attribute.Name.Local == name {
-				return strings.TrimSpace(attribute.Value)
-			}
-		}
-		return dimensions[name]
+func (x *sdmxReply) start(element xml.StartElement, line int) error {
+	x.depth++
+	hasOtherRoot := x.depth == 1 && element.Name.Local != "StructureSpecificData"
+	if hasOtherRoot || x.depth > deepestXML {
+		return errOtherFormat
 	}
+
 	switch element.Name.Local {
 	case "DataSet":
-		r.noteRelease(time.RFC3339Nano, get("UPDATE_DATE"))
-	case "Footer":
-		return nil, errors.New("the reply ends with a footer, which the API adds when it sends only a part; download it again in smaller pieces")
+		x.noteRelease(time.RFC3339Nano, attributeOr(element, "UPDATE_DATE", ""))
 	case "Series":
-		return map[string]string{"COUNTRY": get("COUNTRY"), "COUNTERPART_COUNTRY": get("COUNTERPART_COUNTRY"), "INDICATOR": get("INDICATOR"), "FREQUENCY": get("FREQUENCY")}, nil
+		x.openSeries = x.keyIn(element)
 	case "Obs":
-		s := series{reporter: raw.Label{Text: get("COUNTRY")}, partner: raw.Label{Text: get("COUNTERPART_COUNTRY")}}
-		if s.partner.Text == "" {
-			return nil, errors.New("an observation has no COUNTERPART_COUNTRY; download the dataflow IMTS")
+		key := x.keyIn(element)
+		if key.partner == "" {
+			return errors.New("an observation has no COUNTERPART_COUNTRY; download the dataflow IMTS")
 		}
-		return dimensions, r.addSDMX(s, line, get("INDICATOR"), get("FREQUENCY"), get("TIME_PERIOD"), get("OBS_VALUE"))
+		return x.addSDMX(key, line, attributeOr(element, "TIME_PERIOD", ""), attributeOr(element, "OBS_VALUE", ""))
+	case "Footer":
+		return errors.New("the reply ends with a footer, which the API adds when it sends only a part; " +
+			"download it again in smaller pieces")
 	}
-	return dimensions, nil
+	return nil
+}
+
+func (x *sdmxReply) end(element xml.EndElement) {
+	x.depth--
+	if element.Name.Local == "Series" {
+		x.openSeries = seriesKey{}
+	}
+}
+
+// keyIn takes the dimensions that an element lacks from the series around it.
+func (x *sdmxReply) keyIn(element xml.StartElement) seriesKey {
+	return seriesKey{
+		reporter:  attributeOr(element, "COUNTRY", x.openSeries.reporter),
+		indicator: attributeOr(element, "INDICATOR", x.openSeries.indicator),
+		partner:   attributeOr(element, "COUNTERPART_COUNTRY", x.openSeries.partner),
+		frequency: attributeOr(element, "FREQUENCY", x.openSeries.frequency),
+	}
+}
+
+func attributeOr(element xml.StartElement, name, fallback string) string {
+	for _, attribute := range element.Attr {
+		if attribute.Name.Local == name {
+			return strings.TrimSpace(attribute.Value)
+		}
+	}
+	return fallback
 }

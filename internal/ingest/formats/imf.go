@@ -1,0 +1,35 @@
+package formats
+
+import "tradeurn/internal/data/countries"
+
+// dotsConventions are those of the IMF's old portal, which served Direction of Trade Statistics until 2025.
+func dotsConventions(format, unit string) conventions {
+	return conventions{
+		format: format,
+		credit: "International Monetary Fund, Direction of Trade Statistics",
+		unit:   unit,
+		scheme: countries.IMF,
+	}
+}
+
+// imtsConventions are those of its successor, on data.imf.org and in the API.
+func imtsConventions(format, unit string) conventions {
+	return conventions{
+		format: format,
+		credit: "International Monetary Fund, International Trade in Goods (by partner country)",
+		unit:   unit,
+		scheme: countries.IMF,
+	}
+}
+
+// The columns that both of the old portal's CSV files must have, for findHeader.
+const (
+	dotsReporter = "countrycode|countryname"
+	dotsPartner  = "counterpartcountrycode|counterpartcountryname"
+)
+
+func dotsCountryColumns(h header) (reporter, partner labelColumns) {
+	reporter = labelColumns{code: h.column("countrycode"), name: h.column("countryname")}
+	partner = labelColumns{code: h.column("counterpartcountrycode"), name: h.column("counterpartcountryname")}
+	return reporter, partner
+}

@@ -1,0 +1,63 @@
+package formats
+
+import (
+	"testing"
+)
+
+func TestWhatIsNotDataIsPassedOver(t *testing.T) {
+	expectRead(t, map[string]readable{
+		"untidy": {
+			content: sample(t, "plain_untidy.csv"),
+			want:    "2020 civ>de 1234.5, 2020 DE>CI 7",
+			skipped: skipped{blank: 1, breakdowns: 1},
+		},
+		"short comment": {content: plainCSV + "#2020,USA,CAN\n", want: twoFlows},
+		"wide comment":  {content: plainCSV + "# 2020,USA,CAN,1\n", want: twoFlows},
+		"sentence":      {content: plainCSV + "Figures are provisional\n", want: twoFlows},
+		"note with commas": {
+			content: plainCSV + "Notes: invented, rounded, provisional\n",
+			want:    twoFlows,
+		},
+		"numbered rows": {
+			content: lines("#,year,exporter,importer,value", "# 1,2020,CIV,DEU,1234.5", "#2,2020,DEU,CIV,7"),
+			want:    twoFlows,
+		},
+		"a label with a hash": {
+			content: lines("exporter,importer,year,value", "#1,DEU,2020,7"),
+			want:    "2020 #1>DEU 7",
+		},
+		"a last cell like its header": {
+			content: lines("year,value,exporter,to", "2020,7,DE,TO"),
+			want:    "2020 DE>TO 7",
+		},
+	})
+}
+
+func TestDamagedRowsAreRefused(t *testing.T) {
+	expectRefused(t, map[string]refused{
+		"short row": {
+			content: plainCSV + "2020,USA",
+			want:    []string{"line 4", "cut short"},
+		},
+		"one cell short": {
+			content: plainCSV + "2020,USA,CAN\n",
+			want:    []string{"line 4", "after 3 of 4 cells"},
+		},
+		"unquoted comma": {
+			content: plainHeader + "2020,USA,CAN,1,234\n",
+			want:    []string{"line 2", "5 cells"},
+		},
+		"other delimiter": {
+			content: plainCSV + "New Zealand;South Africa;2020;1\n",
+			want:    []string{"line 4", "after 1 of 4 cells"},
+		},
+		"spaces as delimiter": {
+			content: plainCSV + "2020 USA CAN 1\n",
+			want:    []string{"line 4", "after 1 of 4 cells"},
+		},
+		"only a name": {
+			content: plainCSV + "New Zealand\n",
+			want:    []string{"line 4", "after 1 of 4 cells"},
+		},
+	})
+}

@@ -1,0 +1,16 @@
+<?xml version='1.0' encoding='UTF-8'?>
+<m:StructureSpecificData xmlns:m="urn:m">
+  <m:DataSet UPDATE_DATE="2024-01-02T03:04:05.6Z">
+    <Group INDICATOR="XG_FOB_USD"/>
+    <Series COUNTRY="CIV" INDICATOR="XG_FOB_USD" COUNTERPART_COUNTRY="ABW" FREQUENCY="A" SCALE="6"/>
+    <Series COUNTRY="CIV" INDICATOR="XG_FOB_USD" COUNTERPART_COUNTRY="DEU" FREQUENCY="A" SCALE="6">
+      <Obs TIME_PERIOD="2020" OBS_VALUE="1234500000"/>
+    </Series>
+    <Series COUNTRY="DEU" INDICATOR="XG_FOB_USD" COUNTERPART_COUNTRY="CIV" FREQUENCY="A">
+      <Obs TIME_PERIOD="2020" OBS_VALUE="7E6"/>
+    </Series>
+    <Series COUNTRY="DEU" INDICATOR="XG_FOB_USD" COUNTERPART_COUNTRY="CIV" FREQUENCY="M">
+      <Obs TIME_PERIOD="2020-M01" OBS_VALUE="5"/>
+    </Series>
+  </m:DataSet>
+</m:StructureSpecificData>
