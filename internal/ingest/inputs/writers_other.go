@@ -4,4 +4,5 @@ package inputs
 
 import "os"
 
+// isOpenForWriting cannot tell on this system, so only the quiet time and the checksum guard against a running copy.
 func isOpenForWriting(*os.File) bool { return false }

@@ -1,118 +1,83 @@
 // Package raw holds what a file says, before its labels are resolved and its figures are reconciled with other files.
+//
+// A [File] has a [Batch] for each of its tables, and a batch an [Observation] for each annual figure. The package
+// formats makes them, and reconcile turns them into a panel.
 package raw
 
 import (
-	"bytes"
-	"encoding/binary"
-	"encoding/gob"
-	"errors"
-	"math"
 	"time"
 
 	"tradeurn/internal/data/countries"
 )
 
-// Side says whose report an observation is.
-type Side uint8
-
-// The sides, in order of preference.
-const (
-	Exports Side = iota
-	ImportsFOB
-	ImportsCIF
-	Sides // how many there are
-)
-
-// Label is an area as a file gives it. Name is tried if Text is unknown.
-type Label struct{ Text, Name string }
-
-// Observation is one annual figure, in millions of dollars.
-type Observation struct {
-	Value             float64
-	Reporter, Partner int32 // into Labels
-	Product           int32 // 1 + the index into Products; 0 is everything asked for
-	Line              int32
-	Year              int16
-	Side              Side
+// File is what one input holds. Apart from Name and Path, it depends only on the content, the base name and the
+// settings for reading, so it can be cached.
+type File struct {
+	Name     string   // short, and the same from any working directory; for tables and findings
+	Path     string   // where it was opened; for errors
+	Batches  []*Batch // one for each table, in the file's order
+	Notes    []string // sentences on how it was read, and on what was passed over
+	Warnings []string // the same, where the user may have to act
 }
 
 // Batch is what one table of a file holds.
 type Batch struct {
-	Part, Format string
-	Credit       string
-	Unit         string
-	UnitNote     string           // why that unit, where the format does not fix it
-	Scheme       countries.Scheme // empty where it must be detected
-	Release      time.Time        // zero if unknown
-	Labels       []Label
-	Products     []string
-	Observations Observations
-	// Counts of what was passed over.
-	SubAnnual, Blank, Breakdowns int
-}
+	Part     string           // the sheet or the archive's member; empty if the table is the whole file
+	Format   string           // the name of the layout that it was read in
+	Credit   string           // the publisher, as reports name it; empty for a plain table
+	Unit     string           // that of the file's figures, such as "thousands"; the observations are in millions
+	UnitNote string           // why that unit, where the user may expect another; else empty
+	Scheme   countries.Scheme // the codes that the labels are written in; empty where that must be detected
+	Release  time.Time        // when the figures were published; zero if unknown
 
-// File is what one input holds. It depends on the content and base name alone, so it can be cached.
-type File struct {
-	Name, Path string
-	Batches    []*Batch
-	Notes      []string // about the parts that were passed over
-	Warnings   []string
-}
+	Labels       []Label      // the areas that the observations refer to
+	Products     []string     // the codes of the products that they refer to
+	Observations Observations // in the order of the table
 
-// Observations is encoded by hand, since gob takes ten times as long.
-type Observations []Observation
-
-const observationBytes = 27
-
-// GobEncode implements gob.GobEncoder.
-func (all Observations) GobEncode() ([]byte, error) {
-	data, le := make([]byte, 0, len(all)*observationBytes), binary.LittleEndian
-	for _, o := range all {
-		data = le.AppendUint64(data, math.Float64bits(o.Value))
-		data = le.AppendUint32(le.AppendUint32(data, uint32(o.Reporter)), uint32(o.Partner))
-		data = le.AppendUint32(le.AppendUint32(data, uint32(o.Product)), uint32(o.Line))
-		data = append(le.AppendUint16(data, uint16(o.Year)), byte(o.Side))
-	}
-	return data, nil
-}
-
-// GobDecode implements gob.GobDecoder.
-func (all *Observations) GobDecode(data []byte) error {
-	if len(data)%observationBytes != 0 {
-		return errors.New("observations are cut short")
-	}
-	*all = make(Observations, len(data)/observationBytes)
-	for i := range *all {
-		d, le := data[i*observationBytes:], binary.LittleEndian
-		(*all)[i] = Observation{
-			math.Float64frombits(le.Uint64(d)), int32(le.Uint32(d[8:])), int32(le.Uint32(d[12:])),
-			int32(le.Uint32(d[16:])), int32(le.Uint32(d[20:])), int16(le.Uint16(d[24:])), Side(d[26]),
-		}
-	}
-	return nil
-}
-
-// Encode serialises the file for the cache.
-func (f *File) Encode() ([]byte, error) {
-	var buffer bytes.Buffer
-	err := gob.NewEncoder(&buffer).Encode(f)
-	return buffer.Bytes(), err
-}
-
-// DecodeFile reverses Encode.
-func DecodeFile(data []byte) (*File, error) {
-	var f File
-	return &f, gob.NewDecoder(bytes.NewReader(data)).Decode(&f)
+	SubAnnual  int // how many monthly or quarterly figures were passed over
+	Blank      int // how many rows were passed over for having no value
+	Breakdowns int // how many for being balances, re-exports, other products or parts of a flow
 }
 
 // YearRange returns the first and the last year observed, or zeros if there is none.
 func (b *Batch) YearRange() (first, last int) {
-	for _, o := range b.Observations {
-		if year := int(o.Year); first == 0 {
-			first, last = year, year
-		} else {
-			first, last = min(first, year), max(last, year)
-		}
+	if len(b.Observations) == 0 {
+		return 0, 0
+	}
+	first = int(b.Observations[0].Year)
+	last = first
+	for i := range b.Observations {
+		year := int(b.Observations[i].Year)
+		first = min(first, year)
+		last = max(last, year)
 	}
 	return first, last
 }
+
+// Label is an area as a file gives it.
+type Label struct {
+	Text string // its code, or its name if the file has no codes
+	Name string // the name beside the code, which is tried if Text is unknown; may be empty
+}
+
+// Observation is one annual figure. There may be millions, so the fields are narrow, and ordered to fit 32 bytes.
+type Observation struct {
+	Value    float64 // in millions of US dollars; 0 is a reported zero
+	Reporter int32   // who reports it, as an index into the batch's Labels
+	Partner  int32   // with whom the reporter trades, likewise
+	Product  int32   // 1 + an index into the batch's Products; 0 is everything that was asked for
+	Line     int32   // where the table has it, counted from 1; 0 if unknown
+	Year     int16   // the calendar year
+	Side     Side    // whether the goods go from the reporter to the partner, or the other way
+}
+
+// Side says whose report of a flow an observation is.
+type Side uint8
+
+// The sides, in order of preference.
+const (
+	Exports    Side = iota // the exporter's
+	ImportsFOB             // the importer's, free on board: valued as exports are
+	ImportsCIF             // the importer's, with the cost of insurance and freight
+	Sides                  // how many there are
+)
