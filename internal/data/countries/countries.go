@@ -1,13 +1,14 @@
 // Package countries knows economies, past and present, under the codes and names that publishers give them.
+//
+// Each economy has one code of our own: the IMF's current one, which is ISO alpha-3 where that exists. An [Area] is
+// found by that code with [ByCode], by a publisher's with [Scheme.Lookup], and by name with [ByName]. [Detect] tells
+// which scheme a file's labels are in. The facts are in two embedded tables, which table.go describes.
 package countries
 
 import (
-	_ "embed"
-	"encoding/csv"
+	"cmp"
 	"regexp"
-	"strconv"
 	"strings"
-	"sync"
 )
 
 // Kind tells economies from the other things that appear among partners.
@@ -15,123 +16,45 @@ type Kind uint8
 
 // The kinds of area.
 const (
-	Economy     Kind = iota
-	World            // the total of all partners
-	Group            // a sum of economies
-	Unallocated      // part of the total, but no place
+	Economy     Kind = iota // a state or a territory
+	World                   // the total of all partners
+	Group                   // a sum of economies
+	Unallocated             // part of the total, but no place
 )
 
 // Area is an entry of the table. Only economies have more than a Kind.
+// There is one Area for each economy, so pointers can be compared, and must not be written through.
 type Area struct {
-	Kind               Kind
-	Code, Name, Region string
-	State              bool // rather than a territory
-	Numeric            int  // ISO 3166-1, or 0
-	First, Last        int  // the years in which it can have trade; 0 is open
+	Kind    Kind   // what it is
+	Code    string // our own code
+	Name    string // its short English name
+	Region  string // Africa, Americas, Asia, Europe or Oceania
+	State   bool   // whether it has a Gleditsch-Ward code, which territories lack
+	Numeric int    // its ISO 3166-1 number; 0 if it has none, or has ended
+	First   int    // the first year in which it can have trade; 0 if there is no such limit
+	Last    int    // the last such year; 0 if it still exists
 }
 
 // Scheme is a system of codes, named as in the configuration.
 type Scheme string
 
-// The schemes. ISO includes the IMF's letter codes and Comtrade's numbers.
+// The schemes.
 const (
-	ISO           Scheme = "iso"
-	IMF           Scheme = "imf"
-	GleditschWard Scheme = "gleditsch_ward"
-	COW           Scheme = "cow"
-	AsGiven       Scheme = "as_given"
+	ISO           Scheme = "iso"            // ISO 3166-1, with the IMF's letter codes and Comtrade's numbers
+	IMF           Scheme = "imf"            // the IMF's numbers; its letter codes are those of ISO
+	GleditschWard Scheme = "gleditsch_ward" // the letters and numbers of Gleditsch and Ward's list of states
+	COW           Scheme = "cow"            // those of the Correlates of War, which are mostly the same
+	AsGiven       Scheme = "as_given"       // labels that are not codes; it knows none
 )
 
-// In economies.csv, an empty cow column means the Gleditsch-Ward codes, and "-" means none.
-// A scheme's first number is the economy's own; later ones are for other borders or other publishers.
-var (
-	//go:embed economies.csv
-	economiesCSV string
-	//go:embed areas.csv
-	areasCSV string
-)
-
-type index struct {
-	economies []*Area
-	byCode    map[string]*Area
-	byScheme  map[Scheme]map[string]*Area
-	byName    map[string]*Area
-}
-
-var (
-	group       = &Area{Kind: Group}
-	unallocated = &Area{Kind: Unallocated}
-)
-
-var known = sync.OnceValue(func() *index {
-	x := &index{byCode: map[string]*Area{}, byName: map[string]*Area{}, byScheme: map[Scheme]map[string]*Area{ISO: {}, IMF: {}, GleditschWard: {}, COW: {}}}
-	for _, row := range records(areasCSV) {
-		area := map[string]*Area{"world": {Kind: World}, "group": group, "unallocated": unallocated}[row[0]]
-		x.add(area, row[3], map[Scheme]string{ISO: row[1], IMF: row[2]})
-	}
-	for _, row := range records(economiesCSV) {
-		area := &Area{Code: row[0], Name: row[1], Region: row[2], State: row[6] != ""}
-		first, last, _ := strings.Cut(row[3], "-")
-		area.First, _ = strconv.Atoi(first)
-		area.Last, _ = strconv.Atoi(last)
-		codes := map[Scheme]string{ISO: row[4], IMF: row[5], GleditschWard: row[6], COW: row[7]}
-		if row[7] == "" {
-			codes[COW] = row[6]
-		}
-		if row[4] != "" && area.Code != "GFR" && area.Code != "RVN" || row[5] != "" {
-			codes[ISO] += " " + area.Code
-		}
-		if fields := strings.Fields(row[4]); len(fields) > 1 && area.Last == 0 {
-			area.Numeric, _ = strconv.Atoi(fields[1])
-		}
-		x.add(area, row[1]+"|"+row[8], codes)
-		x.economies, x.byCode[area.Code] = append(x.economies, area), area
-	}
-	return x
-})
-
-func records(source string) [][]string {
-	rows, err := csv.NewReader(strings.NewReader(source)).ReadAll()
-	if err != nil {
-		panic("countries: embedded table: " + err.Error())
-	}
-	return rows[1:]
-}
-
-func (x *index) add(area *Area, names string, codes map[Scheme]string) {
-	for name := range strings.SplitSeq(names, "|") {
-		if name != "" {
-			x.byName[nameKey(name)] = area
-		}
-	}
-	for scheme, list := range codes {
-		for code := range strings.FieldsSeq(strings.TrimPrefix(list, "-")) {
-			x.byScheme[scheme][CanonicalCode(code)] = area
-		}
-	}
-}
-
-// Economies lists the table's economies in order of code.
+// Economies lists the table's economies in order of code. The caller must not change the list.
 func Economies() []*Area { return known().economies }
 
 // ByCode returns the economy with one of our own codes, or nil.
 func ByCode(code string) *Area { return known().byCode[code] }
 
-var (
-	wholeNumber = regexp.MustCompile(`^0*(\d+?)([.,]0+)?$`)
-	imfGroup    = regexp.MustCompile(`^(GX?\d{3,5}|U\d{3})$`)
-)
-
-// CanonicalCode removes the differences that do not make another code: case, and the form of a number.
-func CanonicalCode(label string) string {
-	if match := wholeNumber.FindStringSubmatch(label); match != nil {
-		return match[1]
-	}
-	return strings.ToUpper(label)
-}
-
-// IsNumeric reports whether a label is a whole number.
-func IsNumeric(label string) bool { return wholeNumber.MatchString(label) }
+// imfGroup matches the IMF's codes for groups and regions, such as G110 and U150, which are too many to list.
+var imfGroup = regexp.MustCompile(`^(GX?\d{3,5}|U\d{3})$`)
 
 // Lookup returns the area that a code stands for in a scheme, or nil.
 func (s Scheme) Lookup(label string) *Area {
@@ -144,4 +67,36 @@ func (s Scheme) Lookup(label string) *Area {
 		return group
 	}
 	return area
+}
+
+// wholeNumber matches 36, 036 and the 36.0 that a spreadsheet may make of them, and captures 36.
+var wholeNumber = regexp.MustCompile(`^0*(\d+?)([.,]0+)?$`)
+
+// CanonicalCode removes the differences that do not make another code: case, and the form of a number.
+func CanonicalCode(label string) string {
+	if match := wholeNumber.FindStringSubmatch(label); match != nil {
+		return match[1]
+	}
+	return strings.ToUpper(label)
+}
+
+// IsNumeric reports whether a label is a whole number.
+func IsNumeric(label string) bool { return wholeNumber.MatchString(label) }
+
+// Named returns the economy that a user means by our code, an ISO code or a name, tried in that order.
+// It returns nil if the text is unknown, or is no economy.
+func Named(text string) *Area {
+	area := cmp.Or(ByCode(strings.ToUpper(text)), ISO.Lookup(text), ByName(text))
+	if area == nil || area.Kind != Economy {
+		return nil
+	}
+	return area
+}
+
+// CodeOf returns the code of the economy that a user names, or else the text itself.
+func CodeOf(text string) string {
+	if area := Named(text); area != nil {
+		return area.Code
+	}
+	return text
 }

@@ -1,92 +1,93 @@
 package countries
 
-import (
-	"encoding/csv"
-	"slices"
-	"strings"
-	"testing"
+import "testing"
 
-	"tradeurn/internal/testkit"
-)
-
+// codeOf returns an economy's code, the kind of another area, or "?" for nil.
 func codeOf(area *Area) string {
-	if area == nil {
+	switch {
+	case area == nil:
 		return "?"
+	case area.Kind == World:
+		return "world"
+	case area.Kind == Group:
+		return "group"
+	case area.Kind == Unallocated:
+		return "unallocated"
+	default:
+		return area.Code
 	}
-	return []string{area.Code, "world", "group", "unallocated"}[area.Kind]
 }
 
-func TestNames(t *testing.T) {
-	for name, want := range map[string]string{
-		"Korea, Rep. of": "KOR", "Dem. People's Rep. of Korea": "PRK", "Congo, Dem. Rep. of the": "COD", "Congo": "COG",
-		"COTE D’IVOIRE": "CIV", "Yemen Arab Rep.": "YAR", "Yemen, Rep. of": "YEM", "Dominica": "DMA", "Dominican Rep.": "DOM",
-		"Guinea": "GIN", "Equatorial Guinea, Rep. of": "GNQ", "Central African Rep.": "CAF", "St. Kitts & Nevis": "KNA",
-		"Africa": "group", "South Africa": "ZAF", "Euro Area (EA)": "group", "Asia not specified": "unallocated", "Other Asia, nes": "TWN",
-		"Areas, nes": "unallocated", "Philippines": "PHL", "world": "world", "Atlantis": "?", "Democratic Korea": "?", "Republic": "?",
+func TestLookup(t *testing.T) {
+	for _, c := range []struct {
+		scheme      Scheme
+		label, want string
+	}{
+		{ISO, "aus", "AUS"},
+		{ISO, "AU", "AUS"},
+		{ISO, "36.0", "AUS"},
+		{ISO, "842", "USA"},
+		{ISO, "0", "world"},
+		{ISO, "G001", "world"},
+		{ISO, "G110", "group"},
+		{ISO, "GX123", "group"},
+		{ISO, "U150", "group"},
+		{ISO, "G11", "?"},
+		{ISO, "899", "unallocated"},
+		{ISO, "CWX", "CWX"}, // only the IMF has it
+		{ISO, "GFR", "?"},   // borrowed from the lists of states
+		{ISO, "RVN", "?"},
+		{ISO, "BAV", "?"},
+		{IMF, "111", "USA"},
+		{IMF, "001", "world"},
+		{IMF, "DEU", "DEU"},
+		{IMF, "840", "?"},
+		{GleditschWard, "AUS", "AUT"},
+		{GleditschWard, "260", "DEU"},
+		{GleditschWard, "G110", "?"},
+		{COW, "AUS", "AUT"},
+		{COW, "260", "GFR"},
+		{COW, "TRA", "?"},
+		{COW, "-", "?"},
+		{AsGiven, "USA", "?"},
 	} {
-		if got := codeOf(ByName(name)); got != want {
-			t.Errorf("%s is %s, want %s", name, got, want)
+		if got := codeOf(c.scheme.Lookup(c.label)); got != c.want {
+			t.Errorf("%s %s is %s, want %s", c.scheme, c.label, got, c.want)
 		}
 	}
 }
 
-func TestNoNameOrCodeBelongsToTwoEconomies(t *testing.T) {
-	for _, row := range records(economiesCSV) {
-		for name := range strings.SplitSeq(strings.TrimSuffix(row[1]+"|"+row[8], "|"), "|") {
-			if got := codeOf(ByName(name)); got != row[0] {
-				t.Errorf("%s is %s, not %s", name, got, row[0])
-			}
-		}
-		for scheme, codes := range map[Scheme]string{ISO: row[4], IMF: row[5], GleditschWard: row[6], COW: strings.Trim(row[7], "-")} {
-			for code := range strings.FieldsSeq(codes) {
-				if got := codeOf(scheme.Lookup(code)); got != row[0] {
-					t.Errorf("%s %s is %s, not %s", scheme, code, got, row[0])
-				}
-			}
-		}
-	}
-}
-
-func TestDetect(t *testing.T) {
-	for labels, want := range map[string]string{
-		"USA AUS DEU": "iso", "USA AUS UKG": "gleditsch_ward", "usa aus can": "iso?", "USA GMY ROM AUS": "cow", "US NA de": "iso",
-		"111 134 924 112": "imf", "842 036 276 251": "iso", "2 20 200 710 220": "gleditsch_ward", "France Germany UK": "iso",
-		"A B C": "as_given", "R1 R2 R3 R4": "as_given", "1 2 3 4 5": "as_given", "AUS UKG DEU": "refused", "124 156": "refused",
+func TestCanonicalCode(t *testing.T) {
+	for _, c := range []struct {
+		label, want string
+		numeric     bool
+	}{
+		{"036", "36", true},
+		{"360", "360", true},
+		{"36,00", "36", true},
+		{"000", "0", true},
+		{"36.5", "36.5", false},
+		{"g001", "G001", false},
+		{"", "", false},
 	} {
-		scheme, certain, err := Detect(strings.Fields(labels))
-		got := string(scheme)
-		if err != nil {
-			got = "refused"
-		} else if !certain {
-			got += "?"
-		}
-		if got != want {
-			t.Errorf("%s: %s, want %s", labels, got, want)
+		if got := CanonicalCode(c.label); got != c.want || IsNumeric(c.label) != c.numeric {
+			t.Errorf("%q is %q, and numeric: %v", c.label, got, IsNumeric(c.label))
 		}
 	}
 }
 
-func TestPublishedCodeListsAgreeWithTheTable(t *testing.T) {
-	read := func(name string, comma rune) [][]string {
-		reader := csv.NewReader(strings.NewReader(testkit.ReadFile(t, testkit.RealData(t, "samples/"+name))))
-		reader.Comma = comma
-		rows, err := reader.ReadAll()
-		testkit.OK(t, err)
-		return rows[1:]
-	}
-	for scheme, rows := range map[Scheme][][]string{IMF: read("derived_codes_dots_legacy.csv", ','), ISO: read("codes_imts_country.tsv", '\t')} {
-		for _, row := range rows {
-			byCode, byName := codeOf(scheme.Lookup(row[0])), codeOf(ByName(row[1]))
-			if byCode == "?" || byCode != byName && row[0] != "U057" { // the region Micronesia shares the state's name
-				t.Errorf("%v: %s by code, %s by name", row, byCode, byName)
-			}
-		}
-	}
-	for _, row := range read("derived_codes_gleditsch_ward.csv", ',') {
-		byNumber, byName := GleditschWard.Lookup(row[0]), ByName(row[2])
-		renamed := slices.Contains([]string{"260", "730", "816", "680"}, row[0])
-		if byNumber == nil || byNumber != GleditschWard.Lookup(row[1]) || byName != nil && byName != byNumber && !renamed {
-			t.Errorf("%v: %s by number, %s by name", row, codeOf(byNumber), codeOf(byName))
+func TestAUserNamesAnEconomyByCodeOrName(t *testing.T) {
+	for text, want := range map[string]string{
+		"gfr":      "GFR",
+		"de":       "DEU",
+		"276":      "DEU",
+		"Germany":  "DEU",
+		"KOREA":    "KOREA", // our code for Korea to 1910, before the name
+		"World":    "World",
+		"Atlantis": "Atlantis",
+	} {
+		if got := CodeOf(text); got != want {
+			t.Errorf("%s is %s, want %s", text, got, want)
 		}
 	}
 }

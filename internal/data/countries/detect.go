@@ -5,29 +5,46 @@ import (
 	"slices"
 )
 
-// Detect chooses the scheme that a file's labels are written in. Certain is false where the labels
-// would fit another scheme that gives one of them another meaning, and ISO was taken as the usual one.
-// Labels that are mostly unknown are somebody's own nodes, and are taken as given.
+// candidates are the schemes that can be detected. Of two that know as many codes, the earlier is the more usual.
+var candidates = []Scheme{ISO, IMF, GleditschWard, COW}
+
+const (
+	// leastKnownShare is the share of its labels that must be known for a file to be about countries at all.
+	leastKnownShare = 0.5
+	// decisiveLead is how many codes only the best scheme must know, for each that only a rival knows, to overrule
+	// that rival. It is a round margin, which lets a few stray or misspelt codes pass.
+	decisiveLead = 3
+)
+
+// Detect chooses the scheme that knows the most of a file's distinct labels. Labels that are mostly unknown are
+// somebody's own nodes, and are taken as given.
+//
+// The same code can mean two things: AUS is Australia in ISO, and Austria in Gleditsch-Ward. Such a dispute is
+// settled by the codes that only one of the two schemes knows. If there are none and the code is letters, certain is
+// false, and the more usual scheme is taken. Any other dispute that has no clear winner is an error.
 func Detect(labels []string) (scheme Scheme, certain bool, err error) {
-	codes := slices.DeleteFunc(slices.Clone(labels), func(label string) bool { return ByName(label) != nil && !anyKnows(label) })
-	schemes := []Scheme{ISO, IMF, GleditschWard, COW}
-	best := slices.MaxFunc(schemes, func(a, b Scheme) int { return len(a.knownOnly(codes, AsGiven)) - len(b.knownOnly(codes, AsGiven)) })
-	if named := len(labels) - len(codes); 2*(named+len(best.knownOnly(codes, AsGiven))) < len(labels) {
+	codes := slices.DeleteFunc(slices.Clone(labels), isOnlyAName)
+	names := len(labels) - len(codes)
+	best := slices.MaxFunc(candidates, func(a, b Scheme) int { return a.countKnown(codes) - b.countKnown(codes) })
+	if float64(names+best.countKnown(codes)) < leastKnownShare*float64(len(labels)) {
 		return AsGiven, true, nil
 	}
+
 	certain = true
-	for _, rival := range schemes {
-		disputed := slices.IndexFunc(codes, func(code string) bool {
-			ours, theirs := best.Lookup(code), rival.Lookup(code)
-			return ours != nil && theirs != nil && ours != theirs
-		})
-		if disputed < 0 || best == GleditschWard && rival == COW {
+	for _, rival := range candidates {
+		if best == GleditschWard && rival == COW {
 			continue // those two differ only in whether a reunited state keeps its code
 		}
-		ours, theirs := len(best.knownOnly(codes, rival)), len(rival.knownOnly(codes, best))
-		switch code := codes[disputed]; {
-		case ours > 0 && ours >= 3*theirs:
-		case ours == 0 && !IsNumeric(code):
+		code, disputed := firstDisputed(codes, best, rival)
+		if !disputed {
+			continue
+		}
+		onlyBest := best.countKnownAlone(codes, rival)
+		onlyRival := rival.countKnownAlone(codes, best)
+		switch {
+		case onlyBest > 0 && onlyBest >= decisiveLead*onlyRival:
+			// The rival is ruled out.
+		case onlyBest == 0 && !IsNumeric(code):
 			certain = false
 		default:
 			return "", false, fmt.Errorf("the country codes could be %s, where %s is %s, or %s, where it is %s",
@@ -37,13 +54,36 @@ func Detect(labels []string) (scheme Scheme, certain bool, err error) {
 	return best, certain, nil
 }
 
-func anyKnows(label string) bool {
-	return ISO.Lookup(label) != nil || GleditschWard.Lookup(label) != nil
+// isOnlyAName reports whether a label is a known name, and not also a code, as USA is. Names fit every scheme.
+func isOnlyAName(label string) bool {
+	return ByName(label) != nil && ISO.Lookup(label) == nil && GleditschWard.Lookup(label) == nil
 }
 
-// knownOnly returns the codes that s knows and other does not.
-func (s Scheme) knownOnly(codes []string, other Scheme) []string {
-	return slices.DeleteFunc(slices.Clone(codes), func(code string) bool { return s.Lookup(code) == nil || other.Lookup(code) != nil })
+// firstDisputed returns the first code that both schemes know, but as different areas.
+func firstDisputed(codes []string, a, b Scheme) (code string, found bool) {
+	for _, code := range codes {
+		inA := a.Lookup(code)
+		inB := b.Lookup(code)
+		if inA != nil && inB != nil && inA != inB {
+			return code, true
+		}
+	}
+	return "", false
+}
+
+func (s Scheme) countKnown(codes []string) int {
+	return s.countKnownAlone(codes, AsGiven) // which knows no code
+}
+
+// countKnownAlone counts the codes that s knows and other does not.
+func (s Scheme) countKnownAlone(codes []string, other Scheme) int {
+	count := 0
+	for _, code := range codes {
+		if s.Lookup(code) != nil && other.Lookup(code) == nil {
+			count++
+		}
+	}
+	return count
 }
 
 func (a *Area) describe() string {

@@ -1,7 +1,6 @@
 package countries
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 	"unicode"
@@ -9,80 +8,108 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-var abbreviations = map[string]string{
-	"rep": "republic", "dem": "democratic", "st": "saint", "is": "islands", "isds": "islands", "island": "islands",
-	"fed": "federal", "fmr": "former", "the": "", "of": "", "and": "",
+// ByName returns the area with a name, or nil. It ignores case, accents, punctuation, the order of words and the
+// usual abbreviations. It never guesses at a misspelling: an unknown name gets a warning, but a wrong guess would not.
+func ByName(name string) *Area {
+	words := wordsOf(name)
+	if area := known().byName[keyOf(words)]; area != nil {
+		return area
+	}
+	if namesARemainder(words) {
+		return unallocated
+	}
+	if area := byShortName(words); area != nil {
+		return area
+	}
+	if namesAGroupWithASuffix(name) {
+		return group
+	}
+	return nil
+}
+
+// namesARemainder recognises the IMF's "Asia not specified", and Comtrade's "Areas, nes": not elsewhere specified.
+func namesARemainder(words []string) bool {
+	text := " " + strings.Join(words, " ")
+	return strings.HasSuffix(text, " not specified") || strings.HasSuffix(text, " nes")
 }
 
 // titles are the words of a state's formal name that its short name leaves out.
-var titles = strings.Fields("republic kingdom islamic state states principality union federal federated federative democratic arab peoples united plurinational bolivarian socialist")
+var titles = strings.Fields(`
+	republic kingdom islamic state states principality union federal federated federative
+	democratic arab peoples united plurinational bolivarian socialist`)
 
 // divided are the names that only a title tells apart.
 var divided = strings.Fields("china congo germany korea vietnam yemen")
 
-func words(name string) []string {
-	var plain strings.Builder
-	for _, r := range norm.NFKD.String(strings.ToLower(name)) {
-		switch {
-		case unicode.IsLetter(r) || unicode.IsDigit(r):
-			plain.WriteRune(r)
-		case !unicode.Is(unicode.Mn, r) && !strings.ContainsRune("'’`", r):
-			plain.WriteByte(' ')
-		}
+// byShortName returns the economy that a name means once its titles are left out, or nil.
+func byShortName(words []string) *Area {
+	isTitle := func(word string) bool { return slices.Contains(titles, word) }
+	short := keyOf(slices.DeleteFunc(slices.Clone(words), isTitle))
+	area := known().byName[short]
+	if area == nil || area.Kind != Economy || slices.Contains(divided, short) {
+		return nil
 	}
-	var kept []string
-	for word := range strings.FieldsSeq(plain.String()) {
-		if full, abbreviated := abbreviations[word]; abbreviated {
-			word = full
-		}
-		if word != "" {
-			kept = append(kept, word)
-		}
-	}
-	return kept
+	return area
 }
 
-// nameKey ignores case, accents, punctuation and the order of words, so "Korea, Rep. of" is "Republic of Korea".
-func nameKey(name string) string { return keyOf(words(name)) }
+// namesAGroupWithASuffix allows for the suffixes that groups gain from release to release, as in "Euro Area (EA)" and
+// "EMDEs by External Financing: Net Debtors".
+func namesAGroupWithASuffix(name string) bool {
+	end := strings.IndexAny(name, "(:")
+	if end <= 0 {
+		return false
+	}
+	return known().byName[nameKey(name[:end])] == group || strings.HasPrefix(strings.ToLower(name), "emdes by ")
+}
+
+// nameKey is the same for all spellings of a name, such as "Korea, Rep. of" and "Republic of Korea".
+func nameKey(name string) string { return keyOf(wordsOf(name)) }
 
 func keyOf(words []string) string {
 	return strings.Join(slices.Sorted(slices.Values(words)), " ")
 }
 
-// ByName returns the area with a name, or nil.
-func ByName(name string) *Area {
-	all := words(name)
-	if area := known().byName[keyOf(all)]; area != nil {
-		return area
-	}
-	if phrase := " " + strings.Join(all, " "); strings.HasSuffix(phrase, " not specified") || strings.HasSuffix(phrase, " nes") {
-		return unallocated
-	}
-	short := keyOf(slices.DeleteFunc(all, func(word string) bool { return slices.Contains(titles, word) }))
-	if area := known().byName[short]; area != nil && area.Kind == Economy && !slices.Contains(divided, short) {
-		return area
-	}
-	// Groups gain suffixes from release to release: "Euro Area (EA)", "EMDEs by External Financing: Net Debtors".
-	if end := strings.IndexAny(name, "(:"); end > 0 {
-		if area := known().byName[nameKey(name[:end])]; area == group || strings.HasPrefix(strings.ToLower(name), "emdes by ") {
-			return group
+// fullWords gives one form to the words that publishers shorten or vary.
+var fullWords = map[string]string{
+	"dem":    "democratic",
+	"fed":    "federal",
+	"fmr":    "former",
+	"is":     "islands",
+	"isds":   "islands",
+	"island": "islands",
+	"rep":    "republic",
+	"st":     "saint",
+}
+
+// fillers are the words that publishers put in or leave out at will.
+var fillers = []string{"and", "of", "the"}
+
+// wordsOf returns the words that matter in a name, in their order and in full.
+func wordsOf(name string) []string {
+	var words []string
+	for word := range strings.FieldsSeq(plainLetters(name)) {
+		if full, ok := fullWords[word]; ok {
+			word = full
+		}
+		if !slices.Contains(fillers, word) {
+			words = append(words, word)
 		}
 	}
-	return nil
+	return words
 }
 
-// Named returns the economy that a user means by a code or a name, or nil.
-func Named(text string) *Area {
-	if area := cmp.Or(ByCode(strings.ToUpper(text)), ISO.Lookup(text), ByName(text)); area != nil && area.Kind == Economy {
-		return area
+// plainLetters returns a name in lower case, without accents and apostrophes, and with spaces for other punctuation.
+func plainLetters(name string) string {
+	var plain strings.Builder
+	for _, r := range norm.NFKD.String(strings.ToLower(name)) { // NFKD parts a letter from its accent
+		switch {
+		case unicode.IsLetter(r) || unicode.IsDigit(r):
+			plain.WriteRune(r)
+		case unicode.Is(unicode.Mn, r) || strings.ContainsRune("'’`", r):
+			// These lie within a word.
+		default:
+			plain.WriteByte(' ')
+		}
 	}
-	return nil
-}
-
-// CodeOf returns the code of the economy that a user names, or else the text itself.
-func CodeOf(text string) string {
-	if area := Named(text); area != nil {
-		return area.Code
-	}
-	return text
+	return plain.String()
 }
