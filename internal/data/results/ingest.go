@@ -1,78 +1,131 @@
 package results
 
-// Flow is one economy's exports to another in a year.
+// Flow is one economy's exports to another in a year. Only positive flows have a row.
 type Flow struct {
-	Year     int     `col:"year"`
-	Exporter string  `col:"exporter"`
-	Importer string  `col:"importer"`
-	Value    float64 `col:"value" unit:"millions of US dollars"`
-	Origin   string  `col:"origin"`
+	// Year is the calendar year.
+	Year int `col:"year"`
+	// Exporter is the code of the economy that sells.
+	Exporter string `col:"exporter"`
+	// Importer is the code of the economy that buys, which is never the exporter.
+	Importer string `col:"importer"`
+	// Value is what the goods are worth. An importer's figure is taken without insurance and freight.
+	Value float64 `col:"value" unit:"millions of US dollars"`
+	// Origin says whose figure the value is: Reported or Mirror.
+	Origin string `col:"origin"`
 }
+
+// TableName returns "flows".
+func (Flow) TableName() string { return "flows" }
 
 // The origins of a flow.
 const (
-	Reported = "reported"
-	Mirror   = "mirror"
+	Reported = "reported" // by the exporter
+	Mirror   = "mirror"   // by the importer; for merged economies, at least in part
 )
 
 // Country is an economy that has a flow.
 type Country struct {
-	Code       string `col:"code"`
-	Name       string `col:"name"`
+	// Code is what every other table calls it: the IMF's current code, or else the label as it was given.
+	Code string `col:"code"`
+	// Name is what the report calls it.
+	Name string `col:"name"`
+	// SourceCode lists the labels that the files give it and its merged members, sorted and joined by "; ".
 	SourceCode string `col:"source_code"`
-	Region     string `col:"region,null"`
+	// Region is Africa, Americas, Asia, Europe or Oceania. It is empty for an unknown economy.
+	Region string `col:"region,null"`
 }
 
-// Check is a finding about the data.
+// TableName returns "countries".
+func (Country) TableName() string { return "countries" }
+
+// Check is a finding about the data. Warnings come first, then the rows are by name, and then the latest year first.
 type Check struct {
+	// Severity is Info or Warning.
 	Severity string `col:"severity"`
-	Check    string `col:"check"`
-	Year     int    `col:"year,null"`
-	Country  string `col:"country,null"`
-	Message  string `col:"message"`
+	// Check is the name of the check that found it, such as "coverage_jump".
+	Check string `col:"check"`
+	// Year is the year that it concerns, or 0 if no single one.
+	Year int `col:"year,null"`
+	// Country is the code of the economy that it concerns, or empty if no single one.
+	Country string `col:"country,null"`
+	// Message says what was found, and often what to do, in whole sentences.
+	Message string `col:"message"`
 }
+
+// TableName returns "checks".
+func (Check) TableName() string { return "checks" }
 
 // The severities of a check.
 const (
-	Info    = "info"
-	Warning = "warning"
+	Info    = "info"    // something was assumed or left out as a matter of course
+	Warning = "warning" // something may make the results wrong
 )
+
+// GroupChecks splits sorted checks into runs of one severity and name. The runs share the memory of checks.
+func GroupChecks(checks []Check) [][]Check {
+	var groups [][]Check
+	for len(checks) > 0 {
+		first := checks[0]
+		end := 1
+		for end < len(checks) && checks[end].Check == first.Check && checks[end].Severity == first.Severity {
+			end++
+		}
+		groups = append(groups, checks[:end])
+		checks = checks[end:]
+	}
+	return groups
+}
 
 // Source is one table of one input file.
 type Source struct {
-	File         string `col:"file"`
-	Part         string `col:"part,null"`
-	Format       string `col:"format"`
-	Credit       string `col:"credit,null"`
-	Unit         string `col:"unit"`
-	Codes        string `col:"codes"`
-	FirstYear    int    `col:"first_year,null"`
-	LastYear     int    `col:"last_year,null"`
-	Observations int    `col:"observations"`
+	// File is the file's short name.
+	File string `col:"file"`
+	// Part is the sheet or the archive's member. It is empty if the table is the whole file.
+	Part string `col:"part,null"`
+	// Format is the name of the layout that it was read in.
+	Format string `col:"format"`
+	// Credit names its publisher. It is empty for a plain table.
+	Credit string `col:"credit,null"`
+	// Unit is what its figures were taken to be in, such as "thousands" of US dollars.
+	Unit string `col:"unit"`
+	// Codes is the scheme that its labels were read in, as stages.ingest.codes names it.
+	Codes string `col:"codes"`
+	// FirstYear is the first year of its annual figures, or 0 if it has none.
+	FirstYear int `col:"first_year,null"`
+	// LastYear is the last such year, or 0.
+	LastYear int `col:"last_year,null"`
+	// Observations counts its annual figures, with those for groups and those that another file overrules.
+	Observations int `col:"observations"`
 }
 
-// Year is the coverage of one year.
+// TableName returns "sources".
+func (Source) TableName() string { return "sources" }
+
+// Year is the coverage of one year that has flows.
 type Year struct {
-	Year        int     `col:"year"`
-	Economies   int     `col:"economies"`
-	Reporters   int     `col:"reporters"`
-	Links       int     `col:"links"`
-	MirrorLinks int     `col:"mirror_links"`
-	Total       float64 `col:"total" unit:"millions of US dollars"`
-	Complete    bool    `col:"complete"`
+	// Year is the calendar year.
+	Year int `col:"year"`
+	// Economies counts those with a flow, in or out.
+	Economies int `col:"economies"`
+	// Reporters counts the exporters with a flow that they report themselves.
+	Reporters int `col:"reporters"`
+	// Links counts the flows.
+	Links int `col:"links"`
+	// MirrorLinks counts those of them whose origin is Mirror.
+	MirrorLinks int `col:"mirror_links"`
+	// Total is the sum of the flows.
+	Total float64 `col:"total" unit:"millions of US dollars"`
+	// Complete is false for one of the last years if it falls well short of the year before them.
+	// The setting `last` passes over such a year.
+	Complete bool `col:"complete"`
 }
 
-func (Flow) TableName() string    { return "flows" }
-func (Country) TableName() string { return "countries" }
-func (Check) TableName() string   { return "checks" }
-func (Source) TableName() string  { return "sources" }
-func (Year) TableName() string    { return "years" }
+// TableName returns "years".
+func (Year) TableName() string { return "years" }
 
-// SyntheticMark names the column and the footer entry of every table made from the built-in panel.
-const SyntheticMark = "synthetic"
-
-// LastComplete returns the last year that does not look incomplete.
-func LastComplete(years []Year) (last int) {
+// LastComplete returns the last of the years that does not look incomplete, or 0 if there is none.
+func LastComplete(years []Year) int {
+	last := 0
 	for _, year := range years {
 		if year.Complete {
 			last = year.Year
@@ -81,13 +134,5 @@ func LastComplete(years []Year) (last int) {
 	return last
 }
 
-// GroupChecks splits sorted checks into runs of one severity and name.
-func GroupChecks(checks []Check) (groups [][]Check) {
-	for start, end := 0, 0; start < len(checks); start = end {
-		for end < len(checks) && checks[end].Check == checks[start].Check && checks[end].Severity == checks[start].Severity {
-			end++
-		}
-		groups = append(groups, checks[start:end])
-	}
-	return groups
-}
+// SyntheticMark names the column and the footer entry of every table made from the built-in panel.
+const SyntheticMark = "synthetic"

@@ -1,0 +1,112 @@
+// Package reconcile turns the observations of many files into one panel, and checks it.
+//
+// [Assemble] takes these steps, each in a file of its own:
+//
+//   - schemes.go, labels.go and economy.go find out which economy each label stands for.
+//   - source.go describes the tables that were read, and ranks them.
+//   - collect.go keeps the observations of flows between two economies, and sorts them into years.
+//   - year.go gives each flow one value, from the importer's report if need be. overlap.go chooses among repeats.
+//   - regroup.go merges and excludes economies, and builds the panel.
+//   - check_reports.go, check_years.go and check_economies.go look for signs of bad data.
+//
+// What can be mended or lived with becomes a finding in [Data.Checks]. Only what cannot is an error.
+// docs/data.md gives the rules as users see them.
+package reconcile
+
+import (
+	"context"
+
+	"tradeurn/internal/data/panel"
+	"tradeurn/internal/data/results"
+	"tradeurn/internal/ingest/raw"
+	"tradeurn/internal/settings"
+	"tradeurn/internal/sys/fault"
+	"tradeurn/internal/sys/parallel"
+	"tradeurn/internal/sys/phrase"
+)
+
+// Data is the assembled panel with what was learnt on the way.
+type Data struct {
+	Panel     *panel.Panel      // has at least one flow
+	Countries []results.Country // one for each of the panel's codes
+	Sources   []results.Source  // one for each table, in the order of the files
+	Years     []results.Year    // one for each of the panel's years
+	Checks    []results.Check   // warnings first, then by name, then the latest year first
+}
+
+// assembly is the state that the steps of Assemble share.
+type assembly struct {
+	findings
+	rules     settings.Ingest
+	sources   []*source  // in the order of the files, until rankSources puts them in order of precedence
+	economies []*economy // all that the labels name, before exclusions and merges
+	totals    map[exporterYear]*worldTotal
+}
+
+// Assemble resolves labels, reconciles overlaps, fills from mirror reports, and runs the checks.
+// It sets the Scheme of each batch that has none. The result does not depend on the number of workers.
+func Assemble(ctx context.Context, files []*raw.File, rules settings.Ingest, pool parallel.Pool) (Data, error) {
+	a := &assembly{rules: rules, sources: sourcesOf(files), totals: map[exporterYear]*worldTotal{}}
+	if err := a.resolveLabels(); err != nil {
+		return Data{}, err
+	}
+	sourceRows := a.sourceRows()
+	a.reportReading(files)
+
+	a.rankSources()
+	years, err := a.reconcileYears(ctx, pool)
+	if err != nil {
+		return Data{}, err
+	}
+	a.checkReports(years)
+
+	final, err := a.regroup(years)
+	if err != nil {
+		return Data{}, err
+	}
+	if len(final.Years) == 0 {
+		return Data{}, explainEmpty(files, years)
+	}
+	yearRows := final.coverage()
+	a.checkYears(final, yearRows)
+	a.checkEconomies(final, yearRows)
+
+	return Data{
+		Panel:     final.Panel,
+		Countries: final.countryRows(),
+		Sources:   sourceRows,
+		Years:     yearRows,
+		Checks:    a.sortedChecks(),
+	}, nil
+}
+
+// explainEmpty says why the files gave no flow, by the earliest step at which nothing was left.
+func explainEmpty(files []*raw.File, years []*reconciledYear) error {
+	var paths []string
+	var annual, subAnnual, unusedImports int
+	for _, file := range files {
+		paths = append(paths, file.Path)
+		annualInFile, subAnnualInFile := countFigures(file)
+		annual += annualInFile
+		subAnnual += subAnnualInFile
+	}
+	for _, year := range years {
+		unusedImports += year.unusedImports
+	}
+
+	var why string
+	switch {
+	case annual == 0 && subAnnual > 0:
+		why = "it has only monthly or quarterly figures, which are never added up; download annual ones"
+	case annual == 0:
+		why = "it has no annual values; download them again"
+	case len(years) == 0:
+		why = "it has no flow between two economies, only totals such as World and groups; " +
+			"download it with individual countries as partners"
+	case unusedImports > 0:
+		why = "it has only importers' reports; set stages.ingest.mirror to missing or all"
+	default:
+		why = "no positive flow between two economies is left; check the values and stages.ingest.exclude"
+	}
+	return fault.Inputf("%s: %s", phrase.List(paths, filesListed), why)
+}

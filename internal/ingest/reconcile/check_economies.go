@@ -1,0 +1,105 @@
+package reconcile
+
+import (
+	"slices"
+
+	"tradeurn/internal/data/panel"
+	"tradeurn/internal/data/results"
+	"tradeurn/internal/sys/phrase"
+)
+
+// checkEconomies looks for economies of the panel that are unknown, that trade when they should not, or that fall
+// silent.
+func (a *assembly) checkEconomies(p finalPanel, years []results.Year) {
+	a.checkUnknownLabels(p)
+	for i, y := range years {
+		a.checkLifetimes(p, y.Year)
+		if i > 0 {
+			a.checkMissingExporters(p, years[i-1], y.Year)
+		}
+	}
+}
+
+// unknownListed is how many unknown labels get a warning of their own. It is a round limit, which keeps a file of
+// ports or regions from burying the other findings.
+const unknownListed = 20
+
+func (a *assembly) checkUnknownLabels(p finalPanel) {
+	unknown := filter(p.economies, func(e *economy) bool { return e.unexplained })
+	for _, e := range unknown[:min(len(unknown), unknownListed)] {
+		a.warnf("unknown_label", about{country: e.code},
+			"%q is not a known economy and stays as given. "+
+				"If it is a group or another spelling, use stages.ingest.exclude or rename.", e.code)
+	}
+	if len(unknown) > unknownListed {
+		a.warnf("unknown_label", about{},
+			"%s not known either. If the nodes are not countries, set stages.ingest.codes to as_given.",
+			phrase.Count(len(unknown)-unknownListed, "more label"))
+	}
+}
+
+// checkLifetimes warns of states that have flows before they began or after they ended.
+func (a *assembly) checkLifetimes(p finalPanel, year int) {
+	counts := make([]int, len(p.economies))
+	values := make([]float64, len(p.economies))
+	for _, flow := range p.In(year) {
+		counts[flow.Exporter]++
+		counts[flow.Importer]++
+		values[flow.Exporter] += flow.Value
+		values[flow.Importer] += flow.Value
+	}
+	for i, e := range p.economies {
+		if counts[i] > 0 && !e.mayTradeIn(year) {
+			a.warnf("lifetime", about{year: year, country: e.code},
+				"%s has %s worth %s in %d, when it did not exist as a state.",
+				e.name, phrase.Count(counts[i], "flow"), phrase.Money(values[i]), year)
+		}
+	}
+}
+
+// firstYearOfBirths is the first year in which a flow can be too early. The table of countries gives only a state's
+// latest beginning, and some, such as Estonia, also had a life before the IMF's figures start.
+const firstYearOfBirths = 1948
+
+// mayTradeIn reports whether a year lies within the economy's lifetime, as far as that is known.
+func (e *economy) mayTradeIn(year int) bool {
+	if e.area == nil || e.continuing {
+		return true
+	}
+	tooEarly := year >= firstYearOfBirths && year < e.area.First
+	tooLate := e.area.Last != 0 && year > e.area.Last
+	return !tooEarly && !tooLate
+}
+
+// bigExporterShare is the share of a year's trade from which an exporter's silence in the next is worth a warning.
+// It is a round figure: small exporters come and go all the time.
+const bigExporterShare = 0.01
+
+// checkMissingExporters warns of big exporters that stop reporting, or whose mirrored exports vanish.
+func (a *assembly) checkMissingExporters(p finalPanel, before results.Year, year int) {
+	for i, e := range p.economies {
+		earlier := p.ExportsOf(before.Year, i)
+		now := p.ExportsOf(year, i)
+		share := panel.Total(earlier) / before.Total
+		if share < bigExporterShare || !e.mayTradeIn(year) || anyReported(now) {
+			continue
+		}
+		isMirrored := len(now) > 0
+		if isMirrored && !anyReported(earlier) { // as it was the year before
+			continue
+		}
+
+		remedy := ""
+		if isMirrored {
+			remedy = " Its partners' reports stand in."
+		}
+		a.warnf("missing_exporter", about{year: year, country: e.code},
+			"%s had %s of exports in %d but reports none in %d.%s",
+			e.name, phrase.Percent(share), before.Year, year, remedy)
+	}
+}
+
+// anyReported reports whether any of the flows is its exporter's own figure.
+func anyReported(flows []panel.Flow) bool {
+	return slices.ContainsFunc(flows, func(f panel.Flow) bool { return !f.Mirror })
+}

@@ -1,0 +1,116 @@
+package reconcile
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+
+	"tradeurn/internal/data/panel"
+	"tradeurn/internal/sys/phrase"
+)
+
+// checkReports compares reports with each other: two files', an exporter's own total and its parts, and the two
+// sides of a flow. It sees the economies as the files have them, before merges and exclusions.
+func (a *assembly) checkReports(years []*reconciledYear) {
+	a.checkOverlaps(years)
+	for _, y := range years {
+		a.checkWorldTotals(y)
+		a.checkMirrorGaps(y)
+	}
+}
+
+// filesUnitFactor is how far apart two files' values for the same flows must typically be for their units to be
+// suspect. It is a round figure, far above a revision and well below the 1,000 between two units.
+const filesUnitFactor = 100
+
+// checkOverlaps warns of every year in which two sources differ, and once of each pair that seem to differ in unit.
+func (a *assembly) checkOverlaps(years []*reconciledYear) {
+	repeats := 0
+	suspected := map[sourcePair]bool{}
+	for _, y := range years {
+		repeats += y.repeats
+		for _, pair := range slices.SortedFunc(maps.Keys(y.overlaps), sourcePair.compare) {
+			o := y.overlaps[pair]
+			keptFile := a.sources[pair.kept].file.Name
+			overruledFile := a.sources[pair.overruled].file.Name
+			a.warnf("conflict", about{year: y.year},
+				"%s of %d given twice with different values; %s holds over %s (conflicts: %s). "+
+					"The largest difference is from %s to %s: %s against %s.",
+				phrase.Count(o.count, "flow"), y.year, keptFile, overruledFile, a.rules.Conflicts,
+				a.economies[o.kept.exporter].name, a.economies[o.kept.importer].name,
+				phrase.Money(o.kept.value), phrase.Money(o.overruled.value))
+
+			factor := o.typicalFactor()
+			if factor > filesUnitFactor && !suspected[pair] {
+				suspected[pair] = true
+				a.warnf("suspect_unit", about{year: y.year},
+					"%s and %s give the same flows a factor of about %s apart. "+
+						"Set the unit of one under stages.ingest.files.",
+					keptFile, overruledFile, phrase.Number(factor))
+			}
+		}
+	}
+	if repeats > 0 {
+		a.infof("repeated", "%s counted once.", phrase.Count(repeats, "repeated value"))
+	}
+}
+
+// An exporter's flows may miss its reported total by the larger of these. Both are round margins.
+const (
+	worldTolerance = 0.01 // as a share of that total: a smaller gap hardly moves the exporter's shares
+	worldSlack     = 1.0  // in millions of US dollars: a small exporter's figures are rounded one by one
+)
+
+// checkWorldTotals warns of exporters whose flows do not add up to their World total, as when partners are missing
+// from a download or a group was taken for an economy.
+func (a *assembly) checkWorldTotals(y *reconciledYear) {
+	for i, e := range a.economies {
+		total := a.totals[exporterYear{exporter: int32(i), year: int16(y.year)}]
+		if total == nil || total.value == 0 {
+			continue
+		}
+		sum := y.reported[i]
+		for _, label := range slices.Sorted(maps.Keys(total.unallocated)) { // sorted, so that it rounds the same
+			sum += total.unallocated[label]
+		}
+		if math.Abs(sum-total.value) > max(worldTolerance*total.value, worldSlack) {
+			a.warnf("world_total", about{year: y.year, country: e.code},
+				"%s's exports to its partners in %d add up to %s, but it reports %s to the World.",
+				e.name, y.year, phrase.Money(sum), phrase.Money(total.value))
+		}
+	}
+}
+
+// The two sides of a flow rarely agree, so a gap must be both wide and large to be worth a warning.
+// Both thresholds are round figures.
+const (
+	mirrorGapFactor = 2     // one side reports more than this many times the other, which freight cannot explain
+	mirrorGapShare  = 0.001 // the difference is at least this share of the year's trade, so the list stays short
+)
+
+// mirrorGap is a flow on which the two sides are far apart.
+type mirrorGap struct {
+	exporter, importer int32   // indices into the economies
+	exports, imports   float64 // what each reports, free on board, in millions of US dollars
+}
+
+func (g mirrorGap) size() float64 { return math.Abs(g.exports - g.imports) }
+
+// areFarApart compares positive exports with the imports reported for them. Imports of 0 or NaN say nothing.
+func areFarApart(exports, imports float64) bool {
+	return imports > 0 && (imports > mirrorGapFactor*exports || exports > mirrorGapFactor*imports)
+}
+
+// checkMirrorGaps warns of the year's large gaps, the largest first.
+func (a *assembly) checkMirrorGaps(y *reconciledYear) {
+	smallest := mirrorGapShare * panel.Total(y.flows)
+	gaps := filter(y.gaps, func(g mirrorGap) bool { return g.size() >= smallest })
+	slices.SortStableFunc(gaps, func(g, h mirrorGap) int { return cmp.Compare(h.size(), g.size()) })
+	for _, gap := range gaps {
+		from, to := a.economies[gap.exporter], a.economies[gap.importer]
+		a.warnf("mirror_gap", about{year: y.year, country: from.code},
+			"%s reports exports of %s to %s in %d, which reports %s (without freight).",
+			from.name, phrase.Money(gap.exports), to.name, y.year, phrase.Money(gap.imports))
+	}
+}

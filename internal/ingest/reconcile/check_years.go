@@ -1,0 +1,173 @@
+package reconcile
+
+import (
+	"slices"
+
+	"tradeurn/internal/data/panel"
+	"tradeurn/internal/data/results"
+	"tradeurn/internal/sys/phrase"
+)
+
+// coverage returns the rows of the table `years`, all marked as complete.
+func (p finalPanel) coverage() []results.Year {
+	rows := make([]results.Year, len(p.Years))
+	for i, year := range p.Years {
+		flows := p.Flows[i]
+		row := results.Year{
+			Year:      year,
+			Economies: len(p.Nodes(year)),
+			Links:     len(flows),
+			Total:     panel.Total(flows),
+			Complete:  true,
+		}
+		lastReporter := int32(-1) // the flows are in order of exporter
+		for _, flow := range flows {
+			switch {
+			case flow.Mirror:
+				row.MirrorLinks++
+			case flow.Exporter != lastReporter:
+				row.Reporters++
+				lastReporter = flow.Exporter
+			}
+		}
+		rows[i] = row
+	}
+	return rows
+}
+
+// checkYears compares the panel's years with each other, and with the size of real trade.
+// It clears Complete in the last years if they look incomplete.
+func (a *assembly) checkYears(p finalPanel, years []results.Year) {
+	for i := 1; i < len(years); i++ {
+		a.checkJumps(p, years[i-1], years[i])
+	}
+	a.checkLastYears(years)
+	a.checkMagnitude(p, years)
+}
+
+// checkJumps compares a year with the one before it in the panel. The thresholds for a jump are the panel's own,
+// since the models use them too.
+func (a *assembly) checkJumps(p finalPanel, before, now results.Year) {
+	subject := about{year: now.Year}
+	if now.Year > before.Year+1 {
+		a.warnf("year_gap", subject, "There are no flows between %d and %d.", before.Year, now.Year)
+		return
+	}
+	if max(before.Links, now.Links) < panel.FewestForJump {
+		return
+	}
+
+	if p.CoverageJumps(now.Year) {
+		a.warnf("coverage_jump", subject,
+			"The number of flows goes from %s in %d to %s in %d. "+
+				"That is a change in coverage, so trends across it mislead.",
+			phrase.Whole(before.Links), before.Year, phrase.Whole(now.Links), now.Year)
+	}
+	if max(before.Total, now.Total) > panel.JumpFactor*min(before.Total, now.Total) {
+		a.warnf("total_jump", subject, "Total trade goes from %s in %d to %s in %d.",
+			phrase.Money(before.Total), before.Year, phrase.Money(now.Total), now.Year)
+	}
+	if seemsInLargerUnit(before, now) || seemsInLargerUnit(now, before) {
+		a.warnf("suspect_unit", subject,
+			"%d and %d seem to be in different units. Set each file's unit under stages.ingest.files.",
+			before.Year, now.Year)
+	}
+}
+
+// Two adjacent years seem to be in different units if one has a tiny total, though it has many of the other's flows.
+const (
+	// yearsUnitFactor is a round figure below the 1,000 between two units, by enough for trade or coverage to
+	// have tripled.
+	yearsUnitFactor = 300
+	// comparableLinks is the share of the other year's flows that it must exceed. With fewer, the small total may
+	// be that of a few stray rows.
+	comparableLinks = 0.5
+)
+
+// seemsInLargerUnit reports whether a year's figures are so small beside another's that they may be billions, say,
+// where the other's are millions.
+func seemsInLargerUnit(y, other results.Year) bool {
+	return other.Total > yearsUnitFactor*y.Total && float64(y.Links) > comparableLinks*float64(other.Links)
+}
+
+// Economies report late, so the newest years of a download are often incomplete.
+const (
+	// mostIncompleteYears is how many last years can be passed over. It is a round limit: a longer shortfall is
+	// taken for a lasting change in coverage.
+	mostIncompleteYears = 3
+	// completeCoverage is the share of an earlier year's reporters, and of its reported flows, that a complete year
+	// keeps. It is a round margin, which lets a few reporters come and go.
+	completeCoverage = 0.75
+	// completeTotal is the share of its total that a complete year keeps. 2009, the deepest real fall, kept 0.77.
+	completeTotal = 0.6
+)
+
+// checkLastYears marks the longest run of last years that all fall short of the year before them.
+func (a *assembly) checkLastYears(years []results.Year) {
+	for from := max(len(years)-mostIncompleteYears, 1); from < len(years); from++ {
+		full, last := years[from-1], years[from:]
+		if slices.ContainsFunc(last, func(y results.Year) bool { return looksComplete(y, full) }) {
+			continue
+		}
+		for i := range last {
+			last[i].Complete = false
+			a.warnIncomplete(last[i], full)
+		}
+		return
+	}
+}
+
+// looksComplete compares a year with an earlier one. Mirrored flows do not count, or they would hide late reporters.
+func looksComplete(y, earlier results.Year) bool {
+	if earlier.Links < panel.FewestForJump {
+		return true
+	}
+	keepsFlows := float64(y.Links-y.MirrorLinks) >= completeCoverage*float64(earlier.Links-earlier.MirrorLinks)
+	keepsReporters := float64(y.Reporters) >= completeCoverage*float64(earlier.Reporters)
+	keepsTotal := y.Total >= completeTotal*earlier.Total
+	return keepsFlows && keepsReporters && keepsTotal
+}
+
+func (a *assembly) warnIncomplete(y, full results.Year) {
+	a.warnf("incomplete_year", about{year: y.Year},
+		"%d looks incomplete: %s, %s and %s, against %d, %s and %s in %d. "+
+			"So `last` means %d; name %d in the settings to use it anyway.",
+		y.Year, phrase.Count(y.Reporters, "reporter"), phrase.Count(y.Links, "flow"), phrase.Money(y.Total),
+		full.Reporters, phrase.Whole(full.Links), phrase.Money(full.Total), full.Year,
+		full.Year, y.Year)
+}
+
+// The bounds of real trade. Figures beyond them are likely to be in another unit than the one they were read in.
+const (
+	// largestFlow, in millions of US dollars, is ten times the largest real flow.
+	largestFlow = 5e6
+	// smallestWorldTotal, in millions of US dollars, is far below world trade even in 1870.
+	smallestWorldTotal = 100
+	// fewestWorldReporters is how many reporters make a year stand for the world. It is a round figure: a handful
+	// of small economies may truly export that little.
+	fewestWorldReporters = 30
+)
+
+// checkMagnitude warns of the latest year whose figures are too large or too small to be millions of dollars.
+func (a *assembly) checkMagnitude(p finalPanel, years []results.Year) {
+	isAllGoods := len(a.rules.Products) == 0
+	for i, y := range slices.Backward(years) {
+		flows := p.Flows[i]
+		if k := slices.IndexFunc(flows, func(f panel.Flow) bool { return f.Value > largestFlow }); k >= 0 {
+			from, to := p.economies[flows[k].Exporter], p.economies[flows[k].Importer]
+			a.warnf("suspect_unit", about{year: y.Year, country: from.code},
+				"The flow from %s to %s in %d is %s, far above any real one. "+
+					"If the values are dollars or thousands, set stages.ingest.unit; s changes with it.",
+				from.name, to.name, y.Year, phrase.Money(flows[k].Value))
+			return
+		}
+
+		isWorldTrade := isAllGoods && y.Complete && y.Reporters >= fewestWorldReporters
+		if isWorldTrade && y.Total < smallestWorldTotal {
+			a.warnf("suspect_unit", about{year: y.Year},
+				"%s export only %s in %d. Check stages.ingest.unit; s changes with it.",
+				phrase.Count(y.Reporters, "reporter"), phrase.Money(y.Total), y.Year)
+			return
+		}
+	}
+}

@@ -1,0 +1,140 @@
+package reconcile
+
+import (
+	"maps"
+	"slices"
+	"time"
+
+	"tradeurn/internal/data/countries"
+	"tradeurn/internal/data/results"
+	"tradeurn/internal/ingest/raw"
+	"tradeurn/internal/ingest/tabular"
+	"tradeurn/internal/sys/phrase"
+)
+
+// source is one table of one file.
+type source struct {
+	*raw.Batch
+	file                *raw.File
+	firstYear, lastYear int     // 0 if it has no observation
+	literal             bool    // the settings, not detection, say that its labels are taken as given
+	nodes               []int32 // for each label, an index into the economies, or one of worldNode and its like
+}
+
+func sourcesOf(files []*raw.File) []*source {
+	var sources []*source
+	for _, file := range files {
+		for _, batch := range file.Batches {
+			s := &source{Batch: batch, file: file, literal: batch.Scheme == countries.AsGiven}
+			s.firstYear, s.lastYear = batch.YearRange()
+			sources = append(sources, s)
+		}
+	}
+	return sources
+}
+
+// place names a line of the table, for an error.
+func (s *source) place(line int32) string {
+	return tabular.Place(s.file.Path, s.Part, int(line))
+}
+
+// released is the date that orders releases. An undated one cannot be older than the end of its last year.
+func (s *source) released() time.Time {
+	if s.Release.IsZero() {
+		return time.Date(s.lastYear+1, time.January, 1, 0, 0, 0, 0, time.UTC)
+	}
+	return s.Release
+}
+
+// rankSources puts the source whose values hold first.
+func (a *assembly) rankSources() {
+	switch a.rules.Conflicts {
+	case keepNewest:
+		slices.SortStableFunc(a.sources, func(x, y *source) int { return x.released().Compare(y.released()) })
+		slices.Reverse(a.sources) // rather than a descending sort, so that a tie goes to the later input
+	case keepLast:
+		slices.Reverse(a.sources)
+	}
+}
+
+// sourceRows returns the rows of the table `sources`.
+func (a *assembly) sourceRows() []results.Source {
+	var rows []results.Source
+	for _, s := range a.sources {
+		rows = append(rows, results.Source{
+			File:         s.file.Name,
+			Part:         s.Part,
+			Format:       s.Format,
+			Credit:       s.Credit,
+			Unit:         s.Unit,
+			Codes:        string(s.Scheme),
+			FirstYear:    s.firstYear,
+			LastYear:     s.lastYear,
+			Observations: len(s.Observations),
+		})
+	}
+	return rows
+}
+
+// reportReading passes on what the readers assumed and what they passed over.
+func (a *assembly) reportReading(files []*raw.File) {
+	a.reportUnits()
+	for _, file := range files {
+		a.reportFile(file)
+	}
+	a.reportSkippedRows()
+}
+
+// reportUnits gives each note on units once, with the files that it applies to.
+func (a *assembly) reportUnits() {
+	filesByNote := map[string][]string{}
+	for _, s := range a.sources {
+		if s.UnitNote != "" && !slices.Contains(filesByNote[s.UnitNote], s.file.Name) {
+			filesByNote[s.UnitNote] = append(filesByNote[s.UnitNote], s.file.Name)
+		}
+	}
+	for _, note := range slices.Sorted(maps.Keys(filesByNote)) {
+		a.infof("unit", "%s: %s", phrase.List(filesByNote[note], filesListed), note)
+	}
+}
+
+func (a *assembly) reportFile(file *raw.File) {
+	annual, subAnnual := countFigures(file)
+	switch {
+	case subAnnual > 0 && annual == 0:
+		a.warnf("sub_annual", about{},
+			"%s has only monthly or quarterly figures, so it adds nothing; download annual ones.", file.Name)
+	case subAnnual > 0:
+		a.infof("sub_annual", "%s: %s left out.", file.Name, phrase.Count(subAnnual, "monthly or quarterly figure"))
+	}
+	for _, note := range file.Notes {
+		a.infof("reading", "%s: %s", file.Name, note)
+	}
+	for _, warning := range file.Warnings {
+		a.warnf("reading", about{}, "%s: %s", file.Name, warning)
+	}
+}
+
+func (a *assembly) reportSkippedRows() {
+	var blank, breakdowns int
+	for _, s := range a.sources {
+		blank += s.Blank
+		breakdowns += s.Breakdowns
+	}
+	if blank > 0 {
+		a.infof("dropped", "%s without a value left out.", phrase.Count(blank, "row"))
+	}
+	if breakdowns > 0 {
+		a.infof("dropped", "%s left out for being balances, re-exports, other products or breakdowns of a flow.",
+			phrase.Count(breakdowns, "row"))
+	}
+}
+
+// countFigures counts a file's annual figures, and its monthly or quarterly ones.
+func countFigures(file *raw.File) (annual, subAnnual int) {
+	for _, batch := range file.Batches {
+		annual += len(batch.Observations)
+		subAnnual += batch.SubAnnual
+	}
+	return annual, subAnnual
+}

@@ -1,0 +1,155 @@
+package reconcile
+
+import (
+	"context"
+	"math"
+
+	"tradeurn/internal/data/panel"
+	"tradeurn/internal/ingest/raw"
+	"tradeurn/internal/sys/parallel"
+)
+
+// The values of stages.ingest.mirror, which says where an importer's report stands in for the exporter's.
+const (
+	mirrorNone    = "none"    // nowhere
+	mirrorMissing = "missing" // for an exporter that reports no positive flow in the year
+	mirrorAll     = "all"     // there, and for every flow that its exporter does not report, even as zero
+)
+
+// reconciledYear is a year with one value for each flow, and the evidence that the checks need.
+// Its nodes are indices into the assembly's economies.
+type reconciledYear struct {
+	year          int
+	flows         []panel.Flow // by exporter, and then importer
+	reported      []float64    // each exporter's own reports, summed, in millions of US dollars
+	gaps          []mirrorGap  // the flows on which exporter and importer are far apart
+	repeats       int          // how many records only repeated another's value
+	overlaps      map[sourcePair]*overlap
+	unusedImports int // how many flows only the importer reports, and were not filled in
+}
+
+// reconcileYears returns the years that have an observation of a flow, in order.
+func (a *assembly) reconcileYears(ctx context.Context, pool parallel.Pool) ([]*reconciledYear, error) {
+	byYear, err := a.collect()
+	if err != nil {
+		return nil, err
+	}
+	return parallel.Map(ctx, pool, len(byYear), func(i int) (*reconciledYear, error) {
+		return a.reconcileYear(byYear[i])
+	})
+}
+
+// reconcileYear sorts a year's records, and gives each flow one value. Years run side by side, so it must not
+// change the assembly.
+func (a *assembly) reconcileYear(records []record) (*reconciledYear, error) {
+	n := len(a.economies)
+	sortByFlow(records, n)
+	isReporter := reportersAmong(records, n)
+	y := &reconciledYear{
+		year:     int(records[0].year),
+		reported: make([]float64, n),
+		overlaps: map[sourcePair]*overlap{},
+	}
+
+	for len(records) > 0 {
+		ofFlow := firstFlow(records)
+		records = records[len(ofFlow):]
+		exports, imports, err := a.bothSides(y, ofFlow)
+		if err != nil {
+			return nil, err
+		}
+
+		exporter, importer := int32(ofFlow[0].exporter), int32(ofFlow[0].importer)
+		switch {
+		case exports > 0:
+			y.flows = append(y.flows, panel.Flow{Exporter: exporter, Importer: importer, Value: exports})
+			y.reported[exporter] += exports
+			if areFarApart(exports, imports) {
+				y.gaps = append(y.gaps, mirrorGap{
+					exporter: exporter,
+					importer: importer,
+					exports:  exports,
+					imports:  imports,
+				})
+			}
+		case imports > 0 && a.fillsFromMirror(isReporter[exporter], exports):
+			y.flows = append(y.flows, panel.Flow{Exporter: exporter, Importer: importer, Value: imports, Mirror: true})
+		case imports > 0:
+			y.unusedImports++
+		}
+	}
+	return y, nil
+}
+
+// bothSides returns what the exporter and the importer report for one flow, each NaN if it reports nothing.
+// Both are free on board: imports valued so are preferred, and others are divided by the CIF factor.
+func (a *assembly) bothSides(y *reconciledYear, ofFlow []record) (exports, imports float64, err error) {
+	var values [raw.Sides]float64
+	for side := range raw.Sides {
+		values[side], err = a.settle(y, ofFlow, side)
+		if err != nil {
+			return 0, 0, err
+		}
+	}
+	if values[raw.ImportsFOB] > 0 {
+		return values[raw.Exports], values[raw.ImportsFOB], nil
+	}
+	return values[raw.Exports], values[raw.ImportsCIF] / a.rules.CIFFactor, nil
+}
+
+// fillsFromMirror reports whether the importer's report stands in for a flow whose exports are 0 or NaN.
+func (a *assembly) fillsFromMirror(exporterIsReporter bool, exports float64) bool {
+	switch a.rules.Mirror {
+	case mirrorNone:
+		return false
+	case mirrorAll:
+		return !exporterIsReporter || math.IsNaN(exports)
+	default:
+		return !exporterIsReporter
+	}
+}
+
+// reportersAmong says for each of n economies whether any source has it report a positive export.
+func reportersAmong(records []record, n int) []bool {
+	isReporter := make([]bool, n)
+	for i := range records {
+		if r := &records[i]; r.side == raw.Exports && r.value > 0 {
+			isReporter[r.exporter] = true
+		}
+	}
+	return isReporter
+}
+
+// firstFlow returns the leading records that share an exporter and an importer.
+func firstFlow(sorted []record) []record {
+	first := &sorted[0]
+	end := 1
+	for end < len(sorted) && sorted[end].importer == first.importer && sorted[end].exporter == first.exporter {
+		end++
+	}
+	return sorted[:end]
+}
+
+// sortByFlow sorts the records of n economies by exporter and then importer, in linear time: a radix sort with those
+// two as its digits. It is stable, so the records of one flow stay in order of precedence.
+func sortByFlow(records []record, n int) {
+	scratch := make([]record, len(records))
+	countingSort(scratch, records, n, func(r *record) uint16 { return r.importer })
+	countingSort(records, scratch, n, func(r *record) uint16 { return r.exporter })
+}
+
+// countingSort copies src to dst in order of a key below n. It is stable.
+func countingSort(dst, src []record, n int, key func(*record) uint16) {
+	next := make([]int, n+1) // for each key, where its next record goes
+	for i := range src {
+		next[int(key(&src[i]))+1]++
+	}
+	for k := range n {
+		next[k+1] += next[k]
+	}
+	for i := range src {
+		k := key(&src[i])
+		dst[next[k]] = src[i]
+		next[k]++
+	}
+}
