@@ -1,5 +1,6 @@
 // Package data is the folder of what stages hand to each other.
 //
+//   - changes compares the results of two runs.
 //   - countries knows economies by their codes and names.
 //   - panel holds the flows of every year, as the mathematics takes them.
 //   - results defines the rows of every result table.
