@@ -78,14 +78,14 @@ func openStore(dir string) (*store, error) {
 	}
 
 	// The version is looked at even if the rest cannot be decoded, which is just what a newer format may cause.
-	decodeErr := json.Unmarshal(data, s)
+	err = json.Unmarshal(data, s)
 	if s.FormatVersion > formatVersion {
 		return nil, fault.Usagef("%s has format version %d, and this program knows only %d; upgrade it",
 			s.statePath(), s.FormatVersion, formatVersion)
 	}
-	if decodeErr != nil || s.Years == nil {
+	if err != nil || s.Years == nil {
 		// Everything is asked for again. The years' files stay until they are replaced.
-		return &store{dir: dir, Years: map[int]string{}}, nil
+		s = &store{dir: dir, Years: map[int]string{}}
 	}
 	s.forgetDamagedYears()
 	return s, nil
