@@ -1,4 +1,6 @@
-// Package panel holds a network's flows year by year.
+// Package panel holds a network's flows year by year, in the form that the mathematics takes. Economies are numbered
+// nodes, and only positive flows are stored. What is asked of a panel's flows alone belongs here: selecting, summing
+// and comparing them.
 package panel
 
 import (
@@ -9,22 +11,24 @@ import (
 
 // Flow is a positive flow between two different nodes.
 type Flow struct {
-	Exporter, Importer int32
-	Value              float64
-	Mirror             bool
+	Exporter, Importer int32   // nodes: indices into the panel's Codes
+	Value              float64 // in millions of US dollars
+	Mirror             bool    // the value comes from the importer's report, not from the exporter's
 }
 
-// Panel numbers its nodes in order of code.
+// Panel is the flows of every year. Its methods only read it, and the flows that they return are its own, not copies.
 type Panel struct {
-	Codes []string
-	Years []int    // ascending; each has a flow
-	Flows [][]Flow // for each year, by exporter and then importer
+	Codes []string // each node's code, ascending
+	Years []int    // ascending, perhaps with gaps; each has a flow
+	Flows [][]Flow // for each of the Years, in order of exporter and then of importer
 }
 
 // Has reports whether the panel has a year.
-func (p *Panel) Has(year int) bool { return p.In(year) != nil }
+func (p *Panel) Has(year int) bool {
+	return p.In(year) != nil
+}
 
-// In returns a year's flows, or nil.
+// In returns a year's flows, or nil if the panel lacks the year.
 func (p *Panel) In(year int) []Flow {
 	if i, found := slices.BinarySearch(p.Years, year); found {
 		return p.Flows[i]
@@ -32,49 +36,76 @@ func (p *Panel) In(year int) []Flow {
 	return nil
 }
 
-// Nodes lists the nodes with a flow, in or out, in any of the years.
+// UpTo returns the panel without the years after one. It keeps all the codes, so nodes keep their numbers.
+func (p *Panel) UpTo(year int) *Panel {
+	n, _ := slices.BinarySearch(p.Years, year+1)
+	// Without spare capacity, the later years can be neither reached by reslicing nor overwritten by appending.
+	return &Panel{Codes: p.Codes, Years: p.Years[:n:n], Flows: p.Flows[:n:n]}
+}
+
+// Nodes lists the nodes with a flow, in or out, in any of the years, in ascending order.
 func (p *Panel) Nodes(years ...int) []int {
-	active := make([]bool, len(p.Codes))
+	hasFlow := make([]bool, len(p.Codes))
 	for _, year := range years {
 		for _, flow := range p.In(year) {
-			active[flow.Exporter], active[flow.Importer] = true, true
+			hasFlow[flow.Exporter] = true
+			hasFlow[flow.Importer] = true
 		}
 	}
+
 	var nodes []int
-	for node, is := range active {
-		if is {
+	for node := range hasFlow {
+		if hasFlow[node] {
 			nodes = append(nodes, node)
 		}
 	}
 	return nodes
 }
 
-// Matrix returns a year's flows among the nodes.
-func (p *Panel) Matrix(year int, nodes []int) network.Matrix {
-	place := make([]int, len(p.Codes)) // 1 + the index in nodes
-	for i, node := range nodes {
-		place[node] = i + 1
+// Exporters lists the nodes with exports in a year, in ascending order.
+func (p *Panel) Exporters(year int) []int {
+	var exporters []int
+	for flows := p.In(year); len(flows) > 0; {
+		exporter := int(flows[0].Exporter)
+		exporters = append(exporters, exporter)
+		flows = flows[countBefore(flows, exporter+1):]
 	}
+	return exporters
+}
+
+// ExportsOf returns one exporter's flows in a year, in order of importer.
+func (p *Panel) ExportsOf(year, exporter int) []Flow {
+	flows := p.In(year)
+	return flows[countBefore(flows, exporter):countBefore(flows, exporter+1)]
+}
+
+// countBefore returns how many of a year's flows come from nodes before the exporter.
+func countBefore(flows []Flow, exporter int) int {
+	count, _ := slices.BinarySearchFunc(flows, exporter, func(flow Flow, exporter int) int {
+		return int(flow.Exporter) - exporter
+	})
+	return count
+}
+
+// Matrix returns a year's flows among the nodes. Row and column i stand for nodes[i].
+func (p *Panel) Matrix(year int, nodes []int) network.Matrix {
+	const leftOut = -1
+	place := slices.Repeat([]int{leftOut}, len(p.Codes))
+	for i, node := range nodes {
+		place[node] = i
+	}
+
 	m := network.NewMatrix(len(nodes))
 	for _, flow := range p.In(year) {
-		if i, j := place[flow.Exporter], place[flow.Importer]; i > 0 && j > 0 {
-			m.Cells[(i-1)*m.N+j-1] = flow.Value
+		i, j := place[flow.Exporter], place[flow.Importer]
+		if i != leftOut && j != leftOut {
+			m.Cells[i*m.N+j] = flow.Value
 		}
 	}
 	return m
 }
 
-// ExportsOf returns one exporter's flows in a year.
-func (p *Panel) ExportsOf(year, exporter int) []Flow {
-	flows := p.In(year)
-	first := func(node int) int {
-		i, _ := slices.BinarySearchFunc(flows, node, func(f Flow, node int) int { return int(f.Exporter) - node })
-		return i
-	}
-	return flows[first(exporter):first(exporter+1)]
-}
-
-// Total returns the sum of flows.
+// Total returns the sum of the flows' values.
 func Total(flows []Flow) float64 {
 	total := 0.0
 	for _, flow := range flows {
@@ -83,7 +114,8 @@ func Total(flows []Flow) float64 {
 	return total
 }
 
-// SharesInto writes flows as shares by node, and returns their total.
+// SharesInto writes one exporter's flows as shares of their total, which it returns. shares has a place for every
+// node of the panel, and those without a flow become 0.
 func SharesInto(shares []float64, flows []Flow) float64 {
 	clear(shares)
 	total := Total(flows)
@@ -91,23 +123,4 @@ func SharesInto(shares []float64, flows []Flow) float64 {
 		shares[flow.Importer] = flow.Value / total
 	}
 	return total
-}
-
-// UpTo returns the panel without the years after one.
-func (p *Panel) UpTo(year int) *Panel {
-	n, _ := slices.BinarySearch(p.Years, year+1)
-	return &Panel{p.Codes, p.Years[:n:n], p.Flows[:n:n]}
-}
-
-// JumpFactor is the change from one year to the next that trade does not make by itself.
-// World trade grew by about half in 1974, its largest real change.
-const JumpFactor = 1.6
-
-// FewestForJump is the number of links below which a jump is no surprise.
-const FewestForJump = 20
-
-// CoverageJumps reports whether the number of flows jumps from the year before.
-func (p *Panel) CoverageJumps(year int) bool {
-	before, now := float64(len(p.In(year-1))), float64(len(p.In(year)))
-	return min(before, now) > 0 && max(before, now) >= FewestForJump && max(before, now) > JumpFactor*min(before, now)
 }

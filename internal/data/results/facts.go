@@ -1,28 +1,47 @@
 package results
 
-// Fact is one measure of one year's network.
+// Fact is one measure of one year's network, whose nodes are the economies with a flow in or out.
 type Fact struct {
-	Year   int     `col:"year"`
-	Metric string  `col:"metric"`
-	Value  float64 `col:"value" unit:"by metric; total and the strength cut-offs are millions of US dollars"`
+	// Year is the year measured.
+	Year int `col:"year"`
+	// Metric names the measure, such as "density". docs/method.md defines them all.
+	Metric string `col:"metric"`
+	// Value is NaN where the measure is undefined, as a power law is for too few economies.
+	Value float64 `col:"value" unit:"by metric; total and the strength cut-offs are millions of US dollars"`
 }
 
+// TableName names the table of the whole network's measures.
 func (Fact) TableName() string { return "facts" }
 
-// CountryFact measures one economy in one year.
+// CountryFact measures one economy in one year. Its neighbours are the economies that it trades with in either
+// direction. Clustering runs from 0 to 1, and is NaN with fewer than two neighbours.
 type CountryFact struct {
-	Year                       int     `col:"year"`
-	Country                    string  `col:"country"`
-	OutDegree                  int     `col:"out_degree"`
-	InDegree                   int     `col:"in_degree"`
-	OutStrength                float64 `col:"out_strength" unit:"millions of US dollars"`
-	InStrength                 float64 `col:"in_strength" unit:"millions of US dollars"`
-	Clustering                 float64 `col:"clustering"`
-	ClusteringWeighted         float64 `col:"clustering_weighted"`
-	ClusteringDirected         float64 `col:"clustering_directed"`
-	ClusteringDirectedWeighted float64 `col:"clustering_directed_weighted"`
-	NeighbourDegree            float64 `col:"neighbour_degree"`
-	NeighbourStrength          float64 `col:"neighbour_strength" unit:"millions of US dollars"`
+	// Year is the year measured.
+	Year int `col:"year"`
+	// Country is the economy's code.
+	Country string `col:"country"`
+	// OutDegree is the number of economies that it exports to.
+	OutDegree int `col:"out_degree"`
+	// InDegree is the number of economies that export to it.
+	InDegree int `col:"in_degree"`
+	// OutStrength is its total exports; 0 if it has none.
+	OutStrength float64 `col:"out_strength" unit:"millions of US dollars"`
+	// InStrength is the total of the exports to it; 0 if there are none.
+	InStrength float64 `col:"in_strength" unit:"millions of US dollars"`
+	// Clustering is the share of its pairs of neighbours that trade with each other.
+	Clustering float64 `col:"clustering" unit:"pure number"`
+	// ClusteringWeighted is Barrat's coefficient, which weights each pair by the economy's trade with the two.
+	ClusteringWeighted float64 `col:"clustering_weighted" unit:"pure number"`
+	// ClusteringDirected is Fagiolo's coefficient: the share of its possible directed triangles that exist.
+	ClusteringDirected float64 `col:"clustering_directed" unit:"pure number"`
+	// ClusteringDirectedWeighted values each of those triangles by the geometric mean of its flows, over the year's
+	// largest flow.
+	ClusteringDirectedWeighted float64 `col:"clustering_directed_weighted" unit:"pure number"`
+	// NeighbourDegree is the mean, over its neighbours, of their number of neighbours.
+	NeighbourDegree float64 `col:"neighbour_degree" unit:"partners"`
+	// NeighbourStrength is the mean, over its neighbours, of their exports plus imports.
+	NeighbourStrength float64 `col:"neighbour_strength" unit:"millions of US dollars"`
 }
 
+// TableName names the table of each economy's measures.
 func (CountryFact) TableName() string { return "country_facts" }

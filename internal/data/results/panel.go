@@ -15,48 +15,81 @@ func FlowTable(p *panel.Panel) table.Table {
 	for _, flows := range p.Flows {
 		count += len(flows)
 	}
-	builder, rows := table.NewBuilder[Flow](count), []Flow(nil)
-	for i, flows := range p.Flows {
+
+	builder := table.NewBuilder[Flow](count)
+	var rows []Flow // one year's at a time, since a row is several times the size of a flow
+	for k, flows := range p.Flows {
 		rows = rows[:0]
 		for _, flow := range flows {
-			row := Flow{p.Years[i], p.Codes[flow.Exporter], p.Codes[flow.Importer], flow.Value, Reported}
+			origin := Reported
 			if flow.Mirror {
-				row.Origin = Mirror
+				origin = Mirror
 			}
-			rows = append(rows, row)
+			rows = append(rows, Flow{
+				Year:     p.Years[k],
+				Exporter: p.Codes[flow.Exporter],
+				Importer: p.Codes[flow.Importer],
+				Value:    flow.Value,
+				Origin:   origin,
+			})
 		}
 		builder.Append(rows)
 	}
 	return builder.Table()
 }
 
-// LoadPanel reverses FlowTable, straight from the Arrow columns.
+// LoadPanel reverses FlowTable. It takes the codes from the table of countries, and relies on the order of both.
+// Nearly every stage starts with it, so it reads the Arrow columns directly, without making rows.
 func LoadPanel(source table.Source) (*panel.Panel, error) {
 	countries, err := table.Load[Country](source)
 	if err != nil {
 		return nil, err
 	}
-	flows, err := source(Flow{}.TableName())
-	if err != nil || flows.Record == nil {
+	flowTable, err := source(Flow{}.TableName())
+	if err != nil || flowTable.Record == nil {
 		return nil, fmt.Errorf("the table of flows cannot be read: %w", err)
 	}
-	p, nodes := &panel.Panel{}, map[string]int32{}
-	for i, country := range countries {
-		p.Codes, nodes[country.Code] = append(p.Codes, country.Code), int32(i)
+
+	p := &panel.Panel{}
+	nodeOf := make(map[string]int32, len(countries))
+	for node, country := range countries {
+		p.Codes = append(p.Codes, country.Code)
+		nodeOf[country.Code] = int32(node)
 	}
-	years, values := flows.Named("year").(*array.Int32), flows.Named("value").(*array.Float64)
-	exporters, importers, origins := flows.Named("exporter").(*array.String), flows.Named("importer").(*array.String), flows.Named("origin").(*array.String)
-	all, start := make([]panel.Flow, flows.NumRows()), 0
-	for i := range all {
-		all[i] = panel.Flow{Importer: nodes[importers.Value(i)], Value: values.Value(i), Mirror: origins.Value(i) == Mirror}
-		if i > 0 && exporters.Value(i) == exporters.Value(i-1) {
-			all[i].Exporter = all[i-1].Exporter
-		} else {
-			all[i].Exporter = nodes[exporters.Value(i)]
-		}
-		if i+1 == len(all) || years.Value(i+1) != years.Value(i) {
-			p.Years, p.Flows, start = append(p.Years, int(years.Value(i))), append(p.Flows, all[start:i+1]), i+1
+
+	flows := panelFlows(flowTable, nodeOf)
+	years := flowTable.Named("year").(*array.Int32)
+	yearStart := 0
+	for i := range flows {
+		endsYear := i+1 == len(flows) || years.Value(i+1) != years.Value(i)
+		if endsYear {
+			p.Years = append(p.Years, int(years.Value(i)))
+			p.Flows = append(p.Flows, flows[yearStart:i+1])
+			yearStart = i + 1
 		}
 	}
 	return p, nil
+}
+
+// panelFlows returns the flows of all years, in the order of the table.
+func panelFlows(flowTable table.Table, nodeOf map[string]int32) []panel.Flow {
+	exporters := flowTable.Named("exporter").(*array.String)
+	importers := flowTable.Named("importer").(*array.String)
+	values := flowTable.Named("value").(*array.Float64)
+	origins := flowTable.Named("origin").(*array.String)
+
+	flows := make([]panel.Flow, flowTable.NumRows())
+	var exporter int32 // its flows are adjacent, so it is looked up once for all of them
+	for i := range flows {
+		if i == 0 || exporters.Value(i) != exporters.Value(i-1) {
+			exporter = nodeOf[exporters.Value(i)]
+		}
+		flows[i] = panel.Flow{
+			Exporter: exporter,
+			Importer: nodeOf[importers.Value(i)],
+			Value:    values.Value(i),
+			Mirror:   origins.Value(i) == Mirror,
+		}
+	}
+	return flows
 }
