@@ -2,116 +2,138 @@ package stages
 
 import (
 	"context"
-	"math"
-
-	"gonum.org/v1/gonum/floats"
 
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/data/table"
 	"tradeurn/internal/settings"
-	"tradeurn/internal/stat/descriptive"
-	"tradeurn/internal/stat/network"
-	"tradeurn/internal/stat/powerlaw"
 	"tradeurn/internal/stat/sampling"
+	"tradeurn/internal/stat/stylized"
 	"tradeurn/pipeline"
 )
 
-const (
-	largestExporters = 10
-	fewestForOLS     = 5 // nodes at or above a configured cut-off; early years lie below the paper's
-)
-
+// facts is the stage that measures each year's network. Its fields are all the settings that its results depend on.
 type facts struct {
 	settings.Facts
 	Seed uint64 `json:"seed"`
 }
 
 func factsStage(s settings.Settings) pipeline.Stage {
-	f := facts{s.Stages.Facts, s.Seed}
-	return pipeline.Stage{Name: "facts", Disabled: !f.Enabled, Needs: []string{"ingest"}, Reads: panelTables, Settings: f, Run: withData(f.run)}
+	f := facts{Facts: s.Stages.Facts, Seed: s.Seed}
+	return pipeline.Stage{
+		Name:     "facts",
+		Disabled: !f.Enabled,
+		Needs:    []string{"ingest"},
+		Reads:    panelTables,
+		Settings: f,
+		Run:      withData(f.run),
+	}
 }
 
 func (f facts) run(ctx context.Context, job *pipeline.Job, d data) error {
-	world, byCountry := make([][]results.Fact, len(d.Years)), make([][]results.CountryFact, len(d.Years))
-	err := job.Pool("measuring years").Each(ctx, len(d.Years), func(i int) error {
-		world[i], byCountry[i] = f.measure(d, d.Years[i])
+	world := make([][]results.Fact, len(d.Years))
+	byCountry := make([][]results.CountryFact, len(d.Years))
+	err := job.Pool("measuring years").Each(ctx, len(d.Years), func(k int) error {
+		year := d.Years[k]
+		nodes := d.Nodes(year)
+		measured := stylized.Measure(d.Matrix(year, nodes))
+		world[k] = f.worldRows(year, measured)
+		byCountry[k] = countryFactRows(year, d.codes(nodes), measured.Nodes)
 		return nil
 	})
+	if err != nil {
+		return err
+	}
 	job.Tables = []table.Table{table.From(world...), table.From(byCountry...)}
-	return err
+	return nil
 }
 
-func (f facts) measure(d data, year int) (world []results.Fact, byCountry []results.CountryFact) {
-	nodes := d.Nodes(year)
-	m := d.Matrix(year, nodes)
-	degrees, undirected := network.DegreesOf(m), network.MeasureUndirected(m)
-	directed, directedWeighted := network.Fagiolo(m)
-	lost, densityAfter := network.WithoutLargest(m, largestExporters)
-	add := func(metric string, value float64) {
-		world = append(world, results.Fact{Year: year, Metric: metric, Value: value})
-	}
-	add("countries", float64(m.N))
-	add("links", floats.Sum(degrees.Out))
-	add("total", floats.Sum(degrees.OutStrength))
-	add("density", degrees.Density())
-	add("out_degree_skewness", descriptive.Skewness(degrees.Out))
-	add("out_strength_skewness", descriptive.Skewness(degrees.OutStrength))
-	add("top10_trade_lost", lost)
-	add("top10_density_after", densityAfter)
-	add("path_length", network.Paths(m).MeanLength())
-	add("clustering", descriptive.MeanDefined(undirected.Clustering))
-	add("clustering_weighted", descriptive.MeanDefined(undirected.Barrat))
-	add("clustering_global", undirected.Transitivity)
-	add("clustering_opsahl", undirected.Opsahl)
-	add("clustering_directed", descriptive.MeanDefined(directed))
-	add("clustering_directed_weighted", descriptive.MeanDefined(directedWeighted))
-	add("assortativity", undirected.Assortativity)
-	add("clustering_degree_correlation", descriptive.Correlation(undirected.Clustering, undirected.Degree))
-	add("clustering_weighted_degree_correlation", descriptive.Correlation(undirected.Barrat, undirected.Degree))
-	add("neighbour_degree", descriptive.MeanDefined(undirected.NeighbourDegree))
-	add("neighbour_strength", descriptive.MeanDefined(undirected.NeighbourStrength))
-	add("neighbour_degree_correlation", descriptive.Correlation(undirected.NeighbourDegree, undirected.Degree))
-	add("neighbour_strength_correlation", descriptive.Correlation(undirected.NeighbourStrength, undirected.Strength))
-	f.fitTail(add, "out_degree_tail_", powerlaw.NewSample(degrees.Out, true), float64(f.DegreeCutoff), year)
-	f.fitTail(add, "out_strength_tail_", powerlaw.NewSample(degrees.OutStrength, false), float64(f.StrengthCutoff), year)
-	for i, code := range d.codes(nodes) {
-		byCountry = append(byCountry, results.CountryFact{
-			Year: year, Country: code, OutDegree: int(degrees.Out[i]), InDegree: int(degrees.In[i]),
-			OutStrength: degrees.OutStrength[i], InStrength: degrees.InStrength[i],
-			Clustering: undirected.Clustering[i], ClusteringWeighted: undirected.Barrat[i],
-			ClusteringDirected: directed[i], ClusteringDirectedWeighted: directedWeighted[i],
-			NeighbourDegree: undirected.NeighbourDegree[i], NeighbourStrength: undirected.NeighbourStrength[i],
-		})
-	}
-	return world, byCountry
-}
+// The metrics of a tail start with these, which also name the streams of their bootstraps.
+const (
+	degreeTailPrefix   = "out_degree_tail_"
+	strengthTailPrefix = "out_strength_tail_"
+)
 
-func (f facts) fitTail(add func(string, float64), prefix string, values powerlaw.Sample, cutoff float64, year int) {
-	nan := math.NaN()
-	points, p, statistic, statisticP, ols := nan, nan, nan, nan, nan
-	fit, found := values.Fit()
-	if found {
-		points = float64(fit.Points)
-		statistic, statisticP = values.AgainstLogNormal(fit)
-		if f.Bootstrap > 0 {
-			p = values.BootstrapP(fit, f.Bootstrap, sampling.NewStream(f.Seed, prefix, year))
+func (f facts) worldRows(year int, measured stylized.Facts) []results.Fact {
+	options := func(prefix string, cutoff settings.Cutoff) stylized.TailOptions {
+		return stylized.TailOptions{
+			OLSCutoff:  float64(cutoff),
+			Replicates: f.Bootstrap,
+			Stream:     sampling.NewStream(f.Seed, prefix, year),
 		}
-	} else {
-		fit = powerlaw.Fit{Cutoff: nan, Alpha: nan, Distance: nan}
 	}
-	if cutoff == 0 || values.CountFrom(cutoff) < fewestForOLS {
-		cutoff = fit.Cutoff
+	rows := yearFacts{year: year}
+	rows.addNetwork(measured)
+	rows.addTail(degreeTailPrefix, measured.OutDegreeTail(options(degreeTailPrefix, f.DegreeCutoff)))
+	rows.addTail(strengthTailPrefix, measured.OutStrengthTail(options(strengthTailPrefix, f.StrengthCutoff)))
+	return rows.facts
+}
+
+// yearFacts collects a year's rows under the names of their metrics, which docs/method.md defines.
+type yearFacts struct {
+	year  int
+	facts []results.Fact
+}
+
+func (y *yearFacts) add(metric string, value float64) {
+	y.facts = append(y.facts, results.Fact{Year: y.year, Metric: metric, Value: value})
+}
+
+func (y *yearFacts) addNetwork(measured stylized.Facts) {
+	y.add("countries", float64(len(measured.Nodes)))
+	y.add("links", float64(measured.Links))
+	y.add("total", measured.Total)
+	y.add("density", measured.Density)
+	y.add("out_degree_skewness", measured.OutDegreeSkewness)
+	y.add("out_strength_skewness", measured.OutStrengthSkewness)
+	y.add("top10_trade_lost", measured.LostWithoutLargest)
+	y.add("top10_density_after", measured.DensityWithoutLargest)
+	y.add("path_length", measured.PathLength)
+
+	y.add("clustering", measured.MeanLocal.Clustering)
+	y.add("clustering_weighted", measured.MeanLocal.WeightedClustering)
+	y.add("clustering_global", measured.Transitivity)
+	y.add("clustering_opsahl", measured.OpsahlClustering)
+	y.add("clustering_directed", measured.MeanLocal.DirectedClustering)
+	y.add("clustering_directed_weighted", measured.MeanLocal.DirectedWeightedClustering)
+
+	y.add("assortativity", measured.Assortativity)
+	y.add("clustering_degree_correlation", measured.ClusteringCorrelation)
+	y.add("clustering_weighted_degree_correlation", measured.WeightedClusteringCorrelation)
+	y.add("neighbour_degree", measured.MeanLocal.NeighbourDegree)
+	y.add("neighbour_strength", measured.MeanLocal.NeighbourStrength)
+	y.add("neighbour_degree_correlation", measured.NeighbourDegreeCorrelation)
+	y.add("neighbour_strength_correlation", measured.NeighbourStrengthCorrelation)
+}
+
+func (y *yearFacts) addTail(prefix string, tail stylized.Tail) {
+	y.add(prefix+"ols", tail.OLSIndex)
+	y.add(prefix+"ols_cutoff", tail.OLSCutoff)
+	y.add(prefix+"cutoff", tail.Cutoff)
+	y.add(prefix+"exponent", tail.Exponent)
+	y.add(prefix+"points", tail.Points)
+	y.add(prefix+"ks", tail.Distance)
+	y.add(prefix+"p", tail.BootstrapP)
+	y.add(prefix+"lognormal_z", tail.LogNormalZ)
+	y.add(prefix+"lognormal_p", tail.LogNormalP)
+}
+
+func countryFactRows(year int, codes []string, nodes []stylized.Node) []results.CountryFact {
+	rows := make([]results.CountryFact, len(nodes))
+	for i, node := range nodes {
+		rows[i] = results.CountryFact{
+			Year:                       year,
+			Country:                    codes[i],
+			OutDegree:                  node.OutDegree,
+			InDegree:                   node.InDegree,
+			OutStrength:                node.OutStrength,
+			InStrength:                 node.InStrength,
+			Clustering:                 node.Clustering,
+			ClusteringWeighted:         node.WeightedClustering,
+			ClusteringDirected:         node.DirectedClustering,
+			ClusteringDirectedWeighted: node.DirectedWeightedClustering,
+			NeighbourDegree:            node.NeighbourDegree,
+			NeighbourStrength:          node.NeighbourStrength,
+		}
 	}
-	if !math.IsNaN(cutoff) {
-		ols = values.OLS(cutoff)
-	}
-	add(prefix+"ols", ols)
-	add(prefix+"ols_cutoff", cutoff)
-	add(prefix+"cutoff", fit.Cutoff)
-	add(prefix+"exponent", fit.Alpha)
-	add(prefix+"points", points)
-	add(prefix+"ks", fit.Distance)
-	add(prefix+"p", p)
-	add(prefix+"lognormal_z", statistic)
-	add(prefix+"lognormal_p", statisticP)
+	return rows
 }

@@ -9,6 +9,7 @@
 //   - sampling draws random variates from named, reproducible streams.
 //   - simplex makes rows of shares, and measures the distance between two.
 //   - special has special functions, the Beta distribution and a root finder.
+//   - stylized gathers the stylized facts of one network.
 //
 // Its packages may import each other and sys/parallel. They know nothing of YAML, Arrow or files.
 package stat
