@@ -2,68 +2,46 @@ package stages
 
 import (
 	"context"
-	"math"
-	"slices"
-
-	"gonum.org/v1/gonum/floats"
 
 	"tradeurn/internal/data/results"
-	"tradeurn/internal/data/table"
-	"tradeurn/internal/forecast/calibrated"
+	"tradeurn/internal/forecast/summary"
 	"tradeurn/internal/settings"
-	"tradeurn/internal/stat/descriptive"
-	"tradeurn/internal/stat/ranking"
 	"tradeurn/internal/stat/sampling"
-	"tradeurn/internal/stat/simplex"
 	"tradeurn/internal/urn/dirichlet"
 	"tradeurn/pipeline"
 )
 
+// forecast is the stage that forecasts every exporter's shares from one year: in the limit, as the paper does, and at
+// each horizon with the calibrated model. Its fields are all the settings that its results depend on.
 type forecast struct {
 	settings.Forecast
 	Seed uint64 `json:"seed"`
 }
 
 func forecastStage(s settings.Settings) pipeline.Stage {
-	f := forecast{s.Stages.Forecast, s.Seed}
+	f := forecast{Forecast: s.Stages.Forecast, Seed: s.Seed}
 	return pipeline.Stage{
-		Name: "forecast", Disabled: !f.Enabled, Needs: []string{"ingest", "estimate"}, Reads: readsPanelAnd("reinforcement"), Settings: f, Run: withData(f.run),
-		Check: yearsExist("forecast", map[string]settings.Year{"year": f.Year}),
+		Name:     "forecast",
+		Disabled: !f.Enabled,
+		Needs:    []string{"ingest", "estimate"},
+		Reads:    readsPanelAnd("reinforcement"),
+		Settings: f,
+		Run:      withData(f.run),
+		Check:    yearsExist("forecast", map[string]settings.Year{"year": f.Year}),
 	}
 }
 
-// forecastRows collects the rows of all models.
-type forecastRows struct {
-	cells     table.Builder[results.Forecast]
-	countries []results.ForecastCountry
-	runs      []results.ForecastRun
+// forecastOrigin is the year from which the forecasts set out.
+type forecastOrigin struct {
+	data
+	year  int
+	nodes []int    // the economies with a flow in that year
+	codes []string // theirs
 }
 
-// cellsAtOnce bounds the rows that wait to go into the table.
-const cellsAtOnce = 1 << 19
-
-// each adds the rows that build gives for each of n exporters.
-func (rows *forecastRows) each(ctx context.Context, job *pipeline.Job, task string, n int, build func(i int) ([]results.Forecast, results.ForecastCountry, error)) error {
-	batch := max(cellsAtOnce/n, job.Workers)
-	for start := 0; start < n; start += batch {
-		count, pool := min(batch, n-start), job.Pool(task)
-		if report := pool.Progress; report != nil {
-			pool.Progress = func(done, _ int) { report(start+done, n) }
-		}
-		cells, countries := make([][]results.Forecast, count), make([]results.ForecastCountry, count)
-		if err := pool.Each(ctx, count, func(k int) (err error) {
-			cells[k], countries[k], err = build(start + k)
-			return err
-		}); err != nil {
-			return err
-		}
-		for k, own := range cells {
-			if rows.cells.Append(own); own != nil {
-				rows.countries = append(rows.countries, countries[k])
-			}
-		}
-	}
-	return nil
+// exports reports whether nodes[i] has a row to forecast.
+func (o forecastOrigin) exports(i int) bool {
+	return len(o.ExportsOf(o.year, o.nodes[i])) > 0
 }
 
 func (f forecast) run(ctx context.Context, job *pipeline.Job, d data) error {
@@ -75,76 +53,49 @@ func (f forecast) run(ctx context.Context, job *pipeline.Job, d data) error {
 	if err != nil {
 		return err
 	}
-	if err := f.checkMemory(d, year); err != nil {
-		return err
-	}
 	nodes := d.Nodes(year)
-	exporters := slices.DeleteFunc(slices.Clone(nodes), func(node int) bool { return len(d.ExportsOf(year, node)) == 0 })
-	rows := forecastRows{cells: table.NewBuilder[results.Forecast](len(exporters) * (len(nodes) - 1) * (1 + len(f.Horizons)))}
-	var horizons []int
-	var models []*calibrated.Model
-	if err := job.Pool("").Together(ctx, func() (err error) {
-		horizons, models, err = f.fit(ctx, job, d, year)
-		return err
-	}, func() error { return f.paper(ctx, job, d, year, fit, &rows) }); err != nil {
+	origin := forecastOrigin{data: d, year: year, nodes: nodes, codes: d.codes(nodes)}
+	if err := f.checkMemory(origin); err != nil {
 		return err
 	}
-	if err := f.calibrated(ctx, job, d, year, horizons, models, &rows); err != nil {
+	rows := newForecastRows(origin, 1+len(f.Horizons))
+
+	// The fit has stretches on one worker, which the paper's forecast fills. Only the first gives notices, and only
+	// the second adds rows, so they need no lock.
+	var models []horizonModel
+	fitCalibrated := func() (err error) {
+		models, err = f.fitCalibrated(ctx, job, origin)
 		return err
 	}
-	job.Tables = []table.Table{rows.cells.Table(), table.From(rows.countries), table.From(rows.runs)}
+	addPaper := func() error {
+		return f.addPaper(ctx, job, fit, rows)
+	}
+	if err := job.Pool("").Together(ctx, fitCalibrated, addPaper); err != nil {
+		return err
+	}
+
+	if err := f.addCalibrated(ctx, job, models, rows); err != nil {
+		return err
+	}
+	job.Tables = rows.tables()
 	return nil
 }
 
-func (f forecast) paper(ctx context.Context, job *pipeline.Job, d data, year int, fit fitted, rows *forecastRows) error {
-	nodes := d.Nodes(year)
-	codes, start := d.codes(nodes), dirichlet.NewStart(d.Matrix(year, nodes), f.Start == "flows")
-	rows.runs = append(rows.runs, results.ForecastRun{Model: results.Paper, Origin: year, Samples: f.Samples, Start: f.Start, Threshold: start.Threshold})
-	return rows.each(ctx, job, "the paper's forecast", len(nodes), func(i int) (cells []results.Forecast, country results.ForecastCountry, err error) {
-		if !start.Exports(i) {
-			return nil, country, nil
-		}
-		limit, actual := start.Limit(i, fit.s(codes[i])), start.Shares.Row(i)
-		sim, err := limit.Simulate(ctx, f.Samples, sampling.NewStream(f.Seed, results.Paper, codes[i], year))
-		if err != nil {
-			return nil, country, err
-		}
-		country = f.paperCountry(codes[i], actual, limit, sim)
-		cells = make([]results.Forecast, 0, len(codes)-1)
-		for j, cell := range limit.Cells() {
-			if j != i {
-				country.DrawPartnersExact += cell.PLink
-				cells = append(cells, results.Forecast{
-					Model: results.Paper, Exporter: codes[i], Importer: codes[j], Actual: actual[j], Mean: limit.Mean[j],
-					MeanSimulated: sim.Mean[j], MCError: cell.SD / math.Sqrt(float64(f.Samples)), SD: cell.SD,
-					Q05: cell.Q05, Q50: cell.Q50, Q95: cell.Q95, PLink: cell.PLink, PChange: chanceOfChange(actual[j], cell.PLink),
-				})
-			}
-		}
-		return cells, country, nil
+// addPaper adds the paper's forecast, with each exporter's own s.
+func (f forecast) addPaper(ctx context.Context, job *pipeline.Job, fit fitted, rows *forecastRows) error {
+	origin := rows.origin
+	fromFlows := f.Start == "flows"
+	start := dirichlet.NewStart(origin.Matrix(origin.year, origin.nodes), fromFlows)
+	run := results.ForecastRun{
+		Model:     results.Paper,
+		Origin:    origin.year,
+		Samples:   f.Samples,
+		Start:     f.Start,
+		Threshold: start.Threshold,
+	}
+	return rows.addRun(ctx, job.Pool("the paper's forecast"), run, func(i int) (summary.Exporter, error) {
+		code := origin.codes[i]
+		stream := sampling.NewStream(f.Seed, results.Paper, code, origin.year)
+		return summary.OfLimit(ctx, start, i, fit.s(code), f.Samples, stream)
 	})
-}
-
-// chanceOfChange is the chance that a link closes, or that a missing one opens.
-func chanceOfChange(actual, pLink float64) float64 {
-	if actual > 0 {
-		return 1 - pLink
-	}
-	return pLink
-}
-
-func (f forecast) paperCountry(code string, actual []float64, limit dirichlet.Limit, sim dirichlet.Simulation) results.ForecastCountry {
-	order, exact := ranking.Descending(actual), limit.Thresholded(limit.Mean)
-	row := results.ForecastCountry{
-		Model: results.Paper, Country: code,
-		PartnersActual: descriptive.CountPositive(actual), PartnersSimulated: descriptive.CountPositive(sim.Mean),
-		PartnersExact: float64(descriptive.CountPositive(exact)), PartnersError: sim.PartnersError,
-		KS: simplex.KolmogorovSmirnov(sim.Mean, actual, order), KSExact: simplex.KolmogorovSmirnov(exact, actual, order), KSError: limit.CumulativeError(order, f.Samples),
-		TV: simplex.TotalVariation(sim.Mean, actual), TVExact: simplex.TotalVariation(exact, actual), TVError: dirichlet.TVError(f.Samples, limit),
-		PartnersQ05: sim.Partners.Quantile(0.05), PartnersQ50: sim.Partners.Quantile(0.5), PartnersQ95: sim.Partners.Quantile(0.95),
-		HHIActual: floats.Dot(actual, actual), HHI: sim.Herfindahl, HHIExact: limit.Herfindahl(), HHIError: sim.HerfindahlError,
-		HHIQ05: math.NaN(), HHIQ50: math.NaN(), HHIQ95: math.NaN(),
-	}
-	row.DrawPartners, row.DrawPartnersError = sim.Partners.MeanAndError()
-	return row
 }

@@ -3,6 +3,7 @@
 //
 //   - calibrated is the model: an urn whose memory fades, with a reinforcement for each flow.
 //   - ensemble holds the simulated shares of one exporter, whichever model drew them.
+//   - summary reduces an exporter's forecast to the figures that are published.
 //   - scoring compares draws with an outcome.
 //   - backtest forecasts from past years with the model and its rivals, and sums up the scores.
 //

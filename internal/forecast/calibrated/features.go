@@ -6,66 +6,191 @@ import (
 	"tradeurn/internal/stat/descriptive"
 )
 
-// Flows of different kinds behave differently, so each stratum has its own regressions.
+// feature is one input of the regressions. Its value is scale × formula.
+type feature struct {
+	name string
+	// All slopes have the same prior, so a larger scale lets a feature have more effect. The scales are tuned.
+	scale   fraction
+	formula func(flowView) float64
+}
+
+// fraction keeps a divisor apart, since dividing by 3 and multiplying by ⅓ round differently.
+type fraction struct {
+	numerator, denominator float64
+}
+
+func times(factor float64) fraction { return fraction{factor, 1} }
+func over(divisor float64) fraction { return fraction{1, divisor} }
+
+// flowView is what a formula may look at. It is passed by value: a pointer would escape to the heap.
+type flowView struct {
+	flow     *flowPast
+	exporter *exporterPast
+	importer *importerTrend
+
+	base          float64 // see history.base
+	exporterShare float64 // the exporter's share of world trade
+	reverseShare  float64 // the partner's share of the exporter's imports
+}
+
+// features lists the inputs of every regression. To add one, add it here and to the reference in features_test.go.
+// Volatility and jitter are defined at flowPast.
+var features = [...]feature{
+	// Size.
+
+	// The order of magnitude of the flow's share.
+	{"log_base", over(3), func(v flowView) float64 { return math.Log(v.base) }},
+	// The order of magnitude of the exporter.
+	{"log_exporter_share", over(4), func(v flowView) float64 { return math.Log(v.exporterShare) }},
+	// The share itself, which sets apart the few flows that dominate their rows.
+	{"base", times(1), func(v flowView) float64 { return v.base }},
+	// How far the exporter depends on a few markets.
+	{"log_herfindahl", times(1), func(v flowView) float64 { return math.Log(v.exporter.herfindahl) }},
+
+	// Position: where the share stands against its past.
+
+	// The share against last year's.
+	{"latest_change", times(1), func(v flowView) float64 { return v.latestChange() }},
+	// The share against its mean of the last year or two.
+	{"above_short_mean", times(2), func(v flowView) float64 { return relative(v.flow.last, float64(v.flow.short)) }},
+	// The trend of the last few years.
+	{"short_trend", times(2), func(v flowView) float64 { return relative(v.flow.short, v.flow.medium) }},
+	// The trend of the last decade.
+	{"long_trend", times(2), func(v flowView) float64 { return relative(v.flow.medium, v.flow.long) }},
+	// (mean √share)² against the mean share: 0 for a constant share, and near −1 if one great year makes the mean.
+	{"evenness", times(2), func(v flowView) float64 { return relative(v.flow.root*v.flow.root, v.flow.medium) }},
+	// The size of the latest change, up or down.
+	{"latest_change_size", times(1), func(v flowView) float64 { return math.Abs(v.latestChange()) }},
+
+	// Volatility.
+
+	// The flow's own, over about four years.
+	{"log_volatility", times(1), func(v flowView) float64 {
+		return flooredLog(v.ownVolatility(v.flow.change, v.flow.level))
+	}},
+	// The flow's own, over the last year or two.
+	{"log_recent_volatility", times(1), func(v flowView) float64 {
+		return flooredLog(v.ownVolatility(v.flow.recentChange, v.flow.recentLevel))
+	}},
+	// The flow's move in an ordinary year. Jitter is a square root, which the scale undoes.
+	{"log_jitter", times(2), func(v flowView) float64 { return flooredLog(v.exporter.jitterOf(v.flow)) }},
+	// The same three for the exporter's whole row.
+	{"log_exporter_volatility", times(1), func(v flowView) float64 { return flooredLog(v.exporter.volatility) }},
+	{"log_exporter_recent_volatility", times(1), func(v flowView) float64 {
+		return flooredLog(v.exporter.recentVolatility)
+	}},
+	{"log_exporter_jitter", times(2), func(v flowView) float64 { return flooredLog(v.exporter.jitter) }},
+
+	// Gaps in the link, and in the exporter's reporting.
+
+	// The share of recent years in which the link was open.
+	{"presence", times(1), func(v flowView) float64 { return float64(v.flow.presence) }},
+	// 1 if the link was closed the year before.
+	{"closed_before", times(1), func(v flowView) float64 { return descriptive.Indicator(v.flow.previous == 0) }},
+	// 1 if the pair is not remembered ever to have traded.
+	{"never_traded", times(1), func(v flowView) float64 { return descriptive.Indicator(v.flow.long == 0) }},
+	// The latest change in the exporter's number of partners.
+	{"widening", times(2), func(v flowView) float64 { return v.exporter.widening }},
+	// The usual size of such changes.
+	{"churn", times(4), func(v flowView) float64 { return v.exporter.churn }},
+
+	// The importer, as all its suppliers see it.
+
+	// Its latest gain of share in their exports.
+	{"importer_latest_change", times(5), func(v flowView) float64 { return v.importer.latest }},
+	// Its gain over the last few years.
+	{"importer_short_trend", times(10), func(v flowView) float64 { return v.importer.short }},
+	// Its gain over the last decade.
+	{"importer_long_trend", times(10), func(v flowView) float64 { return v.importer.long }},
+	// How much less steady it is than their other markets.
+	{"importer_excess_jitter", times(2), func(v flowView) float64 { return v.importer.excessJitter }},
+	// The share of exporters that sell to it.
+	{"importer_suppliers", times(1), func(v flowView) float64 { return v.importer.supplierShare }},
+
+	// The pair. Both gaps are positive where the flow is smaller than the comparison suggests.
+
+	// The importer's share of world trade against its share here: what the simplest gravity model expects.
+	{"gravity_gap", times(1), func(v flowView) float64 {
+		logRatio := math.Log((v.importer.worldShare + worldShareFloor) / v.base)
+		return math.Tanh(logRatio / gravityGapWidth)
+	}},
+	// The partner's share of the exporter's imports against its share of the exports.
+	{"reverse_gap", times(1), func(v flowView) float64 {
+		logRatio := math.Log((v.reverseShare + reverseShareFloor) / (v.base + reverseShareFloor))
+		return math.Tanh(logRatio / reverseGapWidth)
+	}},
+
+	// Growth.
+
+	// Positive if the share rose with the exporter's total, or fell with it: a new source of earnings, or a one-off.
+	{"growth_with_change", times(2), func(v flowView) float64 { return v.exporter.growth * v.latestChange() }},
+}
+
+const featureCount = len(features)
+
+// The constants of the formulas. worldShareFloor is only a guard; the others are tuned.
 const (
-	absent = iota // no flow in the origin year
-	minor
-	major
-	strata
+	// volatilityFloor keeps the logarithm finite for a share that never moved.
+	volatilityFloor = 0.002
+	// exporterVolatilityWeight is the level, in bases, at which the exporter's volatility enters the flow's own.
+	// A steady flow's level is about 2 bases, so the exporter's matters where the flow has hardly a past.
+	exporterVolatilityWeight = 0.1
+	// worldShareFloor keeps the logarithm finite for a partner that imports nothing.
+	worldShareFloor = 1e-9
+	// reverseShareFloor is the share below which the two directions of trade count as alike.
+	reverseShareFloor = 1e-4
+	// The widths are the logarithms of the ratios, about 55 and 20, beyond which a gap levels off.
+	gravityGapWidth = 4
+	reverseGapWidth = 3
 )
 
-const majorShare = 0.003
+func flooredLog(volatility float64) float64 {
+	return math.Log(volatility + volatilityFloor)
+}
 
-const featureCount = 29
+func (v flowView) latestChange() float64 {
+	return relative(v.flow.last, v.flow.previous)
+}
+
+// ownVolatility is change / level, shrunk toward the exporter's volatility.
+func (v flowView) ownVolatility(change, level float32) float64 {
+	borrowedLevel := exporterVolatilityWeight * v.base
+	return (float64(change) + borrowedLevel*v.exporter.volatility) / (float64(level) + borrowedLevel)
+}
 
 // description is what the regressions know of a flow in some year.
 type description struct {
-	stratum  int
-	base     float64 // the share that outcomes are measured against
-	features [featureCount]float64
+	stratum  stratum
+	base     float64               // the share that outcomes are measured against
+	features [featureCount]float64 // in the order of the list
 }
 
-// base is a discounted mean of past shares. A pair that never traded starts from the importer's size.
-func (h *history) base(i, j int) (base float64, stratum int) {
-	f := &h.exporters[i].flows[j]
-	base = (f.last+float64(f.short))/2 + 0.01*float64(f.long)
-	switch {
-	case f.last == 0:
-		return base + 0.1*float64(f.long) + 1e-3*h.importers[j].share + 1e-6, absent
-	case base < majorShare:
-		return base, minor
-	}
-	return base, major
-}
-
+// describe describes the flow from i to j in the latest year, which must be summarised and have exports of i.
 func (h *history) describe(i, j int) description {
-	e, m := &h.exporters[i], &h.importers[j]
-	f := &e.flows[j]
-	base, stratum := h.base(i, j)
-	logOf := func(volatility float64) float64 { return math.Log(volatility + 0.002) }
-	ownVolatility := func(moved, size float32) float64 {
-		return logOf((float64(moved) + 0.1*base*e.volatility) / (float64(size) + 0.1*base))
+	var d description
+	d.base, d.stratum = h.base(i, j)
+
+	exporter := &h.exporters[i]
+	view := flowView{
+		flow:          &exporter.flows[j],
+		exporter:      exporter,
+		importer:      &h.importers[j],
+		base:          d.base,
+		exporterShare: exporter.total / h.worldTrade,
+		reverseShare:  h.importShare(j, i),
 	}
-	latest, aboveMean := relative(f.last, f.previous), relative(f.last, float64(f.short))
-	inflow := 0.0 // the partner's share in the exporter's imports, near enough
-	if back := &h.exporters[j]; back.exportsNow && h.importers[i].share > 0 {
-		inflow = back.flows[i].last * back.total / (h.importers[i].share * h.world)
+	for k := range features {
+		f := &features[k]
+		d.features[k] = f.formula(view) * f.scale.numerator / f.scale.denominator
 	}
-	return description{stratum, base, [featureCount]float64{
-		// Size, and the exporter's concentration.
-		math.Log(base) / 3, math.Log(e.total/h.world) / 4, base, math.Log(e.herfindahl),
-		// Where the share stands against its past.
-		latest, 2 * aboveMean, 2 * relative(f.short, f.medium), 2 * relative(f.medium, f.long), 2 * relative(f.root*f.root, f.medium), math.Abs(latest),
-		// The flow's volatility, and the exporter's.
-		ownVolatility(f.moved, f.size), ownVolatility(f.movedLate, f.sizeLate), 2 * logOf(e.jitterOf(f)),
-		logOf(e.volatility), logOf(e.volatilityLate), 2 * logOf(e.jitter),
-		// Gaps in the link, and in the exporter's reporting.
-		float64(f.present), descriptive.Indicator(f.previous == 0), descriptive.Indicator(f.long == 0), 2 * e.widening, 4 * e.churn,
-		// The importer.
-		5 * m.latest, 10 * m.short, 10 * m.long, 2 * m.jitter, m.suppliers,
-		// The pair against what gravity and trade in the other direction suggest.
-		math.Tanh(math.Log((m.share+1e-9)/base) / 4), math.Tanh(math.Log((inflow+1e-4)/(base+1e-4)) / 3),
-		// A share that rose with the exporter's total is a new source of earnings, or a one-off.
-		2 * e.growth * latest,
-	}}
+	return d
+}
+
+// importShare returns the share of the flow from i to j in the imports of j, or 0 if there is no such flow.
+func (h *history) importShare(i, j int) float64 {
+	exporter, importer := &h.exporters[i], &h.importers[j]
+	if exporter.exportsNow && importer.worldShare > 0 {
+		return exporter.flows[j].last * exporter.total / (importer.worldShare * h.worldTrade)
+	}
+	return 0
 }

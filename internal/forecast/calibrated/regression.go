@@ -10,172 +10,183 @@ import (
 	"tradeurn/internal/stat/kernel"
 )
 
+// The precisions, 1 / variance, of the coefficients' normal priors, which have mean 0. With few examples the slopes
+// stay near 0, and all flows of a stratum are treated alike. Tuned.
 const (
-	terms = featureCount + 1 // with the intercept, which comes last
-
-	// Precisions of the normal priors, against observations of weight 1. With few observations
-	// the slopes stay near 0, and all flows are treated alike.
-	slopePrecision     = 15
-	interceptPrecision = 0.3
-
-	mostIterations = 30
+	slopePrecision     = 15  // a standard deviation of 0.26
+	interceptPrecision = 0.3 // of 1.8
 )
 
-// example is a flow of the past, with what became of it.
-type example struct {
-	*description
-	weight  float64
-	outcome float64
-}
-
-// Examples are handled a block at a time, so that logarithms and exponentials can be taken as vectors.
-const blockSize = 128
-
-type column [blockSize]float64
-
-// block is padded with examples of weight 0.
-type block struct {
-	x                 [terms]column
-	weights, outcomes column
-}
-
-// likelihood returns a block's weighted log-likelihood, and replaces each predictor by the derivative of that.
-type likelihood func(predictors []column, b *block) float64
-
-// regression is a set of linear predictors.
-type regression struct {
-	centre, low, high [featureCount]float64
-	coefficients      [][terms]float64
-}
-
-// predict holds each feature within the range it was fitted on.
-func (r *regression) predict(dst []float64, d *description) {
-	var x [terms]float64
-	for k, value := range d.features {
-		x[k] = min(max(value, r.low[k]), r.high[k]) - r.centre[k]
-	}
-	x[featureCount] = 1
-	for p := range dst {
-		dst[p] = kernel.Dot(r.coefficients[p][:], x[:])
-	}
-}
-
-// design centres the features, and scales the weights so that they sum to the effective sample size (Kish 1965).
-func (r *regression) design(examples []example) []block {
-	r.low, r.high = examples[0].features, examples[0].features
-	total, squares := 0.0, 0.0
-	for _, e := range examples {
-		total, squares = total+e.weight, squares+e.weight*e.weight
-		kernel.AddScaled(r.centre[:], e.weight, e.features[:])
-		for k, value := range &e.features {
-			if value < r.low[k] {
-				r.low[k] = value
-			} else if value > r.high[k] {
-				r.high[k] = value
-			}
-		}
-	}
-	floats.Scale(1/total, r.centre[:])
-	blocks := make([]block, (len(examples)+blockSize-1)/blockSize)
-	for i, e := range examples {
-		b, at := &blocks[i/blockSize], i%blockSize
-		for k, value := range &e.features {
-			b.x[k][at] = value - r.centre[k]
-		}
-		b.x[featureCount][at], b.weights[at], b.outcomes[at] = 1, e.weight*total/squares, e.outcome
-	}
-	return blocks
-}
-
-func precisionOf(term int) float64 {
-	if term == featureCount {
+func priorPrecision(term int) float64 {
+	if term == intercept {
 		return interceptPrecision
 	}
 	return slopePrecision
 }
 
-// fitRegression finds the posterior mode. information is roughly what one example tells about each
-// predictor; it only speeds the search.
-func fitRegression(examples []example, information []float64, logLikelihood likelihood) *regression {
-	count := len(information)
-	r := &regression{coefficients: make([][terms]float64, count)}
+// The search ends after mostIterations, or once the log-posterior has gained less than leastGain in stalledIterations.
+// These bound its time. A gain of 0.1 is small beside the 0.5 that one standard error of one coefficient makes.
+const (
+	mostIterations    = 30
+	leastGain         = 0.1
+	stalledIterations = 3
+)
+
+// logLikelihood returns a block's weighted log-likelihood, given a column of values for each linear predictor.
+// It replaces each value by the derivative with respect to it.
+type logLikelihood func(predictors []column, b *block) float64
+
+// regression is a set of linear predictors on the same features.
+type regression struct {
+	seen         featureRange
+	coefficients [][terms]float64 // for each predictor, on the centred features
+}
+
+// predict gives dst the value of each predictor. It does not extrapolate: a feature is held within the range seen.
+func (r *regression) predict(dst []float64, d *description) {
+	var x [terms]float64
+	for k, value := range &d.features {
+		x[k] = clamp(value, r.seen.low[k], r.seen.high[k]) - r.seen.mean[k]
+	}
+	x[intercept] = 1
+	for p := range dst {
+		dst[p] = kernel.Dot(r.coefficients[p][:], x[:])
+	}
+}
+
+func clamp(x, low, high float64) float64 {
+	return min(max(x, low), high)
+}
+
+// fitRegression searches for the posterior mode, by L-BFGS from coefficients of 0. It minimises the loss
+//
+//	−Σᵢ wᵢ ℓ(yᵢ | xᵢᵀβ₁, xᵢᵀβ₂, …) + ½ Σₚ Σₖ precisionₖ βₚₖ².
+//
+// information has an entry for each predictor: roughly the Fisher information that one example gives about it. That
+// guides the search, and does not move the mode. Without examples, all coefficients are 0.
+func fitRegression(examples []example, information []float64, likelihood logLikelihood) regression {
+	r := regression{coefficients: make([][terms]float64, len(information))}
 	if len(examples) == 0 {
 		return r
 	}
-	blocks := r.design(examples)
-	scales := whitening(blocks, information)
-	setCoefficients := func(position []float64) {
-		for p := range count {
-			mat.NewVecDense(terms, r.coefficients[p][:]).MulVec(scales[p], mat.NewVecDense(terms, position[p*terms:][:terms]))
-		}
+	r.seen = rangeOf(examples)
+	objective := newObjective(designBlocks(examples, &r.seen.mean), information, likelihood)
+
+	problem := optimize.Problem{Func: objective.loss, Grad: objective.gradientOfLastLoss}
+	start := make([]float64, len(information)*terms)
+	settings := &optimize.Settings{
+		MajorIterations: mostIterations,
+		Converger:       &optimize.FunctionConverge{Absolute: leastGain, Iterations: stalledIterations},
 	}
-	predictors, gradient := make([]column, count), make([][terms]float64, count)
-	objective := func(position []float64) (loss float64) {
-		setCoefficients(position)
-		for p := range count {
-			for k, c := range r.coefficients[p] {
-				loss, gradient[p][k] = loss+precisionOf(k)*c*c/2, precisionOf(k)*c
-			}
-		}
-		for i := range blocks {
-			b := &blocks[i]
-			clear(predictors)
-			for k := range terms {
-				for p := range count {
-					kernel.AddScaled(predictors[p][:], r.coefficients[p][k], b.x[k][:])
-				}
-			}
-			loss -= logLikelihood(predictors, b)
-			for k := range terms {
-				for p := range count {
-					gradient[p][k] -= kernel.Dot(predictors[p][:], b.x[k][:])
-				}
-			}
-		}
-		if math.IsNaN(loss) {
-			return math.Inf(1)
-		}
-		return loss
-	}
-	problem := optimize.Problem{Func: objective, Grad: func(dst, _ []float64) { // always asked for right after the value
-		for p := range count {
-			mat.NewVecDense(terms, dst[p*terms:][:terms]).MulVec(scales[p].T(), mat.NewVecDense(terms, gradient[p][:]))
-		}
-	}}
-	// A search that stalls still returns the best point that it saw, and that is all that is needed.
-	best, _ := optimize.Minimize(problem, make([]float64, count*terms),
-		&optimize.Settings{MajorIterations: mostIterations, Converger: &optimize.FunctionConverge{Absolute: 0.1, Iterations: 3}},
-		&optimize.LBFGS{Linesearcher: &optimize.Backtracking{}})
-	clear(r.coefficients)
+	method := &optimize.LBFGS{Linesearcher: &optimize.Backtracking{}}
+
+	// A search that stalls gives an error, but still the best point that it saw, and that is all that is needed.
+	best, _ := optimize.Minimize(problem, start, settings, method)
 	if best != nil {
-		setCoefficients(best.X)
+		objective.coefficientsAt(r.coefficients, best.X)
 	}
 	return r
 }
 
-// whitening returns, for each predictor, U⁻¹ where UᵀU is the expected curvature of the loss. In those
-// coordinates the loss is nearly round.
-func whitening(blocks []block, information []float64) []*mat.TriDense {
-	moments := make([]float64, terms*terms) // the upper triangle of XᵀWX
-	for i := range blocks {
-		for k := range terms {
-			var weighted column
-			floats.MulTo(weighted[:], blocks[i].x[k][:], blocks[i].weights[:])
-			for l := k; l < terms; l++ {
-				moments[k*terms+l] += kernel.Dot(weighted[:], blocks[i].x[l][:])
-			}
-		}
+// objective is the loss of fitRegression in the coordinates of the search, where it is nearly round. A position θ
+// stands for the coefficients βₚ = Uₚ⁻¹ θₚ; see whiteners.
+type objective struct {
+	blocks     []block
+	likelihood logLikelihood
+	whiteners  []*mat.TriDense // Uₚ⁻¹
+
+	// For each predictor, at the last position.
+	coefficients [][terms]float64
+	gradient     [][terms]float64 // with respect to the coefficients
+	predictors   []column         // room for one block
+}
+
+func newObjective(blocks []block, information []float64, likelihood logLikelihood) *objective {
+	return &objective{
+		blocks:       blocks,
+		likelihood:   likelihood,
+		whiteners:    whiteners(blocks, information),
+		coefficients: make([][terms]float64, len(information)),
+		gradient:     make([][terms]float64, len(information)),
+		predictors:   make([]column, len(information)),
 	}
-	scales := make([]*mat.TriDense, len(information))
-	for p := range scales {
-		curvature := mat.NewSymDense(terms, floats.ScaleTo(make([]float64, terms*terms), information[p], moments))
+}
+
+// whiteners returns U⁻¹ for each predictor, where UᵀU = information · XᵀWX + diag(precision) is the expected curvature
+// of the loss.
+func whiteners(blocks []block, information []float64) []*mat.TriDense {
+	moments := weightedMoments(blocks)
+	inverses := make([]*mat.TriDense, len(information))
+	for p := range inverses {
+		curvature := mat.NewSymDense(terms, floats.ScaleTo(make([]float64, len(moments)), information[p], moments))
 		for k := range terms {
-			curvature.SetSym(k, k, curvature.At(k, k)+precisionOf(k))
+			curvature.SetSym(k, k, curvature.At(k, k)+priorPrecision(k))
 		}
 		var factor mat.Cholesky
 		factor.Factorize(curvature) // the priors make it positive definite
-		scales[p] = &mat.TriDense{}
-		_ = scales[p].InverseTri(factor.RawU()) // at worst a warning about its condition
+		inverses[p] = &mat.TriDense{}
+		_ = inverses[p].InverseTri(factor.RawU()) // at worst a warning about its condition
 	}
-	return scales
+	return inverses
+}
+
+func (o *objective) coefficientsAt(dst [][terms]float64, position []float64) {
+	for p, whitener := range o.whiteners {
+		termVector(dst[p][:]).MulVec(whitener, termVector(position[p*terms:]))
+	}
+}
+
+// loss also computes the gradient, which shares nearly all of its work.
+func (o *objective) loss(position []float64) float64 {
+	o.coefficientsAt(o.coefficients, position)
+
+	loss := 0.0
+	for p := range o.coefficients {
+		for k, coefficient := range &o.coefficients[p] {
+			loss += priorPrecision(k) * coefficient * coefficient / 2
+			o.gradient[p][k] = priorPrecision(k) * coefficient
+		}
+	}
+	for n := range o.blocks {
+		loss += o.addBlock(&o.blocks[n])
+	}
+	if math.IsNaN(loss) {
+		return math.Inf(1) // the line search then steps back
+	}
+	return loss
+}
+
+// addBlock adds a block's part to the gradient, and returns its part of the loss.
+func (o *objective) addBlock(b *block) float64 {
+	predictors := o.predictors
+	coefficients, gradient := o.coefficients[:len(predictors)], o.gradient[:len(predictors)]
+
+	clear(predictors)
+	for k := range terms {
+		for p := range predictors {
+			kernel.AddScaled(predictors[p][:], coefficients[p][k], b.x[k][:])
+		}
+	}
+	loss := -o.likelihood(predictors, b)
+
+	derivatives := predictors
+	for k := range terms {
+		for p := range derivatives {
+			gradient[p][k] -= kernel.Dot(derivatives[p][:], b.x[k][:])
+		}
+	}
+	return loss
+}
+
+// gradientOfLastLoss gives dst the gradient with respect to the position, Uₚ⁻ᵀ ∂loss/∂βₚ. It ignores the position
+// that it is given: the search asks for a gradient only where it has just asked for the loss.
+func (o *objective) gradientOfLastLoss(dst, _ []float64) {
+	for p, whitener := range o.whiteners {
+		termVector(dst[p*terms:]).MulVec(whitener.T(), termVector(o.gradient[p][:]))
+	}
+}
+
+// termVector views the first values, one for each term, as a vector.
+func termVector(values []float64) *mat.VecDense {
+	return mat.NewVecDense(terms, values[:terms])
 }

@@ -1,124 +1,113 @@
 package calibrated
 
-import (
-	"math"
+import "math"
 
-	"tradeurn/internal/stat/kernel"
-)
-
-// The predictors of an open link's weight.
+// The predictors of an open link's weight. Each is added to its offset.
 const (
-	turbulence = iota // log-odds of the turbulent urn
-	calmMean          // ln (mean / base)
-	calmShape
-	turbulentMean
-	turbulentShape
-	urnPredictors
+	turbulentLogOdds  = iota // of the turbulent urn against the calm one
+	calmLogMean              // ln(mean / base)
+	calmLogShape             // ln shape, but for the bounds of boundedShape
+	turbulentLogMean         // as for the calm urn
+	turbulentLogShape        // as for the calm urn
+	urnPredictors            // their number
 )
 
-// With all coefficients 0, the calm urn moves a share by about a fifth, and the turbulent one by its whole size.
-var (
-	urnOffsets     = [urnPredictors]float64{turbulence: -1, calmShape: 3}
-	urnInformation = []float64{turbulence: 0.08, calmMean: 8, calmShape: 0.25, turbulentMean: 0.4, turbulentShape: 0.12}
-)
-
+// The offsets are what holds when all coefficients are 0, so the priors centre on them. They are round numbers, and
+// they alone tell the two urns apart. The means have none: both are then the base.
 const (
-	// Shapes stay within these bounds: below, draws would underflow; above, a flow that never moved would be certain.
-	leastShape = 0.1
-	mostShape  = 1e6
-	// Outcomes are counted as within these multiples of the base, or one freak would set the mean of thousands of flows.
+	turbulentLogOddsOffset  = -1 // a chance of 27%
+	calmLogShapeOffset      = 3  // a shape of 20, which moves a share by about a fifth
+	turbulentLogShapeOffset = 0  // a shape of about 1, which moves it by its whole size
+)
+
+// urnInformation is a rough guess at what one example tells about each predictor; see fitRegression.
+var urnInformation = [urnPredictors]float64{
+	turbulentLogOdds:  0.08,
+	calmLogMean:       8,
+	calmLogShape:      0.25,
+	turbulentLogMean:  0.4,
+	turbulentLogShape: 0.12,
+}
+
+// Outcomes and fitted means are held within these multiples of the base. The mean of a Gamma is fitted as an
+// arithmetic mean, so one freak would otherwise set it for thousands of flows. Tuned.
+const (
 	leastRatio = 1e-3
 	mostRatio  = 300
 )
 
-// urn is a flow's weight in the limit: Gamma with this shape and mean. Its reinforcement s is mean / shape.
-type urn struct{ mean, shape float64 }
-
-func logistic(x float64) float64 { return 1 / (1 + math.Exp(-x)) }
-
-// shapeOf takes e^−predictor, and also returns the derivative by the predictor.
-func shapeOf(spread float64) (shape, slope float64) {
-	free := mostShape / (mostShape*spread + 1)
-	return leastShape + free, free * (1 - free*(1/mostShape))
+// urnRegression is the regression of an open link's weight on a mixture of two Gammas, for one stratum.
+type urnRegression struct {
+	regression
 }
 
-// gammaDensity returns the log-density of the outcomes, ln(share / base), under one urn: with z the outcome less
-// the log mean, a ln a − ln Γ(a) + a (z − e^z). It replaces both predictors by the derivatives.
-func gammaDensity(means, shapes *column, offset float64, outcomes *column) (density column) {
-	var ratio, shape, logShape, logShifted, logProduct column
-	for i := range blockSize {
-		means[i] = outcomes[i] - means[i]
-		ratio[i], shapes[i] = min(means[i], 300), min(-shapes[i]-offset, 300)
-	}
-	kernel.Exp(ratio[:])
-	kernel.Exp(shapes[:])
-	for i := range blockSize {
-		a, slope := shapeOf(shapes[i])
-		shape[i], shapes[i], logShape[i], logShifted[i], logProduct[i] = a, slope, a, a+4, a*(a+1)*(a+2)*(a+3)
-	}
-	kernel.Log(logShape[:])
-	kernel.Log(logShifted[:])
-	kernel.Log(logProduct[:])
-	for i, a := range &shape {
-		// Stirling's series at a + 4 gives ln Γ and ψ to seven digits, which is enough for a fit.
-		y, q := 1/(a+4), a*(a+3)
-		logGamma := (a+3.5)*logShifted[i] - a - 4 + halfLog2Pi + y*(1.0/12-y*y*(1.0/360-y*y*(1.0/1260))) - logProduct[i]
-		digamma := logShifted[i] - y*(0.5+y*(1.0/12-y*y*(1.0/120-y*y*(1.0/252)))) - (2*a+3)*(2*q+2)/(q*(q+2))
-		fit := logShape[i] + means[i] - ratio[i]
-		density[i], means[i], shapes[i] = a*fit-logGamma, a*(ratio[i]-1), (fit+1-digamma)*shapes[i]
-	}
-	return density
+// fitUrns takes examples whose outcome is a logWeightRatio.
+func fitUrns(examples []example) urnRegression {
+	return urnRegression{fitRegression(examples, urnInformation[:], urnLogLikelihood)}
 }
 
-const halfLog2Pi = 0.91893853320467274178
-
-// softplus returns ln(1 + e^x), and replaces x by its derivative, the logistic function.
-func softplus(x *column) (sum column) {
-	for i, value := range x {
-		sum[i] = -math.Abs(value)
-	}
-	kernel.Exp(sum[:])
-	var positive column
-	for i, value := range x {
-		sum[i]++
-		positive[i], x[i] = (value+math.Abs(value))/2, 0.5+math.Copysign(1/sum[i]-0.5, value)
-	}
-	kernel.Log(sum[:])
-	kernel.AddScaled(sum[:], 1, positive[:])
-	return sum
+// logWeightRatio returns ln(weight / base) for a flow that came to have a share. Weights are not observed, so this is
+// a heuristic stand-in:
+//
+//	weight / base = share/base · √((c − base) / (c − share)),    with c just above 1.
+//
+// For a small flow it is the ratio of the shares. A dominant flow's weight must move more than its share, since it
+// moves the total too. If the other weights stood still, it would move as its odds do; but they also move. So this is
+// the geometric mean of the two ratios, of the shares and of the odds.
+func logWeightRatio(base, share float64) float64 {
+	const c = 1.03 // keeps the odds finite: a share can reach 1, and a base 1 + longMeanInBase
+	ratio := share / base * math.Sqrt((c-base)/(c-share))
+	return math.Log(clamp(ratio, leastRatio, mostRatio))
 }
 
-func urnLikelihood(p []column, b *block) (total float64) {
-	calm := gammaDensity(&p[calmMean], &p[calmShape], urnOffsets[calmShape], &b.outcomes)
-	turbulent := gammaDensity(&p[turbulentMean], &p[turbulentShape], urnOffsets[turbulentShape], &b.outcomes)
-	prior, given := &p[turbulence], &turbulent // first log-odds, then chances, of the turbulent urn
+// urnLogLikelihood is that of the mixture. With f₀ and f₁ the densities of the outcome under the calm and the
+// turbulent urn, η the log-odds of the turbulent one, and π = logistic(η):
+//
+//	ℓ = ln((1 − π) f₀ + π f₁) = ln f₀ + softplus(η + ln f₁ − ln f₀) − softplus(η).
+//
+// Let γ = π f₁ / e^ℓ be the chance of the turbulent urn given the outcome. Then ∂ℓ/∂η = γ − π, and the derivatives of
+// ln f₀ and ln f₁ count with the factors 1 − γ and γ.
+func urnLogLikelihood(predictors []column, b *block) float64 {
+	p := (*[urnPredictors]column)(predictors)
+	logCalm := gammaLogDensity(&p[calmLogMean], &p[calmLogShape], calmLogShapeOffset, &b.outcomes)
+	logTurbulent := gammaLogDensity(&p[turbulentLogMean], &p[turbulentLogShape], turbulentLogShapeOffset, &b.outcomes)
+
+	// Both columns hold log-odds of the turbulent urn, until softplus turns them into the chances π and γ.
+	prior, posterior := &p[turbulentLogOdds], &logTurbulent
 	for i := range blockSize {
-		prior[i] += urnOffsets[turbulence]
-		given[i] += prior[i] - calm[i]
+		prior[i] += turbulentLogOddsOffset
+		posterior[i] += prior[i] - logCalm[i]
 	}
-	priorNorm, givenNorm := softplus(prior), softplus(given)
+	priorSoftplus := softplus(prior)
+	posteriorSoftplus := softplus(posterior)
+
+	total := 0.0
 	for i, weight := range &b.weights {
-		total += weight * (calm[i] + givenNorm[i] - priorNorm[i])
-		prior[i] = weight * (given[i] - prior[i])
-		p[calmMean][i], p[calmShape][i] = weight*(1-given[i])*p[calmMean][i], weight*(1-given[i])*p[calmShape][i]
-		p[turbulentMean][i], p[turbulentShape][i] = weight*given[i]*p[turbulentMean][i], weight*given[i]*p[turbulentShape][i]
+		total += weight * (logCalm[i] + posteriorSoftplus[i] - priorSoftplus[i])
+
+		calmWeight := weight * (1 - posterior[i])
+		turbulentWeight := weight * posterior[i]
+		p[turbulentLogOdds][i] = weight * (posterior[i] - prior[i])
+		p[calmLogMean][i] *= calmWeight
+		p[calmLogShape][i] *= calmWeight
+		p[turbulentLogMean][i] *= turbulentWeight
+		p[turbulentLogShape][i] *= turbulentWeight
 	}
 	return total
 }
 
-// logRatio is the outcome that the urns are fitted to. A dominant flow's weight must move more than its
-// share does, since it moves the total too; its odds would overstate that, as the other flows also move.
-func logRatio(base, share float64) float64 {
-	const slack = 1.03 // keeps the odds finite
-	return math.Log(min(max(share/base*math.Sqrt((slack-base)/(slack-share)), leastRatio), mostRatio))
-}
-
-func urnsOf(r *regression, d *description) (chance float64, calm, turbulent urn) {
+// mixture returns the distribution of the flow's weight, given that its link is open.
+func (r *urnRegression) mixture(d *description) (pTurbulent float64, calm, turbulent Urn) {
 	var p [urnPredictors]float64
 	r.predict(p[:], d)
-	urnAt := func(at int) urn {
-		shape, _ := shapeOf(math.Exp(-p[at+1] - urnOffsets[at+1]))
-		return urn{d.base * min(max(math.Exp(p[at]), leastRatio), mostRatio), shape}
-	}
-	return logistic(p[turbulence] + urnOffsets[turbulence]), urnAt(calmMean), urnAt(turbulentMean)
+
+	pTurbulent = logistic(p[turbulentLogOdds] + turbulentLogOddsOffset)
+	calm = newUrn(d.base, p[calmLogMean], p[calmLogShape]+calmLogShapeOffset)
+	turbulent = newUrn(d.base, p[turbulentLogMean], p[turbulentLogShape]+turbulentLogShapeOffset)
+	return pTurbulent, calm, turbulent
+}
+
+func newUrn(base, logRatio, logShape float64) Urn {
+	shape, _ := boundedShape(math.Exp(-logShape))
+	return Urn{Mean: base * clamp(math.Exp(logRatio), leastRatio, mostRatio), Shape: shape}
 }

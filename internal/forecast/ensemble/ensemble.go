@@ -1,4 +1,7 @@
-// Package ensemble holds one exporter's simulated rows of shares, and orders them.
+// Package ensemble holds one exporter's simulated rows of shares, whichever model drew them, and measures them.
+//
+// A model calls Resize, and then either has Normalise turn its weights into shares, or writes shares into the cells
+// and calls Measure.
 package ensemble
 
 import (
@@ -12,83 +15,131 @@ import (
 // AnyLink is the threshold at which every positive share is a link.
 const AnyLink = math.SmallestNonzeroFloat64
 
-// Draws stores the draws of each cell side by side. Its memory is reused from exporter to exporter.
+// Draws is a table of shares with a cell for each market and a value for each draw. The draws of a cell lie side by
+// side. The zero value is ready for Resize; its memory is reused from exporter to exporter, and serves one goroutine.
 type Draws struct {
-	Cells, Samples int
-	// Each draw's number of links, and its Σ share².
-	Partners, Herfindahl []float64
+	Cells   int // the number of shares in a row
+	Samples int // the number of draws
 
-	// With Summarise set, measuring gives Summaries and leaves the cells as weights, which spares writing them back.
+	Partners   []float64 // each draw's number of links, once measured
+	Herfindahl []float64 // each draw's Σ share², once measured
+
+	// Summarise makes measuring fill Summaries. The cells are then left as weights, which spares writing them back.
 	Summarise bool
+	// Summaries has an entry for each cell. It is valid only after measuring with Summarise set.
 	Summaries []Summary
+
+	// Sorter finds the quantiles. Callers may borrow it, to sort cells.
 	ranking.Sorter
 
-	values, totals, shares []float64
+	values []float64 // cell after cell
+	scales []float64 // for each draw, the factor that turns its values into shares
+	shares []float64 // room for one cell, while it is summarised
 }
 
-func resized[T any](slice []T, n int) []T { return slices.Grow(slice[:0], n)[:n] }
+// mostBytes is a round bound on the values of one Draws. Running out of memory would kill the run without a word.
+const mostBytes = 4 << 30
+
+// MostSamples returns how many draws of that many cells may be held at once.
+func MostSamples(cells int) int {
+	const bytesPerValue = 8
+	return mostBytes / bytesPerValue / cells
+}
 
 // Resize makes room. The values are then arbitrary.
 func (d *Draws) Resize(cells, samples int) {
-	d.Cells, d.Samples, d.values, d.Summaries = cells, samples, resized(d.values, cells*samples), resized(d.Summaries, cells)
-	d.totals, d.Partners, d.Herfindahl = resized(d.totals, samples), resized(d.Partners, samples), resized(d.Herfindahl, samples)
+	d.Cells, d.Samples = cells, samples
+	d.values = resized(d.values, cells*samples)
+	d.scales = resized(d.scales, samples)
+	d.Partners = resized(d.Partners, samples)
+	d.Herfindahl = resized(d.Herfindahl, samples)
+	d.Summaries = resized(d.Summaries, cells)
 }
 
-// Cell returns the draws of one share.
-func (d *Draws) Cell(j int) []float64 { return d.values[j*d.Samples : (j+1)*d.Samples] }
+func resized[T any](slice []T, n int) []T {
+	return slices.Grow(slice[:0], n)[:n]
+}
+
+// Cell returns the draws of one share, in the table's own storage.
+func (d *Draws) Cell(j int) []float64 {
+	return d.values[j*d.Samples : (j+1)*d.Samples]
+}
 
 // Clear sets every value to 0.
-func (d *Draws) Clear() { clear(d.values) }
+func (d *Draws) Clear() {
+	clear(d.values)
+}
 
-// Normalise has fill write each cell's weights, turns every draw into shares, and measures them.
-// A draw with no weight at all becomes the fallback row.
+// leastTotal is the total weight below which a draw counts as empty. It is a round margin above 1e-308, where the
+// inverse overflows.
+const leastTotal = 1e-290
+
+// Normalise has fill write all the weights of each cell in turn, divides every draw by its total, and measures the
+// shares. A draw with no weight becomes the fallback row of shares.
 func (d *Draws) Normalise(fallback []float64, fill func(j int, weights []float64)) {
-	clear(d.totals)
+	totals := d.scales // until they are inverted, in place
+	clear(totals)
 	for j := range d.Cells {
 		fill(j, d.Cell(j))
-		kernel.AddScaled(d.totals, 1, d.Cell(j))
+		kernel.AddScaled(totals, 1, d.Cell(j))
 	}
-	for k, total := range d.totals {
-		if d.totals[k] = 1 / total; total < 1e-290 {
-			for j, share := range fallback {
-				d.Cell(j)[k] = share
-			}
-			d.totals[k] = 1
+
+	for k, total := range totals {
+		if total < leastTotal {
+			d.setDraw(k, fallback)
+			total = 1
 		}
+		totals[k] = 1 / total
 	}
-	d.scale(AnyLink)
+	d.scaleAndMeasure(AnyLink)
 }
 
-// Measure is for draws that were written as shares.
+func (d *Draws) setDraw(k int, shares []float64) {
+	for j, share := range shares {
+		d.Cell(j)[k] = share
+	}
+}
+
+// Measure measures draws that were written as shares. A share is a link if it reaches the threshold.
 func (d *Draws) Measure(threshold float64) {
-	for k := range d.totals {
-		d.totals[k] = 1
+	for k := range d.scales {
+		d.scales[k] = 1
 	}
-	d.scale(threshold)
+	d.scaleAndMeasure(threshold)
 }
 
-func (d *Draws) scale(threshold float64) {
+// scaleAndMeasure does both in one pass, since the table is too large for the processor's caches.
+func (d *Draws) scaleAndMeasure(threshold float64) {
 	clear(d.Partners)
 	clear(d.Herfindahl)
 	for j := range d.Cells {
+		cell := d.Cell(j)
 		if d.Summarise {
 			d.shares = resized(d.shares, d.Samples)
-			d.Summaries[j] = d.summary(kernel.Shares(d.shares, d.Cell(j), d.totals, d.Partners, d.Herfindahl, threshold))
+			moments := kernel.Shares(d.shares, cell, d.scales, d.Partners, d.Herfindahl, threshold)
+			d.Summaries[j] = d.summaryOf(d.shares, moments)
 		} else {
-			kernel.Shares(d.Cell(j), d.Cell(j), d.totals, d.Partners, d.Herfindahl, threshold)
+			kernel.Shares(cell, cell, d.scales, d.Partners, d.Herfindahl, threshold)
 		}
 	}
 }
 
 // Summary describes the draws of one share.
 type Summary struct {
-	Mean, SD  float64
-	Quantiles [3]float64 // 5%, 50% and 95%
-	Positive  float64    // the share of draws
+	Mean      float64    // as a share
+	SD        float64    // the standard deviation, with n − 1 as the divisor; NaN for a single draw
+	Quantiles [3]float64 // at 5%, 50% and 95%
+	Positive  float64    // the share of the draws that are above 0, whatever the threshold of a link
 }
 
-func (d *Draws) summary(m kernel.Moments) Summary {
-	n := float64(d.Samples)
-	quantiles, positive := d.IntervalWithin(d.shares, m.LeastPositive, m.Most)
-	return Summary{m.Sum / n, math.Sqrt(max(m.Squares-m.Sum*m.Sum/n, 0) / (n - 1)), quantiles, float64(positive) / n}
+func (d *Draws) summaryOf(shares []float64, moments kernel.Moments) Summary {
+	n := float64(len(shares))
+	squaredDeviations := max(moments.Squares-moments.Sum*moments.Sum/n, 0) // rounding can take it below 0
+	quantiles, positive := d.IntervalWithin(shares, moments.LeastPositive, moments.Most)
+	return Summary{
+		Mean:      moments.Sum / n,
+		SD:        math.Sqrt(squaredDeviations / (n - 1)),
+		Quantiles: quantiles,
+		Positive:  float64(positive) / n,
+	}
 }

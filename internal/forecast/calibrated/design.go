@@ -1,0 +1,96 @@
+package calibrated
+
+import (
+	"gonum.org/v1/gonum/floats"
+
+	"tradeurn/internal/stat/kernel"
+)
+
+// The terms of a linear predictor are the features and then the intercept.
+const (
+	intercept = featureCount
+	terms     = featureCount + 1
+)
+
+// example is a flow of the past, with what became of it.
+type example struct {
+	*description
+	weight  float64 // only its ratio to the others' matters
+	outcome float64 // what the likelihood explains
+}
+
+// blockSize is how many examples are handled at once, so that logarithms and exponentials can be taken as vectors.
+// It makes a block 32 KiB, the size of a usual first-level cache. Another size would round the sums differently.
+const blockSize = 128
+
+// column holds one number for each example of a block.
+type column [blockSize]float64
+
+// block is a part of the design matrix. The last one is padded with examples of weight 0.
+type block struct {
+	x                 [terms]column
+	weights, outcomes column
+}
+
+// featureRange describes the features of the examples that a regression was fitted to.
+type featureRange struct {
+	mean      [featureCount]float64 // weighted
+	low, high [featureCount]float64
+}
+
+// rangeOf needs at least one example.
+func rangeOf(examples []example) featureRange {
+	r := featureRange{low: examples[0].features, high: examples[0].features}
+	totalWeight := 0.0
+	for _, e := range examples {
+		totalWeight += e.weight
+		kernel.AddScaled(r.mean[:], e.weight, e.features[:])
+		for k, value := range &e.features {
+			if value < r.low[k] {
+				r.low[k] = value
+			} else if value > r.high[k] {
+				r.high[k] = value
+			}
+		}
+	}
+	floats.Scale(1/totalWeight, r.mean[:])
+	return r
+}
+
+// designBlocks lays out the examples with their features centred. The weights are scaled so that they sum to the
+// effective sample size (Σ w)² / Σ w² (Kish 1965), which sets how much the examples count against the priors.
+func designBlocks(examples []example, mean *[featureCount]float64) []block {
+	var sum, sumOfSquares float64
+	for _, e := range examples {
+		sum += e.weight
+		sumOfSquares += e.weight * e.weight
+	}
+
+	blocks := make([]block, (len(examples)+blockSize-1)/blockSize)
+	for n, e := range examples {
+		b, i := &blocks[n/blockSize], n%blockSize
+		for k, value := range &e.features {
+			b.x[k][i] = value - mean[k]
+		}
+		b.x[intercept][i] = 1
+		b.weights[i] = e.weight * sum / sumOfSquares
+		b.outcomes[i] = e.outcome
+	}
+	return blocks
+}
+
+// weightedMoments returns the upper triangle of XᵀWX, row by row in a square.
+func weightedMoments(blocks []block) []float64 {
+	moments := make([]float64, terms*terms)
+	for n := range blocks {
+		b := &blocks[n]
+		for k := range terms {
+			var weighted column
+			floats.MulTo(weighted[:], b.x[k][:], b.weights[:])
+			for l := k; l < terms; l++ {
+				moments[k*terms+l] += kernel.Dot(weighted[:], b.x[l][:])
+			}
+		}
+	}
+	return moments
+}

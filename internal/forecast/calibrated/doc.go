@@ -1,0 +1,34 @@
+// Package calibrated is the calibrated forecast: an urn whose memory fades, and whose reinforcement differs from flow
+// to flow. A Learner fits a Model for each horizon, the Model gives each exporter's Row, and a Simulator draws from it.
+//
+// # The model
+//
+// A draw gives each of an exporter's flows a weight w, and the shares are w / Σ w. With x the flow's features at the
+// origin, b its base (a fading mean of its past shares), and every η linear in x:
+//
+//	P(link open)         = logistic(η₀)
+//	P(turbulent | open)  = logistic(η₁)
+//	w | calm             ~ Gamma(mean b·exp(η₂), shape exp(η₃))
+//	w | turbulent        ~ Gamma(mean b·exp(η₄), shape exp(η₅))
+//	w | closed           = 0
+//
+// A Gamma weight is the limit of an urn with reinforcement s = mean / shape, so calm urns that share one s give the
+// paper's Dirichlet. Means and shapes are held within bounds. The coefficients are pooled over all flows of a stratum.
+//
+// # The steps
+//
+//   - history.go goes through the years; exporter.go and importer.go keep the running means of memory.go.
+//   - base.go and features.go describe a flow by those means.
+//   - training.go samples each year's descriptions; steps.go finds what happened a horizon later.
+//   - regression.go and design.go fit linear predictors, to the likelihoods of links.go and urns.go.
+//     Their vectorised parts are in logistic.go and gamma.go.
+//   - copula.go makes an exporter's links open and close together.
+//   - narrow.go takes out of the calm urns what normalising adds.
+//   - learner.go, model.go and simulator.go put these together.
+//
+// # The constants
+//
+// A constant that is called tuned has no derivation. It was settled, with the form of the model, in backtests on the
+// IMF panel's origins from 1987 to 2005 and on the demo panel, and need not be an optimum. Judge a change to one by
+// the backtest; see docs/forecast.md.
+package calibrated

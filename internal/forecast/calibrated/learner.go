@@ -1,0 +1,136 @@
+package calibrated
+
+import (
+	"context"
+	"slices"
+
+	"tradeurn/internal/data/panel"
+	"tradeurn/internal/stat/descriptive"
+	"tradeurn/internal/sys/parallel"
+)
+
+// Learner goes through a panel year by year, and fits models on the way. A model fitted at a year sees nothing after
+// it, and does not depend on which other origins were fitted.
+type Learner struct {
+	history      *history
+	yearsSeen    int                    // how many of the panel's years the history has taken in
+	firstSampled int                    // no fit needs a training sample from before this year
+	samples      map[int]trainingSample // by year
+}
+
+// NewLearner prepares for fits at these horizons, from the first origin on.
+func NewLearner(p *panel.Panel, firstOrigin int, horizons []int) *Learner {
+	firstSampled := firstOrigin
+	for _, horizon := range horizons {
+		// A step that ends after the first origin may serve a later one.
+		firstSampled = min(firstSampled, firstOrigin-horizon)
+		if starts := stepStarts(p.Years, firstOrigin, horizon); len(starts) > 0 {
+			firstSampled = min(firstSampled, starts[0])
+		}
+	}
+	return &Learner{history: newHistory(p), firstSampled: firstSampled, samples: map[int]trainingSample{}}
+}
+
+// Fit moves on to the origin, and returns a model for each horizon. The origin is a year of the panel, and not before
+// that of an earlier call. The horizons are among those given to NewLearner, and pass CanFit.
+//
+// The models share the learner's memory, so they are valid only until the next call.
+func (l *Learner) Fit(ctx context.Context, origin int, horizons []int, pool parallel.Pool) ([]*Model, error) {
+	if err := l.advanceTo(ctx, origin, parallel.Pool{Workers: pool.Workers}); err != nil {
+		return nil, err
+	}
+	known := l.history.panel.UpTo(origin)
+	models := make([]*Model, len(horizons))
+	for k := range models {
+		models[k] = &Model{history: l.history}
+	}
+
+	// The major stratum takes longest, so its jobs come first.
+	err := pool.Each(ctx, int(strata)*len(models), func(job int) error {
+		k := job % len(models)
+		s := major - stratum(job/len(models))
+		linkExamples, urnExamples := l.examples(known, horizons[k], s)
+		models[k].links[s] = fitLinks(linkExamples, s)
+		models[k].urns[s] = fitUrns(urnExamples)
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+
+	// The copula needs the chances of links in every stratum.
+	err = pool.Each(ctx, len(models), func(k int) error {
+		models[k].loading = fitLoading(l.partnerCounts(known, horizons[k], models[k]))
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return models, nil
+}
+
+// advanceTo takes in the years up to the origin, and keeps a training sample of those that a fit may need.
+func (l *Learner) advanceTo(ctx context.Context, origin int, pool parallel.Pool) error {
+	for _, year := range l.history.panel.Years[l.yearsSeen:] {
+		if year > origin {
+			break
+		}
+		if err := l.history.advance(ctx, year, pool); err != nil {
+			return err
+		}
+		l.yearsSeen++
+		if year >= l.firstSampled {
+			l.history.summarise()
+			l.samples[year] = l.history.sampleForTraining()
+		}
+	}
+	return nil
+}
+
+// examples pairs a stratum's sampled flows with what became of them a horizon later. Each is an example for the links;
+// those whose link was then open are also examples for the urns.
+func (l *Learner) examples(known *panel.Panel, horizon int, s stratum) (links, urns []example) {
+	recency := 1.0
+	for _, year := range slices.Backward(stepStarts(known.Years, l.history.year, horizon)) {
+		later := outcomesIn(known, year+horizon)
+		flows := l.samples[year].flows
+		for k := range flows {
+			flow := &flows[k]
+			if flow.stratum != s {
+				continue
+			}
+			share, isKnown := later.share(flow)
+			if !isKnown {
+				continue
+			}
+			weight := recency * flow.weight
+			links = append(links, example{&flow.description, weight, descriptive.Indicator(share > 0)})
+			if share > 0 {
+				urns = append(urns, example{&flow.description, weight, logWeightRatio(flow.base, share)})
+			}
+		}
+		recency *= stepMemory
+	}
+	return links, urns
+}
+
+// partnerCounts pairs the model's chances for the links of the sampled rows with how many were open a horizon later.
+func (l *Learner) partnerCounts(known *panel.Panel, horizon int, m *Model) []partnerCount {
+	var counts []partnerCount
+	for _, year := range latest(stepStarts(known.Years, l.history.year, horizon), copulaSteps) {
+		later := outcomesIn(known, year+horizon)
+		for _, row := range l.samples[year].rows {
+			var count partnerCount
+			for k := range row {
+				flow := &row[k]
+				if share, isKnown := later.share(flow); isKnown {
+					count.add(m.chanceOfLink(&flow.description), share > 0)
+				}
+			}
+			if len(count.probits) > 0 {
+				counts = append(counts, count)
+			}
+		}
+	}
+	return counts
+}

@@ -1,0 +1,85 @@
+package calibrated
+
+import (
+	"slices"
+
+	"tradeurn/internal/data/panel"
+)
+
+// A step is a pair of years of the panel, a horizon apart, of which neither is after the origin. The model learns
+// from what became of the first year's flows in the second.
+const (
+	// FewestSteps is how many steps a fit needs: a round minimum, so that no single year is all that it has seen.
+	FewestSteps = 3
+	// mostSteps is how many of the latest it uses. The earliest of them has a sixth of the latest one's weight.
+	mostSteps = 15
+	// stepMemory is the weight of a step against the next one, which halves in about five steps. Tuned.
+	stepMemory = 0.88
+)
+
+// stepStarts lists the first years of the steps that a fit uses, in ascending order.
+func stepStarts(years []int, origin, horizon int) []int {
+	var starts []int
+	for _, year := range years {
+		_, hasEnd := slices.BinarySearch(years, year+horizon)
+		if hasEnd && year+horizon <= origin {
+			starts = append(starts, year)
+		}
+	}
+	return latest(starts, mostSteps)
+}
+
+// latest returns the last n years, or all if there are fewer.
+func latest(years []int, n int) []int {
+	return years[max(len(years)-n, 0):]
+}
+
+// CanFit reports whether the years up to the origin are enough for a horizon. They must ascend.
+func CanFit(years []int, origin, horizon int) bool {
+	return len(stepStarts(years, origin, horizon)) >= FewestSteps
+}
+
+// CoverageJumps lists the years in which the panel's coverage jumps, among those that a fit learns from. The model
+// takes such jumps for trade. It looks back as far as the steps of a panel without missing years reach.
+func CoverageJumps(p *panel.Panel, origin, horizon int) []int {
+	earliestStart := origin - horizon - mostSteps + 1
+	var jumps []int
+	for _, year := range p.Years {
+		if earliestStart < year && year <= origin && p.CoverageJumps(year) {
+			jumps = append(jumps, year)
+		}
+	}
+	return jumps
+}
+
+// outcomes looks up what became of flows in the second year of a step. It is quickest for flows in order of exporter.
+type outcomes struct {
+	panel *panel.Panel
+	year  int
+
+	// The exporter that was last asked for, or −1, with its flows and their total.
+	exporter int
+	flows    []panel.Flow
+	total    float64
+}
+
+func outcomesIn(p *panel.Panel, year int) outcomes {
+	return outcomes{panel: p, year: year, exporter: -1}
+}
+
+// share returns a flow's share, which is 0 if its link is closed. It is not known if the exporter has no exports:
+// that is a gap in reporting, not the closing of every link.
+func (o *outcomes) share(flow *trainingFlow) (share float64, known bool) {
+	if flow.exporter != o.exporter {
+		o.exporter = flow.exporter
+		o.flows = o.panel.ExportsOf(o.year, flow.exporter)
+		o.total = panel.Total(o.flows)
+	}
+	k, isOpen := slices.BinarySearchFunc(o.flows, flow.importer, func(f panel.Flow, importer int) int {
+		return int(f.Importer) - importer
+	})
+	if !isOpen {
+		return 0, o.total > 0
+	}
+	return o.flows[k].Value / o.total, true
+}

@@ -1,0 +1,63 @@
+package calibrated
+
+import (
+	"slices"
+	"testing"
+
+	"tradeurn/internal/stat/descriptive"
+)
+
+func TestAStepNeedsBothItsYearsByTheOrigin(t *testing.T) {
+	years := []int{1, 2, 3, 5, 6, 7, 8}
+	for _, c := range []struct {
+		origin, horizon int
+		want            []int
+	}{
+		{8, 1, []int{1, 2, 5, 6, 7}},
+		{6, 1, []int{1, 2, 5}},
+		{5, 1, []int{1, 2}},
+		{7, 2, []int{1, 3, 5}},
+		{8, 8, nil},
+	} {
+		if got := stepStarts(years, c.origin, c.horizon); !slices.Equal(got, c.want) {
+			t.Errorf("%+v: got %v", c, got)
+		}
+		if got := CanFit(years, c.origin, c.horizon); got != (len(c.want) >= 3) {
+			t.Errorf("%+v: CanFit is %v", c, got)
+		}
+	}
+}
+
+func TestOnlyTheLatestStepsAndTheirJumpsCount(t *testing.T) {
+	// Every year doubles or halves the number of flows.
+	p := inventPanel(7, 30, func(year, i, j int) float64 {
+		return descriptive.Indicator(year%2 == 0 || i < j)
+	})
+	starts := stepStarts(p.Years, 28, 5)
+	if len(starts) != 15 || starts[0] != 9 {
+		t.Errorf("the steps start in %v, want 9 to 23", starts)
+	}
+	// The jump into year 9 lies before the first step.
+	if jumps := CoverageJumps(p, 28, 5); len(jumps) != 19 || jumps[0] != 10 {
+		t.Errorf("jumps in %v, want 10 to 28", jumps)
+	}
+}
+
+func TestAnOutcomeIsUnknownOnlyIfItsExporterIsSilent(t *testing.T) {
+	values := [][]float64{{0, 1, 3}, {0, 0, 0}, {5, 0, 0}}
+	later := outcomesIn(inventPanel(3, 1, func(_, i, j int) float64 { return values[i][j] }), 1)
+	for _, c := range []struct {
+		flow  trainingFlow
+		share float64
+		known bool
+	}{
+		{trainingFlow{exporter: 0, importer: 2}, 0.75, true},
+		{trainingFlow{exporter: 1, importer: 2}, 0, false},
+		{trainingFlow{exporter: 2, importer: 1}, 0, true},
+		{trainingFlow{exporter: 0, importer: 1}, 0.25, true},
+	} {
+		if share, known := later.share(&c.flow); share != c.share || known != c.known {
+			t.Errorf("%d to %d: got %v, %v", c.flow.exporter, c.flow.importer, share, known)
+		}
+	}
+}
