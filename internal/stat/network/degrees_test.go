@@ -26,3 +26,10 @@ func TestWithoutLargest(t *testing.T) {
 	lost, density = WithoutLargest(triangleWithTail(), 4)
 	checkValues(t, "with none left", []float64{lost, density}, undefined, undefined)
 }
+
+func TestTheLargestAreThoseThatSendMostWeight(t *testing.T) {
+	// Node 0 has the most links, node 1 sends most, and node 2 receives most.
+	m := FromRows([][]float64{{0, 1, 2}, {0, 0, 7}, {0, 0, 0}})
+	lost, _ := WithoutLargest(m, 1)
+	testkit.Near(t, "lost", lost, 0.8, 1e-15)
+}

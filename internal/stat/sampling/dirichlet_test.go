@@ -98,6 +98,17 @@ func TestEveryDirichletDrawIsARowOfShares(t *testing.T) {
 	})
 }
 
+// A row of tiny shapes needs one stick. Drawing a block for each row would be as right, but far slower.
+func TestRowsShareABlockOfSticks(t *testing.T) {
+	dirichlet := NewDirichlet([]float64{1e-13, 1e-13}, NewStream(1))
+	for range 10 {
+		dirichlet.Draw()
+	}
+	if dirichlet.nextStick != 10 {
+		t.Errorf("the next stick is number %d", dirichlet.nextStick)
+	}
+}
+
 func TestDrawingAllocatesNothing(t *testing.T) {
 	stream := NewStream(1)
 	dirichlet := NewDirichlet([]float64{1e-6, 0.05, 0.3, 4}, stream)

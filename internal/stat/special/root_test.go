@@ -24,15 +24,22 @@ func TestRootAtAnEnd(t *testing.T) {
 	testkit.Near(t, "high", Root(f, -5, 1, 0.1), 1, 0)
 }
 
-func TestRootIsQuickerThanBisection(t *testing.T) {
-	evaluations := 0
-	Root(func(x float64) float64 {
-		evaluations++
-		return x*x - 2
-	}, 0, 2, 1e-12)
+func TestRootNeedsFewEvaluations(t *testing.T) {
+	evaluations := func(f func(float64) float64, low, high float64) int {
+		count := 0
+		counted := func(x float64) float64 {
+			count++
+			return f(x)
+		}
+		Root(counted, low, high, 1e-12)
+		return count
+	}
 
-	// Bisection takes 43.
-	if evaluations > 25 {
-		t.Errorf("%d evaluations", evaluations)
+	// Bisection alone takes 43 and 49. Without any bisection, the second takes 76.
+	if got := evaluations(func(x float64) float64 { return x*x - 2 }, 0, 2); got > 25 {
+		t.Errorf("%d on a parabola", got)
+	}
+	if got := evaluations(func(x float64) float64 { return math.Exp(x) - 2 }, -50, 50); got > 45 {
+		t.Errorf("%d on a lopsided function", got)
 	}
 }
