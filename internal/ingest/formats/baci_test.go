@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"strconv"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -61,6 +62,14 @@ func TestBACIRefusals(t *testing.T) {
 			options: products("85"),
 			want:    []string{"such as 010121 and 270900"},
 		},
+		"no year": {
+			content: lines("t,i,j,k,v", "20x0,4,8,010121,5"),
+			want:    []string{"line 2", "not a year"},
+		},
+		"no flow at all": {
+			content: lines("t,i,j,k,v", ",,,010121,5"),
+			want:    []string{"line 2", "not a year"},
+		},
 	})
 }
 
@@ -83,4 +92,15 @@ func TestAProductIsCountedOnce(t *testing.T) {
 			r.Fatalf("got %v, want %v", sum.total, total)
 		}
 	})
+}
+
+func TestProductsBeyondAUint16AreRefused(t *testing.T) {
+	b := baciReader{reading: &reading{}, productsByCode: map[string]int{}}
+	for code := range mostProducts {
+		_, err := b.productNumber(strconv.Itoa(100000 + code))
+		testkit.OK(t, err)
+	}
+	if number, err := b.productNumber("999998"); err == nil {
+		t.Errorf("got the number %d", number)
+	}
 }

@@ -20,7 +20,7 @@ func TestTheIMFsIndicators(t *testing.T) {
 			}
 		}
 	}
-	for _, indicator := range []string{"TBG_USD", "Balance (exports less imports)", "GDP", ""} {
+	for _, indicator := range []string{"TBG_USD", "Balance (exports less imports)", "GDP", "Price, FOB", ""} {
 		if _, isFlow := imfSide(indicator); isFlow {
 			t.Errorf("%q is taken for a flow", indicator)
 		}

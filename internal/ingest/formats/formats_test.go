@@ -163,6 +163,26 @@ func TestAnUnknownLayoutIsExplained(t *testing.T) {
 			),
 			want: []string{"not recognised"},
 		},
+		"dots without periods": {
+			content: lines("Country Code,Counterpart Country Code,Indicator Code", "111,156,TXG_FOB_USD"),
+			want:    []string{"no column of values"},
+		},
+		"dots without indicators": {
+			content: lines("Country Code,Counterpart Country Code,Time Period", "111,156,2020"),
+			want:    []string{"no column of values"},
+		},
+		"dots without a matrix": {
+			content: lines("Direction of Trade Statistics exports 2020", "a,b,c", "1,2,3"),
+			want:    []string{"not recognised"},
+		},
+		"portal without values": {
+			content: lines("SERIES_CODE,TIME_PERIOD,STATUS", "USA.XG_FOB_USD.CAN.A,2020,e"),
+			want:    []string{"not recognised"},
+		},
+		"portal without periods": {
+			content: lines("SERIES_CODE,OBS_VALUE,STATUS", "USA.XG_FOB_USD.CAN.A,1,e"),
+			want:    []string{"not recognised"},
+		},
 	})
 }
 

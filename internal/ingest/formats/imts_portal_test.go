@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"strings"
 	"testing"
 
 	"tradeurn/internal/settings"
@@ -61,6 +62,10 @@ func TestIMTSPortal(t *testing.T) {
 			options: forAll(settings.File{Unit: dollars}),
 			want:    "2020 USA>CAN 5",
 		},
+		"a column of the portal's own": {
+			content: "DATASET," + strings.Replace(apiWithoutDataflow, "USA", "IMTS,USA", 1),
+			want:    "2020 USA>CAN 5000000",
+		},
 	})
 }
 
@@ -80,6 +85,15 @@ func TestIMTSPortalNeverGuessesTheUnit(t *testing.T) {
 		"odd scale": {
 			content: lines("SERIES_CODE,SCALE,2020", "A.XG_FOB_USD.B,Lakh,1"),
 			want:    []string{"line 2", `"Lakh" is not known`},
+		},
+	})
+}
+
+func TestAValueWithoutAPeriodIsNoAttribute(t *testing.T) {
+	expectRefused(t, map[string]refused{
+		"portal": {
+			content: sample(t, "portal_names.csv") + "Germany,Exports,France,Annual,,5,\n",
+			want:    []string{"line 5", "not a year"},
 		},
 	})
 }

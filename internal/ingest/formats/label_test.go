@@ -32,6 +32,10 @@ func TestLabelsMustLookLikeCountries(t *testing.T) {
 			options: twoEconomies,
 			want:    []string{"more than 2 economies", "limits.economies"},
 		},
+		"name too long": {
+			content: lines("year,to,from_code,from,value", "2020,CAN,USA,"+strings.Repeat("x", 201)+",4"),
+			want:    []string{"line 2", "too long for a country"},
+		},
 	})
 }
 

@@ -22,6 +22,10 @@ func TestWhatMakesAMatrix(t *testing.T) {
 			content: lines("2020,CIV,DEU", "CIV,,1234.5", "DEU,7"),
 			want:    twoFlows,
 		},
+		"blank labels": {
+			content: lines("2020,CIV,DEU", "CIV,,1", ",-,-"),
+			want:    "2020 CIV>DEU 1",
+		},
 	})
 }
 
@@ -57,6 +61,10 @@ func TestWhatMakesNoMatrix(t *testing.T) {
 		"a short row among full ones": {
 			content: lines("2020,CIV,DEU", "DEU,7", "CIV,,1"),
 			want:    []string{"line 2", "cut short"},
+		},
+		"one label again and again": {
+			content: lines("2020,Oz,Mu", "Oz,,1", "Oz,2,"),
+			want:    []string{"not recognised"},
 		},
 	})
 }

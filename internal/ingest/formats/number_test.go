@@ -39,10 +39,13 @@ func TestSpellingsOfNumbers(t *testing.T) {
 }
 
 func TestWhatIsNoNumber(t *testing.T) {
-	for _, cell := range strings.Fields("Inf 0x10 1_000 1,23,4 1,234,56 12.34.567 1.2.3 ,123,456 1e1,000 5% (3) e") {
-		n := numberReader{delimiter: ';'}
-		if got, err := n.parse(cell, 1); err == nil {
-			t.Errorf("%q gave %v", cell, got)
+	cells := strings.Fields("NaN Inf 0x1p4 1_000 1,2,345 1,234,56 12.34.567 1.2.3 ,123,456 1e0,000 1,23.5 5% (3) e")
+	for _, cell := range cells {
+		for _, mark := range []byte{unknownMark, '.', ','} {
+			n := numberReader{delimiter: ';', decimal: mark}
+			if got, err := n.parse(cell, 1); err == nil {
+				t.Errorf("%q with the mark %q gave %v", cell, mark, got)
+			}
 		}
 	}
 }
@@ -145,6 +148,14 @@ func TestNumbersThatCannotBeTrustedAreRefused(t *testing.T) {
 			content: lines(semicolonHeader, "2020;USA;CAN;1.5"),
 			options: forAll(settings.File{Decimal: "comma"}),
 			want:    []string{"line 2", "does not have ',' as its decimal mark"},
+		},
+		"zero with the other mark": {
+			content: lines(semicolonHeader, "2020;USA;CAN;1,5", "2020;CAN;USA;0.0"),
+			want:    []string{"different decimal marks"},
+		},
+		"zero with the other mark, reversed": {
+			content: lines(semicolonHeader, "2020;USA;CAN;1.5", "2020;CAN;USA;0,0"),
+			want:    []string{"different decimal marks"},
 		},
 	})
 }

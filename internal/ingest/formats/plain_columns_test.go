@@ -56,6 +56,10 @@ func TestPlainColumnsAreFoundByName(t *testing.T) {
 			options: forAll(settings.File{Columns: settings.Columns{Exporter: "reporter"}}),
 			want:    "2020 CIV>DEU 1",
 		},
+		"a value beside a year": {
+			content: lines("Trade in 2020", "exporter,importer,value,2019", "CIV,DEU,1,9"),
+			want:    "2020 CIV>DEU 1",
+		},
 	})
 }
 
@@ -77,6 +81,15 @@ func TestDoubtfulColumnsAreRefused(t *testing.T) {
 			content: plainCSV,
 			options: forAll(settings.File{Columns: settings.Columns{Product: "hs"}}),
 			want:    []string{`no column "hs"`, "as the product"},
+		},
+		"years down and across": {
+			content: lines("year,exporter,importer,2019", "2020,CIV,DEU,9"),
+			want:    []string{"no column of values"},
+		},
+		"one column for both countries": {
+			content: plainCSV,
+			options: forAll(settings.File{Columns: settings.Columns{Importer: "exporter"}}),
+			want:    []string{"not recognised"},
 		},
 	})
 }

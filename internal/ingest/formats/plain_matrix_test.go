@@ -47,6 +47,10 @@ func TestPlainMatrices(t *testing.T) {
 			),
 			want: twoFlows,
 		},
+		"destinations down": {
+			content: lines("Destination 2020,CIV,DEU", "CIV,,7", "DEU,1,"),
+			want:    "2020 DEU>CIV 7, 2020 CIV>DEU 1",
+		},
 	})
 }
 
@@ -79,7 +83,10 @@ func TestThePapersWorkbook(t *testing.T) {
 	testkit.Contains(t, batch.Credit, "Economics Web Institute", "Gleditsch")
 
 	text := lines("Year,No,Name,Acronym,CDI,GFR", "2020,437,Ivory Coast,CDI,,1", "2020,260,Germany,GFR,7,")
-	if credit := firstBatch(t, text, Options{}).Credit; credit != "" {
-		t.Errorf("a CSV file is credited to %s", credit)
+	otherBook := tabulartest.Workbook(t, sheet("2020", []any{nil, "CDI", "GFR"}, []any{"CDI", nil, 1}))
+	for _, content := range []string{text, otherBook} {
+		if credit := firstBatch(t, content, Options{}).Credit; credit != "" {
+			t.Errorf("another matrix is credited to %s", credit)
+		}
 	}
 }

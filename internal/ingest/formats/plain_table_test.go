@@ -92,6 +92,10 @@ func TestWhoseReportAPlainRowIs(t *testing.T) {
 			content: lines("year,exporter,importer,direction,value", "2020,CIV,DEU,Import,1"),
 			want:    "2020 DEU<CIV 1 CIF",
 		},
+		"the exporter's report": {
+			content: lines("year,exporter,importer,direction,value", "2020,CIV,DEU,Export,1"),
+			want:    "2020 CIV>DEU 1",
+		},
 	})
 }
 

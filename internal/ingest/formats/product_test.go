@@ -30,6 +30,11 @@ func TestWhichProductsAreKept(t *testing.T) {
 			want:    "2020 384>276 9e-06",
 			skipped: skipped{breakdowns: 3},
 		},
+		"letters get no zero": {
+			content: lines(comtradeHeader, "C,A,2020,384,,X,276,,0,AG2,C00,0,,,1000000"),
+			options: products("AG"),
+			want:    "2020 384>276 1 #AG2",
+		},
 	})
 }
 

@@ -2,6 +2,8 @@ package formats
 
 import (
 	"testing"
+
+	"tradeurn/internal/ingest/tabular/tabulartest"
 )
 
 func TestWhatIsNotDataIsPassedOver(t *testing.T) {
@@ -29,6 +31,23 @@ func TestWhatIsNotDataIsPassedOver(t *testing.T) {
 		"a last cell like its header": {
 			content: lines("year,value,exporter,to", "2020,7,DE,TO"),
 			want:    "2020 DE>TO 7",
+		},
+		"a workbook's row may end early": {
+			content: tabulartest.Workbook(t, sheet("Data", plainHeaderCells, []any{2020, "CIV", "DEU"})),
+			want:    "",
+			skipped: skipped{blank: 1},
+		},
+		"a long name": {
+			content: lines("exporter,importer,2019,2020", "Papua New Guinea,DEU,7,"),
+			want:    "2019 Papua New Guinea>DEU 7",
+		},
+		"a full row like a note": {
+			content: lines("exporter,importer,2020", "Unit: 1,DEU,7"),
+			want:    "2020 Unit: 1>DEU 7",
+		},
+		"a wide row like a note": {
+			content: lines("exporter,importer,year,value,remark", "Unit: 1,DEU,2020,7,"),
+			want:    "2020 Unit: 1>DEU 7",
 		},
 	})
 }

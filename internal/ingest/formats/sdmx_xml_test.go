@@ -75,6 +75,10 @@ func TestSDMXXMLRefusals(t *testing.T) {
 			content: sdmxDocument(strings.Repeat("<a>", 40) + strings.Repeat("</a>", 40)),
 			want:    []string{"only the IMF's SDMX"},
 		},
+		"only balances": {
+			content: strings.ReplaceAll(reply, "XG_FOB_USD", "TBG_USD"),
+			want:    []string{"only balances"},
+		},
 	})
 }
 

@@ -16,6 +16,7 @@ func TestYearInText(t *testing.T) {
 		"Trade of 2020, in 1000 USD": 2020,
 		"Market shares 2020":         2020,
 		"Exports":                    0,
+		"Table 5000":                 0,
 		"2019 and 2020":              0,
 		"March 2020":                 0,
 		"Quarterly figures for 2020": 0,

@@ -9,17 +9,18 @@ import (
 
 func TestDelimitedText(t *testing.T) {
 	expectRows(t, map[string]outcome{
-		"commas":             {smallCSV, smallRows},
-		"no last line end":   {strings.TrimSpace(smallCSV), smallRows},
-		"mark and crlf":      {"\uFEFFa,b,c\r\n1,2,3\r\n", smallRows},
-		"cr alone":           {"a;b;c\r1;2;3\r", smallRows},
-		"utf-16":             {tabulartest.UTF16("a\tb\tc\r\n1\t2\t3\r\n"), smallRows},
-		"aligned by spaces":  {"a   b   c\n  1 2 3\n", smallRows},
-		"space before quote": {`a, "b,c", d`, "1:a|b,c|d"},
-		"empty between tabs": {"a\t\tc\n", "1:a||c"},
-		"blank rows count":   {"a,b,c\n\n, ,\n1,2,3\n", "1:a|b|c 4:1|2|3"},
-		"line end in a cell": {"a,\"b\nb\",c\n1,2,3\n", "1:a|b\nb|c 3:1|2|3"},
-		"rows of any width":  {"title\na,b,c\n1,2\n", "1:title 2:a|b|c 3:1|2"},
+		"commas":                  {smallCSV, smallRows},
+		"no last line end":        {strings.TrimSpace(smallCSV), smallRows},
+		"mark and crlf":           {"\uFEFFa,b,c\r\n1,2,3\r\n", smallRows},
+		"cr alone":                {"a;b;c\r1;2;3\r", smallRows},
+		"cr alone, below a title": {"a,b,c\r1;2;3\r4;5;6\r", "1:a,b,c 2:1|2|3 3:4|5|6"},
+		"utf-16":                  {tabulartest.UTF16("a\tb\tc\r\n1\t2\t3\r\n"), smallRows},
+		"aligned by spaces":       {"a   b   c\n  1 2 3\n", smallRows},
+		"space before quote":      {`a, "b,c", d`, "1:a|b,c|d"},
+		"empty between tabs":      {"a\t\tc\n", "1:a||c"},
+		"blank rows count":        {"a,b,c\n\n, ,\n1,2,3\n", "1:a|b|c 4:1|2|3"},
+		"line end in a cell":      {"a,\"b\nb\",c\n1,2,3\n", "1:a|b\nb|c 3:1|2|3"},
+		"rows of any width":       {"title\na,b,c\n1,2\n", "1:title 2:a|b|c 3:1|2"},
 	})
 }
 
@@ -38,6 +39,7 @@ func TestChooseDelimiter(t *testing.T) {
 		"two cells are no table":     {"a;b\na;b\n1,2,3\n", ','},
 		"spaces in names":            {"a b c,d,e\nf g h,i,j\n", ','},
 		"spaces alone":               {"a b c\n", ' '},
+		"spaces, and one comma":      {"a b c,d\n", ' '},
 		"spaces by far":              {spaced + "x,y,z\n", ' '},
 		"spaces, but not by far":     {"a b c\na b c\nx,y,z\n", ','},
 		"commas in the first line":   {"x,y,z\n" + spaced, ','},

@@ -37,7 +37,8 @@ func TestTheLimitOnMemory(t *testing.T) {
 	limits := roomyLimits
 	limits.WorkbookMB = 0.001
 
-	streamed := tabulartest.Zip(t, "a.csv", strings.Repeat(smallCSV, 1000))
+	// Neither the archive nor its member is held in memory, though each is larger than the limit.
+	streamed := tabulartest.Zip(t, strings.Repeat("long name ", 200), strings.Repeat(smallCSV, 1000))
 	_, err := dump(t.Context(), streamed, limits)
 	testkit.OK(t, err)
 	expectErrors(t, limits, map[string]outcome{

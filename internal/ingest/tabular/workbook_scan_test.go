@@ -75,21 +75,53 @@ func TestScanSheet(t *testing.T) {
 
 func TestTheScannerGivesUpAtAnythingUnusual(t *testing.T) {
 	for name, rest := range map[string]string{
-		"formula":            `<c r="A2"><f>1+1</f><v>2</v></c>`,
-		"boolean":            `<c r="A2" t="b"><v>1</v></c>`,
-		"date":               `<c r="A2" t="d"><v>2020-01-01</v></c>`,
-		"single quotes":      `<c r="A2" t='s'><v>0</v></c>`,
-		"escape":             `<c r="A2" t="str"><v>a_x000D_</v></c>`,
-		"carriage return":    "<c r=\"A2\" t=\"str\"><v>a\rb</v></c>",
-		"unknown string":     `<c r="A2" t="s"><v>1</v></c>`,
-		"no position":        `<c><v>1</v></c>`,
-		"beyond the columns": `<c r="XFE2"><v>1</v></c>`,
-		"row out of order":   `</row><row r="2">`,
-		"comment":            `<!-- a -->`,
+		"formula":                 `<c r="A2"><f>1+1</f><v>2</v></c>`,
+		"boolean":                 `<c r="A2" t="b"><v>1</v></c>`,
+		"date":                    `<c r="A2" t="d"><v>2020-01-01</v></c>`,
+		"single quotes":           `<c r="A2" t='s'><v>0</v></c>`,
+		"escape":                  `<c r="A2" t="str"><v>a_x000D_</v></c>`,
+		"carriage return":         "<c r=\"A2\" t=\"str\"><v>a\rb</v></c>",
+		"unknown string":          `<c r="A2" t="s"><v>1</v></c>`,
+		"no position":             `<c><v>1</v></c>`,
+		"beyond the columns":      `<c r="XFE2"><v>1</v></c>`,
+		"row out of order":        `</row><row r="2">`,
+		"inline without its kind": `<c r="A2"><is><t>a</t></is></c>`,
+		"value for an inline":     `<c r="A2" t="inlineStr"><v>a</v></c>`,
+		"escape in an inline":     `<c r="A2" t="inlineStr"><is><t>_x000D_</t></is></c>`,
+		"no text in an inline":    `<c r="A2" t="inlineStr"><is><table/></is></c>`,
+		"negative string":         `<c r="A2" t="s"><v>-1</v></c>`,
+		"cell not closed":         `<c r="A2"><v>1</v></row>`,
+		"comment":                 `<!-- a -->`,
 	} {
 		document := `<sheetData><row r="2">` + rest + `</row></sheetData>`
 		if cells, ok := scanSheet(document, []string{"shared"}); ok {
 			t.Errorf("%s gave %v", name, cells)
+		}
+	}
+}
+
+func TestTheScannerTakesEmptySheetsAndCells(t *testing.T) {
+	for document, want := range map[string]bool{
+		`<worksheet><sheetData/></worksheet>`:                    true,
+		`<worksheet><sheetData /></worksheet>`:                   true,
+		`<sheetData><row r="1"><c r="A1"></c></row></sheetData>`: true,
+		`<sheetData><c r="A1"><v>1</v></c></sheetData>`:          false, // outside any row
+		``: false,
+	} {
+		if cells, ok := scanSheet(document, nil); ok != want || len(cells) > 0 {
+			t.Errorf("%s gave %v, %v", document, cells, ok)
+		}
+	}
+}
+
+func TestScanStrings(t *testing.T) {
+	got, ok := scanStrings(`<?xml version="1.0"?><sst count="2"><si><t/></si><si><t>a</t></si></sst>`)
+	if !ok || !slices.Equal(got, []string{"", "a"}) {
+		t.Errorf("got %q, %v", got, ok)
+	}
+	for _, document := range []string{`<sst><si><t>_x000D_</t></si></sst>`, `<sst><br/><si><t>a</t></si></sst>`} {
+		if got, ok := scanStrings(document); ok {
+			t.Errorf("%s gave %q", document, got)
 		}
 	}
 }

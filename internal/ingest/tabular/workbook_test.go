@@ -26,6 +26,8 @@ func workbookWithXML(t *testing.T, document string) string {
 		}
 		members = append(members, file.Name, string(content))
 	}
+	// Parts that are not XML must not count as damage.
+	members = append(members, "xl/media/image1.png", "\x89PNG", "xl/empty.xml", "")
 	return tabulartest.Zip(t, members...)
 }
 
