@@ -1,8 +1,6 @@
 package formats
 
-import (
-	"testing"
-)
+import "testing"
 
 func TestComtradeLegacy(t *testing.T) {
 	expectRead(t, map[string]readable{
@@ -22,6 +20,16 @@ func TestComtradeLegacy(t *testing.T) {
 			),
 			want:    "2020 384<276 2 CIF",
 			skipped: skipped{subAnnual: 1, breakdowns: 2},
+		},
+		"valued FOB, and by sea": {
+			content: lines(
+				"Year,Trade Flow,Reporter Code,Partner Code,Mode of Transport Code,"+
+					"Trade Value (US$),FOB Trade Value (US$)",
+				"2020,Import,384,276,0,2000000,2000000",
+				"2020,Import,384,276,2100,9,9",
+			),
+			want:    "2020 384<276 2 FOB",
+			skipped: skipped{breakdowns: 1},
 		},
 	})
 }

@@ -1,8 +1,6 @@
 package formats
 
-import (
-	"testing"
-)
+import "testing"
 
 const comtradeHeader = "typeCode,freqCode,period,reporterCode,reporterISO,flowCode,partnerCode,partnerISO," +
 	"partner2Code,cmdCode,customsCode,motCode,cifvalue,fobvalue,primaryValue"

@@ -1,8 +1,6 @@
 package formats
 
-import (
-	"testing"
-)
+import "testing"
 
 const cowHeader = "ccode1,ccode2,year,flow1,flow2"
 

@@ -1,8 +1,6 @@
 package formats
 
-import (
-	"testing"
-)
+import "testing"
 
 func TestGleditsch(t *testing.T) {
 	expectRead(t, map[string]readable{

@@ -1,8 +1,6 @@
 package formats
 
-import (
-	"testing"
-)
+import "testing"
 
 func TestGravity(t *testing.T) {
 	expectRead(t, map[string]readable{

@@ -53,3 +53,22 @@ func TestLabelsAreTidiedAndListedOnce(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
+
+func TestPublishersNamesStayWithTheirCodes(t *testing.T) {
+	for name, content := range map[string]string{
+		"comtrade": lines(
+			"period,reporterCode,reporterDesc,flowCode,partnerCode,partnerDesc,primaryValue",
+			"2020,1,Oz,X,2,Mu,5",
+		),
+		"comtrade legacy": lines(
+			"Year,Trade Flow,Reporter Code,Reporter,Partner Code,Partner,Trade Value (US$)",
+			"2020,Export,1,Oz,2,Mu,5",
+		),
+		"cow": lines("ccode1,ccode2,year,importer1,importer2,flow1,flow2", "1,2,2020,Oz,Mu,-9,5"),
+	} {
+		got := firstBatch(t, content, Options{}).Labels
+		if !slices.Equal(got, []raw.Label{{Text: "1", Name: "Oz"}, {Text: "2", Name: "Mu"}}) {
+			t.Errorf("%s gave %q", name, got)
+		}
+	}
+}

@@ -1,8 +1,6 @@
 package formats
 
-import (
-	"testing"
-)
+import "testing"
 
 func TestWhatMakesAMatrix(t *testing.T) {
 	expectRead(t, map[string]readable{
@@ -64,6 +62,10 @@ func TestWhatMakesNoMatrix(t *testing.T) {
 		},
 		"one label again and again": {
 			content: lines("2020,Oz,Mu", "Oz,,1", "Oz,2,"),
+			want:    []string{"not recognised"},
+		},
+		"two labels among many columns": {
+			content: lines("2020,Oz,Mu,a,b,c", "Oz,,1,,,", "Oz,,2,,,", "Mu,3,,,,", "Mu,4,,,,", "Mu,5,,,,"),
 			want:    []string{"not recognised"},
 		},
 	})

@@ -1,8 +1,6 @@
 package formats
 
-import (
-	"testing"
-)
+import "testing"
 
 func TestSpellingsOfPeriods(t *testing.T) {
 	for want, spellings := range map[int][]string{

@@ -45,12 +45,32 @@ func TestOnlySettingsForTheFileOverruleAPublisher(t *testing.T) {
 	})
 }
 
+func TestSettingsForTheFileComeBeforeThoseForAll(t *testing.T) {
+	options := Options{
+		Plain: settings.File{Unit: dollars, Flow: "exports", Decimal: "point", Columns: settings.Columns{Year: "a"}},
+		Override: settings.File{
+			Unit:    thousands,
+			Flow:    "imports",
+			Decimal: "comma",
+			Columns: settings.Columns{Year: "b"},
+		},
+	}
+	file := mustRead(t, lines("a;b;reporter;partner;value", "2019;2020;CIV;DEU;1.500"), options)
+	if got := observations(file); got != "2020 CIV<DEU 1.5 CIF" {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestAUnitThatIsNotAppliedIsNoted(t *testing.T) {
 	cow := sample(t, "cow.csv")
 	note := firstBatch(t, cow, forAll(settings.File{Unit: dollars})).UnitNote
 	testkit.Contains(t, note, "read as millions, the publisher's unit")
 
-	applied := []Options{{}, forAll(settings.File{Unit: millions}), forFile(settings.File{Unit: dollars})}
+	applied := []Options{
+		{},
+		forAll(settings.File{Unit: millions}),
+		{Plain: settings.File{Unit: thousands}, Override: settings.File{Unit: dollars}},
+	}
 	for _, options := range applied {
 		if note := firstBatch(t, cow, options).UnitNote; note != "" {
 			t.Errorf("%+v gave the note %q", options, note)

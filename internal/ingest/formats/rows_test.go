@@ -78,5 +78,9 @@ func TestDamagedRowsAreRefused(t *testing.T) {
 			content: plainCSV + "New Zealand\n",
 			want:    []string{"line 4", "after 1 of 4 cells"},
 		},
+		"cut before its year": {
+			content: lines("value,exporter,importer,year", "1,USA,CAN"),
+			want:    []string{"line 2", "cut short"},
+		},
 	})
 }

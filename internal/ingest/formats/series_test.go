@@ -1,8 +1,6 @@
 package formats
 
-import (
-	"testing"
-)
+import "testing"
 
 func TestValuesAndYearsMustBePossible(t *testing.T) {
 	expectRefused(t, map[string]refused{

@@ -1,8 +1,6 @@
 package formats
 
-import (
-	"testing"
-)
+import "testing"
 
 func TestScaleWords(t *testing.T) {
 	for want, texts := range map[string][]string{

@@ -39,8 +39,8 @@ func TestContainersThatAreRefused(t *testing.T) {
 	zipChecksum := strings.Index(zipped, "PK\x01\x02") + 16 // in the index
 
 	fourDeep := smallCSV
-	for range 4 {
-		fourDeep = tabulartest.Gzip(t, fourDeep)
+	for range 2 {
+		fourDeep = tabulartest.Zip(t, "a.gz", tabulartest.Gzip(t, fourDeep))
 	}
 
 	expectErrors(t, roomyLimits, map[string]outcome{

@@ -13,7 +13,7 @@ func TestDelimitedText(t *testing.T) {
 		"no last line end":        {strings.TrimSpace(smallCSV), smallRows},
 		"mark and crlf":           {"\uFEFFa,b,c\r\n1,2,3\r\n", smallRows},
 		"cr alone":                {"a;b;c\r1;2;3\r", smallRows},
-		"cr alone, below a title": {"a,b,c\r1;2;3\r4;5;6\r", "1:a,b,c 2:1|2|3 3:4|5|6"},
+		"cr alone, below a title": {"a;b;c\r1,2,3\r4,5,6\r", "1:a;b;c 2:1|2|3 3:4|5|6"},
 		"utf-16":                  {tabulartest.UTF16("a\tb\tc\r\n1\t2\t3\r\n"), smallRows},
 		"aligned by spaces":       {"a   b   c\n  1 2 3\n", smallRows},
 		"space before quote":      {`a, "b,c", d`, "1:a|b,c|d"},

@@ -35,6 +35,10 @@ func bothRoutes(t *testing.T, content string) (accepted bool) {
 func TestTheScannerAgreesWithExcelizeOrGivesUp(t *testing.T) {
 	book := excelize.NewFile()
 	testkit.OK(t, book.SetSheetRow("Sheet1", "AA3", &[]any{"a & <b>", nil, 1.25e-7, " é "}))
+	// Both routes must give the number as stored, which this format would show as 0.00.
+	twoDecimals, err := book.NewStyle(&excelize.Style{NumFmt: 2})
+	testkit.OK(t, err)
+	testkit.OK(t, book.SetCellStyle("Sheet1", "AC3", "AC3", twoDecimals))
 	plain, err := book.WriteToBuffer()
 	testkit.OK(t, err)
 	if !bothRoutes(t, plain.String()) {
