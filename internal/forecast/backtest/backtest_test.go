@@ -39,7 +39,7 @@ func TestRunScoresWhatIsPlannedAndNoMore(t *testing.T) {
 	pool := parallel.Pool{Progress: func(done, total int) {
 		progress = append(progress, fmt.Sprint(done, "/", total))
 	}}
-	plan := Plan{Origins: map[int][]int{2009: {2}, 2008: {1, 2}}, SurpriseHorizon: 1, Samples: 20, GridMax: 200}
+	plan := Plan{Origins: map[int][]int{2009: {2}, 2008: {1, 2}}, SurpriseHorizon: 1, Samples: 20, GridMax: 9, Seed: 5}
 	result, err := Run(t.Context(), invent(0), plan, pool)
 	testkit.OK(t, err)
 
@@ -49,6 +49,9 @@ func TestRunScoresWhatIsPlannedAndNoMore(t *testing.T) {
 	}
 	// The third origin, 2012, is fitted only for the surprises.
 	testkit.Contains(t, fmt.Sprint(scored, progress), "[2008+1 2008+2 2009+2] [1/3 2/3 3/3]")
+	if result.seed != 5 || result.economies != 7 {
+		t.Errorf("the gain would be resampled among %d economies, with the seed %d", result.economies, result.seed)
+	}
 }
 
 func TestOnlyExportersWithExportsInBothYearsAreScored(t *testing.T) {

@@ -1,13 +1,16 @@
 package backtest
 
 import (
+	"fmt"
 	"reflect"
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
 	"tradeurn/internal/data/panel"
+	"tradeurn/internal/forecast/calibrated"
 	"tradeurn/internal/testkit"
 )
 
@@ -79,5 +82,51 @@ func TestDrawsDependOnTheSeedAndTheOrigin(t *testing.T) {
 	late := forecastKey{model: Paper, origin: 2011, horizon: 1, exporter: "A"}
 	if reflect.DeepEqual(one[early], other[early]) || slices.Equal(one[early][1], one[late][1]) {
 		t.Error("two forecasts share their draws")
+	}
+}
+
+// forecasterOf fits every model at 2009, for one year ahead.
+func forecasterOf(t *testing.T, p *panel.Panel) forecaster {
+	t.Helper()
+	r := runner{panel: p, plan: Plan{GridMax: 200}, learner: calibrated.NewLearner(p, 2009, []int{1})}
+	forecasters, err := r.fit(t.Context(), 2009, []int{1})
+	testkit.OK(t, err)
+	return forecasters[0]
+}
+
+func TestEachExporterHasItsOwnReinforcement(t *testing.T) {
+	// Only B's shares ever move.
+	f := forecasterOf(t, tabulate([]string{"A", "B", "C"}, 2009, func(year, i, j int) float64 {
+		if i == 1 && j == 0 {
+			return float64(100 * (year - 1999))
+		}
+		return 100
+	}))
+	a := f.exporterAt(0).paperS
+	b := f.exporterAt(1).paperS
+	if a != 1 || b < 10 {
+		t.Errorf("A's s is %v, and B's %v", a, b)
+	}
+}
+
+// A workspace may last have served another exporter, or the search for surprises.
+func TestEveryModelDrawsSharesIntoAUsedWorkspace(t *testing.T) {
+	const samples = 20
+	f := forecasterOf(t, alternating())
+	for model := range Models {
+		var w workspace
+		f.draw(&w, Calibrated, f.exporterAt(1), samples)
+		w.draws.Summarise = true
+		threshold := f.draw(&w, model, f.exporterAt(0), samples)
+
+		for k := range w.draws.Samples {
+			var row []float64
+			for j := range w.draws.Cells {
+				row = append(row, w.draws.Cell(j)[k])
+			}
+			links := floats.Count(func(share float64) bool { return share >= threshold }, row)
+			testkit.Near(t, fmt.Sprint("the sum of a draw of model ", model), floats.Sum(row), 1, 1e-12)
+			testkit.Near(t, fmt.Sprint("its partners in model ", model), w.draws.Partners[k], float64(links), 0)
+		}
 	}
 }

@@ -38,20 +38,20 @@ func TestAPlantedShockIsTheFirstSurprise(t *testing.T) {
 	testkit.Near(t, "the value", s.Value(), 5000, 1e-12)
 }
 
-// wideAndShaken has 30 economies, whose flows are far more volatile in the last year than before. The first one never
-// trades, so that a place among the nodes is not a node.
-func wideAndShaken() *panel.Panel {
+// thirtyEconomies has flows whose logarithms have a standard deviation of 0.05, and in the last year, 2008, of lastSD.
+// The first economy never trades, so that a place among the nodes is not a node.
+func thirtyEconomies(lastSD float64) *panel.Panel {
 	var codes []string
 	for i := range 30 {
 		codes = append(codes, fmt.Sprintf("%02d", i))
 	}
 	stream := sampling.NewStream(1)
-	return tabulate(codes, 2005, func(year, i, j int) float64 {
+	return tabulate(codes, 2008, func(year, i, j int) float64 {
 		switch {
 		case i == 0 || j == 0:
 			return 0
-		case year == 2005:
-			return float64(j) * math.Exp(0.3*stream.Normal())
+		case year == 2008:
+			return float64(j) * math.Exp(lastSD*stream.Normal())
 		default:
 			return float64(j) * math.Exp(0.05*stream.Normal())
 		}
@@ -59,9 +59,9 @@ func wideAndShaken() *panel.Panel {
 }
 
 func TestSurprisesAreTheHundredFurthestOnEitherSide(t *testing.T) {
-	p := wideAndShaken()
+	p := thirtyEconomies(0.3)
 	result, _ := runAndWatch(t, p, Plan{Samples: 20, GridMax: 200, SurpriseHorizon: 1}, 1)
-	flows := p.Matrix(2005, p.Nodes(2005))
+	flows := p.Matrix(2008, p.Nodes(2008))
 
 	below := 0
 	previous := math.Inf(1)
@@ -80,10 +80,17 @@ func TestSurprisesAreTheHundredFurthestOnEitherSide(t *testing.T) {
 	}
 }
 
-func TestAFlowInsideItsIntervalIsNoSurprise(t *testing.T) {
-	result, _ := runAndWatch(t, invent(0), Plan{Samples: 20, GridMax: 200, SurpriseHorizon: 1}, 1)
+// The last year is like the others, so of its 812 flows about a tenth should leave their intervals.
+func TestAnOrdinaryYearHasFewSurprises(t *testing.T) {
+	// A later origin reaches the last year too, but not at the horizon of the surprises.
+	plan := Plan{Origins: map[int][]int{2007: {1}}, Samples: 20, GridMax: 200, SurpriseHorizon: 2}
+	result, _ := runAndWatch(t, thirtyEconomies(0.05), plan, 1)
+	if n := len(result.Surprises); n < 40 || n == surprisesKept {
+		t.Errorf("%d surprises", n)
+	}
 	for _, s := range result.Surprises {
-		if s.Q05 <= s.After && s.After <= s.Q95 {
+		inside := s.Q05 <= s.After && s.After <= s.Q95
+		if inside || s.Origin != 2006 {
 			t.Errorf("got %+v", s)
 		}
 	}

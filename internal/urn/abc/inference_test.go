@@ -2,6 +2,7 @@ package abc
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -79,8 +80,24 @@ func TestLevelsFollowTheRanksButHoldTheMedian(t *testing.T) {
 	testkit.Near(t, "high, if all are low", levelsHolding([]float64{0.1, 0.2}).high, 0.5, 0)
 }
 
-// The first half's levels hold two of the second, and the second's hold all four of the first.
+// Each half's levels are its extremes, which hold three of the other half.
 func TestCoverageIsCountedOnRanksThatDidNotSetTheLevels(t *testing.T) {
-	ranks := []float64{0.4, 0.45, 0.55, 0.6, 0.1, 0.4, 0.6, 0.9}
+	ranks := []float64{0.3, 0.4, 0.55, 0.6, 0.4, 0.45, 0.6, 0.9}
 	testkit.Near(t, "coverage", heldOutCoverage(ranks), 6.0/8, 0)
+}
+
+// The parameter is low in the first half of the simulations and high in the second, and the summary does not show it.
+// Levels from one half then miss most of the other, and the validation must say so.
+func TestValidationReportsPoorCoverage(t *testing.T) {
+	simulations := withValues(slices.Repeat([][]float64{{0}}, 100)...)
+	for i := range simulations {
+		simulations[i].positions = []float64{float64(i) / 100, 0}
+	}
+	inferences, err := NewExperiment(gravitySetup(4)).infer(t.Context(), Single, simulations, grower{trees: 30})
+	testkit.OK(t, err)
+
+	v := inferences[0].validation
+	testkit.Within(t, "coverage", v.Coverage, 0, 0.1)
+	testkit.Within(t, "error", v.Error, 1, 0.05)
+	testkit.Within(t, "width", v.Width, 1, 0.05)
 }

@@ -77,3 +77,19 @@ func TestASimulationDependsOnItsSeedBatchAndNumberOnly(t *testing.T) {
 		}
 	}
 }
+
+func TestAWalkBeginsAtTheLargestExporter(t *testing.T) {
+	setup := gravitySetup(3)
+	setup.Start = network.FromRows([][]float64{{0, 1, 1}, {5, 0, 5}, {2, 2, 0}})
+	setup.GroupOf = []string{"a", "b", "c"}
+	e := NewExperiment(setup)
+	e.steps = 1
+
+	// With α = 5, the one step turns that exporter's halves into a third and two thirds.
+	sim := mustSimulate(t, e, batch{model: Single, count: 1, draw: always(0.5, 0)})[0]
+	checkSummaries(t, sim.summary, map[string]float64{
+		"moved[a]": math.Log(leastDistance),
+		"moved[b]": math.Log(1.0 / 6),
+		"moved[c]": math.Log(leastDistance),
+	})
+}

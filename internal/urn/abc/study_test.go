@@ -194,3 +194,9 @@ func TestAStudyStopsWhenCancelled(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestForestsAreGrownFromTheRunsSeed(t *testing.T) {
+	if growth := smallStudy().grower(&Experiment{seed: 5}).growth("choice"); growth.Seed != 5 || growth.Trees != 30 {
+		t.Errorf("got %+v", growth)
+	}
+}
