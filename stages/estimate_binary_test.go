@@ -42,6 +42,18 @@ func TestEstimateFromLinksAlone(t *testing.T) {
 	}
 }
 
+func TestEstimateFromLinksFollowsTheLevel(t *testing.T) {
+	globalAt := func(level string) results.BinaryReinforcement {
+		made := mustEstimateBetween(t, urnPrior, urnLinks, "estimate.binary=true", "estimate.level="+level)
+		return rowsOf[results.BinaryReinforcement](made)[0]
+	}
+	narrow := globalAt("0.5")
+	wide := globalAt("0.8")
+	if !(wide.SLow < narrow.SLow && narrow.SHigh < wide.SHigh) {
+		t.Errorf("at 50%%: %+v; at 80%%: %+v", narrow, wide)
+	}
+}
+
 func TestEstimateSuggestsTheBinaryFitForDataWithoutValues(t *testing.T) {
 	made := mustEstimateBetween(t, urnPrior, urnLinks)
 	testkit.Contains(t, urnNotices(made), "All flows of 2001 have the same value", "set stages.estimate.binary to true")

@@ -7,9 +7,13 @@ import (
 	"strings"
 	"testing"
 
+	"tradeurn/config"
 	"tradeurn/internal/data/results"
+	"tradeurn/internal/data/table"
 	"tradeurn/internal/sys/fault"
 	"tradeurn/internal/testkit"
+	"tradeurn/pipeline"
+	"tradeurn/stages"
 )
 
 // urnCodes names the rows and columns of the matrices below.
@@ -108,6 +112,30 @@ func TestEstimateWritesTheGlobalRowAndThenTheCountries(t *testing.T) {
 	}
 }
 
+func TestEstimateSumsUpItsGlobalRows(t *testing.T) {
+	settings, err := config.Load(config.Sources{Set: []string{"stages.estimate.binary=true"}})
+	testkit.OK(t, err)
+	all := stages.All(settings)
+	step := all[slices.IndexFunc(all, func(s pipeline.Stage) bool { return s.Name == "estimate" })]
+
+	target := [][]float64{{0, 90, 80, 30}, {120, 0, 50, 0}, {70, 0, 0, 110}, {40, 0, 150, 0}}
+	ingested := mustExecute(t, urnPanel(t, map[int][][]float64{2000: urnPrior, 2001: target}), nil)
+	job := &pipeline.Job{Input: table.Of(ingested.tables...)}
+	testkit.OK(t, runAlone(t.Context(), step, job))
+
+	made := outcome{t: t, tables: job.Tables}
+	fromShares := rowsOf[results.Reinforcement](made)[0]
+	fromLinks := rowsOf[results.BinaryReinforcement](made)[0]
+	want := []string{
+		fmt.Sprintf("Reinforcement, 2000 to 2001: s = %v on the grid, %.4g at the maximum",
+			fromShares.SGrid, fromShares.SMLE),
+		fmt.Sprintf("Reinforcement from the links alone: s = %.3g", fromLinks.SMLE),
+	}
+	if !slices.Equal(job.Summary, want) {
+		t.Errorf("got %q, want %q", job.Summary, want)
+	}
+}
+
 func TestEstimateTracesTheLikelihood(t *testing.T) {
 	made := mustEstimateBetween(t, urnPrior, urnTarget, "estimate.grid_max=6")
 	global := rowsOf[results.Reinforcement](made)[0]
@@ -143,6 +171,11 @@ func TestEstimateHasAPosteriorForEachPrior(t *testing.T) {
 	testkit.Near(t, "high", got.High, 8.735187, 1e-5)
 	testkit.Near(t, "skewness", got.Skewness, 1.26567, 1e-4)
 	testkit.Near(t, "kurtosis", got.Kurtosis, 5.80726, 1e-4)
+}
+
+func TestEstimateEndsTheUniformPriorWithTheGrid(t *testing.T) {
+	made := mustEstimateBetween(t, urnPrior, urnTarget, "estimate.grid_max=3")
+	testkit.Near(t, "mode", rowsOf[results.Posterior](made)[0].Mode, 3, 0)
 }
 
 // Only DNK to BEL is floored, and only in the prior year. So a floor of twice 10 acts as a flow of 20 there.

@@ -95,3 +95,12 @@ func TestDecimalWeightsAreWholeSteps(t *testing.T) {
 	u := Urns{Weights: network.FromRows([][]float64{{0.1}}), S: []float64{0.1}}
 	testkit.Near(t, "steps", must(u.Finite(network.FromRows([][]float64{{0.3}}))).Steps, 2, 0)
 }
+
+// The Laplacian of such counts is singular, but rounding can leave it a determinant.
+func TestRoundTripsAwayFromTheRootHaveNoWalk(t *testing.T) {
+	u := withUnitS(complete(4, 1))
+	for a := 1.0; a < 10; a++ {
+		away := network.FromRows([][]float64{{}, {0, 0, a, 7}, {0, 0, 0, 3}, {}}).Symmetric()
+		testkit.Near(t, "walks", u.logWalkCount(away), logZero, 0)
+	}
+}

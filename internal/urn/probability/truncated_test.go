@@ -51,3 +51,13 @@ func TestAnExplodingSumIsRefused(t *testing.T) {
 	_, err := u.Truncated(t.Context(), network.NewMatrix(12), 60, 0.5)
 	wantError(t, err, ErrTooLarge)
 }
+
+// One step is hidden. Wherever it lies, v1 → v3 ends with a share of at least 1/4, and would have been kept.
+func TestARemovedLinkMustEndBelowTheThreshold(t *testing.T) {
+	observed := network.FromRows([][]float64{{0, 3, 0}, {0, 0, 9}, {9, 0, 0}})
+	u := withUnitS(network.FromRows([][]float64{{0, 2, 1}, {0.1, 0, 9}, {9, 0, 0}}))
+	got := must(u.Truncated(t.Context(), observed, 2, 0.22))
+	if got.Matrices != 0 {
+		t.Errorf("got %+v", got)
+	}
+}

@@ -4,6 +4,8 @@ import (
 	"math"
 	"testing"
 
+	"gonum.org/v1/gonum/stat"
+
 	"tradeurn/internal/stat/network"
 	"tradeurn/internal/stat/sampling"
 	"tradeurn/internal/testkit"
@@ -86,4 +88,30 @@ func TestASumOfRowsTooRareToSampleIsRefused(t *testing.T) {
 	u := withUnitS(firstRowOnly(30, 0, 400))
 	_, err := u.Undirected(t.Context(), network.NewMatrix(3), 0.6, sampling.NewStream(1))
 	wantError(t, err, errRareRow)
+}
+
+func TestTheSampledSumHasTheErrorThatItClaims(t *testing.T) {
+	sum := must(newOrientationSum(withUnitS(complete(4, 0.1)), complete(4, 1), 0.05, sampling.NewStream(1)))
+	var logProbs, claimedErrors []float64
+	for range 60 {
+		estimate := must(sum.sample(t.Context()))
+		logProbs = append(logProbs, estimate.LogProb)
+		claimedErrors = append(claimedErrors, estimate.RelativeError)
+	}
+	testkit.Near(t, "error", stat.Mean(claimedErrors, nil), stat.StdDev(logProbs, nil), 0.3)
+}
+
+// The sum has one term, whose first row has too many removed cells to be exact.
+func TestAFullSumOfSampledRowsHasAnError(t *testing.T) {
+	const n = 16
+	weights := network.NewMatrix(n)
+	for j := range n {
+		weights.Row(0)[j] = 0.01
+	}
+	links := network.NewMatrix(n)
+	links.Row(0)[0] = 1
+	got := must(withUnitS(weights).Undirected(t.Context(), links, 0.07, sampling.NewStream(1)))
+
+	p := math.Exp(got.LogProb)
+	testkit.Near(t, "error", got.RelativeError, math.Sqrt(n*(1-p)/p/rowSamples), 1e-9)
 }

@@ -66,11 +66,13 @@ func TestEveryStepFollowsTheFormula(t *testing.T) {
 	}
 }
 
-// Node 1 has an inflow of 1, and no outflow.
+// Node 1 has an inflow of 1, and no outflow, even if its urn was full in the walk before.
 func TestAnEmptyUrnHasNoShares(t *testing.T) {
 	start := network.FromRows([][]float64{{0, 4}, {0, 0}})
 	s := Reinforcement{Alpha: []float64{1, 1}, Beta: Constant(2, 10)}
 	final := network.NewMatrix(2)
-	testkit.OK(t, new(Walker).Run(t.Context(), final, start, s, 0, 1, sampling.NewStream(1)))
+	var walker Walker
+	testkit.OK(t, walker.Run(t.Context(), final, network.FromRows(Constant(2, 1)), s, 0, 1, sampling.NewStream(1)))
+	testkit.OK(t, walker.Run(t.Context(), final, start, s, 0, 1, sampling.NewStream(1)))
 	testkit.Near(t, "weight", final.At(0, 1), 4+1+10, 0)
 }
