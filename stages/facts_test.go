@@ -2,6 +2,7 @@ package stages_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -126,5 +127,16 @@ func TestEachTailIsMeasuredWithItsOwnSettings(t *testing.T) {
 		} {
 			testkit.Near(t, tail.prefix+ending, got[tail.prefix+ending], want, 1e-12)
 		}
+	}
+}
+
+func TestEachYearIsMeasuredAmongItsOwnEconomies(t *testing.T) {
+	input := folder(t, "flows.csv", "year,exporter,importer,value\n2019,ARG,BRA,1\n2021,BRA,CAN,2\n2021,CAN,BRA,3\n")
+	var got []string
+	for _, row := range rowsOf[results.CountryFact](mustExecute(t, input, []string{"facts"})) {
+		got = append(got, fmt.Sprint(row.Year, " ", row.Country, " ", row.OutStrength))
+	}
+	if want := []string{"2019 ARG 1", "2019 BRA 0", "2021 BRA 2", "2021 CAN 3"}; !slices.Equal(got, want) {
+		t.Errorf("got %q", got)
 	}
 }

@@ -30,8 +30,7 @@ const (
 )
 
 // wanderingFlows writes a panel from 2009 to 2020 whose flows are random walks, and whose links are at times closed.
-// Before fullFrom, only three economies report.
-func wanderingFlows(t *testing.T, fullFrom int) string {
+func wanderingFlows(t *testing.T) string {
 	var csv strings.Builder
 	csv.WriteString("year,exporter,importer,value\n2009,ARG,AUS,50\n")
 	stream := sampling.NewStream(1)
@@ -40,9 +39,27 @@ func wanderingFlows(t *testing.T, fullFrom int) string {
 			value := 100 * math.Exp(0.3*float64(j))
 			for year := 2009; year <= 2020; year++ {
 				value *= math.Exp(0.04 * float64(i) * stream.Normal())
-				isOpen := i != j && stream.Uniform() < 0.93
-				if isOpen && (year >= fullFrom || i < 5) {
+				if i != j && stream.Uniform() < 0.93 {
 					fmt.Fprintf(&csv, "%d,%s,%s,%.3f\n", year, forecastEconomies[i], forecastEconomies[j], value)
+				}
+			}
+		}
+	}
+	return folder(t, "flows.csv", csv.String())
+}
+
+// equalFlows writes a panel from 1998 to 2020 in which six economies all trade alike.
+// Before fullFrom, only three of them report.
+func equalFlows(t *testing.T, fullFrom int) string {
+	var csv strings.Builder
+	csv.WriteString("year,exporter,importer,value\n")
+	economies := forecastEconomies[:6]
+	for year := 1998; year <= 2020; year++ {
+		for i, exporter := range economies {
+			for j, importer := range economies {
+				reports := year >= fullFrom || i < 3
+				if reports && i != j {
+					fmt.Fprintf(&csv, "%d,%s,%s,100\n", year, exporter, importer)
 				}
 			}
 		}
@@ -57,7 +74,7 @@ func runForecast(t *testing.T, input string, set ...string) (outcome, error) {
 
 func mustForecast(t *testing.T, set ...string) outcome {
 	t.Helper()
-	made, err := runForecast(t, wanderingFlows(t, 2009), set...)
+	made, err := runForecast(t, wanderingFlows(t), set...)
 	testkit.OK(t, err)
 	return made
 }
@@ -218,24 +235,43 @@ func TestAHorizonBeyondTheDataIsSkippedWithANotice(t *testing.T) {
 	}
 }
 
-func TestAJumpInCoverageGetsANoticeOnlyIfTheModelLearnsFromIt(t *testing.T) {
-	input := wanderingFlows(t, 2016)
-	for origin, want := range map[int]string{
-		2015: "",
-		2016: "Coverage jumps in 2016, among the years that the calibrated model learns from. " +
+func TestAJumpInCoverageGetsANoticeOnlyIfAModelLearnsFromIt(t *testing.T) {
+	input := equalFlows(t, 2003)
+	for horizons, want := range map[string]string{
+		"[1]": "", // its steps start in 2005
+		"[1, 5]": "Coverage jumps in 2003, among the years that the calibrated model learns from. " +
 			"It takes such jumps for trade, so its forecasts can be far too wide or lopsided.",
 	} {
-		made, err := runForecast(t, input, "forecast.horizons=[1]", fmt.Sprint("forecast.year=", origin))
+		made, err := runForecast(t, input, "forecast.horizons="+horizons)
 		testkit.OK(t, err)
 		if got := forecastNotices(made); got != want {
-			t.Errorf("from %d: got %q", origin, got)
+			t.Errorf("at %s: got %q", horizons, got)
 		}
+	}
+}
+
+func TestExportersThatAreAlikeStillHaveDrawsOfTheirOwn(t *testing.T) {
+	made, err := runForecast(t, equalFlows(t, 1998), "forecast.horizons=[1]")
+	testkit.OK(t, err)
+	distinct := map[string]bool{}
+	for _, row := range rowsOf[results.ForecastCountry](made) {
+		distinct[fmt.Sprintf("%s %.6g", row.Model, row.HHIError)] = true
+	}
+	if len(distinct) != 2*6 {
+		t.Errorf("got only %v", distinct)
+	}
+}
+
+func TestTheForecastSetsOutFromTheEstimatesTargetYear(t *testing.T) {
+	made := mustForecast(t, "estimate.target_year=2017", "forecast.horizons=[]")
+	if run := rowsOf[results.ForecastRun](made)[0]; run.Origin != 2017 {
+		t.Errorf("got %+v", run)
 	}
 }
 
 func TestMoreDrawsThanFitInMemoryAreRefused(t *testing.T) {
 	// 4 GiB over 8 bytes and 9 economies is 59,652,323.
-	_, err := runForecast(t, wanderingFlows(t, 2009), "forecast.samples=59652324")
+	_, err := runForecast(t, wanderingFlows(t), "forecast.samples=59652324")
 	if err == nil || fault.KindOf(err) != fault.Usage {
 		t.Fatalf("got %v, want an error of usage", err)
 	}

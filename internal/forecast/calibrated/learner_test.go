@@ -117,14 +117,16 @@ func TestAFitDependsOnNeitherLaterYearsNorEarlierFitsNorWorkers(t *testing.T) {
 	p := raggedPanel()
 	want := fitAt(t, p.UpTo(7), 7, 2)[0].Row(0)
 
-	horizons := []int{1, 2}
-	learner := NewLearner(p, 2, horizons)
-	_, err := learner.Fit(t.Context(), 5, horizons, parallel.Pool{})
-	testkit.OK(t, err)
-	models, err := learner.Fit(t.Context(), 7, horizons, parallel.Pool{Workers: 3})
-	testkit.OK(t, err)
-	if got := models[1].Row(0); !reflect.DeepEqual(got, want) {
-		t.Errorf("got %+v, want %+v", got, want)
+	// At year 2 no step of two years or more has ended, but later fits need the one that starts in year 1.
+	for _, horizons := range [][]int{{1, 2}, {3, 2}} {
+		learner := NewLearner(p, 2, horizons)
+		_, err := learner.Fit(t.Context(), 6, horizons, parallel.Pool{})
+		testkit.OK(t, err)
+		models, err := learner.Fit(t.Context(), 7, horizons, parallel.Pool{Workers: 3})
+		testkit.OK(t, err)
+		if got := models[1].Row(0); !reflect.DeepEqual(got, want) {
+			t.Errorf("beside a horizon of %d: got %+v, want %+v", horizons[0], got, want)
+		}
 	}
 }
 

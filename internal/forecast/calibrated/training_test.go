@@ -66,3 +66,13 @@ func TestTheSampledRowsAreWholeAndOfDifferentExporters(t *testing.T) {
 		t.Errorf("the rows are of the exporters %v", exporters)
 	}
 }
+
+// From a fixed start, a panel that changes little would give the same flows year after year.
+func TestTheSystematicSampleStartsAtRandom(t *testing.T) {
+	h := wideHistory(t)
+	one := h.sampleFlows(h.nodes, sampling.NewStream(1))
+	other := h.sampleFlows(h.nodes, sampling.NewStream(2))
+	if slices.Equal(one, other) {
+		t.Error("two streams gave one sample")
+	}
+}

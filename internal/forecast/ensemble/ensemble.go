@@ -108,7 +108,7 @@ func (d *Draws) Measure(threshold float64) {
 	d.scaleAndMeasure(threshold)
 }
 
-// scaleAndMeasure does both in one pass, since the table is too large for the processor's caches.
+// scaleAndMeasure does both in one pass, since the table can be too large for the processor's caches.
 func (d *Draws) scaleAndMeasure(threshold float64) {
 	clear(d.Partners)
 	clear(d.Herfindahl)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/stat/distuv"
@@ -83,13 +84,31 @@ func TestFewDrawsLosePartnersThatTheExactMeanKeeps(t *testing.T) {
 	}
 }
 
-func TestTheQuantilesOfPartnersAreThoseOfSingleDraws(t *testing.T) {
-	// In Dirichlet(1.5, 0.5, 3.5) the last share nearly always reaches ξ, the first mostly, and the second at times.
-	e, err := OfLimit(t.Context(), fourEconomies(), 0, 0.2, 2000, sampling.NewStream(1))
+func TestKSTakesTheMarketsInOrderOfActualShare(t *testing.T) {
+	flows := network.NewMatrix(5)
+	copy(flows.Row(0), []float64{0, 1, 4, 2, 3})
+	e, err := OfLimit(t.Context(), dirichlet.NewStart(flows, false), 0, 1, 100, sampling.NewStream(1))
 	testkit.OK(t, err)
-	if e.PartnersQuantiles != (Quantiles{1, 2, 3}) {
-		t.Errorf("got %v", e.PartnersQuantiles)
-	}
+	// Of the cumulative shares 0.4, 0.7, 0.9 and 1, the first varies most. In order of node, one would be 0.5.
+	testkit.Near(t, "error of KS", e.KS.MCError, math.Sqrt(0.4*0.6/2/100), 1e-12)
+}
+
+func TestTheFiguresOfPartnersAreThoseOfTheSimulation(t *testing.T) {
+	// Every mean equals ξ, so the number of partners varies widely, both in a draw and in the mean row.
+	const nodes, s, samples = 100, 0.01, 500
+	flows := network.NewMatrix(nodes)
+	copy(flows.Row(0)[1:], slices.Repeat([]float64{1}, nodes))
+	start := dirichlet.NewStart(flows, false)
+	e, err := OfLimit(t.Context(), start, 0, s, samples, sampling.NewStream(1))
+	testkit.OK(t, err)
+
+	want, err := start.Limit(0, s).Simulate(t.Context(), samples, sampling.NewStream(1))
+	testkit.OK(t, err)
+	testkit.Within(t, "q05", e.PartnersQuantiles.Q05, float64(want.Partners.Quantile(0.05)), 0)
+	testkit.Within(t, "q50", e.PartnersQuantiles.Q50, float64(want.Partners.Quantile(0.5)), 0)
+	testkit.Within(t, "q95", e.PartnersQuantiles.Q95, float64(want.Partners.Quantile(0.95)), 0)
+	// Each of 99 means falls on either side of ξ with about an even chance.
+	testkit.Near(t, "error of the mean row's partners", e.Partners.MCError, math.Sqrt(99.0/4), 0.2)
 }
 
 func TestACancelledSimulationGivesItsError(t *testing.T) {
