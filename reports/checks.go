@@ -30,38 +30,108 @@ var checkTitles = map[string]string{
 	"setting":          "settings that match nothing",
 }
 
-const checksListed = 40 // of each kind
+// How much of the checks the page shows. These are choices of layout: the table checks has every finding.
+const (
+	graveKindsSpeltOut = 2  // on the card; a further grave kind is named with the lesser ones
+	lesserKindsNamed   = 5  // on the card
+	warningsListed     = 40 // of each kind, in the section
+	notesListed        = 6  // of each kind, in the section
+)
 
-func (r *report) warningGroups() [][]results.Check {
-	groups := results.GroupChecks(where(r.checks, func(c results.Check) bool { return c.Severity == results.Warning }))
-	urgency := func(group []results.Check) int { return slices.Index(graveChecks, group[0].Check) }
-	slices.SortStableFunc(groups, func(a, b []results.Check) int { return urgency(b) - urgency(a) })
-	return groups
+// checksByKind returns the findings of one severity, in a group for each check.
+func (r *report) checksByKind(severity string) [][]results.Check {
+	return results.GroupChecks(where(r.checks, func(c results.Check) bool { return c.Severity == severity }))
+}
+
+// warningsByKind has the grave kinds first, from the gravest on.
+func (r *report) warningsByKind() [][]results.Check {
+	return descending(r.checksByKind(results.Warning), func(kind []results.Check) float64 {
+		return float64(slices.Index(graveChecks, kind[0].Check))
+	})
+}
+
+func (r *report) trustCard() card {
+	c := card{Title: "Can the data be trusted?", Class: "trust", Link: "checks", LinkText: "All checks"}
+	grave, lesser := r.summariseWarnings()
+
+	switch {
+	case r.synthetic:
+		c.add("No: it is invented, to show what the program does.")
+	case len(grave) == 0 && len(lesser) == 0:
+		c.add("The data passes every check.")
+	}
+	if len(grave) > 0 {
+		c.Class = "trust grave"
+		c.Lines = append(c.Lines, grave...)
+	}
+	if len(lesser) > 0 {
+		c.add("Warnings: " + phrase.List(lesser, lesserKindsNamed) + ".")
+	}
+	if now := r.lastYearRow(); now.MirrorLinks > 0 {
+		c.add(fmt.Sprintf("Of the %s of %d, partners' reports fill in %s.",
+			phrase.Count(now.Links, "flow"), now.Year, phrase.Whole(now.MirrorLinks)))
+	}
+	return c
+}
+
+// summariseWarnings returns a sentence for each of the gravest kinds, and a title with a count for each other kind.
+func (r *report) summariseWarnings() (grave, lesser []string) {
+	for _, kind := range r.warningsByKind() {
+		newest := kind[0]
+		spellOut := slices.Contains(graveChecks, newest.Check) && len(grave) < graveKindsSpeltOut
+		switch {
+		case !spellOut:
+			lesser = append(lesser, fmt.Sprintf("%s (%s)", checkTitles[newest.Check], phrase.Whole(len(kind))))
+		case len(kind) == 1:
+			grave = append(grave, newest.Message)
+		default:
+			grave = append(grave, fmt.Sprintf("%s (%d more like it.)", newest.Message, len(kind)-1))
+		}
+	}
+	return grave, lesser
 }
 
 func (r *report) checksSection() *section {
-	s, groups := &section{ID: "checks", Title: "Data checks"}, r.warningGroups()
-	warnings, total := newListing("warnings", "Warnings, newest year first within each kind", "Finding", "Kind", "Year"), 0
-	for _, group := range groups {
-		total += len(group)
-		for _, check := range first(group, checksListed) {
-			warnings.add(text(check.Message), text(capitalised(checkTitles[check.Check])), yearCell(check.Year))
+	s := &section{ID: "checks", Title: "Data checks"}
+
+	kinds := r.warningsByKind()
+	total := 0
+	for _, kind := range kinds {
+		total += len(kind)
+	}
+	s.textf("The data was checked for wrong units, incomplete years, jumps in coverage, missing exporters, "+
+		"totals that do not add up, reports that disagree, and flows of states that did not exist. "+
+		"That gave %s. They change no value.", phrase.Count(total, "warning"))
+	s.table(warningsListing(kinds, total))
+
+	if notes := r.assumptions(); len(notes) > 0 {
+		s.heading("What was assumed or left out")
+		s.list(notes)
+	}
+	return s
+}
+
+// warningsListing says so if it holds fewer warnings than the total.
+func warningsListing(kinds [][]results.Check, total int) *listing {
+	l := newListing("warnings", "Warnings, newest year first within each kind", "Finding", "Kind", "Year")
+	for _, kind := range kinds {
+		for _, check := range first(kind, warningsListed) {
+			l.add(text(check.Message), text(capitalised(checkTitles[check.Check])), yearCell(check.Year))
 		}
 	}
-	s.textf("The data was checked for wrong units, incomplete years, jumps in coverage, missing exporters, totals that do not add up, reports that disagree, and flows of states that did not exist. That gave %s. They change no value.", phrase.Count(total, "warning"))
-	if len(warnings.Rows) < total {
-		warnings.Caption += fmt.Sprintf("; the first %d of each, with all in tables/checks.parquet", checksListed)
+	if len(l.Rows) < total {
+		l.Caption += fmt.Sprintf("; the first %d of each, with all in tables/checks.parquet", warningsListed)
 	}
-	s.table(warnings)
+	return l
+}
+
+// assumptions returns the findings that are no warnings, and the notices that no section shows as a caution.
+func (r *report) assumptions() []string {
 	var notes []string
-	for _, group := range results.GroupChecks(where(r.checks, func(c results.Check) bool { return c.Severity == results.Info })) {
-		for _, check := range first(group, 6) {
+	for _, kind := range r.checksByKind(results.Info) {
+		for _, check := range first(kind, notesListed) {
 			notes = append(notes, check.Message)
 		}
 	}
-	if notes = append(notes, r.noticesOf("estimate", "scenarios", "changes")...); len(notes) > 0 {
-		s.heading("What was assumed or left out")
-		s.list(notes...)
-	}
-	return s
+	return append(notes, r.noticesOf("estimate", "scenarios", "changes")...)
 }

@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"encoding/json"
 	"fmt"
 	"math"
 	"slices"
@@ -11,119 +12,201 @@ import (
 	"tradeurn/internal/sys/phrase"
 )
 
-// explorer is the data that the page's script draws from. Sentences are made here, so that the script only lays them out.
+// explorer is the data that assets/explorer.js draws from. Sentences are made here, so that the script only lays
+// them out.
 type explorer struct {
-	Synthetic bool              `json:"synthetic"`
-	Years     []int             `json:"years"`
-	Origin    int               `json:"origin"`
-	First     string            `json:"first"` // the country shown at the start
-	Countries []exploredCountry `json:"countries"`
+	Synthetic bool              `json:"synthetic"` // the data is invented
+	Years     []int             `json:"years"`     // those drawn, ascending
+	Origin    int               `json:"origin"`    // the year that the forecasts set out from
+	First     string            `json:"first"`     // the code of the economy shown at the start
+	Countries []exploredCountry `json:"countries"` // by name
 }
 
 type exploredCountry struct {
-	Code     string            `json:"code"`
-	Name     string            `json:"name"`
-	Source   string            `json:"source,omitempty"`
-	Lines    []string          `json:"lines"`
-	Partners []exploredPartner `json:"partners,omitempty"`
-	Opening  []string          `json:"opening,omitempty"`
-	Closing  []string          `json:"closing,omitempty"`
+	Code     string            `json:"code"`               // as in the result tables
+	Name     string            `json:"name"`               // as in the result tables
+	Source   string            `json:"source,omitempty"`   // its label in the input, if another, for the search
+	Lines    []string          `json:"lines"`              // sentences about it
+	Partners []exploredPartner `json:"partners,omitempty"` // its main markets, the largest first
+	Opening  []string          `json:"opening,omitempty"`  // the markets most likely to open, with their chances
+	Closing  []string          `json:"closing,omitempty"`  // and to close
 }
 
 type exploredPartner struct {
-	Name   string       `json:"name"`
-	Safe   string       `json:"safe,omitempty"` // the name for a spreadsheet, if that differs
-	Shares []*float64   `json:"shares"`         // for each year; null where the exporter has no exports
-	Fan    [][4]float64 `json:"fan,omitempty"`  // year, q05, q50, q95
+	Name   string     `json:"name"`           // of the market
+	Safe   string     `json:"safe,omitempty"` // the name for a spreadsheet, if that differs
+	Shares []*float64 `json:"shares"`         // of exports, in each of the Years; null in one without exports
+	Fan    []fanPoint `json:"fan,omitempty"`  // the forecast at each horizon
 }
 
-// explorerPoints bounds the page's size: with many economies, fewer years are shown.
-const explorerPoints = 200_000
+// fanPoint is the forecast of a share for one year.
+type fanPoint struct {
+	year          int
+	q05, q50, q95 float64 // its quantiles
+}
 
-func rounded(share float64) float64 { return math.Round(share*1e6) / 1e6 }
+// MarshalJSON writes an array, as the script expects, which also spares the page a key for each number.
+func (p fanPoint) MarshalJSON() ([]byte, error) {
+	return json.Marshal([]float64{float64(p.year), p.q05, p.q50, p.q95})
+}
 
-func (r *report) explorerSection() *section {
+const (
+	// mostExplorerShares bounds the page's size: with many economies, only the latest years are drawn.
+	mostExplorerShares = 200_000
+	// fewestExplorerYears are drawn however many economies there are, so that a line still shows a trend.
+	fewestExplorerYears = 10
+)
+
+// roundShare keeps six decimals, which is more than the explorer shows. More would only lengthen the page.
+func roundShare(share float64) float64 { return math.Round(share*1e6) / 1e6 }
+
+func explorerSection() *section {
 	return &section{ID: "explorer", Title: "Country explorer", Short: "Countries", Blocks: []block{{Explorer: true}}}
 }
 
 func (r *report) explorer() explorer {
-	years := r.panel.UpTo(r.last).Years
-	e := explorer{Synthetic: r.synthetic, Years: years[max(len(years)-max(explorerPoints/partnersShown/len(r.countries), 10), 0):], Origin: r.origin()}
-	lines, largest := r.countryLines(), -1.0
+	e := explorer{
+		Synthetic: r.synthetic,
+		Years:     explorerYears(r.panel.UpTo(r.lastYear).Years, len(r.countries)),
+		Origin:    r.origin(),
+		First:     r.largestExporter(),
+	}
+	lines := r.countryLines()
 	for node, country := range r.countries {
-		c := exploredCountry{Code: country.Code, Name: country.Name, Lines: lines[country.Code]}
-		if country.SourceCode != country.Code && country.SourceCode != country.Name {
-			c.Source = country.SourceCode
-		}
-		if exports := r.exports(country.Code, r.last); exports > largest {
-			e.First, largest = country.Code, exports
-		}
-		year := r.origin()
-		for k := len(e.Years) - 1; k >= 0 && r.exports(country.Code, year) == 0; k-- {
-			year = e.Years[k]
-		}
-		for _, partner := range r.mainPartners(node, year) {
-			c.Partners = append(c.Partners, r.explorePartner(node, partner, e.Years))
-		}
-		if own := r.forecasts[country.Code]; own != nil {
-			c.Opening, c.Closing = r.chances(own.opening.Items), r.chances(own.closing.Items)
-		}
-		e.Countries = append(e.Countries, c)
+		e.Countries = append(e.Countries, r.exploreCountry(node, e.Years, lines[country.Code]))
 	}
 	slices.SortStableFunc(e.Countries, func(a, b exploredCountry) int { return strings.Compare(a.Name, b.Name) })
 	return e
 }
 
-func (r *report) chances(links []results.Forecast) (lines []string) {
-	for _, link := range links {
-		lines = append(lines, fmt.Sprintf("%s: %s by %d", r.name(link.Importer), phrase.Percent(link.PChange), r.origin()+link.Horizon))
+// explorerYears returns the latest of the years, as many as the page has room for.
+func explorerYears(years []int, economies int) []int {
+	room := max(mostExplorerShares/partnersShown/economies, fewestExplorerYears)
+	return years[max(len(years)-room, 0):]
+}
+
+// largestExporter returns the code of the economy with most exports in the last complete year.
+func (r *report) largestExporter() string {
+	return descending(r.panel.Codes, func(code string) float64 { return r.exports(code, r.lastYear) })[0]
+}
+
+func (r *report) exploreCountry(node int, years []int, lines []string) exploredCountry {
+	country := r.countries[node]
+	c := exploredCountry{Code: country.Code, Name: country.Name, Lines: lines}
+	if country.SourceCode != country.Code && country.SourceCode != country.Name {
+		c.Source = country.SourceCode
 	}
-	return lines
+	for _, partner := range r.exploredMarkets(node, years) {
+		c.Partners = append(c.Partners, r.explorePartner(node, partner, years))
+	}
+	if forecast := r.forecasts[country.Code]; forecast != nil {
+		c.Opening = r.chanceLines(forecast.opening.Items)
+		c.Closing = r.chanceLines(forecast.closing.Items)
+	}
+	return c
+}
+
+// exploredMarkets returns an economy's main markets at the forecasts' origin. For one that had no exports then, such
+// as a former state, it returns those of the latest of the years in which it had any.
+func (r *report) exploredMarkets(node int, years []int) []int {
+	if partners := r.mainPartners(node, r.origin()); len(partners) > 0 {
+		return partners
+	}
+	for _, year := range slices.Backward(years) {
+		if partners := r.mainPartners(node, year); len(partners) > 0 {
+			return partners
+		}
+	}
+	return nil
 }
 
 func (r *report) explorePartner(node, partner int, years []int) exploredPartner {
 	exporter, importer := r.panel.Codes[node], r.panel.Codes[partner]
-	p := exploredPartner{Name: r.name(importer), Shares: make([]*float64, len(years))}
-	if safe := asText(p.Name); safe != p.Name {
+	p := exploredPartner{Name: r.name(importer)}
+	if safe := escapeFormulas(p.Name); safe != p.Name {
 		p.Safe = safe
 	}
+
+	p.Shares = make([]*float64, len(years))
 	for k, year := range years {
 		if flows := r.panel.ExportsOf(year, node); len(flows) > 0 {
-			p.Shares[k] = new(float64)
-			if i := slices.IndexFunc(flows, func(f panel.Flow) bool { return int(f.Importer) == partner }); i >= 0 {
-				*p.Shares[k] = rounded(flows[i].Value / panel.Total(flows))
-			}
+			p.Shares[k] = new(roundShare(shareOf(partner, flows)))
 		}
 	}
-	if own := r.forecasts[exporter]; own != nil {
-		for _, f := range where(own.cells, func(f results.Forecast) bool { return f.Importer == importer }) {
-			p.Fan = append(p.Fan, [4]float64{float64(r.origin() + f.Horizon), rounded(f.Q05), rounded(f.Q50), rounded(f.Q95)})
+
+	if forecast := r.forecasts[exporter]; forecast != nil {
+		for _, f := range forecast.sharesOf(importer) {
+			p.Fan = append(p.Fan, fanPoint{
+				year: r.origin() + f.Horizon,
+				q05:  roundShare(f.Q05),
+				q50:  roundShare(f.Q50),
+				q95:  roundShare(f.Q95),
+			})
 		}
 	}
 	return p
 }
 
-func (r *report) countryLines() map[string][]string {
-	lines := map[string][]string{}
-	addf := func(code, format string, args ...any) {
-		lines[code] = append(lines[code], fmt.Sprintf(format, args...))
-	}
-	for node, code := range r.panel.Codes {
-		if flows := r.panel.ExportsOf(r.last, node); len(flows) > 0 {
-			addf(code, "Exports in %d: %s, to %s.", r.last, phrase.Money(panel.Total(flows)), phrase.Count(len(flows), "market"))
-		} else {
-			addf(code, "The data has no exports of it in %d.", r.last)
+// shareOf returns the part of an exporter's flows that goes to one importer.
+func shareOf(importer int, flows []panel.Flow) float64 {
+	for _, flow := range flows {
+		if int(flow.Importer) == importer {
+			return flow.Value / panel.Total(flows)
 		}
 	}
-	ranked := r.rankedEstimates()
-	for i, e := range ranked {
-		addf(e.Country, "Reinforcement s: %s (interval %s), rank %d of %d.", phrase.Number(e.SMLE), interval(e.SLow, e.SHigh, phrase.Number).Text, i+1, len(ranked))
-		if e.FlatPrior {
-			addf(e.Country, "It had no exports in %d, so that s says little.", e.PriorYear)
-		}
-	}
-	for _, b := range where(r.recordByCountry, func(b results.BacktestCountry) bool { return b.Model == results.Calibrated && defined(b.Score) }) {
-		addf(b.Country, "Its own record, %s, over %s: 90%% ranges held %s, and the error was %s times that of no change.", ahead(b.Horizon), phrase.Count(b.Origins, "test"), phrase.Percent(b.Coverage90), phrase.Fixed(b.Score, 2))
+	return 0
+}
+
+func (r *report) chanceLines(links []results.Forecast) []string {
+	var lines []string
+	for _, link := range links {
+		lines = append(lines, fmt.Sprintf("%s: %s by %d",
+			r.name(link.Importer), phrase.Percent(link.PChange), r.origin()+link.Horizon))
 	}
 	return lines
+}
+
+// countryLines returns the sentences about each economy, by its code.
+func (r *report) countryLines() map[string][]string {
+	lines := map[string][]string{}
+	for node, code := range r.panel.Codes {
+		lines[code] = []string{r.exportsLine(node)}
+	}
+
+	ranked := r.rankedEstimates()
+	for i, e := range ranked {
+		lines[e.Country] = append(lines[e.Country], estimateLines(e, i+1, len(ranked))...)
+	}
+
+	for _, record := range r.recordByCountry {
+		if record.Model == results.Calibrated && defined(record.Score) {
+			lines[record.Country] = append(lines[record.Country], ownRecordLine(record))
+		}
+	}
+	return lines
+}
+
+func (r *report) exportsLine(node int) string {
+	flows := r.panel.ExportsOf(r.lastYear, node)
+	if len(flows) == 0 {
+		return fmt.Sprintf("The data has no exports of it in %d.", r.lastYear)
+	}
+	return fmt.Sprintf("Exports in %d: %s, to %s.",
+		r.lastYear, phrase.Money(panel.Total(flows)), phrase.Count(len(flows), "market"))
+}
+
+func estimateLines(e results.Reinforcement, rank, among int) []string {
+	lines := []string{fmt.Sprintf("Reinforcement s: %s (interval %s), rank %d of %d.",
+		phrase.Number(e.SMLE), interval(e.SLow, e.SHigh, phrase.Number).Text, rank, among)}
+	if e.FlatPrior {
+		lines = append(lines, fmt.Sprintf("It had no exports in %d, so that s says little.", e.PriorYear))
+	}
+	return lines
+}
+
+func ownRecordLine(record results.BacktestCountry) string {
+	return fmt.Sprintf(
+		"Its own record, %s, over %s: 90%% ranges held %s, and the error was %s times that of no change.",
+		ahead(record.Horizon), phrase.Count(record.Origins, "test"),
+		phrase.Percent(record.Coverage90), phrase.Fixed(record.Score, 2))
 }

@@ -1,66 +1,69 @@
 package reports
 
 import (
-	"cmp"
 	"errors"
-	"maps"
+	"fmt"
 	"math"
 	"slices"
-	"strings"
 
-	"tradeurn/internal/data/countries"
 	"tradeurn/internal/data/panel"
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/data/table"
 	"tradeurn/internal/stat/ranking"
-	"tradeurn/internal/sys/phrase"
 	"tradeurn/reports/internal/worldmap"
 )
 
-// report holds the tables, and of the two largest only what is shown.
+// report holds the result tables in the order in which their stages wrote them. A table that the source lacks has no
+// rows. Of the two largest, country_facts and forecast, it holds only what the page shows.
 type report struct {
-	About
-	synthetic bool
-	last      int // the last complete year
+	about  About
+	shapes []worldmap.Shape
+
+	// From the stage ingest.
 	panel     *panel.Panel
-	names     map[string]string
-	nodes     map[string]int
-	shapes    []worldmap.Shape
-
-	countries []results.Country
-	years     []results.Year
+	countries []results.Country // by node of the panel
+	nodes     map[string]int    // the node of each code
+	years     []results.Year    // one for each year of the panel
+	lastYear  int               // the last complete year
+	synthetic bool              // the data is invented
 	sources   []results.Source
-	checks    []results.Check
-	changes   []results.Change
+	checks    []results.Check // by severity and name, the newest year first
 
+	// From the stage facts.
 	facts        map[yearMetric]float64
-	countryFacts []results.CountryFact // of the last year
+	countryFacts []results.CountryFact // of lastYear
 
-	estimates   []results.Reinforcement // the global one first
-	likelihood  []results.Likelihood
-	posteriors  []results.Posterior
-	sensitivity []results.Sensitivity
-	binary      []results.BinaryReinforcement
+	// From the stage estimate.
+	estimates       []results.Reinforcement       // the global one first
+	binaryEstimates []results.BinaryReinforcement // the global one first
+	likelihood      []results.Likelihood
+	posteriors      []results.Posterior
+	sensitivity     []results.Sensitivity
 
-	runs              []results.ForecastRun
+	// From the stages forecast and scenarios.
+	runs              []results.ForecastRun // the paper's, then the calibrated ones from the nearest horizon on
 	forecastCountries []results.ForecastCountry
-	forecasts         map[string]*exporterForecast
-	group             []string
-	groupLinks        []results.Forecast
-	largestMove       float64 // of a share in the paper's simulation
+	forecasts         map[string]*exporterForecast // the calibrated ones, by the exporter's code
+	group             group                        // the economies among which the paper's forecast is drawn
+	largestMove       float64                      // of any share in the paper's simulation, from its start
 	scenarios         []results.Scenario
 
-	backtest        []results.Backtest
-	record          []results.BacktestSummary
+	// From the stage backtest.
+	record          []results.BacktestSummary // by horizon, each with the calibrated model first
+	recordByOrigin  []results.Backtest
 	recordByCountry []results.BacktestCountry
 	recordBySize    []results.BacktestSize
 	pit             []results.BacktestPIT
-	surprises       []results.Surprise
+	surprises       []results.Surprise // all of one year, the largest first
 
-	abcPosteriors []results.ABCPosterior
+	// From the stage abc.
 	abcModels     []results.ABCModel
-	abcConfusion  []results.ABCConfusion
+	abcPosteriors []results.ABCPosterior // all of one model
+	abcConfusion  []results.ABCConfusion // by true and then chosen model, both in the order of abcModels
 	abcFacts      []results.ABCFact
+
+	// From the stage changes.
+	changes []results.Change
 }
 
 type yearMetric struct {
@@ -68,173 +71,196 @@ type yearMetric struct {
 	metric string
 }
 
-// exporterForecast is the calibrated forecast of one exporter's main partners, and its least certain links at the first horizon.
-type exporterForecast struct {
-	partners         []int
-	cells            []results.Forecast
-	opening, closing ranking.Top[results.Forecast]
+func load(source table.Source, about About) (*report, error) {
+	if err := requireIngestTables(source); err != nil {
+		return nil, err
+	}
+	shapes, err := worldmap.Shapes()
+	if err != nil {
+		return nil, err
+	}
+
+	r := &report{
+		about:     about,
+		shapes:    shapes,
+		nodes:     map[string]int{},
+		facts:     map[yearMetric]float64{},
+		forecasts: map[string]*exporterForecast{},
+	}
+	if err := r.loadWholeTables(source); err != nil {
+		return nil, err
+	}
+	if err := r.loadPanel(source); err != nil {
+		return nil, err
+	}
+
+	// Which rows of the large tables are kept depends on all of the above, and on the group.
+	r.group = r.chooseGroup()
+	if err := r.scanLargeTables(source); err != nil {
+		return nil, err
+	}
+	return r, nil
 }
 
-const (
-	partnersShown = 6
-	linksShown    = 5
-)
+// requireIngestTables says which table is missing, of those that no page can do without.
+func requireIngestTables(source table.Source) error {
+	const remedy = "give it the tables of the stage ingest"
+	if source == nil {
+		return errors.New("the report has no source of tables; " + remedy)
+	}
+	for _, row := range []table.Row{results.Country{}, results.Flow{}, results.Year{}} {
+		name := row.TableName()
+		t, err := source(name)
+		if err != nil {
+			return fmt.Errorf("the table of %s cannot be read: %w", name, err)
+		}
+		if t.Record == nil || t.NumRows() == 0 {
+			return fmt.Errorf("the report needs the table %s, which is missing or empty; %s", name, remedy)
+		}
+	}
+	return nil
+}
 
-func into[T table.Row](rows *[]T, source table.Source) (err error) {
-	*rows, err = table.Load[T](source)
+// loadWholeTables names every table that cannot be read, not only the first.
+func (r *report) loadWholeTables(source table.Source) error {
+	return errors.Join(
+		loadInto(&r.countries, source),
+		loadInto(&r.years, source),
+		loadInto(&r.sources, source),
+		loadInto(&r.checks, source),
+		loadInto(&r.changes, source),
+		loadInto(&r.estimates, source),
+		loadInto(&r.likelihood, source),
+		loadInto(&r.posteriors, source),
+		loadInto(&r.sensitivity, source),
+		loadInto(&r.binaryEstimates, source),
+		loadInto(&r.runs, source),
+		loadInto(&r.forecastCountries, source),
+		loadInto(&r.scenarios, source),
+		loadInto(&r.recordByOrigin, source),
+		loadInto(&r.record, source),
+		loadInto(&r.recordByCountry, source),
+		loadInto(&r.recordBySize, source),
+		loadInto(&r.pit, source),
+		loadInto(&r.surprises, source),
+		loadInto(&r.abcPosteriors, source),
+		loadInto(&r.abcModels, source),
+		loadInto(&r.abcConfusion, source),
+		loadInto(&r.abcFacts, source),
+	)
+}
+
+func loadInto[T table.Row](dst *[]T, source table.Source) error {
+	rows, err := table.Load[T](source)
+	*dst = rows
 	return err
 }
 
-func load(source table.Source, about About) (*report, error) {
-	r := &report{About: about, names: map[string]string{}, nodes: map[string]int{}, facts: map[yearMetric]float64{}, forecasts: map[string]*exporterForecast{}}
-	years, yearsErr := source(results.Year{}.TableName())
-	var panelErr, mapErr error
-	r.panel, panelErr = results.LoadPanel(source)
-	r.shapes, mapErr = worldmap.Shapes()
-	if err := errors.Join(yearsErr, panelErr, mapErr,
-		into(&r.countries, source), into(&r.years, source), into(&r.sources, source), into(&r.checks, source), into(&r.changes, source),
-		into(&r.estimates, source), into(&r.likelihood, source), into(&r.posteriors, source), into(&r.sensitivity, source), into(&r.binary, source),
-		into(&r.runs, source), into(&r.forecastCountries, source), into(&r.scenarios, source),
-		into(&r.backtest, source), into(&r.record, source), into(&r.recordByCountry, source), into(&r.recordBySize, source), into(&r.pit, source), into(&r.surprises, source),
-		into(&r.abcPosteriors, source), into(&r.abcModels, source), into(&r.abcConfusion, source), into(&r.abcFacts, source),
-	); err != nil {
-		return nil, err
+// loadPanel reads the flows, and sets what follows from the countries and years, which must have been read.
+func (r *report) loadPanel(source table.Source) error {
+	var err error
+	r.panel, err = results.LoadPanel(source)
+	if err != nil {
+		return err
 	}
-	r.synthetic, r.last = years.Named(results.SyntheticMark) != nil, results.LastComplete(r.years)
 	for node, country := range r.countries {
-		r.names[country.Code], r.nodes[country.Code] = country.Name, node
+		r.nodes[country.Code] = node
 	}
-	r.group = r.chooseGroup()
-	return r, errors.Join(
-		table.Scan(source, func(f *results.Fact) { r.facts[yearMetric{f.Year, f.Metric}] = f.Value }),
-		table.Scan(source, func(f *results.CountryFact) {
-			if f.Year == r.last {
-				r.countryFacts = append(r.countryFacts, *f)
-			}
-		}),
+
+	sameYear := func(row results.Year, year int) bool { return row.Year == year }
+	if !slices.EqualFunc(r.years, r.panel.Years, sameYear) {
+		return errors.New("the tables years and flows do not have the same years; take both from one run")
+	}
+	r.lastYear = results.LastComplete(r.years)
+	if !r.panel.Has(r.lastYear) {
+		return errors.New("the report needs a complete year, and the table years marks none as complete")
+	}
+
+	years, err := source(results.Year{}.TableName())
+	if err != nil {
+		return err
+	}
+	r.synthetic = years.Named(results.SyntheticMark) != nil
+	return nil
+}
+
+// scanLargeTables keeps what is shown of each row, without holding the rows.
+func (r *report) scanLargeTables(source table.Source) error {
+	return errors.Join(
+		table.Scan(source, r.keepFact),
+		table.Scan(source, r.keepCountryFact),
 		table.Scan(source, r.keepForecast),
 	)
 }
 
+func (r *report) keepFact(f *results.Fact) {
+	r.facts[yearMetric{year: f.Year, metric: f.Metric}] = f.Value
+}
+
+func (r *report) keepCountryFact(f *results.CountryFact) {
+	if f.Year == r.lastYear {
+		r.countryFacts = append(r.countryFacts, *f)
+	}
+}
+
 func (r *report) keepForecast(f *results.Forecast) {
 	if f.Model == results.Paper {
-		r.largestMove = max(r.largestMove, math.Abs(f.MeanSimulated-f.Actual))
-		if slices.Contains(r.group, f.Exporter) && slices.Contains(r.group, f.Importer) {
-			r.groupLinks = append(r.groupLinks, *f)
-		}
-		return
+		r.keepPaperForecast(f)
+	} else {
+		r.keepCalibratedForecast(f)
 	}
+}
+
+func (r *report) keepPaperForecast(f *results.Forecast) {
+	r.largestMove = max(r.largestMove, math.Abs(f.MeanSimulated-f.Actual))
+	if r.group.has(f.Exporter) && r.group.has(f.Importer) {
+		r.group.links = append(r.group.links, *f)
+	}
+}
+
+// exporterForecast is what the page shows of one exporter's calibrated forecast.
+type exporterForecast struct {
+	partners []int              // the nodes of its main markets at the origin
+	shares   []results.Forecast // of those markets, at every horizon, the nearest first
+
+	// The links most likely to open and to close by the nearest horizon.
+	opening, closing ranking.Top[results.Forecast]
+}
+
+const (
+	// linksShown is the length of each list of links likely to change. It only keeps the lists short.
+	linksShown = 5
+	// leastChanceShown is the chance of opening or closing below which a link is not called likely to, even if no
+	// other is likelier. It is a round number: one in twenty.
+	leastChanceShown = 0.05
+)
+
+func (r *report) keepCalibratedForecast(f *results.Forecast) {
 	own := r.forecasts[f.Exporter]
 	if own == nil {
-		own = &exporterForecast{partners: r.mainPartners(r.nodes[f.Exporter], r.origin())}
-		own.opening.Limit, own.closing.Limit, r.forecasts[f.Exporter] = linksShown, linksShown, own
+		own = &exporterForecast{
+			partners: r.mainPartners(r.nodes[f.Exporter], r.origin()),
+			opening:  ranking.Top[results.Forecast]{Limit: linksShown},
+			closing:  ranking.Top[results.Forecast]{Limit: linksShown},
+		}
+		r.forecasts[f.Exporter] = own
 	}
 	if slices.Contains(own.partners, r.nodes[f.Importer]) {
-		own.cells = append(own.cells, *f)
+		own.shares = append(own.shares, *f)
 	}
-	switch {
-	case f.Horizon != r.runs[1].Horizon || f.PChange < 0.05:
-	case f.Actual > 0:
+
+	nearestHorizon := r.calibratedRuns()[0].Horizon
+	if f.Horizon != nearestHorizon || f.PChange < leastChanceShown {
+		return
+	}
+	if f.Actual > 0 {
 		own.closing.Add(f.PChange, *f)
-	default:
+	} else {
 		own.opening.Add(f.PChange, *f)
 	}
 }
 
-// origin is the year that the forecasts set out from.
-func (r *report) origin() int {
-	if len(r.runs) > 0 {
-		return r.runs[0].Origin
-	}
-	return r.last
+// sharesOf returns the forecasts of one of the main markets, the nearest horizon first.
+func (e *exporterForecast) sharesOf(importer string) []results.Forecast {
+	return where(e.shares, func(f results.Forecast) bool { return f.Importer == importer })
 }
-
-func (r *report) calibratedRuns() []results.ForecastRun { return r.runs[min(len(r.runs), 1):] }
-
-func (r *report) mainPartners(exporter, year int) []int {
-	largest := ranking.Top[int]{Limit: partnersShown}
-	for _, flow := range r.panel.ExportsOf(year, exporter) {
-		largest.Add(flow.Value, int(flow.Importer))
-	}
-	return largest.Items
-}
-
-func (r *report) exports(code string, year int) float64 {
-	return panel.Total(r.panel.ExportsOf(year, r.nodes[code]))
-}
-
-// chooseGroup takes the configured economies that export, or else the largest exporters.
-func (r *report) chooseGroup() (group []string) {
-	for _, text := range r.Group {
-		code := countries.CodeOf(text)
-		if _, known := r.nodes[code]; known && r.exports(code, r.origin()) > 0 && !slices.Contains(group, code) {
-			group = append(group, code)
-		}
-	}
-	if 2*len(group) > len(r.Group) && len(group) >= 2 {
-		return group
-	}
-	r.GroupName, r.Group = "largest exporters", nil
-	largest := ranking.Top[string]{Limit: 8}
-	for _, code := range r.panel.Codes {
-		if exports := r.exports(code, r.origin()); exports > 0 {
-			largest.Add(exports, code)
-		}
-	}
-	return largest.Items
-}
-
-// name also serves for an economy that only the previous run had.
-func (r *report) name(code string) string {
-	if area := countries.ByCode(code); area != nil && r.names[code] == "" {
-		return area.Name
-	}
-	return cmp.Or(r.names[code], code)
-}
-
-func (r *report) pair(exporter, importer string) string {
-	return r.name(exporter) + " to " + r.name(importer)
-}
-
-func (r *report) country(code string) cell {
-	if _, known := r.nodes[code]; !known {
-		return text(r.name(code))
-	}
-	return cell{Text: r.name(code), Country: code}
-}
-
-func (r *report) fact(year int, metric string) float64 {
-	if value, known := r.facts[yearMetric{year, metric}]; known {
-		return value
-	}
-	return math.NaN()
-}
-
-func (r *report) credit() string {
-	credits := map[string]bool{}
-	for _, source := range r.sources {
-		credits[source.Credit] = true
-	}
-	named := slices.DeleteFunc(slices.Sorted(maps.Keys(credits)), func(credit string) bool { return credit == "" })
-	if r.Credit != "" {
-		named = append(named, r.Credit)
-	} else if credits[""] {
-		var files []string
-		for _, source := range where(r.sources, func(s results.Source) bool { return s.Credit == "" }) {
-			files = append(files, source.File)
-		}
-		named = append(named, phrase.List(slices.Compact(files), 2))
-	}
-	return "Source: " + strings.Join(named, "; ") + ". Calculations by tradeurn."
-}
-
-func where[T any](rows []T, keep func(T) bool) []T {
-	return slices.DeleteFunc(slices.Clone(rows), func(row T) bool { return !keep(row) })
-}
-
-// descending sorts a copy by a size, with undefined ones last.
-func descending[T any](rows []T, size func(T) float64) []T {
-	return slices.SortedStableFunc(slices.Values(rows), func(a, b T) int { return cmp.Compare(size(b), size(a)) })
-}
-
-func first[T any](rows []T, n int) []T { return rows[:min(n, len(rows))] }

@@ -1,35 +1,100 @@
 package reports
 
-import "tradeurn/internal/sys/phrase"
+import (
+	"slices"
+	"strings"
 
-const sourcesListed = 500
+	"tradeurn/internal/sys/phrase"
+)
+
+const (
+	// sourcesListed bounds the page's size where the input is thousands of files. The table sources has them all.
+	sourcesListed = 500
+	// filesCredited is how many files are named in place of a publisher. The credit stands under every figure, so it
+	// must be short.
+	filesCredited = 2
+)
 
 func (r *report) methodSection() *section {
 	s := &section{ID: "method", Title: "Method and sources", Short: "Method"}
-	s.textf("The model is that of Stefano Peluso, Antonietta Mira, Pietro Muliere and Alessandro Lomi, “International Trade: a Reinforced Urn Network Model” (arXiv 1601.03067).")
-	notes := []string{"Flows are exports of goods in current US dollars, not adjusted for prices. Groups such as the euro area, unallocated trade and an economy's trade with itself are left out."}
+	s.text("The model is that of Stefano Peluso, Antonietta Mira, Pietro Muliere and Alessandro Lomi, " +
+		"“International Trade: a Reinforced Urn Network Model” (arXiv 1601.03067).")
+	s.list(r.methodNotes())
+	s.textf("%s The publishers have not checked or endorsed these results, and their terms govern reuse of the data.",
+		r.credit())
+	s.textf("Made by tradeurn %s with seed %d. Beside this page, tables/ holds every result in Parquet, "+
+		"figures/ every figure, and manifest.json the settings and the hash of each input.",
+		r.about.Version, r.about.Seed)
+	s.table(r.sourcesListing())
+	return s
+}
+
+// methodNotes describes only the methods whose results are on the page.
+func (r *report) methodNotes() []string {
+	notes := []string{
+		"Flows are exports of goods in current US dollars, not adjusted for prices. " +
+			"Groups such as the euro area, unallocated trade and an economy's trade with itself are left out.",
+	}
 	if len(r.facts) > 0 {
-		notes = append(notes, "Clustering and assortativity ignore the direction of flows. Power laws are fitted and tested after Clauset, Shalizi and Newman (2009).")
+		notes = append(notes, "Clustering and assortativity ignore the direction of flows. "+
+			"Power laws are fitted and tested after Clauset, Shalizi and Newman (2009).")
 	}
 	if len(r.estimates) > 0 {
-		notes = append(notes, "s is the maximum-likelihood value under the urns' limit, in which each exporter's shares follow a Dirichlet distribution.")
+		notes = append(notes, "s is the maximum-likelihood value under the urns' limit, "+
+			"in which each exporter's shares follow a Dirichlet distribution.")
 	}
-	if len(r.calibratedRuns())+len(r.record) > 0 {
-		notes = append(notes, "The calibrated forecast is not the paper's. Each link may close; an open one follows a calm or a turbulent urn, whose chances and reinforcements are regressed on the flow's past, over all flows together.")
+	if len(r.calibratedRuns()) > 0 || len(r.record) > 0 {
+		notes = append(notes, "The calibrated forecast is not the paper's. Each link may close; "+
+			"an open one follows a calm or a turbulent urn, "+
+			"whose chances and reinforcements are regressed on the flow's past, over all flows together.")
 	}
 	if len(r.abcModels) > 0 {
-		notes = append(notes, "The extended models are fitted by approximate Bayesian computation, with random forests after Pudlo and others (2016) and Raynal and others (2019).")
+		notes = append(notes, "The extended models are fitted by approximate Bayesian computation, "+
+			"with random forests after Pudlo and others (2016) and Raynal and others (2019).")
 	}
-	s.list(notes...)
-	s.textf("%s The publishers have not checked or endorsed these results, and their terms govern reuse of the data.", r.credit())
-	s.textf("Made by tradeurn %s with seed %d. Beside this page, tables/ holds every result in Parquet, figures/ every figure, and manifest.json the settings and the hash of each input.", r.Version, r.Seed)
-	sources := newListing("sources", "What was read: "+phrase.Count(len(r.sources), "table"), "File", "Part", "Format", "Unit", "From", "To", "Values")
+	return notes
+}
+
+// credit names the publishers of the data. Where a file does not tell its publisher, the configured credit stands in,
+// or else the file's name.
+func (r *report) credit() string {
+	var credits, uncreditedFiles []string
+	for _, source := range r.sources {
+		if source.Credit == "" {
+			uncreditedFiles = append(uncreditedFiles, source.File)
+		} else {
+			credits = append(credits, source.Credit)
+		}
+	}
+	slices.Sort(credits)
+	credits = slices.Compact(credits)
+
+	switch {
+	case r.about.Credit != "":
+		credits = append(credits, r.about.Credit)
+	case len(uncreditedFiles) > 0:
+		credits = append(credits, phrase.List(slices.Compact(uncreditedFiles), filesCredited))
+	}
+	return "Source: " + strings.Join(credits, "; ") + ". Calculations by tradeurn."
+}
+
+func (r *report) sourcesListing() *listing {
+	caption := "What was read: " + phrase.Count(len(r.sources), "table")
 	if len(r.sources) > sourcesListed {
-		sources.Caption += ", of which the first " + phrase.Whole(sourcesListed)
+		caption += ", of which the first " + phrase.Whole(sourcesListed)
 	}
+
+	l := newListing("sources", caption, "File", "Part", "Format", "Unit", "From", "To", "Values")
 	for _, source := range first(r.sources, sourcesListed) {
-		sources.add(text(source.File), text(source.Part), text(source.Format), text(source.Unit), yearCell(source.FirstYear), yearCell(source.LastYear), whole(source.Observations))
+		l.add(
+			text(source.File),
+			text(source.Part),
+			text(source.Format),
+			text(source.Unit),
+			yearCell(source.FirstYear),
+			yearCell(source.LastYear),
+			whole(source.Observations),
+		)
 	}
-	s.table(sources)
-	return s
+	return l
 }

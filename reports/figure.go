@@ -1,0 +1,107 @@
+package reports
+
+import (
+	"context"
+	"encoding/base64"
+	"html/template"
+	"slices"
+
+	"tradeurn/internal/sys/parallel"
+	"tradeurn/reports/internal/chart"
+)
+
+// figure is a chart with its words and its data.
+//
+// The heights of charts and the sizes of their marks are in points. Throughout the package they were chosen by eye.
+type figure struct {
+	Name    string // of its files and of its anchor in the page
+	Title   string // above it, in the page and in its files
+	Caption string // below it, in the page only
+	Alt     string // for those who cannot see it
+
+	chart chart.Chart
+	data  dataset // what a reader can download
+
+	Images [2]picture   // at wideImage and narrowImage; set by embed
+	CSV    template.URL // the data as a file; set by embed
+}
+
+// The places in a figure's Images, which assets/page.html knows by number.
+const (
+	wideImage   = 0
+	narrowImage = 1 // for phones
+)
+
+// picture is an image inside the page.
+type picture struct {
+	URL           template.URL // holds the image itself
+	Width, Height int          // in CSS pixels
+}
+
+// Srcset is the address as a srcset attribute takes it, with its comma left alone.
+func (p picture) Srcset() template.Srcset { return template.Srcset(p.URL) }
+
+// drawFigures gives each figure its images for the page, and returns its files, in PNG and the other formats, by
+// their paths.
+func (p *page) drawFigures(ctx context.Context, otherFormats []string, pool parallel.Pool) (map[string][]byte, error) {
+	formats := append([]string{"png"}, otherFormats...)
+	slices.Sort(formats)
+	formats = slices.Compact(formats)
+
+	figures := p.figures()
+	drawn, err := parallel.Map(ctx, pool, len(figures), func(i int) ([][]byte, error) {
+		f := figures[i]
+		// A file travels without the page, so it carries its own title and credit.
+		files, err := f.render(formats, chart.Frame{Title: f.Title, Credit: p.Credit, Synthetic: p.Synthetic})
+		if err != nil {
+			return nil, err
+		}
+		return files, f.embed(p.Synthetic)
+	})
+	if err != nil {
+		return nil, err
+	}
+
+	files := map[string][]byte{}
+	for i, f := range figures {
+		for k, format := range formats {
+			files["figures/"+f.Name+"."+format] = drawn[i][k]
+		}
+	}
+	return files, nil
+}
+
+// render returns the content of a file for each format.
+func (f *figure) render(formats []string, frame chart.Frame) ([][]byte, error) {
+	var files [][]byte
+	for _, format := range formats {
+		image, err := f.chart.Render(format, frame)
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, image.Data)
+	}
+	return files, nil
+}
+
+// embed sets the figure's Images and CSV.
+func (f *figure) embed(synthetic bool) error {
+	for _, place := range []int{wideImage, narrowImage} {
+		image, err := f.chart.Render("svg", chart.Frame{Narrow: place == narrowImage, Synthetic: synthetic})
+		if err != nil {
+			return err
+		}
+		f.Images[place] = picture{URL: dataURL("image/svg+xml", image.Data), Width: image.Width, Height: image.Height}
+	}
+
+	data, err := f.data.csv(synthetic)
+	if err != nil {
+		return err
+	}
+	f.CSV = dataURL("text/csv;charset=utf-8", data)
+	return nil
+}
+
+func dataURL(mediaType string, data []byte) template.URL {
+	return template.URL("data:" + mediaType + ";base64," + base64.StdEncoding.EncodeToString(data))
+}

@@ -1,0 +1,95 @@
+package reports
+
+import (
+	"fmt"
+
+	"tradeurn/internal/data/results"
+	"tradeurn/reports/internal/chart"
+)
+
+// flowsDrawn is the number of rows in a chart of ranges. It was chosen by eye.
+const flowsDrawn = 14
+
+// forecastRange is one row of a chart of ranges, in the unit of its axis.
+type forecastRange struct {
+	name          string
+	q05, q50, q95 float64 // the forecast's quantiles
+	observed      float64 // the value to hold them against
+}
+
+// rangesChart draws each row's range and median, and its observed value in the given style.
+func rangesChart(rows []forecastRange, observed chart.Mark, axis chart.Axis) chart.Chart {
+	spans := chart.Mark{Kind: chart.Spans, Name: "90% range", Color: chart.Pale, Size: 7}
+	medians := chart.Mark{Name: "Median forecast", Color: chart.Blue, Size: 2.6}
+	var names []string
+	for i, row := range rows {
+		y := float64(i)
+		names = append(names, row.name)
+		spans.Data = append(spans.Data, chart.Datum{X: row.q05, Y: y, ToX: row.q95, ToY: y})
+		medians.Data = append(medians.Data, chart.Datum{X: row.q50, Y: y})
+		observed.Data = append(observed.Data, chart.Datum{X: row.observed, Y: y})
+	}
+
+	panel := chart.Panel{X: axis, Y: chart.Axis{Names: names}, Marks: []chart.Mark{spans, medians, observed}}
+	return chart.Chart{Panels: []chart.Panel{panel}, Height: chart.RowsHeight(len(rows))}
+}
+
+// forecastFigure holds the forecast shares of the largest flows against their shares at the origin.
+func (r *report) forecastFigure(run results.ForecastRun) *figure {
+	var rows []forecastRange
+	data := newDataset("exporter", "importer", "share_at_origin", "q05", "q50", "q95")
+	for _, flow := range first(r.mainFlows(run.Horizon), flowsDrawn) {
+		rows = append(rows, forecastRange{
+			name:     r.flowName(flow.Exporter, flow.Importer),
+			q05:      flow.Q05,
+			q50:      flow.Q50,
+			q95:      flow.Q95,
+			observed: flow.Actual,
+		})
+		data.add(r.name(flow.Exporter), r.name(flow.Importer), flow.Actual, flow.Q05, flow.Q50, flow.Q95)
+	}
+
+	atOrigin := chart.Mark{Kind: chart.Rings, Name: fmt.Sprintf("Share in %d", run.Origin), Color: chart.Ink, Size: 3}
+	axis := chart.Axis{Label: "Share of the exporter's sales", Percent: true, Include: []float64{0}}
+	return &figure{
+		Name:  "forecast_largest_flows",
+		Title: fmt.Sprintf("The largest flows of %d, forecast for %d", run.Origin, targetYear(run)),
+		Caption: fmt.Sprintf("Each bar is the range in which a market's share of the exporter's sales should lie "+
+			"in %d, nine times out of ten, against its share in %d.", targetYear(run), run.Origin),
+		Alt:   "Forecast ranges for the largest flows. The table below has the same values.",
+		chart: rangesChart(rows, atOrigin, axis),
+		data:  data,
+	}
+}
+
+// surprisesFigure holds each surprise against its forecast. It draws money from the median, so that flows of any size
+// share one axis, on which they lie as far from their ranges as they are ranked.
+func (r *report) surprisesFigure(year int) *figure {
+	var rows []forecastRange
+	data := newDataset("exporter", "importer", "value_millions", "beyond_millions", "share", "q05", "q50", "q95")
+	for _, s := range first(r.surprises, flowsDrawn) {
+		billions := r.exports(s.Exporter, s.Year) / millionsPerBillion
+		rows = append(rows, forecastRange{
+			name:     r.flowName(s.Exporter, s.Importer),
+			q05:      (s.Q05 - s.Q50) * billions,
+			q50:      0,
+			q95:      (s.Q95 - s.Q50) * billions,
+			observed: (s.Share - s.Q50) * billions,
+		})
+		data.add(r.name(s.Exporter), r.name(s.Importer), s.Value, s.Beyond, s.Share, s.Q05, s.Q50, s.Q95)
+	}
+
+	actual := chart.Mark{Name: fmt.Sprintf("Actual, %d", year), Color: chart.Vermilion, Size: 3.2}
+	axis := chart.Axis{Label: "Billions of US dollars from the median forecast"}
+	return &figure{
+		Name:  "surprises",
+		Title: fmt.Sprintf("The largest surprises of %d", year),
+		Caption: "Each bar is a flow's forecast range, in money: " +
+			"the forecast shares times the exporter's actual sales, less the median. " +
+			"The further a dot lies from its bar, the greater the surprise.",
+		Alt: "Actual values against forecast ranges for the most surprising flows. " +
+			"The table below has the same flows.",
+		chart: rangesChart(rows, actual, axis),
+		data:  data,
+	}
+}

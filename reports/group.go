@@ -1,0 +1,112 @@
+package reports
+
+import (
+	"fmt"
+	"slices"
+
+	"tradeurn/internal/data/countries"
+	"tradeurn/internal/data/results"
+	"tradeurn/internal/stat/ranking"
+	"tradeurn/internal/sys/phrase"
+	"tradeurn/reports/internal/chart"
+)
+
+// group is a few economies whose trade with each other is drawn as a network, as the paper draws that of the G8.
+type group struct {
+	name    string             // follows "among the"
+	codes   []string           // of the members that export at the forecast's origin
+	missing []string           // the names of the members that do not
+	links   []results.Forecast // the paper's forecasts among the codes
+}
+
+func (g *group) has(code string) bool { return slices.Contains(g.codes, code) }
+
+const (
+	// fewestInGroup is the fewest economies that can have a link.
+	fewestInGroup = 2
+	// largestInGroup is how many of the largest exporters stand in for a group that the data lacks: as many as the G8.
+	largestInGroup = 8
+)
+
+// chooseGroup takes the configured group if most of its members export, and otherwise the largest exporters:
+// a picture of half a group or less should not bear its name.
+func (r *report) chooseGroup() group {
+	g := group{name: r.about.GroupName}
+	for _, member := range r.about.Group {
+		code := countries.CodeOf(member)
+		_, known := r.nodes[code]
+		switch {
+		case !known || r.exports(code, r.origin()) == 0:
+			g.missing = append(g.missing, r.name(code))
+		case !g.has(code):
+			g.codes = append(g.codes, code)
+		}
+	}
+
+	mostExport := 2*len(g.codes) > len(r.about.Group)
+	if mostExport && len(g.codes) >= fewestInGroup {
+		return g
+	}
+	return r.largestExporters()
+}
+
+func (r *report) largestExporters() group {
+	largest := ranking.Top[string]{Limit: largestInGroup}
+	for _, code := range r.panel.Codes {
+		if exports := r.exports(code, r.origin()); exports > 0 {
+			largest.Add(exports, code)
+		}
+	}
+	return group{name: "largest exporters", codes: largest.Items}
+}
+
+// The most names in a sentence about the group. They only keep it short.
+const (
+	membersNamed = 12
+	missingNamed = 8
+)
+
+// groupFigure draws the mean of the paper's simulation among the group. It is nil if that has no link.
+func (r *report) groupFigure() *figure {
+	links := where(r.group.links, func(link results.Forecast) bool { return link.MeanSimulated > 0 })
+	if len(links) == 0 {
+		return nil
+	}
+	links = descending(links, func(link results.Forecast) float64 { return link.MeanSimulated })
+
+	var names []string
+	for _, code := range r.group.codes {
+		names = append(names, r.name(code))
+	}
+
+	var arrows []chart.Arrow
+	data := newDataset("exporter", "importer", "mean_simulated", "mean_exact", "mc_error")
+	for _, link := range links {
+		arrows = append(arrows, chart.Arrow{
+			From:   slices.Index(r.group.codes, link.Exporter),
+			To:     slices.Index(r.group.codes, link.Importer),
+			Weight: link.MeanSimulated,
+		})
+		data.add(r.name(link.Exporter), r.name(link.Importer), link.MeanSimulated, link.Mean, link.MCError)
+	}
+
+	return &figure{
+		Name:    "group_network",
+		Title:   "Average forecast among the " + r.group.name,
+		Caption: r.groupCaption(links[0]),
+		Alt:     "Network diagram of exports among " + phrase.List(names, membersNamed) + ".",
+		chart:   chart.Chart{Drawing: chart.Network(names, arrows), Aspect: 0.62, NarrowAspect: 0.8},
+		data:    data,
+	}
+}
+
+// groupCaption must agree with chart.Network on which arrows are dark.
+func (r *report) groupCaption(widest results.Forecast) string {
+	caption := fmt.Sprintf("An arrow's width is the market's share of the exporter's sales; "+
+		"dark ones are over a fifth of the widest. That is %s: %s, against an exact %s.",
+		r.flowName(widest.Exporter, widest.Importer), phrase.Percent(widest.MeanSimulated), phrase.Percent(widest.Mean))
+	if len(r.group.missing) > 0 {
+		caption += " The data has no exports of " + phrase.List(r.group.missing, missingNamed) + "."
+	}
+	return caption
+}

@@ -1,0 +1,113 @@
+package reports
+
+import "tradeurn/internal/sys/phrase"
+
+// measure is how the page shows one metric of the table facts.
+type measure struct {
+	metric  string
+	title   string
+	meaning string // for a reader who has not met it
+	write   numberFormat
+}
+
+// The metrics that the page also uses outside the table of measures.
+const (
+	metricLinks         = "links"
+	metricTotal         = "total"
+	metricDensity       = "density"
+	metricTopTenTrade   = "top10_trade_lost"
+	metricClustering    = "clustering"
+	metricAssortativity = "assortativity"
+)
+
+// measures are the rows of the table of measures.
+var measures = []measure{
+	{
+		metric:  "countries",
+		title:   "Economies",
+		meaning: "with a flow in or out",
+		write:   decimals(0),
+	},
+	{
+		metric:  metricLinks,
+		title:   "Flows",
+		meaning: "ordered pairs with trade",
+		write:   decimals(0),
+	},
+	{
+		metric:  metricTotal,
+		title:   "Total trade",
+		meaning: "in current dollars",
+		write:   phrase.Money,
+	},
+	{
+		metric:  metricDensity,
+		title:   "Density",
+		meaning: "share of possible flows that exist",
+		write:   phrase.Percent,
+	},
+	{
+		metric:  metricTopTenTrade,
+		title:   "Trade of the top ten",
+		meaning: "share that involves one of the ten largest exporters",
+		write:   phrase.Percent,
+	},
+	{
+		metric:  "top10_density_after",
+		title:   "Density without them",
+		meaning: "among all other economies",
+		write:   phrase.Percent,
+	},
+	{
+		metric:  "path_length",
+		title:   "Path length",
+		meaning: "mean number of steps from one economy to another",
+		write:   decimals(2),
+	},
+	{
+		metric:  metricClustering,
+		title:   "Clustering",
+		meaning: "share of an economy's partners that trade with each other",
+		write:   decimals(3),
+	},
+	{
+		metric:  "clustering_weighted",
+		title:   "Weighted clustering",
+		meaning: "the same, counting large flows more",
+		write:   decimals(3),
+	},
+	{
+		metric:  metricAssortativity,
+		title:   "Assortativity",
+		meaning: "below 0, economies with few partners trade with those that have many",
+		write:   decimals(3),
+	},
+	{
+		metric:  "clustering_degree_correlation",
+		title:   "Clustering and partners",
+		meaning: "their correlation; below 0, hubs link otherwise separate economies",
+		write:   decimals(3),
+	},
+	{
+		metric:  "out_degree_skewness",
+		title:   "Skewness of partners",
+		meaning: "above 0, a few economies have many more export markets than the rest",
+		write:   decimals(2),
+	},
+	{
+		metric:  "out_strength_skewness",
+		title:   "Skewness of exports",
+		meaning: "above 0, a few economies export much more than the rest",
+		write:   decimals(2),
+	},
+}
+
+// measureOf also serves for a metric that is not among the measures, which then goes by its own name.
+func measureOf(metric string) measure {
+	for _, m := range measures {
+		if m.metric == metric {
+			return m
+		}
+	}
+	return measure{metric: metric, title: metric, write: phrase.Number}
+}
