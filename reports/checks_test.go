@@ -48,10 +48,12 @@ func TestTrustFollowsTheWarnings(t *testing.T) {
 			lines:  []string{"Warnings: files that disagree (2) and missing years (1)."},
 		},
 		{
-			name:   "a check without a title",
-			checks: warnings("novel", 1),
-			class:  "trust",
-			lines:  []string{"Warnings:  (1)."},
+			name: "more lesser kinds than the card names",
+			checks: slices.Concat(warnings("conflict", 1), warnings("reading", 1), warnings("setting", 1),
+				warnings("total_jump", 1), warnings("unknown_label", 1), warnings("year_gap", 1)),
+			class: "trust",
+			lines: []string{"Warnings: files that disagree (1), tables passed over (1), " +
+				"settings that match nothing (1), jumps in the total (1), unknown labels (1) and 1 more."},
 		},
 		{
 			name:   "a grave warning",
@@ -137,4 +139,10 @@ func TestAssumptionsHoldNotesAndTheNoticesThatAreNoCautions(t *testing.T) {
 	}
 	testkit.Contains(t, f.show(t).text("checks"),
 		"What was assumed or left out\nunit 1.\n", "unit 6.\nFrom estimate.\nFrom scenarios.\nFrom changes.\n")
+}
+
+func TestAWarningOfAnUnknownKindIsStillListed(t *testing.T) {
+	f := newFixture()
+	set(f, warnings("novel", 1)...)
+	testkit.Contains(t, f.show(t).rows("warnings")[1], "novel 1.")
 }

@@ -4,7 +4,9 @@ import (
 	"strings"
 	"testing"
 
+	"tradeurn/internal/data/results"
 	"tradeurn/internal/testkit"
+	"tradeurn/reports/internal/chart"
 )
 
 func TestAGroupKeepsItsNameOnlyIfMostOfItExports(t *testing.T) {
@@ -62,4 +64,23 @@ func TestAGroupWithoutLinksIsNotDrawn(t *testing.T) {
 	f := newFixture().withForecasts()
 	f.about.Group = []string{"CHE", "FIN"}
 	lacks(t, f.show(t).text("paper"), "group_network")
+}
+
+func TestArrowsRunFromExporterToMarketAsWideAsTheSimulatedShare(t *testing.T) {
+	f := newFixture().withForecasts()
+	f.about.Group = []string{"DNK", "FIN", "CHE"}
+	wantDrawing(t, f.show(t).figure("group_network"), chart.Network(
+		[]string{"Denmark", "Finland", "Switzerland"},
+		[]chart.Arrow{{From: 1, To: 0, Weight: 0.99}, {From: 2, To: 0, Weight: 0.92}, {From: 0, To: 1, Weight: 0.57}},
+	))
+}
+
+func TestMembersAreJudgedAtTheForecastsOrigin(t *testing.T) {
+	f := newFixture()
+	set(f, results.ForecastRun{Model: results.Paper, Origin: 2002})
+	f.about.Group = []string{"DNK", "EST", "FIN"}
+	r, err := load(f.source(), f.about)
+	testkit.OK(t, err)
+	wantLines(t, r.group.codes, "DNK", "EST")
+	wantLines(t, r.group.missing, "Finland")
 }

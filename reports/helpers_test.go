@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/plot/vg/draw"
+
 	"tradeurn/internal/data/panel"
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/data/table"
@@ -284,5 +286,18 @@ func lacks(t *testing.T, text string, parts ...string) {
 		if strings.Contains(text, part) {
 			t.Errorf("%q should not be in:\n%.3000s", part, text)
 		}
+	}
+}
+
+// wantDrawing fails the test unless a figure's own drawing looks like another.
+func wantDrawing(t *testing.T, f *figure, want func(draw.Canvas)) {
+	t.Helper()
+	render := func(drawing func(draw.Canvas)) string {
+		image, err := chart.Chart{Drawing: drawing, Aspect: f.chart.Aspect}.Render("svg", chart.Frame{})
+		testkit.OK(t, err)
+		return string(image.Data)
+	}
+	if render(f.chart.Drawing) != render(want) {
+		t.Errorf("the figure %s has another drawing", f.Name)
 	}
 }

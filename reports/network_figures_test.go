@@ -24,6 +24,13 @@ func TestEachDefinedMeasureIsFollowedThroughAllYears(t *testing.T) {
 	wantLines(t, page.points(f.chart.Panels[1], ""), "2001,3", "2002,4", "2003,5", "2004,6", "2005,1")
 	wantLines(t, page.points(f.chart.Panels[2], ""), "2001,0.25", "2002,0.33", "2003,0.83", "2004,0.5", "2005,0.05")
 	wantLines(t, page.data("network_through_time")[:2], "year,metric,value", "2001,total_billions,0.16")
+
+	for _, panel := range f.chart.Panels {
+		isShare := panel.Title == "Density" || panel.Title == "Trade of the top ten"
+		if panel.Y.Percent != isShare {
+			t.Errorf("%s: Percent = %v", panel.Title, panel.Y.Percent)
+		}
+	}
 }
 
 func TestTailsDrawOnlyExporters(t *testing.T) {

@@ -33,9 +33,9 @@ func (f *fixture) withFacts() *fixture {
 		"out_strength_tail_exponent":    3,
 		"out_strength_tail_cutoff":      150,
 		"out_strength_tail_points":      2,
-		"out_strength_tail_p":           0.04,
-		"out_strength_tail_lognormal_z": -1.5,
-		"out_strength_tail_lognormal_p": 0.13,
+		"out_strength_tail_p":           0.35,
+		"out_strength_tail_lognormal_z": -2.3,
+		"out_strength_tail_lognormal_p": 0.02,
 	} {
 		facts = append(facts, results.Fact{Year: 2004, Metric: metric, Value: value})
 	}
@@ -114,7 +114,7 @@ func TestATailsCaptionQuotesItsOwnFits(t *testing.T) {
 	wantText(t, page.figure("degree_tail").Caption, "Each dot is an exporter.")
 	wantText(t, page.figure("strength_tail").Caption, "Each dot is an exporter. "+
 		"From 200 up, least squares gives a tail index of 0.500. Maximum likelihood uses the top 2 and gives 2.00. "+
-		"A test rejects the power law (p = 0.040). The data cannot tell it from a log-normal.")
+		"A test does not reject the power law (p = 0.35). A log-normal fits better.")
 }
 
 func TestATailThatDoesNotFallIsNoFit(t *testing.T) {

@@ -1,12 +1,14 @@
 package reports
 
 import (
+	"image/color"
 	"slices"
 	"testing"
 
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/testkit"
 	"tradeurn/reports/internal/chart"
+	"tradeurn/reports/internal/worldmap"
 )
 
 func markNames(marks []chart.Mark) []string {
@@ -62,4 +64,11 @@ func TestTheLikelihoodIsDrawnNearItsPeak(t *testing.T) {
 	wantLines(t, page.points(f.chart.Panels[0], "Any s"), "0.79,-48", "2.346,0", "7,-25")
 	wantLines(t, page.points(f.chart.Panels[0], "Whole numbers"), "7,-25")
 	wantLines(t, page.data("likelihood")[:2], "s,log_likelihood,on_grid", "0.78,-60,false")
+}
+
+func TestEachEconomyIsShadedByItsOwnS(t *testing.T) {
+	shapes, err := worldmap.Shapes()
+	testkit.OK(t, err)
+	colours := map[string]color.Color{"CHE": chart.Ramp[0], "DNK": chart.Ramp[1], "FIN": chart.Silver}
+	wantDrawing(t, newFixture().withEstimates().show(t).figure("s_map"), chart.Map(shapes, colours))
 }
