@@ -39,27 +39,34 @@ func (country) TableName() string { return "countries" }
 func (flow) TableName() string    { return "flows" }
 func (year) TableName() string    { return "years" }
 
-// A report needs no pipeline, only tables. Inside a stage, job.Input is the source and job.Pool gives the pool.
-func ExampleBuild() {
-	// Countries are in order of code, and flows by year, exporter and importer.
-	tables := map[string]pipeline.Table{
-		"countries": pipeline.NewTable([]country{{Code: "N", Name: "Northland"}, {Code: "S", Name: "Southland"}}),
-		"flows": pipeline.NewTable([]flow{
+// islands is a source of tables. Countries are in order of code, and flows by year, exporter and importer.
+func islands(name string) (pipeline.Table, error) {
+	switch name {
+	case "countries":
+		return pipeline.NewTable([]country{{Code: "N", Name: "Northland"}, {Code: "S", Name: "Southland"}})
+	case "flows":
+		return pipeline.NewTable([]flow{
 			{Year: 2001, Exporter: "N", Importer: "S", Value: 300, Origin: "reported"},
 			{Year: 2002, Exporter: "N", Importer: "S", Value: 900, Origin: "reported"},
 			{Year: 2002, Exporter: "S", Importer: "N", Value: 600, Origin: "reported"},
-		}),
-		"years": pipeline.NewTable([]year{
+		})
+	case "years":
+		return pipeline.NewTable([]year{
 			{Year: 2001, Economies: 2, Links: 1, Total: 300, Complete: true},
 			{Year: 2002, Economies: 2, Links: 2, Total: 1500, Complete: true},
-		}),
+		})
+	default:
+		return pipeline.Table{}, nil // there is no such table
 	}
-	source := func(name string) (pipeline.Table, error) { return tables[name], nil }
+}
+
+// A report needs no pipeline, only tables. Inside a stage, job.Input is the source and job.Pool gives the pool.
+func ExampleBuild() {
 	about := reports.About{
 		Report: config.Report{Title: "Two islands", Credit: "invented", Formats: []string{"svg"}},
 	}
 
-	files, err := reports.Build(context.Background(), source, about, pipeline.Pool{Workers: 2})
+	files, err := reports.Build(context.Background(), islands, about, pipeline.Pool{Workers: 2})
 	if err != nil {
 		log.Fatal(err)
 	}
