@@ -8,7 +8,7 @@
 //
 //   - load.go reads the tables, and lookup.go finds names and values in them.
 //   - A file for each card or section turns them into plain data, whose types are in page.go, listing.go, figure.go
-//     and dataset.go. A section's charts are in a file beside it, which ends in _figures.go.
+//     and dataset.go. Most charts are in a file beside their section's, which ends in _figures.go.
 //   - build.go puts the sections in order, has internal/chart draw the figures, and fills in assets/page.html.
 //
 // To add a section, write a method that returns one, and list it in the method page.

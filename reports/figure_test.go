@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"tradeurn/internal/testkit"
+	"tradeurn/pipeline"
 )
 
 func contentOf(t *testing.T, url template.URL) string {
@@ -18,8 +19,12 @@ func contentOf(t *testing.T, url template.URL) string {
 }
 
 func TestAnEmbeddedFigureIsWideAndNarrowAndMarkedThroughout(t *testing.T) {
-	f := newFixture().withScenarios().show(t).figure("scenarios_ks")
-	testkit.OK(t, f.embed(true))
+	fixture := newFixture().withScenarios()
+	fixture.synthetic = true
+	page := fixture.show(t)
+	_, err := page.drawFigures(t.Context(), nil, pipeline.Pool{})
+	testkit.OK(t, err)
+	f := page.figure("scenarios_ks")
 
 	// assets/page.html shows the second image on phones.
 	if wide, narrow := f.Images[0], f.Images[1]; narrow.Width >= wide.Width {

@@ -25,9 +25,9 @@ var (
 		"path_length":         "path length",
 	}
 	methodNames = map[string]string{
-		results.ABCForest:    "Random forest",
-		"rejection_degree":   "Rejection, on markets",
-		"rejection_strength": "Rejection, on import shares",
+		results.ABCForest:            "Random forest",
+		results.ABCRejectionDegree:   "Rejection, on markets",
+		results.ABCRejectionStrength: "Rejection, on import shares",
 	}
 )
 
