@@ -62,8 +62,8 @@ func (r *report) forecastFigure(run results.ForecastRun) *figure {
 	}
 }
 
-// surprisesFigure holds each surprise against its forecast. It draws money from the median, so that flows of any size
-// share one axis, on which they lie as far from their ranges as they are ranked.
+// surprisesFigure holds each surprise against its forecast. Its axis is money, by which surprises are ranked, and
+// counts from each flow's median, so that flows of any size fit on it.
 func (r *report) surprisesFigure(year int) *figure {
 	var rows []forecastRange
 	data := newDataset("exporter", "importer", "value_millions", "beyond_millions", "share", "q05", "q50", "q95")
