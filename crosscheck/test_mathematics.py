@@ -1,3 +1,5 @@
+"""Sets the program's numbers beside those of SciPy, pandas, igraph, scikit-learn and scoringrules."""
+
 import json
 import subprocess
 
@@ -9,14 +11,24 @@ from conftest import ROOT
 from scipy import integrate, stats
 from sklearn.ensemble import RandomForestClassifier, RandomForestRegressor
 
+# The relative gap allowed between two exact computations, which differ only by rounding.
+ROUNDING = 1e-9
 
-def matrix(flows, year, nodes=None):
+
+def economies_in(flows):
+    return sorted({*flows.exporter, *flows.importer})
+
+
+def matrix(flows, year, economies=None):
+    """A year's flows, with a row for each exporter. By default it has the economies that trade in that year."""
     own = flows[flows.year == year]
-    nodes = nodes or sorted({*own.exporter, *own.importer})
-    return own.pivot(index="exporter", columns="importer", values="value").reindex(index=nodes, columns=nodes).fillna(0)
+    economies = economies or economies_in(own)
+    weights = own.pivot(index="exporter", columns="importer", values="value")
+    return weights.reindex(index=economies, columns=economies).fillna(0)
 
 
 def shares(weights):
+    """Each row over its sum, without the economies that export nothing."""
     return weights.div(weights.sum(axis=1), axis=0).dropna()
 
 
@@ -24,60 +36,107 @@ def undirected(weights):
     return igraph.Graph.Weighted_Adjacency(weights + weights.T, mode="undirected")
 
 
+def directed_clustering(values):
+    """Fagiolo's (V + Vᵀ)³ᵢᵢ / 2[dᵢ(dᵢ - 1) - 2rᵢ], where i has dᵢ links in and out, and rᵢ mutual partners."""
+    links = (values > 0).astype(float)
+    degree = (links + links.T).sum(axis=1)
+    mutual = np.diag(links @ links)
+    triangles = np.diag(np.linalg.matrix_power(values + values.T, 3))
+    with np.errstate(invalid="ignore"):  # undefined for an economy with one partner
+        return triangles / (2 * (degree * (degree - 1) - 2 * mutual))
+
+
 def test_countries_measures_against_igraph_and_matrix_powers(table):
-    w = matrix(table("flows"), 1995).to_numpy()
-    ours, graph, a = table("country_facts").query("year == 1995"), undirected(w), (w > 0).astype(float)
-    np.testing.assert_allclose(ours.clustering, graph.transitivity_local_undirected(), rtol=1e-9)
-    np.testing.assert_allclose(ours.clustering_weighted, graph.transitivity_local_undirected(weights="weight"), rtol=1e-9)
-    np.testing.assert_allclose(ours.neighbour_degree, graph.knn()[0], rtol=1e-9)
-    degree = (a + a.T).sum(axis=1)
-    for column, v in [("clustering_directed", a), ("clustering_directed_weighted", np.cbrt(w / w.max()))]:
-        triangles = np.diag(np.linalg.matrix_power(v + v.T, 3))
-        with np.errstate(invalid="ignore"):  # undefined for an economy with one partner
-            np.testing.assert_allclose(ours[column], triangles / (2 * (degree * (degree - 1) - 2 * np.diag(a @ a))), rtol=1e-9)
+    ours = table("country_facts").query("year == 1995")
+    weights = matrix(table("flows"), 1995).to_numpy()
+    graph = undirected(weights)
+    neighbour_degree, _ = graph.knn()
+
+    expected = {
+        "clustering": graph.transitivity_local_undirected(),
+        "clustering_weighted": graph.transitivity_local_undirected(weights="weight"),
+        "neighbour_degree": neighbour_degree,
+        "clustering_directed": directed_clustering((weights > 0).astype(float)),
+        "clustering_directed_weighted": directed_clustering(np.cbrt(weights / weights.max())),
+    }
+    for column, want in expected.items():
+        np.testing.assert_allclose(ours[column], want, rtol=ROUNDING, err_msg=column)
 
 
 def test_the_papers_quantiles_against_scipy(table):
-    rows = table("forecast").query("model == 'paper' and mean > 0.01").merge(table("reinforcement"), left_on="exporter", right_on="country")
+    """One share of a Dirichlet with mean m and reinforcement s is Beta(m / s, (1 - m) / s)."""
+    large_flows = table("forecast").query("model == 'paper' and mean > 0.01")
+    rows = large_flows.merge(table("reinforcement"), left_on="exporter", right_on="country")
     threshold = table("forecast_runs").threshold[0]
     beta = stats.beta(rows["mean"] / rows.s_grid, (1 - rows["mean"]) / rows.s_grid)
+
     np.testing.assert_allclose(rows.p_link, beta.sf(threshold), rtol=1e-6)
     np.testing.assert_allclose(rows.q95, beta.ppf(0.95), rtol=1e-4, atol=1e-30)
-    assert 0.9 < ((rows.mean_simulated - rows["mean"]) / rows.mc_error).std() < 1.1
+
+    standardised_errors = (rows.mean_simulated - rows["mean"]) / rows.mc_error
+    assert 0.9 < standardised_errors.std() < 1.1
 
 
 def test_calibrated_rows_are_shares(table):
     rows = table("forecast").query("model == 'calibrated'")
-    np.testing.assert_allclose(rows.groupby(["horizon", "exporter"])["mean"].sum(), 1, rtol=1e-9)
-    assert ((rows.q05 >= 0) & (rows.q05 <= rows.q50) & (rows.q50 <= rows.q95) & (rows.q95 <= 1) & rows.p_link.between(0, 1)).all()
+    totals = rows.groupby(["horizon", "exporter"])["mean"].sum()
+    np.testing.assert_allclose(totals, 1, rtol=ROUNDING)
+    assert (rows.q05 >= 0).all()
+    assert (rows.q05 <= rows.q50).all()
+    assert (rows.q50 <= rows.q95).all()
+    assert (rows.q95 <= 1).all()
+    assert rows.p_link.between(0, 1).all()
 
 
 def test_the_no_change_score_against_pandas(table):
+    """The CRPS of a forecast without spread is its absolute error."""
     flows = table("flows")
-    nodes = sorted({*flows.exporter, *flows.importer})
-    error = (shares(matrix(flows, 2017, nodes)) - shares(matrix(flows, 2012, nodes))).dropna().abs().sum(axis=1).mean()
-    assert table("backtest").query("model == 'persistence' and horizon == 5 and origin == 2012").crps.item() == pytest.approx(error, rel=1e-9)
+    economies = economies_in(flows)
+    before = shares(matrix(flows, 2012, economies))
+    after = shares(matrix(flows, 2017, economies))
+    error_by_exporter = (after - before).dropna().abs().sum(axis=1)
+
+    ours = table("backtest").query("model == 'persistence' and horizon == 5 and origin == 2012")
+    assert ours.crps.item() == pytest.approx(error_by_exporter.mean(), rel=ROUNDING)
 
 
 def test_scores_against_scoringrules(probe):
+    cases = 200
+    members = 40
     rng = np.random.default_rng(1)
-    draws = rng.gamma(0.7, size=(200, 41)) * (rng.random((200, 41)) < 0.7)
-    draws, outcomes = draws[:, 1:], draws[:, 0]
-    ours, chance = probe("scores", Rows=draws, Y=outcomes), (draws > 0).mean(axis=1)
-    np.testing.assert_allclose(ours["crps"], scoringrules.crps_ensemble(outcomes, draws, estimator="fair"), rtol=1e-10)
-    np.testing.assert_allclose(ours["brier"], scoringrules.brier_score((outcomes > 0) * 1.0, chance) - chance * (1 - chance) / 39, atol=1e-12)
+    size = (cases, 1 + members)
+    sizes = rng.gamma(0.7, size=size)
+    is_open = rng.random(size) < 0.7
+    values = sizes * is_open  # skewed and often 0, as shares are
+    outcomes = values[:, 0]
+    draws = values[:, 1:]
+
+    ours = probe("scores", Rows=draws, Y=outcomes)
+
+    crps = scoringrules.crps_ensemble(outcomes, draws, estimator="fair")
+    np.testing.assert_allclose(ours["crps"], crps, rtol=1e-10)
+
+    # The fair score takes off what the finite ensemble adds on average.
+    chance = (draws > 0).mean(axis=1)
+    brier = scoringrules.brier_score((outcomes > 0).astype(float), chance)
+    fair_brier = brier - chance * (1 - chance) / (members - 1)
+    np.testing.assert_allclose(ours["brier"], fair_brier, atol=1e-12)
 
 
 def test_abc_summaries_against_igraph(probe, table):
-    w = shares(matrix(table("flows"), 2020)).pipe(lambda s: s.reindex(s.columns).fillna(0)).to_numpy()
-    w = w * (w > 0.002)
-    ours, directed, graph = probe("summaries", Rows=w), igraph.Graph.Adjacency(w > 0), undirected(w)
-    louvain = [graph.community_multilevel(weights="weight") for _ in range(30)]
-    for name, want in {
+    exporters_shares = shares(matrix(table("flows"), 2020))
+    square = exporters_shares.reindex(exporters_shares.columns).fillna(0).to_numpy()
+    weights = square * (square > 0.002)  # a sparse network: only the larger flows
+    directed = igraph.Graph.Adjacency(weights > 0)
+    graph = undirected(weights)
+
+    ours = probe("summaries", Rows=weights)
+
+    expected = {
         "density": directed.density(),
         "out_degree_skewness": stats.skew(directed.outdegree()),
-        "strength_q90": np.quantile(w.sum(axis=0), 0.9, method="weibull"),
-        "edge_weight_q50": np.median(w[w > 0]),
+        "strength_q90": np.quantile(weights.sum(axis=0), 0.9, method="weibull"),
+        "edge_weight_q50": np.median(weights[weights > 0]),
         "clustering": np.nanmean(graph.transitivity_local_undirected()),
         "clustering_weighted": np.nanmean(graph.transitivity_local_undirected(weights="weight")),
         "clustering_global": graph.transitivity_undirected(),
@@ -86,39 +145,78 @@ def test_abc_summaries_against_igraph(probe, table):
         "closeness": np.nanmean(directed.closeness(mode="out")),
         "eigenvector": np.mean(graph.eigenvector_centrality(weights="weight")),
         "modularity": graph.modularity(ours["membership"], weights="weight"),
-    }.items():
+    }
+    for name, want in expected.items():
         assert ours[name] == pytest.approx(want, rel=1e-6), name
-    assert ours["modularity"] > np.median([found.modularity for found in louvain]) - 0.01
     assert ours["communities"] == len(set(ours["membership"]))
+
+    # igraph's Louvain method is random, so our communities need only be about as good as its usual ones.
+    modularities = [graph.community_multilevel(weights="weight").modularity for _ in range(30)]
+    assert ours["modularity"] > np.median(modularities) - 0.01
+
+
+def friedman_problem(rng, cases):
+    """Friedman's first test problem, with seven features that do not matter, and centred so that its sign varies."""
+    x = rng.random((cases, 12))
+    signal = 10 * np.sin(np.pi * x[:, 0] * x[:, 1]) + 20 * (x[:, 2] - 0.5) ** 2 + 10 * x[:, 3] + 5 * x[:, 4]
+    return x, signal + rng.normal(size=cases) - 14
 
 
 def test_forests_against_scikit_learn(probe):
-    rng = np.random.default_rng(2)
-    x = rng.random((2500, 12))
-    y = 10 * np.sin(np.pi * x[:, 0] * x[:, 1]) + 20 * (x[:, 2] - 0.5) ** 2 + 10 * x[:, 3] + 5 * x[:, 4] + rng.normal(size=len(x)) - 14  # Friedman's
-    train, new = slice(1500), slice(1500, None)
-    ours = probe("forests", Rows=x[train], Y=y[train], New=x[new])
-    regression = RandomForestRegressor(300, max_features=4, min_samples_split=6, oob_score=True, random_state=0).fit(x[train], y[train])
-    classifier = RandomForestClassifier(300, random_state=0).fit(x[train], y[train] > 0)
-    assert np.std(ours["mean"] - y[new]) == pytest.approx(np.std(regression.predict(x[new]) - y[new]), rel=0.04)
-    assert np.std(ours["out_of_bag"] - y[train]) == pytest.approx(np.std(regression.oob_prediction_ - y[train]), rel=0.04)
-    assert np.corrcoef(ours["votes"], classifier.predict_proba(x[new])[:, 1])[0, 1] > 0.98
+    training_cases = 1500
+    x, y = friedman_problem(np.random.default_rng(2), cases=2500)
+    x_train, x_new = np.split(x, [training_cases])
+    y_train, y_new = np.split(y, [training_cases])
+
+    ours = probe("forests", Rows=x_train, Y=y_train, New=x_new)
+
+    trees = 300  # as the probe grows
+    regression = RandomForestRegressor(trees, max_features=4, min_samples_split=6, oob_score=True, random_state=0)
+    regression.fit(x_train, y_train)
+    error_on_new = np.std(regression.predict(x_new) - y_new)
+    error_out_of_bag = np.std(regression.oob_prediction_ - y_train)
+    assert np.std(ours["mean"] - y_new) == pytest.approx(error_on_new, rel=0.04)
+    assert np.std(ours["out_of_bag"] - y_train) == pytest.approx(error_out_of_bag, rel=0.04)
     np.testing.assert_allclose(ours["importance"], regression.feature_importances_, atol=0.02)
+
+    classifier = RandomForestClassifier(trees, random_state=0)
+    classifier.fit(x_train, y_train > 0)
+    votes_for_positive = classifier.predict_proba(x_new)[:, 1]
+    assert np.corrcoef(ours["votes"], votes_for_positive)[0, 1] > 0.98
 
 
 @pytest.mark.parametrize("threshold", [0.05, 0.32])
 def test_a_box_probability_against_quadrature(program, tmp_path, threshold):
+    """The probability that the first two of three Dirichlet shares are above a threshold, and the third is below."""
     shapes = [1.5, 3.0, 2.2]
-    network = {"weights": [shapes, [0, 0, 0], [0, 0, 0]], "threshold": threshold, "queries": [{"kind": "directed", "weights": [[1, 1, 0], [0, 0, 0], [0, 0, 0]]}]}
-    (tmp_path / "network.yaml").write_text(json.dumps(network))
-    [answer] = json.loads(subprocess.check_output([program, "prob", tmp_path / "network.yaml", "--log-format", "json"]))
-    density = stats.dirichlet(shapes).pdf
-    want, _ = integrate.dblquad(lambda a, c: density([a, 1 - a - c, c]), 0, threshold, threshold, lambda c: 1 - c - threshold, epsabs=1e-12)
+    empty_row = [0, 0, 0]
+    network = {
+        "weights": [shapes, empty_row, empty_row],
+        "threshold": threshold,
+        "queries": [{"kind": "directed", "weights": [[1, 1, 0], empty_row, empty_row]}],
+    }
+    path = tmp_path / "network.yaml"
+    path.write_text(json.dumps(network))
+    [answer] = json.loads(subprocess.check_output([program, "prob", path, "--log-format", "json"]))
+
+    dirichlet = stats.dirichlet(shapes)
+
+    def density(first, third):
+        return dirichlet.pdf([first, 1 - first - third, third])
+
+    def largest_first(third):
+        return 1 - third - threshold
+
+    want, _ = integrate.dblquad(density, 0, threshold, threshold, largest_first, epsabs=1e-12)
     assert answer["value"] == pytest.approx(want, rel=1e-8)
 
 
 def test_igraph_reads_the_walk(program, tmp_path):
-    subprocess.run([program, "simulate", ROOT / "examples/walk.yaml", "--set", "threshold=0", "--output", tmp_path], check=True)
+    example = ROOT / "examples/walk.yaml"
+    subprocess.run([program, "simulate", example, "--set", "threshold=0", "--output", tmp_path], check=True)
+
     graph = igraph.Graph.Read_GraphML(str(tmp_path / "walk.graphml"))
-    assert graph.is_directed() and graph.vs["name"][0] == "Hub" and sum(graph.es["traversals"]) == 10000
+    assert graph.is_directed()
+    assert graph.vs["name"][0] == "Hub"
+    assert sum(graph.es["traversals"]) == 10000  # the example's steps
     np.testing.assert_allclose(graph.strength(mode="out", weights="share"), 1)

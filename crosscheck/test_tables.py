@@ -1,3 +1,5 @@
+"""Has DuckDB and pyarrow read the program's tables, and the program read the files of other writers."""
+
 import hashlib
 import json
 import re
@@ -9,6 +11,8 @@ import pyarrow.compute as pc
 import pyarrow.parquet as pq
 import pytest
 from conftest import ROOT
+
+EXIT_BAD_INPUT = 3
 
 # Scripts depend on these names. Columns may be added, never taken away.
 PROMISED = {
@@ -28,51 +32,128 @@ PROMISED = {
 }
 
 
-def test_promised_columns_exist_and_all_are_documented(imf):
-    manual = (ROOT / "docs/outputs.md").read_text()
+def test_promised_columns_exist(imf):
     for name, columns in PROMISED.items():
-        assert set(columns.split()) <= set(pq.read_schema(imf / f"tables/{name}.parquet").names)
+        schema = pq.read_schema(imf / f"tables/{name}.parquet")
+        assert set(columns.split()) <= set(schema.names), name
+
+
+def test_every_table_and_column_is_documented(imf):
+    manual = (ROOT / "docs/outputs.md").read_text()
     documented = set(re.findall(r"`(\w+)`", manual))
     for path in (imf / "tables").iterdir():
         assert {path.stem, *pq.read_schema(path).names} <= documented
+
+
+def from_duckdb(query, *parameters):
+    """The single value that a query gives."""
+    [(value,)] = duckdb.execute(query, parameters).fetchall()
+    return value
+
+
+def rows_where(path, condition, *parameters):
+    return from_duckdb(f"select count(*) from '{path}' where {condition}", *parameters)
+
+
+def check_nulls(path, name, column):
+    assert rows_where(path, f'"{name}" is null') == column.null_count
+    assert pq.read_table(path, filters=pc.field(name).is_null()).num_rows == column.null_count
+    assert from_duckdb(f"""select count("{name}") from '{path}'""") == len(column) - column.null_count
+    if pa.types.is_floating(column.type):  # undefined is null, never NaN
+        assert pc.all(pc.is_finite(column), min_count=0).as_py()
+
+
+def check_ranges(path, name, column):
+    """Filters at the least, the middle and the greatest value."""
+    values = column.drop_null().sort()
+    if len(values) == 0:
+        return
+    for place in [0, len(values) // 2, -1]:
+        bound = values[place].as_py()
+        at_most = pc.sum(pc.less_equal(column, bound)).as_py()
+        at_least = pc.sum(pc.greater_equal(column, bound)).as_py()
+        assert rows_where(path, f'"{name}" <= ?', bound) == at_most, (path.name, name)
+        assert rows_where(path, f'"{name}" >= ?', bound) == at_least, (path.name, name)
+        filtered = pq.read_table(path, columns=[name], filters=[(name, ">=", bound)])
+        assert filtered.num_rows == at_least, (path.name, name)
 
 
 def test_null_and_range_queries_agree_with_a_full_scan(imf):
     """Filters use the files' statistics to skip data; the full scan does not."""
     for path in (imf / "tables").iterdir():
         whole = pq.read_table(path)
-
-        def count(condition, *values, path=path):
-            return duckdb.execute(f"select count(*) from '{path}' where {condition}", values).fetchall()[0][0]
-
-        assert count("true") == whole.num_rows > 0
+        assert whole.num_rows > 0
+        assert rows_where(path, "true") == whole.num_rows
         for name, column in zip(whole.column_names, whole.columns, strict=True):
-            assert count(f'"{name}" is null') == column.null_count == pq.read_table(path, filters=pc.field(name).is_null()).num_rows
-            assert duckdb.sql(f"""select count("{name}") from '{path}'""").fetchall()[0][0] == len(column) - column.null_count
-            if pa.types.is_floating(column.type):
-                assert pc.all(pc.is_finite(column), min_count=0).as_py()
-            values = column.drop_null().sort()
-            for bound in [values[k].as_py() for k in (0, len(values) // 2, -1)] if len(values) else []:
-                below, above = (pc.sum(compare(column, bound)).as_py() for compare in (pc.less_equal, pc.greater_equal))
-                assert count(f'"{name}" <= ?', bound) == below, (path.name, name)
-                assert count(f'"{name}" >= ?', bound) == above == pq.read_table(path, columns=[name], filters=[(name, ">=", bound)]).num_rows
+            check_nulls(path, name, column)
+            check_ranges(path, name, column)
+
+
+def sha256_of(path):
+    with open(path, "rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def test_manifest_and_footers_describe_the_files(imf):
     manifest = json.loads((imf / "manifest.json").read_text())
-    assert manifest["format_version"] == 1 and manifest["settings"]["stages"]["forecast"]["samples"] == 10000
+    assert manifest["format_version"] == 1
+    assert manifest["settings"]["stages"]["forecast"]["samples"] == 10000
+
     for source in manifest["inputs"]:
-        with open(source["path"], "rb") as file:
-            assert hashlib.file_digest(file, "sha256").hexdigest() == source["sha256"]
+        assert sha256_of(source["path"]) == source["sha256"]
     for output in manifest["outputs"]:
-        assert hashlib.sha256((imf / output["path"]).read_bytes()).hexdigest() == output["sha256"]
+        path = imf / output["path"]
+        assert sha256_of(path) == output["sha256"]
         if "table" in output:
-            footer = pq.read_metadata(imf / output["path"])
-            assert footer.num_rows == output["rows"] and footer.metadata[b"tradeurn.format_version"] == b"1"
-    assert json.loads(pq.read_metadata(imf / "tables/flows.parquet").metadata[b"tradeurn.units"]) == {"value": "millions of US dollars"}
+            footer = pq.read_metadata(path)
+            assert footer.num_rows == output["rows"]
+            assert footer.metadata[b"tradeurn.format_version"] == b"1"
 
 
-FLOWS = "select 2020::smallint as year, 'USA' as exporter, unnest(['CAN', 'MEX']) as importer, unnest([1.5, 2.25])::{} as value"
+def units_of(path):
+    return json.loads(pq.read_metadata(path).metadata[b"tradeurn.units"])
+
+
+def test_footers_give_the_unit_of_every_measure(imf):
+    assert units_of(imf / "tables/flows.parquet") == {"value": "millions of US dollars"}
+    for path in (imf / "tables").iterdir():
+        measures = {field.name for field in pq.read_schema(path) if pa.types.is_floating(field.type)}
+        assert measures <= units_of(path).keys(), path.name
+
+
+VALUES = [1.5, 2.25]
+
+
+def two_flows(value_type="double"):
+    return duckdb.sql(f"""
+        select
+            2020::smallint as year,
+            'USA' as exporter,
+            unnest(['CAN', 'MEX']) as importer,
+            unnest({VALUES})::{value_type} as value
+    """)
+
+
+def write_with_duckdb(path, value_type="double", compression="zstd"):
+    two_flows(value_type).write_parquet(str(path), compression=compression)
+
+
+def write_with_pyarrow(path, **options):
+    pq.write_table(two_flows().to_arrow_table(), path, **options)
+
+
+def write_with_a_dictionary(path):
+    flows = two_flows().to_arrow_table()
+    place = flows.column_names.index("importer")
+    pq.write_table(flows.set_column(place, "importer", flows["importer"].dictionary_encode()), path)
+
+
+def write_feather(path, compression):
+    two_flows().to_arrow_table().to_pandas().to_feather(path, compression=compression)
+
+
+def write_workbook(path):
+    two_flows().to_arrow_table().to_pandas().to_excel(path)
 
 
 def ingest(program, path):
@@ -80,26 +161,37 @@ def ingest(program, path):
     return subprocess.run(command, cwd=path.parent, capture_output=True, text=True, check=False)
 
 
-@pytest.mark.parametrize("writer", ["duckdb", "duckdb decimal", "duckdb brotli", "pyarrow", "pyarrow dictionary", "feather", "feather zstd", "openpyxl"])
-def test_files_of_other_writers_are_read(program, tmp_path, writer):
-    path, flows = tmp_path / "flows", duckdb.sql(FLOWS.format("decimal(9, 3)" if "decimal" in writer else "double"))
-    table = flows.to_arrow_table()
-    if writer.startswith("duckdb"):
-        flows.write_parquet(str(path), compression="brotli" if "brotli" in writer else "zstd")
-    elif writer.startswith("pyarrow"):
-        pq.write_table(table.set_column(2, "importer", table["importer"].dictionary_encode()) if "dictionary" in writer else table, path)
-    elif writer.startswith("feather"):
-        table.to_pandas().to_feather(path, compression="zstd" if "zstd" in writer else "lz4")
-    else:
-        table.to_pandas().to_excel(path.with_suffix(".xlsx"))
-        path = path.with_suffix(".xlsx")
-    result = ingest(program, path)
+# A name without an extension leaves the program only the content to go by.
+@pytest.mark.parametrize(
+    ("name", "write", "options"),
+    [
+        pytest.param("flows", write_with_duckdb, {}, id="duckdb"),
+        pytest.param("flows", write_with_duckdb, {"value_type": "decimal(9, 3)"}, id="duckdb decimal"),
+        pytest.param("flows", write_with_duckdb, {"compression": "brotli"}, id="duckdb brotli"),
+        pytest.param("flows", write_with_pyarrow, {}, id="pyarrow"),
+        pytest.param("flows", write_with_a_dictionary, {}, id="pyarrow dictionary"),
+        pytest.param("flows", write_feather, {"compression": "lz4"}, id="feather"),
+        pytest.param("flows", write_feather, {"compression": "zstd"}, id="feather zstd"),
+        pytest.param("flows.xlsx", write_workbook, {}, id="openpyxl"),
+    ],
+)
+def test_files_of_other_writers_are_read(program, tmp_path, name, write, options):
+    write(tmp_path / name, **options)
+    result = ingest(program, tmp_path / name)
     assert result.returncode == 0, result.stderr
-    assert pq.read_table(tmp_path / "out/latest/tables/flows.parquet")["value"].to_pylist() == [1.5, 2.25]
+    flows = pq.read_table(tmp_path / "out/latest/tables/flows.parquet")
+    assert flows["value"].to_pylist() == VALUES
 
 
-@pytest.mark.parametrize("options", [{"compression": "lz4"}, {"use_byte_stream_split": ["value"], "use_dictionary": False}])
+@pytest.mark.parametrize(
+    "options",
+    [
+        pytest.param({"compression": "lz4"}, id="lz4"),
+        pytest.param({"use_byte_stream_split": ["value"], "use_dictionary": False}, id="byte stream split"),
+    ],
+)
 def test_parquet_that_cannot_be_read_is_refused_with_a_remedy(program, tmp_path, options):
-    pq.write_table(duckdb.sql(FLOWS.format("double")).to_arrow_table(), tmp_path / "flows", **options)
+    write_with_pyarrow(tmp_path / "flows", **options)
     result = ingest(program, tmp_path / "flows")
-    assert result.returncode == 3 and "Snappy" in result.stderr
+    assert result.returncode == EXIT_BAD_INPUT
+    assert "Snappy" in result.stderr

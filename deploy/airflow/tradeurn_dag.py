@@ -3,7 +3,8 @@
 Settings, as environment variables:
 TRADEURN_PROGRAM        the executable (default: tradeurn, on the PATH)
 TRADEURN_CONFIGS        a glob of configuration files, each with an output folder of its own
-TRADEURN_RETRY_SECONDS  the wait before another try
+                        (default: /srv/tradeurn/*/pipeline.yaml)
+TRADEURN_RETRY_SECONDS  the wait before another try (default: 1800)
 """
 
 import glob
@@ -19,9 +20,13 @@ from airflow.sdk.exceptions import AirflowFailException, AirflowSkipException
 PROGRAM = os.environ.get("TRADEURN_PROGRAM", "tradeurn")
 CONFIGS = os.environ.get("TRADEURN_CONFIGS", "/srv/tradeurn/*/pipeline.yaml")
 RETRY_DELAY = timedelta(seconds=float(os.environ.get("TRADEURN_RETRY_SECONDS", "1800")))
+RETRIES = 5
+SCHEDULE = "17 3 * * *"  # every night at 03:17
+START = datetime(2025, 1, 1, tzinfo=UTC)  # any day in the past, since missed nights are not caught up
 
-# Trying again cannot mend these. It can mend 75, and a run that was killed resumes where it stopped.
-HOPELESS = {2: "the configuration is wrong", 3: "the data is bad"}
+# The exit codes that trying again cannot mend. It can mend 75, for a lock that is held or a service that is down, and
+# a run that was killed resumes where it stopped.
+PERMANENT_FAILURES = {2: "the configuration is wrong", 3: "the data is bad"}
 
 log = logging.getLogger(__name__)
 
@@ -49,21 +54,22 @@ def find_configs() -> list[str]:
     return configs
 
 
-@task(retries=5, retry_delay=RETRY_DELAY, map_index_template="{{ task.op_kwargs['config'] }}")
+@task(retries=RETRIES, retry_delay=RETRY_DELAY, map_index_template="{{ task.op_kwargs['config'] }}")
 def update(config: str) -> str:
-    """Returns the folder of the new results."""
+    """Returns the folder of the new results. The task is skipped if there are none."""
     code, summary = execute(config)
-    if code in HOPELESS:
-        raise AirflowFailException(f"{config}: {HOPELESS[code]} (exit {code}); see the log above")
+    if code in PERMANENT_FAILURES:
+        raise AirflowFailException(f"{config}: {PERMANENT_FAILURES[code]} (exit {code}); see the log above")
     if code != 0:
         raise RuntimeError(f"{config}: tradeurn exited with {code}")
+
     outcome = json.loads(summary)
     if outcome["status"] == "unchanged":
         raise AirflowSkipException(f"{config}: nothing new since run {outcome['run']}")
     return str(outcome["folder"])
 
 
-@dag(schedule="17 3 * * *", start_date=datetime(2025, 1, 1, tzinfo=UTC), catchup=False, max_active_runs=1, doc_md=__doc__)
+@dag(schedule=SCHEDULE, start_date=START, catchup=False, max_active_runs=1, doc_md=__doc__)
 def tradeurn() -> None:
     update.expand(config=find_configs())
 

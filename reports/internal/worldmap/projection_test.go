@@ -37,7 +37,11 @@ func TestProjectFollowsThePublishedFormula(t *testing.T) {
 // On a globe of radius 1, a small cell has the area cos φ dλ dφ. Parallels are level, so on the map it is
 // ∂x/∂λ ∂y/∂φ dλ dφ.
 func TestProjectKeepsAreas(t *testing.T) {
-	const half, degree = 1e-3, math.Pi / 180
+	const (
+		degree = math.Pi / 180
+		half   = 1e-3 // of the cell's side, in degrees
+		side   = 2 * half * degree
+	)
 	testkit.Property(t, func(t *rapid.T) {
 		longitude := rapid.Float64Range(-179, 179).Draw(t, "longitude")
 		latitude := rapid.Float64Range(-89, 89).Draw(t, "latitude")
@@ -46,7 +50,7 @@ func TestProjectKeepsAreas(t *testing.T) {
 		}
 
 		onMap := (at(half, 0).X - at(-half, 0).X) * (at(0, half).Y - at(0, -half).Y)
-		onGlobe := math.Cos(latitude*degree) * math.Pow(2*half*degree, 2)
+		onGlobe := math.Cos(latitude*degree) * side * side
 		if math.Abs(onMap/onGlobe-1) > 1e-6 {
 			t.Fatalf("a cell of area %g has %g on the map", onGlobe, onMap)
 		}
