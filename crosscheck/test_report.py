@@ -178,7 +178,8 @@ def test_without_javascript_and_in_print(browser, imf):
 
 # Reports of invented panels
 
-YEARS = range(2000, 2008)
+YEARS = range(2000, 2009)
+QUANTILES = ["q05", "q50", "q95"]
 
 
 def invented_flows(labels):
@@ -290,6 +291,10 @@ def read_off(chart, path_class):
     return [round(year_at(x)) for x, _ in points], [percent_at(y) / 100 for _, y in points]
 
 
+def as_percent(share):
+    return f"{share:.2%}" if 0 < share < 0.00995 else f"{share:.1%}"
+
+
 def test_a_fan_chart_and_its_download_show_the_tables(browser, invented):
     def result(name):
         return pd.read_parquet(invented / f"tables/{name}.parquet")
@@ -321,13 +326,14 @@ def test_a_fan_chart_and_its_download_show_the_tables(browser, invented):
         check_path("range", there_and_back, [now, *forecasts.q05, *forecasts.q95[::-1], now])
 
         furthest = forecasts.iloc[-1]
-        expect(panel).to_contain_text(f"{ahead[-1]}: {furthest.q50:.1%} (")
-        expect(panel).to_contain_text(f" to {furthest.q95:.1%})")
+        low, median, high = (as_percent(furthest[quantile]) for quantile in QUANTILES)
+        expect(panel).to_contain_text(f"{YEARS[-1]}: {as_percent(now)}")
+        expect(panel).to_contain_text(f"{ahead[-1]}: {median} ({low} to {high})")
 
         rows = {int(row["year"]): row for row in download(page, "#country") if row["market"] == market}
         assert rows[2003]["share"] == ""
         assert float(rows[YEARS[-1]]["share"]) == pytest.approx(now, abs=1e-6)
-        for quantile in ["q05", "q50", "q95"]:
+        for quantile in QUANTILES:
             assert float(rows[ahead[-1]][quantile]) == pytest.approx(furthest[quantile], abs=1e-6)
 
 

@@ -48,6 +48,14 @@ func TestSignificantDigits(t *testing.T) {
 	})
 }
 
+func TestPowersOfTenHaveTheirExponent(t *testing.T) {
+	for exponent := -20; exponent <= 20; exponent++ {
+		if got := roundedExponent(math.Pow10(exponent), 3); got != exponent {
+			t.Errorf("got %d, want %d", got, exponent)
+		}
+	}
+}
+
 func TestShortDropsOnlyTrailingDecimalZeros(t *testing.T) {
 	check(t, []wording{
 		{Short(0), "0"},
