@@ -63,6 +63,15 @@ func TestChangesComparesEachTableWithThePreviousRuns(t *testing.T) {
 	}
 }
 
+func TestChangesComparesEachRunsOwnLastYear(t *testing.T) {
+	before := tablesToCompare(t, 10, 0.1, "2019,DEU,CAN,1")
+	now := tablesToCompare(t, 10, 0.1, "2019,DEU,CAN,1", "2020,DEU,FRA,1")
+	_, rows := runChangesJob(t, table.Of(before...), now)
+	if last := rows[len(rows)-1]; last.Kind != results.ShareMoved || last.FromYear != 2019 || last.Year != 2020 {
+		t.Errorf("got %+v", rows)
+	}
+}
+
 func TestChangesComparesOnlyRunsOnTheSameKindOfData(t *testing.T) {
 	unmarked := tablesToCompare(t, 10, 0.1, "2020,DEU,CAN,2")
 	var synthetic []table.Table

@@ -98,6 +98,19 @@ func TestIngestTakesRegroupingFromTheSettings(t *testing.T) {
 	expectIngestedFlows(t, made, "2020 USA>AUS 8, 2020 USA>CAN 3")
 }
 
+func TestIngestReadsPlainTablesAsTheSettingsSay(t *testing.T) {
+	dir := folder(t, "a.csv", "reporter;partner;amount due\nAUS;USA;1,500\n")
+	made := mustExecute(t, dir, nil,
+		"ingest.unit=thousands",
+		"ingest.codes=gleditsch_ward",
+		"ingest.decimal=point",
+		"ingest.year=2020",
+		"ingest.flow=imports",
+		"ingest.cif_factor=1.5",
+		"ingest.columns.value=amount due")
+	expectIngestedFlows(t, made, "2020 USA>AUT 1*")
+}
+
 func TestIngestAppliesTheFirstMatchingEntryOfFiles(t *testing.T) {
 	dir := folder(t,
 		"a.csv", plainTableOf("2017,DEU,CAN,1"),
@@ -142,7 +155,7 @@ func TestIngestParsesOnlyNewContentOrWithNewOptions(t *testing.T) {
 	memory := parsedFiles{}
 	content := plainTableOf("2019,DEU,CAN,1")
 	_, log := runIngestJob(t, configuredIngest(t, folder(t, "a.csv", content)), memory)
-	testkit.Contains(t, log, "parsed 1 file, took 0 from the cache")
+	testkit.Contains(t, log, "parsed 1 file, took 0 from the cache", "a.csv: ", "millions")
 
 	moved := folder(t, "old/a.csv", content, "a.csv", plainTableOf("2020,DEU,CAN,2"))
 	job, log := runIngestJob(t, configuredIngest(t, moved, "stages.ingest.mirror=all"), memory)
@@ -183,12 +196,18 @@ func TestIngestReadsWhatItDownloadsIntoTheOutputFolder(t *testing.T) {
 	defer service.Close()
 
 	output := t.TempDir()
-	job, _ := runIngestJob(t, configuredIngest(t, "imf",
+	stage := configuredIngest(t, "imf",
 		"output="+output,
 		"stages.ingest.imf.url="+service.URL,
 		"stages.ingest.imf.reporters=[CIV]",
 		"stages.ingest.imf.first_year=2020",
-		"stages.ingest.imf.pause_seconds=0"), nil)
+		"stages.ingest.imf.pause_seconds=0")
+	readOnly := pipeline.Env{ReadOnly: true, Log: slog.New(slog.DiscardHandler)}
+	if sources, err := stage.Sources(t.Context(), readOnly); err != nil || len(sources) > 0 {
+		t.Errorf("a read-only run found %v, %v", sources, err)
+	}
+
+	job, _ := runIngestJob(t, stage, nil)
 	expectIngestedFlows(t, outcome{t: t, tables: job.Tables}, "2020 CIV>DEU 1.5")
 	if got := job.Sources[0].Path; got != filepath.Join(output, "downloads", "imts_2020.csv.gz") {
 		t.Errorf("it read %s", got)

@@ -215,13 +215,17 @@ func TestSharesAreRankedByTheMoneyThatTheyStandForNow(t *testing.T) {
 		"2019 Small A 900",
 		"2019 Steady A 1", "2019 Steady B 3",
 		"2019 Gone A 1",
+		"2020 Big A 1",
 	)
 	now := runOf(
 		"2020 Big A 625", "2020 Big B 375", // an eighth of 1,000
 		"2020 Small A 2", "2020 Small B 6", // three quarters of 8
 		"2020 Steady A 100", "2020 Steady B 300",
 		"2020 New A 1",
+		"2021 Big A 1",
 	)
+	before.LastYear = 2019 // the years after these are incomplete
+	now.LastYear = 2020
 	expect(t, before, now, "share",
 		"share 2019 2020 Big A: 0.5 to 0.625",
 		"share 2019 2020 Big B: 0.5 to 0.375",

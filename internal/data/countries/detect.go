@@ -54,7 +54,7 @@ func Detect(labels []string) (scheme Scheme, certain bool, err error) {
 	return best, certain, nil
 }
 
-// isOnlyAName reports whether a label is a known name, and not also a code, as USA is. Names fit every scheme.
+// isOnlyAName reports whether a label is a known name, and not also a code. Names fit every scheme.
 func isOnlyAName(label string) bool {
 	return ByName(label) != nil && ISO.Lookup(label) == nil && GleditschWard.Lookup(label) == nil
 }

@@ -1,7 +1,10 @@
 package imf
 
 import (
+	"context"
+	"errors"
 	"fmt"
+	"log/slog"
 	"net/http"
 	"slices"
 	"testing"
@@ -96,5 +99,16 @@ func TestAWaitOfOverAQuarterOfAnHourIsLeftToTheScheduler(t *testing.T) {
 		s := newSmallService(t)
 		s.responders = []responder{retryAfter(header)}
 		s.expectFailureNextDay(fault.Retry, "429 Too Many Requests")
+	}
+}
+
+func TestAnInterruptionIsNotTakenForAFailureOfTheService(t *testing.T) {
+	s := newSmallService(t)
+	s.source.Retries = 0
+	ctx, interrupt := context.WithCancel(t.Context())
+	s.responders = []responder{func(http.ResponseWriter, string) { interrupt() }}
+	_, err := Update(ctx, s.source, s.limits, slog.New(slog.DiscardHandler), false)
+	if !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
 	}
 }

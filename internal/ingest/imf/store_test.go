@@ -13,29 +13,34 @@ import (
 	"tradeurn/internal/testkit"
 )
 
+func unpack(t *testing.T, packed string) string {
+	t.Helper()
+	unpacker, err := gzip.NewReader(strings.NewReader(packed))
+	testkit.OK(t, err)
+	content, err := io.ReadAll(unpacker)
+	testkit.OK(t, err)
+	return string(content)
+}
+
 // Users keep their stores across releases. If this test has to change, so has formatVersion.
 func TestTheFormatOfVersion1(t *testing.T) {
 	s := newSmallService(t)
 	s.source.FirstYear = 2020
 	s.responders = []responder{sendEdited(
 		`"CAN" INDICATOR="XG_FOB_USD" COUNTERPART_COUNTRY="JPN"`,
-		`"USA" INDICATOR="MG_FOB_USD" COUNTERPART_COUNTRY="KOR"`,
+		`"USA" INDICATOR="XG_FOB_USD" COUNTERPART_COUNTRY="KOR"`,
 		`"MEX" INDICATOR="XG_FOB_USD"`, `"MEX" INDICATOR="MG_CIF_USD"`,
 		"2020000000", "1234567.89",
 	)}
 	s.mustNextDay()
 
 	packed := testkit.ReadFile(t, s.source.Store, "imts_2020.csv.gz")
-	unpacker, err := gzip.NewReader(strings.NewReader(packed))
-	testkit.OK(t, err)
-	table, err := io.ReadAll(unpacker)
-	testkit.OK(t, err)
 	wantTable := `COUNTRY.ID,INDICATOR.ID,COUNTERPART_COUNTRY.ID,TIME_PERIOD,OBS_VALUE,UPDATE_DATE
 MEX,MG_CIF_USD,JPN,2020,1.23456789,2022-03-01T23:00:00Z
-USA,MG_FOB_USD,KOR,2020,1.23456789,
 USA,XG_FOB_USD,JPN,2020,1.23456789,
+USA,XG_FOB_USD,KOR,2020,1.23456789,
 `
-	if string(table) != wantTable {
+	if table := unpack(t, packed); table != wantTable {
 		t.Errorf("the year's file is\n%s", table)
 	}
 
@@ -92,4 +97,13 @@ func TestOnlyOneRunDownloadsAtATime(t *testing.T) {
 
 	testkit.OK(t, lock.Close())
 	s.mustNextDay()
+}
+
+func TestWhatACrashedDownloadLeftIsClearedAway(t *testing.T) {
+	s := newSmallService(t)
+	leftover := testkit.WriteFile(t, s.source.Store, ".tradeurn-"+strings.Repeat("A", 26)+".tmp", "half a year")
+	s.mustNextDay()
+	if _, err := os.Stat(leftover); err == nil {
+		t.Error("the temporary file is still there")
+	}
 }

@@ -123,6 +123,28 @@ func TestAReporterLeftOutKeepsItsFigures(t *testing.T) {
 	testkit.Contains(t, s.stored(), "2020 MEX>JPN 2120\n2020 USA>JPN 2020")
 }
 
+func TestASeriesLeftOutKeepsItsFigures(t *testing.T) {
+	s := newSmallService(t)
+	s.responders = []responder{sendEdited("XG_FOB_USD", "MG_CIF_USD", "JPN", "KOR")}
+	s.mustNextDay()
+	s.mustNextDay() // only exports, to Japan
+	testkit.Contains(t, s.stored(), "2020 USA>JPN 2020", "2020 USA>KOR 2020")
+}
+
+func TestAYearIsDatedByItsLatestReplyOrElseByTheDownload(t *testing.T) {
+	undated := sendEdited("UPDATE_DATE", "OTHER")
+	for want, responders := range map[string][]responder{
+		"2022-03-01T23:00:00Z": {sendReply, sendEdited("2022-03-01", "2021-03-01")},
+		"2022-03-02T00:00:00Z": {undated, undated},
+	} {
+		s := newService(t)
+		s.source.FirstYear = 2020
+		s.responders = responders
+		paths := s.mustNextDay()
+		testkit.Contains(t, unpack(t, testkit.ReadFile(t, paths[0])), want)
+	}
+}
+
 func TestARevisionMayWithdrawAPartnerButNotChangeOtherYears(t *testing.T) {
 	s := newSmallService(t)
 	s.mustNextDay()

@@ -49,6 +49,10 @@ func TestALifetimeIncludesItsFirstAndLastYear(t *testing.T) {
 	}
 }
 
+func TestAStateContinuesIfAnyFileSaysSo(t *testing.T) {
+	assemble(t, defaults(), plain("1980,RUS,UKG,1"), plain("2000,RUS,DEU,1")).expectFindings("lifetime")
+}
+
 func TestALifetimeWarningCountsFlowsInAndOut(t *testing.T) {
 	assemble(t, defaults(), plain("2000,SUN,DEU,1", "2000,DEU,SUN,2", "2000,DEU,FRA,4", "2001,DEU,FRA,4")).
 		expectFindings("lifetime",
@@ -80,4 +84,10 @@ func TestAnExporterWithOnePercentOfTradeIsMissed(t *testing.T) {
 			assemble(t, defaults(), portal(append(others, c.rows...)...)).expectFindings("missing_exporter", c.want...)
 		})
 	}
+}
+
+func TestAnExporterIsMissedOnlyInItsFirstSilentYear(t *testing.T) {
+	assemble(t, defaults(), plain("2018,FRA,DEU,1", "2018,DEU,FRA,3", "2019,DEU,FRA,3", "2020,DEU,FRA,3")).
+		expectFindings("missing_exporter",
+			"warning 2019 FRA: France had 25.0% of exports in 2018 but reports none in 2019.")
 }

@@ -3,6 +3,8 @@ package reconcile_test
 import (
 	"fmt"
 	"testing"
+
+	"tradeurn/internal/testkit"
 )
 
 func TestAConflictNamesItsLargestDifference(t *testing.T) {
@@ -11,6 +13,16 @@ func TestAConflictNamesItsLargestDifference(t *testing.T) {
 	assemble(t, defaults(), older, newer).expectFindings("conflict",
 		"warning 2020: 3 flows of 2020 given twice with different values; b.csv holds over a.csv (conflicts: newest). "+
 			"The largest difference is from Germany to France: $90.0 million against $100 million.")
+}
+
+func TestConflictsAreInOrderOfPrecedence(t *testing.T) {
+	made := assemble(t, defaults(), plain("2020,DEU,CAN,1"), plain("2020,DEU,CAN,2"), plain("2020,DEU,CAN,3"))
+	found := made.findings("conflict")
+	if len(found) != 2 {
+		t.Fatalf("got %q", found)
+	}
+	testkit.Contains(t, found[0], "c.csv holds over b.csv")
+	testkit.Contains(t, found[1], "c.csv holds over a.csv")
 }
 
 func TestFilesOverAHundredfoldApartHaveSuspectUnits(t *testing.T) {

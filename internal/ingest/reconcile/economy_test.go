@@ -5,22 +5,18 @@ import (
 
 	"tradeurn/internal/data/countries"
 	"tradeurn/internal/data/results"
+	"tradeurn/internal/settings"
 	"tradeurn/internal/sys/fault"
 )
 
 func TestAKnownCodeExplainsTheSameLabelAmongOwnNodes(t *testing.T) {
 	ownNodes := plain("2020,usa,Oz,1", "2020,Oz,Lemuria,2")
 	known := plain("2020,USA,CAN,3")
-	want := []string{"2020 Oz>Lemuria 2", "2020 USA>CAN 3", "2020 USA>Oz 1"}
-	assemble(t, defaults(), ownNodes, known).expectFlows(want...)
-	assemble(t, defaults(), known, ownNodes).expectFlows(want...)
-
-	// DEU, unlike USA, is not also a name.
-	ownNodes = plain("2020,deu,Oz,1", "2020,Oz,Lemuria,2")
-	known = plain("2020,DEU,CAN,3")
+	want := results.Country{Code: "USA", Name: "United States", SourceCode: "USA; usa", Region: "Americas"}
 	for _, contents := range [][]string{{ownNodes, known}, {known, ownNodes}} {
 		made := assemble(t, defaults(), contents...)
-		made.expectCountry(results.Country{Code: "DEU", Name: "Germany", SourceCode: "DEU; deu", Region: "Europe"})
+		made.expectFlows("2020 Oz>Lemuria 2", "2020 USA>CAN 3", "2020 USA>Oz 1")
+		made.expectCountry(want)
 		if unknown := made.findings("unknown_label"); len(unknown) != 2 {
 			t.Errorf("want only Oz and Lemuria in %q", unknown)
 		}
@@ -54,4 +50,14 @@ func TestSettingsNameAnEconomyByOurCodeBeforeAFilesLabel(t *testing.T) {
 		rules.Exclude = []string{exclude}
 		assemble(t, rules, plain("2020,AUS,UKG,1", "2020,AUL,UKG,2")).expectFlows(want)
 	}
+}
+
+func TestANameExplainsAnUnknownLabelAndThenStandsForIt(t *testing.T) {
+	content := plain("2020,Oz,DEU,1", "2020,FRA,DEU,2")
+	rules := withCodes("iso")
+	rules.Rename = []settings.Rename{{From: "Oz", Name: "Emerald City"}}
+	assemble(t, rules, content).expectFindings("unknown_label")
+
+	rules.Exclude = []string{"emerald city"}
+	assemble(t, rules, content).expectFlows("2020 FRA>DEU 2")
 }

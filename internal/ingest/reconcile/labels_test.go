@@ -3,6 +3,7 @@ package reconcile_test
 import (
 	"testing"
 
+	"tradeurn/internal/data/countries"
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/ingest/raw"
 	"tradeurn/internal/settings"
@@ -18,6 +19,11 @@ func TestLabelsAsGivenAreNotLookedUp(t *testing.T) {
 	made := assemble(t, withCodes("as_given"), plain("2020,Georgia,World,1"))
 	made.expectFlows("2020 Georgia>World 1")
 	made.expectFindings("unknown_label")
+
+	// Where they are only detected to be somebody's own nodes, a name still counts.
+	files := read(t, defaults(), plain("2019,Georgia,N1,1"), plain("2020,Georgia,N1,2", "2020,N2,N3,3"))
+	files[0].Batches[0].Scheme = countries.AsGiven
+	assembleFiles(t, defaults(), files).expectFlows("2019 Georgia>N1 1", "2020 GEO>N1 2", "2020 N2>N3 3")
 }
 
 func TestAnUnknownCodeIsFoundByTheNameBesideIt(t *testing.T) {
@@ -64,6 +70,11 @@ func TestTwoCodesOfOneSchemeStayApartUnlessJoined(t *testing.T) {
 func TestAnEconomyKeepsItsOwnNumber(t *testing.T) {
 	assemble(t, withCodes("iso"), plain("1980,841,124,1", "1981,840,124,2", "1982,842,124,3")).
 		expectFlows("1980 841>CAN 1", "1981 USA>CAN 2", "1982 842>CAN 3")
+}
+
+func TestTwoCodesForGroupsAreNotKeptApart(t *testing.T) {
+	assemble(t, withCodes("iso"), plain("2020,276,124,1", "2020,276,97,2", "2020,276,975,4")).
+		expectFlows("2020 DEU>CAN 1")
 }
 
 func TestSpellingsOfOneCodeAreOneEconomy(t *testing.T) {
