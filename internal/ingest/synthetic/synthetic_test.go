@@ -12,8 +12,8 @@ import (
 	"tradeurn/internal/testkit"
 )
 
-// The figures are those of release 00f3c75. The README and the screenshot show the demo, so it must not drift.
-func TestPanelsAreThoseOfTheRelease(t *testing.T) {
+// These figures pin the order of the draws: a seed must give the same demo in every release.
+func TestASeedAlwaysGivesTheSamePanel(t *testing.T) {
 	for _, c := range []struct {
 		shape Shape
 		flows int
