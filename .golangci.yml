@@ -8,6 +8,7 @@ linters:
     - errorlint
     - gocritic
     - intrange
+    - lll
     - makezero
     - nilerr
     - revive
@@ -139,7 +140,10 @@ linters:
           deny: [{pkg: tradeurn/, desc: see internal/sys/doc.go}]
         mathematics:
           list-mode: lax
-          files: ['${base-path}/internal/{stat,urn,forecast,data/panel}/**', '!$test']
+          files:
+            - '${base-path}/internal/{stat,urn,forecast,data/panel}/**'
+            - '!${base-path}/internal/stat/kernel/gen/**' # a tool of its own, which writes the assembly
+            - '!$test'
           deny:
             - {pkg: os, desc: the mathematics knows nothing of files}
             - {pkg: io, desc: the mathematics knows nothing of files}

@@ -33,7 +33,7 @@ class Row(TypedDict):
     """One exporter at one horizon, from the same source."""
 
     Flows: list[Flow]
-    Tie: float  # the loading of every link on the exporter's common shock
+    Loading: float  # the loading of every link on the exporter's common shock
 
 
 def generator() -> np.random.Generator:
@@ -121,7 +121,7 @@ def calibrated_shares(rng: np.random.Generator, row: Row, samples: int) -> Array
     own, and Z is common to the exporter's links. An open link's weight is a Gamma variate from one of its two urns.
     """
     flows = [flow for flow in row["Flows"] if flow["Open"] > 0]
-    loading = row["Tie"]
+    loading = row["Loading"]
     common_shocks = loading * rng.standard_normal(samples)
 
     draws = np.zeros((len(flows), samples))

@@ -49,8 +49,8 @@ func factPanel(fact string, observed float64, byModel []results.ABCFact) chart.P
 		}
 	}
 
-	// An axis of named rows runs from 0.6 before the first row to 0.6 after the last.
-	ends := []chart.Datum{{X: observed, Y: -0.6}, {X: observed, Y: float64(len(names)) - 0.4}}
+	start, end := chart.RowsRange(len(names))
+	ends := []chart.Datum{{X: observed, Y: start}, {X: observed, Y: end}}
 	line := chart.Mark{Kind: chart.Dashes, Name: "Observed", Color: chart.Ink, Size: 1, Data: ends}
 
 	return chart.Panel{

@@ -115,7 +115,7 @@ func TestEachTailIsMeasuredWithItsOwnSettings(t *testing.T) {
 		z, p := tail.sample.AgainstLogNormal(fit)
 		stream := sampling.NewStream(defaults.Seed, tail.prefix, 2020)
 		for ending, want := range map[string]float64{
-			"ols":         tail.sample.OLS(tail.cutoff),
+			"ols":         tail.sample.TailIndexOLS(tail.cutoff),
 			"ols_cutoff":  tail.cutoff,
 			"cutoff":      fit.Cutoff,
 			"exponent":    fit.Alpha,

@@ -84,7 +84,7 @@ func (f forecast) run(ctx context.Context, job *pipeline.Job, d data) error {
 // addPaper adds the paper's forecast, with each exporter's own s.
 func (f forecast) addPaper(ctx context.Context, job *pipeline.Job, fit fitted, rows *forecastRows) error {
 	origin := rows.origin
-	fromFlows := f.Start == "flows"
+	fromFlows := f.Start == settings.StartFromFlows
 	start := dirichlet.NewStart(origin.Matrix(origin.year, origin.nodes), fromFlows)
 	run := results.ForecastRun{
 		Model:     results.Paper,

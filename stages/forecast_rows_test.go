@@ -10,6 +10,7 @@ import (
 	"tradeurn/internal/data/table"
 	"tradeurn/internal/forecast/summary"
 	"tradeurn/internal/settings"
+	"tradeurn/internal/stat/ranking"
 	"tradeurn/internal/sys/parallel"
 	"tradeurn/internal/testkit"
 )
@@ -20,7 +21,7 @@ func TestEachFigureOfAShareStandsInItsColumn(t *testing.T) {
 		Mean:          2,
 		MeanSimulated: 3,
 		MCError:       4,
-		Quantiles:     summary.Quantiles{Q05: 5, Q50: 6, Q95: 7},
+		Quantiles:     ranking.Quantiles{Q05: 5, Q50: 6, Q95: 7},
 		PLink:         0.75,
 		SD:            8,
 	}
@@ -40,10 +41,10 @@ func TestEachFigureOfAnExporterStandsInItsColumn(t *testing.T) {
 		KS:                  summary.Figure{Simulated: 21, Exact: 22, MCError: 23},
 		TV:                  summary.Figure{Simulated: 31, Exact: 32, MCError: 33},
 		DrawPartners:        summary.Figure{Simulated: 41, Exact: 42, MCError: 43},
-		PartnersQuantiles:   summary.Quantiles{Q05: 44, Q50: 45, Q95: 46},
+		PartnersQuantiles:   ranking.Quantiles{Q05: 44, Q50: 45, Q95: 46},
 		ActualHerfindahl:    50,
 		Herfindahl:          summary.Figure{Simulated: 51, Exact: 52, MCError: 53},
-		HerfindahlQuantiles: summary.Quantiles{Q05: 54, Q50: 55, Q95: 56},
+		HerfindahlQuantiles: ranking.Quantiles{Q05: 54, Q50: 55, Q95: 56},
 	})
 	const want = "{Model:model Horizon:9 Country:FROM PartnersActual:10 PartnersSimulated:11 PartnersExact:12 " +
 		"KS:21 TV:31 PartnersError:13 KSExact:22 KSError:23 TVExact:32 TVError:33 " +

@@ -1,17 +1,12 @@
 package stages_test
 
 import (
-	"archive/zip"
-	"bytes"
-	"compress/gzip"
 	"context"
 	"fmt"
 	"log/slog"
 	"slices"
 	"strings"
 	"testing"
-
-	"github.com/xuri/excelize/v2"
 
 	"tradeurn/config"
 	"tradeurn/internal/data/results"
@@ -110,45 +105,4 @@ func folder(t *testing.T, files ...string) string {
 		testkit.WriteFile(t, dir, pair[0], pair[1])
 	}
 	return dir
-}
-
-func gzipped(t *testing.T, content string) string {
-	var buffer bytes.Buffer
-	w := gzip.NewWriter(&buffer)
-	_, err := w.Write([]byte(content))
-	testkit.OK(t, err)
-	testkit.OK(t, w.Close())
-	return buffer.String()
-}
-
-func zipped(t *testing.T, files ...string) string {
-	var buffer bytes.Buffer
-	w := zip.NewWriter(&buffer)
-	for pair := range slices.Chunk(files, 2) {
-		member, err := w.Create(pair[0])
-		testkit.OK(t, err)
-		_, err = member.Write([]byte(pair[1]))
-		testkit.OK(t, err)
-	}
-	testkit.OK(t, w.Close())
-	return buffer.String()
-}
-
-type sheet struct {
-	name string
-	rows [][]any
-}
-
-func workbook(t *testing.T, sheets ...sheet) string {
-	book := excelize.NewFile()
-	for _, s := range sheets {
-		_, err := book.NewSheet(s.name)
-		testkit.OK(t, err)
-		for i, row := range s.rows {
-			testkit.OK(t, book.SetSheetRow(s.name, fmt.Sprint("A", i+1), &row))
-		}
-	}
-	buffer, err := book.WriteToBuffer()
-	testkit.OK(t, err)
-	return buffer.String()
 }

@@ -108,7 +108,7 @@ func (c scenarios) compare(
 ) ([]results.Scenario, error) {
 	nodes := d.Nodes(yearA, yearB)
 	codes := d.codes(nodes)
-	fromFlows := c.Start == "flows"
+	fromFlows := c.Start == settings.StartFromFlows
 	startA := dirichlet.NewStart(d.Matrix(yearA, nodes), fromFlows)
 	startB := dirichlet.NewStart(d.Matrix(yearB, nodes), fromFlows)
 

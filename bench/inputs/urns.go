@@ -21,7 +21,7 @@ var horizons = []int{1, 5}
 type peerRow struct {
 	Flows   []peerFlow `json:"Flows"`
 	Actual  []float64  `json:"Actual"`
-	Loading float64    `json:"Tie"`
+	Loading float64    `json:"Loading"`
 }
 
 // peerFlow is a calibrated.Flow. Its pairs are for the calm and then the turbulent urn.

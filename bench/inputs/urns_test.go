@@ -18,7 +18,7 @@ func TestARowHasTheKeysThatThePeerReads(t *testing.T) {
 	row := calibrated.Row{Flows: []calibrated.Flow{flow}, Actual: []float64{7}, Loading: 8}
 	got, err := json.Marshal(newPeerRow(row))
 	testkit.OK(t, err)
-	if string(got) != `{"Flows":[{"Open":1,"Turbulent":2,"Mean":[3,4],"Shape":[5,6]}],"Actual":[7],"Tie":8}` {
+	if string(got) != `{"Flows":[{"Open":1,"Turbulent":2,"Mean":[3,4],"Shape":[5,6]}],"Actual":[7],"Loading":8}` {
 		t.Errorf("got %s", got)
 	}
 }

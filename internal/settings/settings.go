@@ -95,6 +95,9 @@ type Forecast struct {
 	Horizons []int `json:"horizons" range:"1..100"`
 }
 
+// StartFromFlows is the [Forecast.Start] that fills the urns with flows, and not with shares.
+const StartFromFlows = "flows"
+
 // Scenarios configures the comparison of two starting years.
 type Scenarios struct {
 	// Enabled includes the stage in a full run.

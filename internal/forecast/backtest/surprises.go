@@ -79,9 +79,9 @@ func (r runner) surprisesOf(f forecaster, exporter int) []Surprise {
 			Importer: importer,
 			Before:   row.Actual[j],
 			After:    after[importer],
-			Q05:      quantiles[0],
-			Q50:      quantiles[1],
-			Q95:      quantiles[2],
+			Q05:      quantiles.Q05,
+			Q50:      quantiles.Q50,
+			Q95:      quantiles.Q95,
 			Exports:  exports,
 		}
 		if s.Beyond() != 0 {

@@ -57,7 +57,7 @@ func Example() {
 		simulator.Draw(&draws, row, 10000, sampling.NewStream(1))
 		quantiles := draws.Summaries[importer].Quantiles
 		fmt.Printf("%d: from %.0f%% to between %.0f%% and %.0f%%\n",
-			origin+horizons[k], 100*row.Actual[importer], 100*quantiles[0], 100*quantiles[2])
+			origin+horizons[k], 100*row.Actual[importer], 100*quantiles.Q05, 100*quantiles.Q95)
 	}
 	// Output:
 	// 2021: from 13% to between 11% and 14%
@@ -84,7 +84,7 @@ func ExampleSimulator_Draw() {
 		simulator.Draw(&draws, row, 10000, sampling.NewStream(1))
 		quantiles, _ := draws.Interval(draws.Partners)
 		fmt.Printf("loading %.1f: %.0f partners on average, and %.0f to %.0f in nine draws of ten\n",
-			loading, stat.Mean(draws.Partners, nil), quantiles[0], quantiles[2])
+			loading, stat.Mean(draws.Partners, nil), quantiles.Q05, quantiles.Q95)
 	}
 	// Output:
 	// loading 0.0: 16 partners on average, and 13 to 19 in nine draws of ten

@@ -37,7 +37,7 @@ func TestIntervalsOnARandomWalkHoldNineOutcomesInTen(t *testing.T) {
 			panel.SharesInto(outcome, p.ExportsOf(origin+horizons[k], i))
 			for j, cell := range draws.Summaries {
 				if j != i {
-					low, high := cell.Quantiles[0], cell.Quantiles[2]
+					low, high := cell.Quantiles.Q05, cell.Quantiles.Q95
 					covered += descriptive.Indicator(low <= outcome[j] && outcome[j] <= high)
 					logWidth += math.Log(high / low)
 				}

@@ -23,7 +23,7 @@ func TestEqualReinforcementGivesTheDirichlet(t *testing.T) {
 	summary := draws.Summaries[1]
 	testkit.Near(t, "mean", summary.Mean, beta.Mean(), 0.01)
 	testkit.Near(t, "sd", summary.SD, beta.StdDev(), 0.02)
-	testkit.Near(t, "q95", summary.Quantiles[2], beta.Quantile(0.95), 0.02)
+	testkit.Near(t, "q95", summary.Quantiles.Q95, beta.Quantile(0.95), 0.02)
 
 	draws.Summarise = false
 	new(Simulator).Draw(&draws, row, 40001, sampling.NewStream(3))

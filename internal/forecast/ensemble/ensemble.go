@@ -126,16 +126,16 @@ func (d *Draws) scaleAndMeasure(threshold float64) {
 
 // Summary describes the draws of one share.
 type Summary struct {
-	Mean      float64    // as a share
-	SD        float64    // the standard deviation, with n − 1 as the divisor; NaN for a single draw
-	Quantiles [3]float64 // at 5%, 50% and 95%
-	Positive  float64    // the share of the draws that are above 0, whatever the threshold of a link
+	Mean      float64           // as a share
+	SD        float64           // the standard deviation, with n − 1 as the divisor; NaN for a single draw
+	Quantiles ranking.Quantiles // of the share
+	Positive  float64           // the share of the draws that are above 0, whatever the threshold of a link
 }
 
 func (d *Draws) summaryOf(shares []float64, moments kernel.Moments) Summary {
 	n := float64(len(shares))
 	squaredDeviations := max(moments.Squares-moments.Sum*moments.Sum/n, 0) // rounding can take it below 0
-	quantiles, positive := d.IntervalWithin(shares, moments.LeastPositive, moments.Most)
+	quantiles, positive := d.IntervalWithin(shares, moments.LeastPositive, moments.Largest)
 	return Summary{
 		Mean:      moments.Sum / n,
 		SD:        math.Sqrt(squaredDeviations / (n - 1)),

@@ -67,9 +67,9 @@ func TestSummariesAgreeWithTheSortedShares(t *testing.T) {
 		testkit.Near(t, "mean", got.Mean, stat.Mean(shares, nil), 1e-12)
 		testkit.Near(t, "sd", got.SD, stat.StdDev(shares, nil), 1e-12)
 		testkit.Near(t, "positive", got.Positive, float64(descriptive.CountPositive(shares))/samples, 1e-12)
-		for q, level := range []float64{0.05, 0.5, 0.95} {
-			testkit.Near(t, "quantile", got.Quantiles[q], ranking.Quantile(shares, level), 1e-12)
-		}
+		testkit.Near(t, "q05", got.Quantiles.Q05, ranking.Quantile(shares, 0.05), 1e-12)
+		testkit.Near(t, "q50", got.Quantiles.Q50, ranking.Quantile(shares, 0.5), 1e-12)
+		testkit.Near(t, "q95", got.Quantiles.Q95, ranking.Quantile(shares, 0.95), 1e-12)
 	}
 }
 

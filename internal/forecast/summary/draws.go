@@ -25,7 +25,7 @@ func OfDraws(draws *ensemble.Draws, actual []float64) Exporter {
 			MeanSimulated: cell.Mean,
 			MCError:       standardError(cell.SD, draws.Samples),
 			SD:            cell.SD,
-			Quantiles:     namedQuantiles(cell.Quantiles),
+			Quantiles:     cell.Quantiles,
 			PLink:         cell.Positive,
 		}
 	}
@@ -36,11 +36,10 @@ func OfDraws(draws *ensemble.Draws, actual []float64) Exporter {
 	e.Partners = e.DrawPartners
 	e.Partners.Simulated = math.Round(e.DrawPartners.Simulated)
 	partners, _ := draws.Interval(draws.Partners)
-	e.PartnersQuantiles = namedQuantiles(partners).roundedOutward()
+	e.PartnersQuantiles = roundedOutward(partners)
 
 	e.Herfindahl = meanOf(draws.Herfindahl)
-	herfindahl, _ := draws.Interval(draws.Herfindahl)
-	e.HerfindahlQuantiles = namedQuantiles(herfindahl)
+	e.HerfindahlQuantiles, _ = draws.Interval(draws.Herfindahl)
 	return e
 }
 
@@ -53,11 +52,7 @@ func meanOf(draws []float64) Figure {
 	return Figure{Simulated: mean, Exact: math.NaN(), MCError: standardError(sd, len(draws))}
 }
 
-func namedQuantiles(q [3]float64) Quantiles {
-	return Quantiles{Q05: q[0], Q50: q[1], Q95: q[2]}
-}
-
 // roundedOutward makes whole numbers of quantiles that fell between two counts, without narrowing the interval.
-func (q Quantiles) roundedOutward() Quantiles {
-	return Quantiles{Q05: math.Floor(q.Q05), Q50: math.Round(q.Q50), Q95: math.Ceil(q.Q95)}
+func roundedOutward(q ranking.Quantiles) ranking.Quantiles {
+	return ranking.Quantiles{Q05: math.Floor(q.Q05), Q50: math.Round(q.Q50), Q95: math.Ceil(q.Q95)}
 }

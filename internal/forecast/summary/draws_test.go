@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"tradeurn/internal/forecast/ensemble"
+	"tradeurn/internal/stat/ranking"
 	"tradeurn/internal/testkit"
 )
 
@@ -32,18 +33,18 @@ func TestFourDrawsByHand(t *testing.T) {
 	for name, c := range map[string]struct{ got, want any }{
 		"partners":             {e.Partners, Figure{3, nan, partnersError}},
 		"partners in a draw":   {e.DrawPartners, Figure{2.5, nan, partnersError}},
-		"their quantiles":      {e.PartnersQuantiles, Quantiles{1, 3, 4}},
+		"their quantiles":      {e.PartnersQuantiles, ranking.Quantiles{Q05: 1, Q50: 3, Q95: 4}},
 		"KS":                   {e.KS, Figure{0.175, nan, nan}},
 		"TV":                   {e.TV, Figure{0.25, nan, nan}},
 		"Herfindahl":           {e.Herfindahl, Figure{0.535, nan, math.Sqrt(0.3131/3) / 2}},
-		"Herfindahl quantiles": {e.HerfindahlQuantiles, Quantiles{0.28, 0.43, 1}},
+		"Herfindahl quantiles": {e.HerfindahlQuantiles, ranking.Quantiles{Q05: 0.28, Q50: 0.43, Q95: 1}},
 		"a share": {e.Shares[3], Share{
 			Actual:        0.3,
 			Mean:          0.325,
 			MeanSimulated: 0.325,
 			MCError:       shareSD / 2,
 			SD:            shareSD,
-			Quantiles:     Quantiles{0, 0.4, 0.5},
+			Quantiles:     ranking.Quantiles{Q05: 0, Q50: 0.4, Q95: 0.5},
 			PLink:         0.75,
 		}},
 	} {
@@ -56,7 +57,7 @@ func TestFourDrawsByHand(t *testing.T) {
 }
 
 func TestRoundingNeverNarrowsAnInterval(t *testing.T) {
-	if got := (Quantiles{1.9, 2.6, 3.1}).roundedOutward(); got != (Quantiles{1, 3, 4}) {
+	if got := roundedOutward(ranking.Quantiles{Q05: 1.9, Q50: 2.6, Q95: 3.1}); got != (ranking.Quantiles{Q05: 1, Q50: 3, Q95: 4}) {
 		t.Errorf("got %v", got)
 	}
 }

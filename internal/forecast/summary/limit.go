@@ -37,7 +37,7 @@ func OfLimit(
 			MeanSimulated: simulation.Mean[j],
 			MCError:       standardError(cell.SD, samples),
 			SD:            cell.SD,
-			Quantiles:     Quantiles{Q05: cell.Q05, Q50: cell.Q50, Q95: cell.Q95},
+			Quantiles:     ranking.Quantiles{Q05: cell.Q05, Q50: cell.Q50, Q95: cell.Q95},
 			PLink:         cell.PLink,
 		}
 	}
@@ -78,7 +78,7 @@ func (e *Exporter) describeSingleDraws(limit dirichlet.Limit, simulation dirichl
 	for _, share := range e.Shares {
 		e.DrawPartners.Exact += share.PLink
 	}
-	e.PartnersQuantiles = Quantiles{
+	e.PartnersQuantiles = ranking.Quantiles{
 		Q05: float64(partners.Quantile(0.05)),
 		Q50: float64(partners.Quantile(0.5)),
 		Q95: float64(partners.Quantile(0.95)),
@@ -89,5 +89,5 @@ func (e *Exporter) describeSingleDraws(limit dirichlet.Limit, simulation dirichl
 		Exact:     limit.Herfindahl(),
 		MCError:   simulation.HerfindahlError,
 	}
-	e.HerfindahlQuantiles = Quantiles{Q05: math.NaN(), Q50: math.NaN(), Q95: math.NaN()}
+	e.HerfindahlQuantiles = ranking.Quantiles{Q05: math.NaN(), Q50: math.NaN(), Q95: math.NaN()}
 }

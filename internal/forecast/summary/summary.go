@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"tradeurn/internal/stat/descriptive"
+	"tradeurn/internal/stat/ranking"
 )
 
 // Exporter sums up the forecast of one row of shares. "Actual" means at the origin, from which the forecast sets out.
@@ -26,21 +27,21 @@ type Exporter struct {
 	// TV is half the L1 distance between the mean row and the actual one.
 	TV Figure
 
-	DrawPartners        Figure    // the mean number of links in a single draw
-	PartnersQuantiles   Quantiles // of that number; they are whole
-	Herfindahl          Figure    // the mean Σ share² of a single draw
-	HerfindahlQuantiles Quantiles // of that sum
+	DrawPartners        Figure            // the mean number of links in a single draw
+	PartnersQuantiles   ranking.Quantiles // of that number; they are whole
+	Herfindahl          Figure            // the mean Σ share² of a single draw
+	HerfindahlQuantiles ranking.Quantiles // of that sum
 }
 
 // Share is the distribution of one market's share of the exporter's sales.
 type Share struct {
-	Actual        float64   // 0 without a link
-	Mean          float64   // exact where the model allows, and otherwise simulated
-	MeanSimulated float64   // the mean of the draws
-	MCError       float64   // the standard error of that mean, SD / √draws
-	SD            float64   // the standard deviation of the share
-	Quantiles     Quantiles // of the share
-	PLink         float64   // the probability that it counts as a link
+	Actual        float64           // 0 without a link
+	Mean          float64           // exact where the model allows, and otherwise simulated
+	MeanSimulated float64           // the mean of the draws
+	MCError       float64           // the standard error of that mean, SD / √draws
+	SD            float64           // the standard deviation of the share
+	Quantiles     ranking.Quantiles // of the share
+	PLink         float64           // the probability that it counts as a link
 }
 
 // PChange is the probability that the link closes, or that it opens if there is none.
@@ -56,11 +57,6 @@ type Figure struct {
 	Simulated float64 // from the draws
 	Exact     float64 // what endless draws would give; NaN without a closed form
 	MCError   float64 // the size of the gap between the two that noise makes; NaN if it is not estimated
-}
-
-// Quantiles are a median and the ends of a central 90% interval.
-type Quantiles struct {
-	Q05, Q50, Q95 float64 // in the unit of what they describe
 }
 
 // startingFrom returns a summary with all that does not depend on the model, and room for the shares.

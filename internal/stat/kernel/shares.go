@@ -10,8 +10,8 @@ type Moments struct {
 	Squares float64
 	// LeastPositive is the smallest share above 0, or +Inf if there is none.
 	LeastPositive float64
-	// Most is the largest share, or 0 if there is none.
-	Most float64
+	// Largest is the largest share, or 0 if there is none.
+	Largest float64
 }
 
 // Shares turns one cell's weights into shares, and measures them in the same pass.
@@ -30,7 +30,7 @@ func Shares(dst, weights, inverses, partners, herfindahl []float64, threshold fl
 			moments.Sum += byLane[0][lane]
 			moments.Squares += byLane[1][lane]
 			moments.LeastPositive = min(moments.LeastPositive, byLane[2][lane])
-			moments.Most = max(moments.Most, byLane[3][lane])
+			moments.Largest = max(moments.Largest, byLane[3][lane])
 		}
 	}
 
@@ -41,7 +41,7 @@ func Shares(dst, weights, inverses, partners, herfindahl []float64, threshold fl
 
 		moments.Sum += share
 		moments.Squares += share * share
-		moments.Most = max(moments.Most, share)
+		moments.Largest = max(moments.Largest, share)
 		if share > 0 {
 			moments.LeastPositive = min(moments.LeastPositive, share)
 		}

@@ -19,7 +19,7 @@ func TestSharesByHand(t *testing.T) {
 		checkEqual(t, "shares", shares, []float64{0.25, 0, 1, 0.125, 0.5})
 		checkEqual(t, "partners", partners, []float64{11, 10, 11, 10, 11})
 		checkEqual(t, "Herfindahl", herfindahl, []float64{1.0625, 1, 2, 1.015625, 1.25})
-		want := Moments{Sum: 1.875, Squares: 1.328125, LeastPositive: 0.125, Most: 1}
+		want := Moments{Sum: 1.875, Squares: 1.328125, LeastPositive: 0.125, Largest: 1}
 		if moments != want {
 			t.Errorf("got %+v, want %+v", moments, want)
 		}
@@ -56,6 +56,6 @@ func TestFormsOfSharesAgree(t *testing.T) {
 func TestFormsOfMomentsAgree(t *testing.T) {
 	checkFormsAgree(t, reordered, func(in inputs, n int) []float64 {
 		_, moments := sharesInPlace(in, n)
-		return []float64{moments.Sum, moments.Squares, moments.LeastPositive, moments.Most}
+		return []float64{moments.Sum, moments.Squares, moments.LeastPositive, moments.Largest}
 	})
 }

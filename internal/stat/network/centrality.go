@@ -16,12 +16,12 @@ const (
 	mostPowerSteps      = 500
 )
 
-// Eigenvector returns the eigenvector centrality (Bonacich 1972) of a symmetric matrix: the x with W x = λ x for the
-// largest λ, scaled to a maximum of 1. In a network without links every node has 1.
+// EigenvectorCentrality returns the eigenvector centrality (Bonacich 1972) of a symmetric matrix: the x with W x = λ x
+// for the largest λ, scaled to a maximum of 1. In a network without links every node has 1.
 //
 // It is found by power iteration on W + shift · I, with half the mean strength as the shift. That has the same
 // eigenvectors, and converges on a bipartite network too, where −λ is also an eigenvalue of W.
-func Eigenvector(w Matrix) []float64 {
+func EigenvectorCentrality(w Matrix) []float64 {
 	centrality := slices.Repeat([]float64{1}, w.N)
 	shift := floats.Sum(w.Cells) / float64(w.N) / 2
 	hasLinks := shift > 0

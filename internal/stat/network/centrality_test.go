@@ -22,7 +22,7 @@ func TestEigenvectorMatchesAFullDecomposition(t *testing.T) {
 	leading := mat.Col(nil, w.N-1, &vectors) // of either sign
 	largest := floats.Norm(leading, math.Inf(1))
 
-	for i, centrality := range Eigenvector(w) {
+	for i, centrality := range EigenvectorCentrality(w) {
 		testkit.Within(t, fmt.Sprint("node ", i), centrality, math.Abs(leading[i])/largest, 1e-6)
 	}
 }
@@ -32,12 +32,12 @@ func TestEigenvectorOfAStar(t *testing.T) {
 	star := NewMatrix(5)
 	copy(star.Row(0), []float64{0, 1, 1, 1, 1})
 
-	got := Eigenvector(star.Symmetric())
+	got := EigenvectorCentrality(star.Symmetric())
 	if !floats.EqualApprox(got, []float64{1, 0.5, 0.5, 0.5, 0.5}, 1e-7) {
 		t.Errorf("got %v", got)
 	}
 }
 
 func TestEigenvectorWithoutLinks(t *testing.T) {
-	checkValues(t, "centrality", Eigenvector(NewMatrix(2)), 1, 1)
+	checkValues(t, "centrality", EigenvectorCentrality(NewMatrix(2)), 1, 1)
 }

@@ -8,15 +8,15 @@ import (
 	"tradeurn/internal/stat/kernel"
 )
 
-// Fagiolo returns each node's directed clustering (Fagiolo 2007), which is the number of directed triangles that it
-// is in, over the number that its links could form:
+// DirectedClustering returns each node's directed clustering (Fagiolo 2007), which is the number of directed triangles
+// that it is in, over the number that its links could form:
 //
 //	(S³)ᵢᵢ / (2 (d (d − 1) − 2 d↔)),
 //
 // where d is in- plus out-degree and d↔ counts two-way links. S is A + Aᵀ for the binary measure, and V + Vᵀ with
 // V = (W / max W)^⅓, cell by cell, for the weighted one. Both are NaN for a node with fewer than two neighbours.
 // The matrix must have a node.
-func Fagiolo(m Matrix) (binary, weighted []float64) {
+func DirectedClustering(m Matrix) (binary, weighted []float64) {
 	isTwoWay := func(i, j int) bool { return m.At(i, j) > 0 && m.At(j, i) > 0 }
 	binaryS := linkCounts{
 		either: linksWhere(m.N, func(i, j int) bool { return m.At(i, j) > 0 || m.At(j, i) > 0 }),

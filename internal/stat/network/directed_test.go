@@ -11,14 +11,14 @@ import (
 )
 
 func TestFagioloOfATriangleWithATail(t *testing.T) {
-	binary, _ := Fagiolo(triangleWithTail())
+	binary, _ := DirectedClustering(triangleWithTail())
 	// A one-way cycle has half of the triangles that its links could form.
 	checkValues(t, "binary", binary, 0.5, 0.5, 1.0/6, undefined)
 }
 
 func TestFagioloMatchesMatrixPowers(t *testing.T) {
 	m := randomMatrix(1, 70, 0.3)
-	binary, weighted := Fagiolo(m)
+	binary, weighted := DirectedClustering(m)
 
 	adjacency := mapScaled(m, math.Ceil)
 	binaryCubed := symmetricCubed(adjacency)

@@ -22,7 +22,7 @@ func ExampleSample_Fit() {
 
 	fit, _ := sample.Fit()
 	fmt.Printf("%d values from %.0f, exponent %.1f\n", fit.Points, fit.Cutoff, fit.Alpha)
-	fmt.Printf("tail index by regression: %.1f\n", sample.OLS(fit.Cutoff))
+	fmt.Printf("tail index by regression: %.1f\n", sample.TailIndexOLS(fit.Cutoff))
 
 	p := sample.BootstrapP(fit, 100, sampling.NewStream(1, "example"))
 	fmt.Println("a power law is ruled out:", p < 0.1)

@@ -39,9 +39,9 @@ func (s Sample) largest(count int) (values, logValues []float64) {
 	return s.values[first:], s.logValues[first:]
 }
 
-// OLS returns the tail index of Peluso et al.: minus the least-squares slope of ln P(X ≥ x) on ln x, with one point
-// for each value at or above the cut-off. It is NaN unless there are two distinct such values.
-func (s Sample) OLS(cutoff float64) float64 {
+// TailIndexOLS returns the tail index of Peluso et al.: minus the least-squares slope of ln P(X ≥ x) on ln x, with one
+// point for each value at or above the cut-off. It is NaN unless there are two distinct such values.
+func (s Sample) TailIndexOLS(cutoff float64) float64 {
 	tail, logTail := s.largest(s.CountFrom(cutoff))
 	if len(tail) == 0 || tail[0] == tail[len(tail)-1] {
 		return math.NaN()

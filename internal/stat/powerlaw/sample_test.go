@@ -35,8 +35,8 @@ func TestOLSOnAnExactParetoTail(t *testing.T) {
 	for rank := 1.0; rank <= 20; rank++ {
 		values = append(values, 100*math.Pow(rank, -1/1.5))
 	}
-	testkit.Near(t, "index", NewSample(values, false).OLS(1), 1.5, 1e-12)
-	if got := NewSample(values, false).OLS(99); !math.IsNaN(got) {
+	testkit.Near(t, "index", NewSample(values, false).TailIndexOLS(1), 1.5, 1e-12)
+	if got := NewSample(values, false).TailIndexOLS(99); !math.IsNaN(got) {
 		t.Errorf("one point gave %g", got)
 	}
 }
@@ -44,10 +44,10 @@ func TestOLSOnAnExactParetoTail(t *testing.T) {
 func TestOLSGivesEqualValuesOneProbability(t *testing.T) {
 	// 8, 4 and 2 values reach 1, 2 and 4.
 	sample := NewSample([]float64{1, 1, 1, 1, 2, 2, 4, 4}, true)
-	testkit.Near(t, "index", sample.OLS(1), 1, 1e-14)
+	testkit.Near(t, "index", sample.TailIndexOLS(1), 1, 1e-14)
 
 	for _, cutoff := range []float64{4, 5} {
-		if got := sample.OLS(cutoff); !math.IsNaN(got) {
+		if got := sample.TailIndexOLS(cutoff); !math.IsNaN(got) {
 			t.Errorf("from %v the index is %g", cutoff, got)
 		}
 	}

@@ -29,7 +29,7 @@ func ExampleSorter_Interval() {
 	fmt.Println("5%, 50% and 95%:", quantiles)
 	fmt.Println("open in", positive, "of", len(draws))
 	// Output:
-	// 5%, 50% and 95%: [0 0.2 0.5]
+	// 5%, 50% and 95%: {0 0.2 0.5}
 	// open in 5 of 7
 }
 

@@ -7,6 +7,11 @@ import (
 	"tradeurn/internal/stat/kernel"
 )
 
+// Quantiles are a median and the ends of a central 90% interval.
+type Quantiles struct {
+	Q05, Q50, Q95 float64 // in the unit of the values
+}
+
 // intervalLevels are the levels of a 90% interval's ends and of the median, in ascending order.
 var intervalLevels = [3]float64{0.05, 0.5, 0.95}
 
@@ -16,18 +21,18 @@ const intervalBuckets = 1 << 10
 // Interval returns the 5%, 50% and 95% quantiles, as [Quantile] defines them, and how many values are positive.
 // There must be at least one value. It sorts only the buckets that hold those quantiles, and leaves the values as
 // they are.
-func (s *Sorter) Interval(values []float64) (quantiles [3]float64, positive int) {
+func (s *Sorter) Interval(values []float64) (quantiles Quantiles, positive int) {
 	return s.interval(values, bucketsFor(values, intervalBuckets))
 }
 
 // IntervalWithin is [Sorter.Interval] for a caller that already knows the least positive value and the largest.
 // If the largest is 0, leastPositive is ignored.
-func (s *Sorter) IntervalWithin(values []float64, leastPositive, largest float64) (quantiles [3]float64, positive int) {
+func (s *Sorter) IntervalWithin(values []float64, leastPositive, largest float64) (quantiles Quantiles, positive int) {
 	b := bucketsBetween(math.Float64bits(leastPositive), math.Float64bits(largest), intervalBuckets)
 	return s.interval(values, b)
 }
 
-func (s *Sorter) interval(values []float64, b buckets) (quantiles [3]float64, positive int) {
+func (s *Sorter) interval(values []float64, b buckets) (quantiles Quantiles, positive int) {
 	var histogram [kernel.Lanes + 2*intervalBuckets]int32
 	kernel.Histogram(histogram[:], values, b.low, b.shift)
 	zeros := 0
@@ -43,6 +48,7 @@ func (s *Sorter) interval(values []float64, b buckets) (quantiles [3]float64, po
 		s.Sort(s.gathered[:count])
 	}
 
+	var found [len(intervalLevels)]float64
 	for q, level := range intervalLevels {
 		valueAt := func(rank int) float64 {
 			if rank < zeros {
@@ -51,9 +57,9 @@ func (s *Sorter) interval(values []float64, b buckets) (quantiles [3]float64, po
 			return s.gathered[rank-chosen.skipped[q]]
 		}
 		at := positionOf(level, len(values))
-		quantiles[q] = at.between(valueAt(at.below), valueAt(at.above))
+		found[q] = at.between(valueAt(at.below), valueAt(at.above))
 	}
-	return quantiles, len(values) - zeros
+	return Quantiles{Q05: found[0], Q50: found[1], Q95: found[2]}, len(values) - zeros
 }
 
 // selection says which values must be sorted to read the quantiles. Its arrays follow intervalLevels.

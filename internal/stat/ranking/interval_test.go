@@ -18,7 +18,7 @@ func TestIntervalAgreesWithQuantilesOfTheSortedValues(t *testing.T) {
 		values := awkwardValues(r)
 		original := slices.Clone(values)
 		sorted := slices.Sorted(slices.Values(values))
-		want := [3]float64{Quantile(sorted, 0.05), Quantile(sorted, 0.5), Quantile(sorted, 0.95)}
+		want := Quantiles{Quantile(sorted, 0.05), Quantile(sorted, 0.5), Quantile(sorted, 0.95)}
 		wantPositive := descriptive.CountPositive(values)
 
 		quantiles, positive := sorter.Interval(values)
@@ -44,7 +44,7 @@ func TestIntervalAgreesWithQuantilesOfTheSortedValues(t *testing.T) {
 func TestIntervalSpansEveryFiniteNumber(t *testing.T) {
 	values := []float64{math.MaxFloat64, 1, 1e-320}
 	quantiles, _ := new(Sorter).Interval(values)
-	if quantiles != [3]float64{1e-320, 1, math.MaxFloat64} {
+	if quantiles != (Quantiles{1e-320, 1, math.MaxFloat64}) {
 		t.Errorf("got %v", quantiles)
 	}
 }

@@ -49,9 +49,9 @@ func ExampleDirichlet() {
 
 // A link that is open half the time is seldom so in a bad year for its exporter, and mostly so in a good one.
 func ExampleChanceGiven() {
-	const probit, correlation = 0, 0.6
+	const probit, loading = 0, 0.6
 	for _, shock := range []float64{-2, 0, 2} {
-		fmt.Printf("shock %2.0f: %.2f\n", shock, sampling.ChanceGiven(probit, correlation, shock))
+		fmt.Printf("shock %2.0f: %.2f\n", shock, sampling.ChanceGiven(probit, loading, shock))
 	}
 	// Output:
 	// shock -2: 0.07

@@ -13,13 +13,14 @@ import (
 const runScale = 1.5
 
 // ChanceGiven returns the chance of an event, given a standard normal shock on which it depends through a Gaussian
-// copula with the given correlation ρ, which lies strictly between −1 and 1:
+// copula with one factor. Its loading ρ lies strictly between −1 and 1, and two such events have the copula
+// correlation ρ²:
 //
 //	Φ((probit + ρ · shock) / √(1 − ρ²)).
 //
 // Over all shocks the chance is Φ(probit).
-func ChanceGiven(probit, correlation, shock float64) float64 {
-	return math.Erfc(-(probit+correlation*shock)/math.Sqrt(2*(1-correlation*correlation))) / 2
+func ChanceGiven(probit, loading, shock float64) float64 {
+	return math.Erfc(-(probit+loading*shock)/math.Sqrt(2*(1-loading*loading))) / 2
 }
 
 // Regimes sorts the draws of a link into three regimes: closed, open and of the first kind, and open and of the
@@ -30,18 +31,18 @@ type Regimes struct {
 
 // Split returns the numbers of the open draws of the first kind and of the second, valid until the next call.
 //
-// Draw k is open with ChanceGiven(probit, correlation, shocks[k]) and, independently, of the second kind with
-// secondChance. There must be at least one shock, the shocks must ascend, and the correlation must not be negative.
+// Draw k is open with ChanceGiven(probit, loading, shocks[k]) and, independently, of the second kind with
+// secondChance. There must be at least one shock, the shocks must ascend, and the loading must not be negative.
 // A run of draws then has its chances between those at its ends, and only the few draws whose uniform numbers fall
 // between them need their own.
-func (r *Regimes) Split(stream *Stream, shocks []float64, probit, correlation, secondChance float64) [2][]int32 {
+func (r *Regimes) Split(stream *Stream, shocks []float64, probit, loading, secondChance float64) [2][]int32 {
 	room := len(shocks) + kernel.Lanes
 	r.firsts = slices.Grow(r.firsts[:0], room)
 	r.seconds = slices.Grow(r.seconds[:0], room)
 	var doubts [blockSize + kernel.Lanes]int32
 
 	limitsAt := func(shock float64) openLimits {
-		open := ChanceGiven(probit, correlation, shock)
+		open := ChanceGiven(probit, loading, shock)
 		return openLimits{first: secondChance + (1-secondChance)*open, second: secondChance * open}
 	}
 	runLength := min(padded(int(runScale*math.Sqrt(float64(len(shocks))))), blockSize)

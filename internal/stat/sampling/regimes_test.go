@@ -22,12 +22,12 @@ func ascendingShocks(stream *Stream, n int) []float64 {
 
 func TestChanceGivenAveragesToTheEventsOwn(t *testing.T) {
 	const probit = -0.7
-	for _, correlation := range []float64{0, 0.3, 0.9} {
+	for _, loading := range []float64{0, 0.3, 0.9} {
 		weighted := func(shock float64) float64 {
-			return ChanceGiven(probit, correlation, shock) * distuv.UnitNormal.Prob(shock)
+			return ChanceGiven(probit, loading, shock) * distuv.UnitNormal.Prob(shock)
 		}
 		mean := quad.Fixed(weighted, -9, 9, 200, nil, 0)
-		testkit.Near(t, fmt.Sprint("correlation ", correlation), mean, distuv.UnitNormal.CDF(probit), 1e-10)
+		testkit.Near(t, fmt.Sprint("loading ", loading), mean, distuv.UnitNormal.CDF(probit), 1e-10)
 	}
 	testkit.Near(t, "by hand", ChanceGiven(0.2, 0.6, 1), distuv.UnitNormal.CDF(1), 1e-15)
 }
@@ -36,14 +36,14 @@ func TestRegimesHaveTheirChances(t *testing.T) {
 	const (
 		n            = 5*draws + 3
 		open         = 0.3
-		correlation  = 0.6
+		loading      = 0.6
 		secondChance = 0.25
 	)
 	probit := distuv.UnitNormal.Quantile(open)
 	stream := NewStream(1)
 	shocks := ascendingShocks(stream, n)
 
-	lists := new(Regimes).Split(stream, shocks, probit, correlation, secondChance)
+	lists := new(Regimes).Split(stream, shocks, probit, loading, secondChance)
 	firsts, seconds := lists[0], lists[1]
 	testkit.Within(t, "first", float64(len(firsts))/n, open*(1-secondChance), 0.004)
 	testkit.Within(t, "second", float64(len(seconds))/n, open*secondChance, 0.003)
@@ -53,7 +53,7 @@ func TestRegimesHaveTheirChances(t *testing.T) {
 	for _, k := range firsts {
 		mean += shocks[k] / float64(len(firsts))
 	}
-	testkit.Within(t, "mean shock of open draws", mean, correlation*distuv.UnitNormal.Prob(probit)/open, 0.02)
+	testkit.Within(t, "mean shock of open draws", mean, loading*distuv.UnitNormal.Prob(probit)/open, 0.02)
 }
 
 // With few draws a run spans very different shocks, so that many draws are in doubt.
@@ -61,7 +61,7 @@ func TestEachDrawIsOpenWithItsOwnChance(t *testing.T) {
 	const (
 		repeats      = 4000
 		probit       = 0.2
-		correlation  = 0.8
+		loading      = 0.8
 		secondChance = 0.4
 	)
 	stream := NewStream(2)
@@ -71,7 +71,7 @@ func TestEachDrawIsOpenWithItsOwnChance(t *testing.T) {
 	var counts [2][19]float64 // by kind, then by draw
 	for range repeats {
 		var listed [19]bool
-		for kind, list := range regimes.Split(stream, shocks, probit, correlation, secondChance) {
+		for kind, list := range regimes.Split(stream, shocks, probit, loading, secondChance) {
 			for _, k := range list {
 				if listed[k] {
 					t.Fatalf("draw %d is listed twice", k)
@@ -83,7 +83,7 @@ func TestEachDrawIsOpenWithItsOwnChance(t *testing.T) {
 	}
 
 	for k, shock := range shocks {
-		open := ChanceGiven(probit, correlation, shock)
+		open := ChanceGiven(probit, loading, shock)
 		checkCount(t, fmt.Sprint("the first kind in draw ", k), counts[0][k], repeats, open*(1-secondChance))
 		checkCount(t, fmt.Sprint("the second kind in draw ", k), counts[1][k], repeats, open*secondChance)
 	}

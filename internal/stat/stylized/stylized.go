@@ -62,7 +62,7 @@ type Local struct {
 func Measure(m network.Matrix) Facts {
 	degrees := network.DegreesOf(m)
 	undirected := network.MeasureUndirected(m)
-	directed, directedWeighted := network.Fagiolo(m)
+	directed, directedWeighted := network.DirectedClustering(m)
 	lost, densityAfter := network.WithoutLargest(m, largestRemoved)
 
 	// local applies a function, which picks a node or takes a mean, to each list of local measures.

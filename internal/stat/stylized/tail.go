@@ -74,7 +74,7 @@ func measureTail(sample powerlaw.Sample, options TailOptions) Tail {
 		tail.OLSCutoff = options.OLSCutoff
 	}
 	if !math.IsNaN(tail.OLSCutoff) {
-		tail.OLSIndex = sample.OLS(tail.OLSCutoff)
+		tail.OLSIndex = sample.TailIndexOLS(tail.OLSCutoff)
 	}
 	return tail
 }

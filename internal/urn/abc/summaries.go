@@ -32,7 +32,7 @@ func Describe(shares network.Matrix) *Summary {
 	s.addPaths(network.Paths(shares))
 
 	symmetric := shares.Symmetric()
-	s.addMeanAndSD("eigenvector", network.Eigenvector(symmetric))
+	s.addMeanAndSD("eigenvector", network.EigenvectorCentrality(symmetric))
 	partition := network.Communities(symmetric)
 	s.add("modularity", partition.Modularity)
 	s.add("communities", float64(partition.Count))

@@ -42,6 +42,11 @@ const (
 	rowsEndShort = 0.4 // the axis ends this much short of the number of rows
 )
 
+// RowsRange gives the two ends of an axis with that many named rows.
+func RowsRange(rows int) (start, end float64) {
+	return rowsStart, float64(rows) - rowsEndShort
+}
+
 // RowsHeight is the height of a panel with that many named rows, each of up to two lines.
 func RowsHeight(rows int) vg.Length { return vg.Length(rowsOverhead + rowHeight*rows) }
 
@@ -134,8 +139,7 @@ func nameRows(axis *plot.Axis, names []string, room vg.Length) vg.Length {
 
 	axis.Tick.Marker = ticks
 	axis.Scale = plot.InvertedScale{Normalizer: plot.LinearScale{}}
-	axis.Min = rowsStart
-	axis.Max = float64(len(names)) - rowsEndShort
+	axis.Min, axis.Max = RowsRange(len(names))
 	return widest
 }
 
