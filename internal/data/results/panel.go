@@ -1,6 +1,7 @@
 package results
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/apache/arrow/go/v17/arrow/array"
@@ -46,8 +47,11 @@ func LoadPanel(source table.Source) (*panel.Panel, error) {
 		return nil, err
 	}
 	flowTable, err := source(Flow{}.TableName())
-	if err != nil || flowTable.Record == nil {
+	if err != nil {
 		return nil, fmt.Errorf("the table of flows cannot be read: %w", err)
+	}
+	if flowTable.Record == nil {
+		return nil, errors.New("the table of flows is missing")
 	}
 
 	p := &panel.Panel{}

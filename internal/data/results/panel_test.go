@@ -37,8 +37,8 @@ func TestAPanelSurvivesItsTable(t *testing.T) {
 }
 
 func TestAPanelNeedsItsTableOfFlows(t *testing.T) {
-	if _, err := LoadPanel(table.Of()); err == nil {
-		t.Error("a panel came from no tables")
+	if _, err := LoadPanel(table.Of()); fmt.Sprint(err) != "the table of flows is missing" {
+		t.Errorf("no tables gave %v", err)
 	}
 
 	unreadable := errors.New("unreadable")

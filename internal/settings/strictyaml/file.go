@@ -73,7 +73,7 @@ func onlyDocument(path, text string) (*yaml.Node, error) {
 		if isNull(content) {
 			continue
 		}
-		if len(root.Content) > 0 {
+		if len(root.Content) > 0 || root.Kind == yaml.ScalarNode {
 			return nil, fmt.Errorf("%s:%d: a second document starts here; remove the --- line", path, document.Line)
 		}
 		root = content

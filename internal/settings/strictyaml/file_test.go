@@ -38,6 +38,7 @@ func TestFilesAsEditorsSaveThem(t *testing.T) {
 
 func TestBadFilesAreRefusedWithARemedy(t *testing.T) {
 	testkit.Contains(t, read(t, "name: a\n---\nseed: 1"), "recipe.yaml:2: a second document starts here")
+	testkit.Contains(t, read(t, "name=a\n---\nseed: 1"), "recipe.yaml:2: a second document starts here")
 	testkit.Contains(t, read(t, "oven:\n\tmode: fan"), "recipe.yaml: line 2: ", "spaces, not tabs")
 	testkit.Contains(t, read(t, strings.Repeat("#", largestFile+1)), "recipe.yaml is larger than 16 MB")
 }

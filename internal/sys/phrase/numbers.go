@@ -100,7 +100,7 @@ func Short(x float64) string {
 const (
 	roundsToNothing    = 0.00005   // less would be 0.00%
 	roundsToOnePercent = 0.00995   // less has two decimals; this would be 1.00%
-	roundsToAll        = 0.9995    // more would be 100.0%
+	roundsToAll        = 0.9995    // this and more would be 100.0%
 	countsAsAll        = 1 - 1e-12 // shares that add up to 1 may fall short of it by rounding
 )
 
@@ -112,7 +112,7 @@ func Percent(share float64) string {
 		return Undefined
 	case share > 0 && share < roundsToNothing:
 		return "<0.01%"
-	case share > roundsToAll && share < countsAsAll:
+	case share >= roundsToAll && share < countsAsAll:
 		return ">99.9%"
 	case share != 0 && math.Abs(share) < roundsToOnePercent:
 		return Fixed(100*share, 2) + "%"

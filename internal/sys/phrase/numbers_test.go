@@ -79,6 +79,7 @@ func TestPercentNeverRoundsToNoneOrAll(t *testing.T) {
 		{Percent(0.00996), "1.0%"},
 		{Percent(-0.25), "−25.0%"},
 		{Percent(0.9994), "99.9%"},
+		{Percent(1999.0 / 2000), ">99.9%"},
 		{Percent(0.9996), ">99.9%"},
 		{Percent(0.99999), ">99.9%"},
 		{Percent(1 - 1e-15), "100.0%"},

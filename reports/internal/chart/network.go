@@ -13,7 +13,7 @@ import (
 
 // Arrow is a link of a network.
 type Arrow struct {
-	From, To int     // two different nodes, as indices of their names
+	From, To int     // as indices of the nodes' names; a loop is not drawn
 	Weight   float64 // in any unit, since only its ratio to the heaviest counts
 }
 
@@ -101,6 +101,9 @@ func (l circleLayout) drawArrows(c draw.Canvas, lightestFirst []Arrow) {
 	}
 	heaviest := lightestFirst[len(lightestFirst)-1].Weight
 	for _, arrow := range lightestFirst {
+		if arrow.From == arrow.To {
+			continue // it has no direction, and its undefined points would stall the rasteriser
+		}
 		share := arrow.Weight / heaviest
 		ink := Pale
 		if share > strongShare {

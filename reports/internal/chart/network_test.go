@@ -58,3 +58,10 @@ func TestABezierCurveByHand(t *testing.T) {
 	samePoint(t, "the start", stretch[0], curve.at(0.25))
 	samePoint(t, "the end", stretch[len(stretch)-1], curve.to)
 }
+
+func TestALoopIsNotDrawn(t *testing.T) {
+	drawn := record(Network([]string{"east", "west"}, []Arrow{{From: 1, To: 1, Weight: 1}}))
+	if len(drawn.strokes) > 0 {
+		t.Errorf("drew %v", drawn.strokes)
+	}
+}
