@@ -26,22 +26,6 @@ func plainTableOf(rows ...string) string {
 	return "year,exporter,importer,value\n" + strings.Join(rows, "\n") + "\n"
 }
 
-// tenEconomiesTrade returns the rows of a year in which the first exporters sell to all others, at 1 to 5 times
-// the value.
-func tenEconomiesTrade(year, exporters int, value float64) string {
-	economies := strings.Fields("USA CAN DEU FRA JPN GBR ITA BRA IND CHN")
-	var rows strings.Builder
-	for i, from := range economies[:exporters] {
-		for j, to := range economies {
-			if i != j {
-				multiple := 1 + (i*7+j*3+year*(i+j))%5
-				fmt.Fprintf(&rows, "%d,%s,%s,%g\n", year, from, to, value*float64(multiple))
-			}
-		}
-	}
-	return rows.String()
-}
-
 func expectIngestedFlows(t *testing.T, made outcome, want string) {
 	t.Helper()
 	if got := made.flows(); got != want {
@@ -232,19 +216,19 @@ func TestIngestTellsThreeWarningsOfACheckAndCountsMore(t *testing.T) {
 }
 
 func TestIngestStopsAtAFatalCheck(t *testing.T) {
-	steady := plainTableOf(tenEconomiesTrade(2018, 10, 10), tenEconomiesTrade(2019, 10, 10))
+	steady := plainTableOf(testkit.World(2018, 10, 10), testkit.World(2019, 10, 10))
 	mustExecute(t, folder(t, "a.csv", steady), nil, "ingest.fatal_checks=all") // it has infos, but no warning
 
 	for _, c := range []struct{ check, content string }{
 		{"world_total", steady + "2019,USA,World,9000\n"},
-		{"coverage_jump", steady + tenEconomiesTrade(2017, 3, 30)},
-		{"total_jump", steady + tenEconomiesTrade(2020, 10, 30)},
-		{"incomplete_year", steady + tenEconomiesTrade(2020, 7, 14)},
-		{"missing_exporter", steady + tenEconomiesTrade(2020, 9, 10)},
+		{"coverage_jump", steady + testkit.World(2017, 3, 30)},
+		{"total_jump", steady + testkit.World(2020, 10, 30)},
+		{"incomplete_year", steady + testkit.World(2020, 7, 14)},
+		{"missing_exporter", steady + testkit.World(2020, 9, 10)},
 		{"lifetime", steady + "2019,USA,SUN,1\n"},
-		{"year_gap", steady + tenEconomiesTrade(2022, 10, 10)},
-		{"suspect_unit", steady + tenEconomiesTrade(2020, 10, 1e4)},
-		{"suspect_unit", plainTableOf(tenEconomiesTrade(2019, 10, 1e7))},
+		{"year_gap", steady + testkit.World(2022, 10, 10)},
+		{"suspect_unit", steady + testkit.World(2020, 10, 1e4)},
+		{"suspect_unit", plainTableOf(testkit.World(2019, 10, 1e7))},
 		{"mirror_gap", "year,reporter,partner,exports,imports\n2019,USA,CAN,100,\n2019,CAN,USA,,400\n"},
 	} {
 		dir := folder(t, "a.csv", c.content)
@@ -261,7 +245,7 @@ func TestIngestStopsAtAFatalCheck(t *testing.T) {
 
 func TestLastPassesOverAnIncompleteYear(t *testing.T) {
 	dir := folder(t, "a.csv",
-		plainTableOf(tenEconomiesTrade(2018, 10, 10), tenEconomiesTrade(2019, 10, 10), tenEconomiesTrade(2020, 4, 10)))
+		plainTableOf(testkit.World(2018, 10, 10), testkit.World(2019, 10, 10), testkit.World(2020, 4, 10)))
 	for setting, want := range map[string]int{"last": 2019, "2020": 2020} {
 		made := mustExecute(t, dir, []string{"estimate"}, "estimate.target_year="+setting)
 		if got := rowsOf[results.Reinforcement](made)[0].TargetYear; got != want {

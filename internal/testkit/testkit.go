@@ -1,16 +1,13 @@
-// Package testkit holds helpers shared by tests.
+// Package testkit holds helpers shared by tests: assertions, files, seeded properties and invented trade.
+//
+// It imports no other package of the project, so the tests of any may use it.
 package testkit
 
 import (
-	"flag"
 	"math"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
-
-	"pgregory.net/rapid"
 )
 
 // Near fails the test unless got is within a relative tolerance of want.
@@ -56,64 +53,8 @@ func Follows(tb testing.TB, what string, draws []float64, cdf func(float64) floa
 		p := cdf(x)
 		gap = max(gap, p-float64(i)/n, float64(i+1)/n-p)
 	}
-	if limit := 2.23 / math.Sqrt(n); !(gap < limit) {
+	const critical = 2.23 // Kolmogorov's P(√n gap > x) ≈ 2 exp(−2x²) is 1e-4 here
+	if limit := critical / math.Sqrt(n); !(gap < limit) {
 		tb.Errorf("%s: KS distance %.5f exceeds %.5f", what, gap, limit)
 	}
-}
-
-// RealData returns a path under TRADEURN_TESTDATA, and skips the test where that is unset.
-func RealData(tb testing.TB, path string) string {
-	tb.Helper()
-	root := os.Getenv("TRADEURN_TESTDATA")
-	if root == "" {
-		tb.Skip("TRADEURN_TESTDATA is not set")
-	}
-	if !filepath.IsAbs(root) {
-		root = filepath.Join(ModuleRoot(tb), root)
-	}
-	return filepath.Join(root, path)
-}
-
-var startDir, _ = os.Getwd()
-
-// ModuleRoot returns the folder that holds go.mod.
-func ModuleRoot(tb testing.TB) string {
-	tb.Helper()
-	for dir := startDir; dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
-		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil {
-			return dir
-		}
-	}
-	tb.Fatal("no go.mod above " + startDir)
-	return ""
-}
-
-// WriteFile writes a file under dir, making folders as needed, and returns its path.
-func WriteFile(tb testing.TB, dir, name, content string) string {
-	tb.Helper()
-	path := filepath.Join(dir, name)
-	OK(tb, os.MkdirAll(filepath.Dir(path), 0o755))
-	OK(tb, os.WriteFile(path, []byte(content), 0o644))
-	return path
-}
-
-// ReadFile returns a file's content.
-func ReadFile(tb testing.TB, path ...string) string {
-	tb.Helper()
-	data, err := os.ReadFile(filepath.Join(path...))
-	OK(tb, err)
-	return string(data)
-}
-
-// Property tests are seeded; -rapid.seed=0 explores new cases.
-func init() {
-	if flag.Set("rapid.seed", "1") != nil || flag.Set("rapid.nofailfile", "true") != nil {
-		panic("testkit: rapid's flags have changed")
-	}
-}
-
-// Property checks a property on generated cases.
-func Property(t *testing.T, property func(*rapid.T)) {
-	t.Helper()
-	rapid.Check(t, property)
 }

@@ -57,7 +57,8 @@ func TestFourDrawsByHand(t *testing.T) {
 }
 
 func TestRoundingNeverNarrowsAnInterval(t *testing.T) {
-	if got := roundedOutward(ranking.Quantiles{Q05: 1.9, Q50: 2.6, Q95: 3.1}); got != (ranking.Quantiles{Q05: 1, Q50: 3, Q95: 4}) {
+	got := roundedOutward(ranking.Quantiles{Q05: 1.9, Q50: 2.6, Q95: 3.1})
+	if got != (ranking.Quantiles{Q05: 1, Q50: 3, Q95: 4}) {
 		t.Errorf("got %v", got)
 	}
 }

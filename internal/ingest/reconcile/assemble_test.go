@@ -12,24 +12,8 @@ import (
 	"tradeurn/internal/testkit"
 )
 
-var tenEconomies = strings.Fields("USA CAN DEU FRA JPN GBR ITA BRA IND CHN")
-
-// world returns the rows of a year in which the first exporters sell to all others, at 1 to 5 times the value.
-func world(year, exporters int, value float64) string {
-	var rows strings.Builder
-	for i, from := range tenEconomies[:exporters] {
-		for j, to := range tenEconomies {
-			if i != j {
-				multiple := 1 + (i*7+j*3+year*(i+j))%5
-				fmt.Fprintf(&rows, "%d,%s,%s,%g\n", year, from, to, value*float64(multiple))
-			}
-		}
-	}
-	return rows.String()
-}
-
 func TestDataChecks(t *testing.T) {
-	steady := plain(world(2018, 10, 10), world(2019, 10, 10))
+	steady := plain(testkit.World(2018, 10, 10), testkit.World(2019, 10, 10))
 	made := assemble(t, defaults(), steady)
 	testkit.OK(t, made.err)
 	for _, check := range made.Checks {
@@ -40,14 +24,14 @@ func TestDataChecks(t *testing.T) {
 
 	for want, content := range map[string]string{
 		"world_total 2019 USA":      steady + "2019,USA,World,9000\n",
-		"coverage_jump 2018":        steady + world(2017, 3, 30),
-		"total_jump 2020":           steady + world(2020, 10, 30),
-		"incomplete_year 2020":      steady + world(2020, 7, 14),
-		"missing_exporter 2020 CHN": steady + world(2020, 9, 10),
+		"coverage_jump 2018":        steady + testkit.World(2017, 3, 30),
+		"total_jump 2020":           steady + testkit.World(2020, 10, 30),
+		"incomplete_year 2020":      steady + testkit.World(2020, 7, 14),
+		"missing_exporter 2020 CHN": steady + testkit.World(2020, 9, 10),
 		"lifetime 2019 SUN":         steady + "2019,USA,SUN,1\n",
-		"year_gap 2022":             steady + world(2022, 10, 10),
-		"suspect_unit 2020":         steady + world(2020, 10, 1e4),
-		"suspect_unit 2019 BRA":     plain(world(2019, 10, 1e7)),
+		"year_gap 2022":             steady + testkit.World(2022, 10, 10),
+		"suspect_unit 2020":         steady + testkit.World(2020, 10, 1e4),
+		"suspect_unit 2019 BRA":     plain(testkit.World(2019, 10, 1e7)),
 		"mirror_gap 2019 USA":       "year,reporter,partner,exports,imports\n2019,USA,CAN,100,\n2019,CAN,USA,,400\n",
 	} {
 		check, subject, _ := strings.Cut(want, " ")
