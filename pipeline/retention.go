@@ -52,7 +52,9 @@ func (r *run) removeOldRuns(latest, partial *manifest) (kept []*manifest, remove
 		dir := filepath.Join(r.Output, runsFolder, name)
 		m, _ := readManifest(dir)
 		if !m.isRun(name) {
-			continue // not provably ours
+			// Its files are not provably ours. But a kill just after a manifest's deletion leaves its folder empty.
+			_ = os.Remove(dir)
+			continue
 		}
 		countByCompleteness[m.Complete]++
 		recent := countByCompleteness[m.Complete] <= r.KeepRuns

@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"fmt"
+	"os"
 	"strings"
 	"testing"
 
@@ -41,5 +42,24 @@ func TestRetentionLeavesNoEmptyFolder(t *testing.T) {
 	}
 	if runs := y.glob("runs/*"); len(runs) != y.options.KeepRuns {
 		t.Errorf("left %v", runs)
+	}
+}
+
+func TestADeletionKilledAtAnyStepIsFinished(t *testing.T) {
+	steps := strings.Fields("tables/words.parquet tables loud/word.txt loud page.html manifest.json")
+	for done := range len(steps) + 1 {
+		y := newToy(t)
+		old := y.expect("published", "read shout show").Run
+		y.input = "bye"
+		y.expect("published", "read shout show")
+		for _, path := range steps[:done] {
+			testkit.OK(t, os.Remove(y.path("runs", old, path)))
+		}
+
+		y.options.KeepRuns = 1
+		y.expect("unchanged", "")
+		if !isMissing(y.path("runs", old)) {
+			t.Errorf("after deleting %v, the run's folder stays", steps[:done])
+		}
 	}
 }
