@@ -180,7 +180,7 @@ func (r *report) loadPanel(source table.Source) error {
 	if err != nil {
 		return err
 	}
-	r.synthetic = years.Named(results.SyntheticMark) != nil
+	r.synthetic = results.IsSynthetic(years)
 	return nil
 }
 

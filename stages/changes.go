@@ -83,9 +83,7 @@ func hasComparableRun(job *pipeline.Job) (bool, error) {
 	if before.Record == nil {
 		return false, nil
 	}
-	wasSynthetic := before.Named(results.SyntheticMark) != nil
-	isSynthetic := now.Named(results.SyntheticMark) != nil
-	return wasSynthetic == isSynthetic, nil
+	return results.IsSynthetic(before) == results.IsSynthetic(now), nil
 }
 
 // loadFromBothRuns returns a table's rows in the previous run and in this one. A run that lacks it has no rows.

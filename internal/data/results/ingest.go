@@ -1,5 +1,7 @@
 package results
 
+import "tradeurn/internal/data/table"
+
 // Flow is one economy's exports to another in a year. Only positive flows have a row.
 type Flow struct {
 	// Year is the calendar year.
@@ -136,3 +138,8 @@ func LastComplete(years []Year) int {
 
 // SyntheticMark names the column and the footer entry of every table made from the built-in panel.
 const SyntheticMark = "synthetic"
+
+// IsSynthetic reports whether a table has that mark. The table must have a Record.
+func IsSynthetic(t table.Table) bool {
+	return t.Named(SyntheticMark) != nil
+}
