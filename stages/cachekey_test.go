@@ -2,9 +2,7 @@ package stages_test
 
 import (
 	"encoding/json"
-	"fmt"
 	"maps"
-	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -14,7 +12,6 @@ import (
 
 	"tradeurn/config"
 	"tradeurn/internal/data/table"
-	"tradeurn/internal/stat/sampling"
 	"tradeurn/internal/sys/checksum"
 	"tradeurn/internal/testkit"
 	"tradeurn/pipeline"
@@ -175,21 +172,11 @@ func resultOf(t *testing.T, step pipeline.Stage, job *pipeline.Job) string {
 	return checksum.Of(everything)
 }
 
-// keyedPanel invents eight years of five economies.
+// keyedPanel invents eight years.
 func keyedPanel() string {
-	economies := strings.Fields("USA CAN MEX BRA JPN")
-	stream := sampling.NewStream(1, "cache keys")
-	var rows strings.Builder
-	rows.WriteString("year,exporter,importer,value\n")
+	rows := "year,exporter,importer,value\n"
 	for year := 2000; year < 2008; year++ {
-		for i, exporter := range economies {
-			for j, importer := range economies {
-				if i != j {
-					value := 500 * math.Exp(0.3*stream.Normal()) / float64((i+1)*(j+1))
-					fmt.Fprintf(&rows, "%d,%s,%s,%.2f\n", year, exporter, importer, value)
-				}
-			}
-		}
+		rows += testkit.World(year, len(testkit.TenEconomies), 100)
 	}
-	return rows.String()
+	return rows
 }
