@@ -10,10 +10,11 @@ stages:
   ingest:
     # Files, folders or globs. `demo` is the built-in synthetic panel; `imf` downloads from the IMF.
     input: [demo]
-    unit: auto         # of plain tables: auto (millions), dollars, thousands, millions
+    measure: auto      # what values count: auto (as the files say, or else US dollars), euros, tonnes, ...
+    unit: auto         # of plain tables: auto (millions of money), dollars or units, thousands, millions, billions
     mirror: missing    # fill from partners' imports: none, missing (exporters that report nothing), all
     cif_factor: 1.06   # imports valued CIF are divided by this
-    codes: auto        # of plain tables: auto, iso, imf, gleditsch_ward, cow, as_given
+    codes: auto        # of plain tables: auto, iso, imf, gleditsch_ward, cow, as_given, or a publisher's
     decimal: auto      # auto, point, comma
     year: auto         # for a table that names none
     flow: auto         # exports or imports, for a table of reporters and partners that does not say
@@ -23,7 +24,9 @@ stages:
       importer: ""
       value: ""
       product: ""      # if named, a flow's products are summed
-    products: []       # product codes or their first digits, as in ["27", "8542"]; empty is all goods
+    where: []          # keep only some rows: [{column: transport, is: [Sea, Air]}]
+    ignore: []         # columns that do not change what a value means: [checked_by]
+    products: []       # product codes, their first digits or names, as in ["27", "8542"]; empty is all goods
     gravity_flow: imf  # which of CEPII Gravity's flows: imf, comtrade, baci
     files: []          # settings for some files only: [{match: "old_*.csv", unit: thousands}]
     conflicts: newest  # which of two values for one flow holds: newest, first, last, error
@@ -37,6 +40,7 @@ stages:
       unpacked_mb: 100000
       workbook_mb: 2000   # unpacked; a workbook is held in memory
       line_kb: 1024
+      values: 20000000    # annual figures from one file; each takes about 100 bytes of memory
       economies: 5000
     imf:
       url: https://api.imf.org/external/sdmx/2.1
@@ -110,6 +114,7 @@ stages:
     enabled: true
     title: World trade network
     credit: ""         # the publisher of plain tables; other formats credit their own
+    products: ""       # what plain tables cover, such as crude oil; other formats say it themselves
     group_name: G8     # the economies drawn as a network
     group: [CAN, DEU, FRA, GBR, ITA, JPN, RUS, USA]
     formats: [png]     # figures are always PNG; add svg or pdf

@@ -36,6 +36,8 @@ type (
 	Cutoff = settings.Cutoff
 	// Columns is stages.ingest.columns.
 	Columns = settings.Columns
+	// Condition is an entry of stages.ingest.where.
+	Condition = settings.Condition
 	// File is an entry of stages.ingest.files.
 	File = settings.File
 	// Rename is an entry of stages.ingest.rename.

@@ -144,6 +144,9 @@ func (in ingest) optionsFor(name string) formats.Options {
 		},
 		Override:    in.entryFor(name),
 		Products:    in.Products,
+		Measure:     in.Measure,
+		Where:       in.Where,
+		Ignore:      in.Ignore,
 		GravityFlow: in.GravityFlow,
 		Limits:      in.Limits,
 	}

@@ -11,22 +11,26 @@ const (
 // FatalCheckChoices are the names of the data checks that can warn, and the word for all of them.
 var FatalCheckChoices = []string{
 	"all", "conflict", "coverage_jump", "incomplete_year", "lifetime", "mirror_gap", "missing_exporter",
-	"same_economy", "suspect_unit", "total_jump", "unknown_label", "world_total", "year_gap",
+	"overlap", "products", "reading", "same_economy", "suspect_unit", "total_jump", "unknown_label", "world_total",
+	"year_gap",
 }
 
 // Ingest configures reading and checking the data. A plain table is one in no publisher's format. See docs/data.md.
 type Ingest struct {
 	// Input lists files, folders and globs, or DemoInput or IMFInput.
 	Input []string `json:"input" path:"true"`
-	// Unit is that of a plain table's values. `auto` is millions of US dollars, unless its header or title names one.
-	Unit string `json:"unit" oneof:"auto dollars thousands millions"`
+	// Measure is what the values count, such as "euros" or "tonnes". It chooses among those that a file offers, and
+	// applies to a table that names none. `auto` is what the files say, or else US dollars.
+	Measure string `json:"measure"`
+	// Unit is the scale of a plain table's values. With `auto` money is in millions, unless the table says otherwise.
+	Unit string `json:"unit" oneof:"auto dollars units thousands millions billions"`
 	// Mirror says which missing flows are filled from the partner's imports:
 	// none, those of an exporter that reports nothing that year, or all.
 	Mirror string `json:"mirror" oneof:"none missing all"`
 	// CIFFactor divides imports that are valued with cost, insurance and freight.
 	CIFFactor float64 `json:"cif_factor" range:"1..2"`
 	// Codes is the scheme of a plain table's country codes.
-	Codes string `json:"codes" oneof:"auto iso imf gleditsch_ward cow as_given"`
+	Codes string `json:"codes" oneof:"auto iso imf gleditsch_ward cow eurostat fao fao_m49 census wits wto as_given"`
 	// Decimal is the decimal mark of numbers written as text.
 	Decimal string `json:"decimal" oneof:"auto point comma"`
 	// Year is the year of a table that names none.
@@ -35,7 +39,11 @@ type Ingest struct {
 	Flow string `json:"flow" oneof:"auto exports imports"`
 	// Columns names a plain table's headers, where they are not the usual ones.
 	Columns Columns `json:"columns"`
-	// Products are the product codes to read, or their first digits. With none, it is all goods.
+	// Where keeps only some rows of the tables that have the columns.
+	Where []Condition `json:"where"`
+	// Ignore names the columns that are known not to change what a row's value means.
+	Ignore []string `json:"ignore"`
+	// Products are the products to read, by name, code or first digits. With none, it is all goods.
 	Products []string `json:"products"`
 	// GravityFlow says which of the flows in CEPII's Gravity file to read.
 	GravityFlow string `json:"gravity_flow" oneof:"imf comtrade baci"`
@@ -73,14 +81,20 @@ type Columns struct {
 	Product  string `json:"product"`  // if it is named, a flow's products are summed
 }
 
+// Condition keeps the rows that have one of some texts in a column.
+type Condition struct {
+	Column string   `json:"column" required:"true"` // its header
+	Is     []string `json:"is" required:"true"`     // the texts; case is ignored
+}
+
 // File overrides settings for some files. A field left empty overrides nothing.
 type File struct {
 	// Match is a pattern, as in a shell, for the files' names or paths.
 	Match string `json:"match" required:"true"`
 	// Unit replaces [Ingest.Unit].
-	Unit string `json:"unit" oneof:"auto dollars thousands millions"`
+	Unit string `json:"unit" oneof:"auto dollars units thousands millions billions"`
 	// Codes replaces [Ingest.Codes].
-	Codes string `json:"codes" oneof:"auto iso imf gleditsch_ward cow as_given"`
+	Codes string `json:"codes" oneof:"auto iso imf gleditsch_ward cow eurostat fao fao_m49 census wits wto as_given"`
 	// Decimal replaces [Ingest.Decimal].
 	Decimal string `json:"decimal" oneof:"auto point comma"`
 	// Year replaces [Ingest.Year].
@@ -113,29 +127,6 @@ type Limits struct {
 	UnpackedMB float64 `json:"unpacked_mb" range:"0.001..1e9"` // what a compressed file holds
 	WorkbookMB float64 `json:"workbook_mb" range:"0.001..1e6"` // what must be held in memory, such as a workbook
 	LineKB     int     `json:"line_kb" range:"1..1000000"`     // one line of text, in kilobytes
+	Values     int     `json:"values" range:"1..2000000000"`   // how many annual figures one file may give
 	Economies  int     `json:"economies" range:"2..60000"`     // how many economies the data may have
-}
-
-// IMFSource configures the download.
-type IMFSource struct {
-	// URL is the root of the SDMX 2.1 service.
-	URL string `json:"url"`
-	// Store is the folder where downloads are kept. Empty is <output>/downloads.
-	Store string `json:"store" path:"true"`
-	// FirstYear is the earliest year that is asked for and read.
-	FirstYear int `json:"first_year" range:"1948..2200"`
-	// RevisedYears is how many of the newest stored years are asked for again.
-	RevisedYears int `json:"revised_years" range:"0..300"`
-	// RefreshHours is the age below which a download is current, so that no request is made.
-	RefreshHours float64 `json:"refresh_hours" range:"0..100000"`
-	// Reporters are the IMF's codes of the economies to ask for. With none, it is all.
-	Reporters []string `json:"reporters"`
-	// Batch is how many reporters one request covers.
-	Batch int `json:"batch" range:"1..300"`
-	// Pause is the time between requests, in seconds.
-	Pause float64 `json:"pause_seconds" range:"0..3600"`
-	// Timeout is the longest that one request may take, in seconds.
-	Timeout float64 `json:"timeout_seconds" range:"0.01..86400"`
-	// Retries is how many times a failed request is repeated.
-	Retries int `json:"retries" range:"0..100"`
 }

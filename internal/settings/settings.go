@@ -130,6 +130,8 @@ type Report struct {
 	Title string `json:"title"`
 	// Credit names the publisher of plain tables. Other formats credit their own.
 	Credit string `json:"credit"`
+	// Products says what the flows cover, such as "crude oil", where the files do not.
+	Products string `json:"products"`
 	// GroupName is what the page calls Group.
 	GroupName string `json:"group_name"`
 	// Group lists the economies that are drawn as a network, by code or name.

@@ -44,6 +44,12 @@ const (
 	IMF           Scheme = "imf"            // the IMF's numbers; its letter codes are those of ISO
 	GleditschWard Scheme = "gleditsch_ward" // the letters and numbers of Gleditsch and Ward's list of states
 	COW           Scheme = "cow"            // those of the Correlates of War, which are mostly the same
+	Eurostat      Scheme = "eurostat"       // the Geonomenclature, which is mostly ISO's two letters
+	FAO           Scheme = "fao"            // FAOSTAT's own numbers, its letters and its names
+	FAOM49        Scheme = "fao_m49"        // the UN's M49 numbers as FAOSTAT uses them, its letters and its names
+	Census        Scheme = "census"         // the US Census Bureau's Schedule C
+	WITS          Scheme = "wits"           // ISO's letters and numbers as the World Bank's WITS uses them
+	WTO           Scheme = "wto"            // ISO's letters and numbers as the WTO uses them
 	AsGiven       Scheme = "as_given"       // labels that are not codes; it knows none
 )
 

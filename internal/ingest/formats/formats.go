@@ -55,12 +55,20 @@ var xmlFormats = []format{sdmxXML{}}
 type Options struct {
 	// BaseName is the file's name without its folder. It can give a year or a release date, but never the format.
 	BaseName string
+	// Partitions are the folders of the form year=2020 that the file lies in, from the outermost.
+	Partitions []string
 	// Plain holds the settings for tables that no publisher's format explains.
 	Plain settings.File
 	// Override holds the settings for this very file. They overrule Plain, and a publisher's unit and codes.
 	Override settings.File
 	// Products are the starts of the product codes to keep. None means trade in all goods.
 	Products []string
+	// Measure chooses among the measures of a table, and applies to one that names none. It may be `auto`.
+	Measure string
+	// Where keeps only some rows of a table that has the columns.
+	Where []settings.Condition
+	// Ignore names the columns that are known not to change what a value means.
+	Ignore []string
 	// GravityFlow picks one of the series in CEPII's Gravity: "imf", "comtrade" or "baci".
 	GravityFlow string
 	// Limits bound the unpacked size, the length of a line and the number of economies.
@@ -71,7 +79,14 @@ type Options struct {
 // the file by filePath, unless the context ends.
 func Read(ctx context.Context, filePath string, content io.ReaderAt, size int64, options Options) (*raw.File, error) {
 	reader := fileReader{options: options}
-	walker := tabular.Walker{Limits: options.Limits, Skip: IsCompanion, Visit: reader.visit}
+	walker := tabular.Walker{
+		Limits:     options.Limits,
+		Skip:       IsCompanion,
+		Visit:      reader.visit,
+		Note:       func(sentence string) { reader.file.Notes = append(reader.file.Notes, sentence) },
+		Warn:       func(sentence string) { reader.file.Warnings = append(reader.file.Warnings, sentence) },
+		Partitions: options.Partitions,
+	}
 	err := walker.Walk(ctx, content, size)
 	if ctx.Err() != nil {
 		return nil, ctx.Err()

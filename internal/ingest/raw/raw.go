@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"tradeurn/internal/data/countries"
+	"tradeurn/internal/data/measure"
 )
 
 // File is what one input holds. Apart from Name and Path, it depends only on the content, the base name and the
@@ -25,10 +26,13 @@ type Batch struct {
 	Part     string           // the sheet or the archive's member; empty if the table is the whole file
 	Format   string           // the name of the layout that it was read in
 	Credit   string           // the publisher, as reports name it; empty for a plain table
-	Unit     string           // that of the file's figures, such as "thousands"; the observations are in millions
+	Unit     string           // that of the file's figures, such as "thousands" of dollars, or "millions of euros"
 	UnitNote string           // why that unit, where the user may expect another; else empty
 	Scheme   countries.Scheme // the codes that the labels are written in; empty where that must be detected
 	Release  time.Time        // when the figures were published; zero if unknown
+
+	Measure measure.Measure // what the observations count, in the unit of a panel
+	Goods   Goods           // what they cover
 
 	Labels       []Label      // the areas that the observations refer to
 	Products     []string     // the codes of the products that they refer to
@@ -54,6 +58,13 @@ func (b *Batch) YearRange() (first, last int) {
 	return first, last
 }
 
+// Goods is what a table says about the goods that its observations cover. The zero value says nothing.
+type Goods struct {
+	All            bool     // whether they are all goods
+	Classification string   // of the products' codes, such as "HS" or "SITC"; empty if unknown
+	Products       []string // if not All, in order of code, each as "27 Mineral fuels", "27" or "Fuels"
+}
+
 // Label is an area as a file gives it.
 type Label struct {
 	Text string // its code, or its name if the file has no codes
@@ -62,7 +73,7 @@ type Label struct {
 
 // Observation is one annual figure. There may be millions, so the fields are narrow, and ordered to fit 32 bytes.
 type Observation struct {
-	Value    float64 // in millions of US dollars; 0 is a reported zero
+	Value    float64 // in the Unit of the batch's Measure; 0 is a reported zero
 	Reporter int32   // who reports it, as an index into the batch's Labels
 	Partner  int32   // with whom the reporter trades, likewise
 	Product  int32   // 1 + an index into the batch's Products; 0 is everything that was asked for

@@ -16,6 +16,7 @@ package reconcile
 import (
 	"context"
 
+	"tradeurn/internal/data/measure"
 	"tradeurn/internal/data/panel"
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/ingest/raw"
@@ -28,6 +29,7 @@ import (
 // Data is the assembled panel with what was learnt on the way.
 type Data struct {
 	Panel     *panel.Panel      // has at least one flow
+	Measure   measure.Measure   // what its values count
 	Countries []results.Country // one for each of the panel's codes
 	Sources   []results.Source  // one for each table, in the order of the files
 	Years     []results.Year    // one for each of the panel's years
@@ -38,6 +40,7 @@ type Data struct {
 type assembly struct {
 	findings
 	rules     settings.Ingest
+	measure   measure.Measure
 	sources   []*source  // in the order of the files, until rankSources puts them in order of precedence
 	economies []*economy // all that the labels name, before exclusions and merges
 	totals    map[exporterYear]*worldTotal
@@ -47,6 +50,9 @@ type assembly struct {
 // It sets the Scheme of each batch that has none. The result does not depend on the number of workers.
 func Assemble(ctx context.Context, files []*raw.File, rules settings.Ingest, pool parallel.Pool) (Data, error) {
 	a := &assembly{rules: rules, sources: sourcesOf(files), totals: map[exporterYear]*worldTotal{}}
+	if err := a.settleMeasure(); err != nil {
+		return Data{}, err
+	}
 	if err := a.resolveLabels(); err != nil {
 		return Data{}, err
 	}
@@ -73,6 +79,7 @@ func Assemble(ctx context.Context, files []*raw.File, rules settings.Ingest, poo
 
 	return Data{
 		Panel:     final.Panel,
+		Measure:   a.measure,
 		Countries: final.countryRows(),
 		Sources:   sourceRows,
 		Years:     yearRows,

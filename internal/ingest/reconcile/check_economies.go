@@ -52,7 +52,7 @@ func (a *assembly) checkLifetimes(p finalPanel, year int) {
 		if counts[i] > 0 && !e.mayTradeIn(year) {
 			a.warnf("lifetime", about{year: year, country: e.code},
 				"%s has %s worth %s in %d, when it did not exist as a state.",
-				e.name, phrase.Count(counts[i], "flow"), phrase.Money(values[i]), year)
+				e.name, phrase.Count(counts[i], "flow"), a.measure.Amount(values[i]), year)
 		}
 	}
 }

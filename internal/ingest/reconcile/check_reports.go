@@ -39,7 +39,7 @@ func (a *assembly) checkOverlaps(years []*reconciledYear) {
 					"The largest difference is from %s to %s: %s against %s.",
 				phrase.Count(o.count, "flow"), y.year, keptFile, overruledFile, a.rules.Conflicts,
 				a.economies[o.kept.exporter].name, a.economies[o.kept.importer].name,
-				phrase.Money(o.kept.value), phrase.Money(o.overruled.value))
+				a.measure.Amount(o.kept.value), a.measure.Amount(o.overruled.value))
 
 			factor := o.typicalFactor()
 			if factor > filesUnitFactor && !suspected[pair] {
@@ -77,7 +77,7 @@ func (a *assembly) checkWorldTotals(y *reconciledYear) {
 		if math.Abs(sum-total.value) > max(worldTolerance*total.value, worldSlack) {
 			a.warnf("world_total", about{year: y.year, country: e.code},
 				"%s's exports to its partners in %d add up to %s, but it reports %s to the World.",
-				e.name, y.year, phrase.Money(sum), phrase.Money(total.value))
+				e.name, y.year, a.measure.Amount(sum), a.measure.Amount(total.value))
 		}
 	}
 }
@@ -111,6 +111,6 @@ func (a *assembly) checkMirrorGaps(y *reconciledYear) {
 		from, to := a.economies[gap.exporter], a.economies[gap.importer]
 		a.warnf("mirror_gap", about{year: y.year, country: from.code},
 			"%s reports exports of %s to %s in %d, which reports %s (without freight).",
-			from.name, phrase.Money(gap.exports), to.name, y.year, phrase.Money(gap.imports))
+			from.name, a.measure.Amount(gap.exports), to.name, y.year, a.measure.Amount(gap.imports))
 	}
 }

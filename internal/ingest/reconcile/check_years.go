@@ -65,7 +65,7 @@ func (a *assembly) checkJumps(p finalPanel, before, now results.Year) {
 	}
 	if max(before.Total, now.Total) > panel.JumpFactor*min(before.Total, now.Total) {
 		a.warnf("total_jump", subject, "Total trade goes from %s in %d to %s in %d.",
-			phrase.Money(before.Total), before.Year, phrase.Money(now.Total), now.Year)
+			a.measure.Amount(before.Total), before.Year, a.measure.Amount(now.Total), now.Year)
 	}
 	if seemsInLargerUnit(before, now) || seemsInLargerUnit(now, before) {
 		a.warnf("suspect_unit", subject,
@@ -132,8 +132,8 @@ func (a *assembly) warnIncomplete(y, full results.Year) {
 	a.warnf("incomplete_year", about{year: y.Year},
 		"%d looks incomplete: %s, %s and %s, against %d, %s and %s in %d. "+
 			"So `last` means %d; name %d in the settings to use it anyway.",
-		y.Year, phrase.Count(y.Reporters, "reporter"), phrase.Count(y.Links, "flow"), phrase.Money(y.Total),
-		full.Reporters, phrase.Whole(full.Links), phrase.Money(full.Total), full.Year,
+		y.Year, phrase.Count(y.Reporters, "reporter"), phrase.Count(y.Links, "flow"), a.measure.Amount(y.Total),
+		full.Reporters, phrase.Whole(full.Links), a.measure.Amount(full.Total), full.Year,
 		full.Year, y.Year)
 }
 
@@ -158,7 +158,7 @@ func (a *assembly) checkMagnitude(p finalPanel, years []results.Year) {
 			a.warnf("suspect_unit", about{year: y.Year, country: from.code},
 				"The flow from %s to %s in %d is %s, far above any real one. "+
 					"If the values are dollars or thousands, set stages.ingest.unit; s changes with it.",
-				from.name, to.name, y.Year, phrase.Money(flows[k].Value))
+				from.name, to.name, y.Year, a.measure.Amount(flows[k].Value))
 			return
 		}
 
@@ -166,7 +166,7 @@ func (a *assembly) checkMagnitude(p finalPanel, years []results.Year) {
 		if isWorldTrade && y.Total < smallestWorldTotal {
 			a.warnf("suspect_unit", about{year: y.Year},
 				"%s export only %s in %d. Check stages.ingest.unit; s changes with it.",
-				phrase.Count(y.Reporters, "reporter"), phrase.Money(y.Total), y.Year)
+				phrase.Count(y.Reporters, "reporter"), a.measure.Amount(y.Total), y.Year)
 			return
 		}
 	}

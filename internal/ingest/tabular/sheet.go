@@ -26,6 +26,11 @@ type Sheet struct {
 	Delimiter rune
 	// Head holds the first rows that are not blank, for recognising the layout. Their cells stay valid.
 	Head []Row
+	// Descriptions are what the file says of each column besides its name, as Stata's variable labels do.
+	// They are nil where the format has none.
+	Descriptions []string
+	// Title is what the file says of the table outside its rows, as a Stata dataset's label does. It may be "".
+	Title string
 	// XML opens the document, and is nil for a table.
 	XML func() (io.ReadCloser, error)
 

@@ -26,6 +26,11 @@ type Walker struct {
 	Skip func(member string) bool
 	// Visit is called for each sheet, in the file's order. An error ends the walk.
 	Visit func(*Sheet) error
+	// Note is told, in a sentence, of what was passed over or assumed. Warn is told where the user may have to act.
+	// Either may be nil.
+	Note, Warn func(sentence string)
+	// Partitions are the folders of the form year=2020 that the file lies in, from the outermost.
+	Partitions []string
 }
 
 // Walk reads a file by its content; its name plays no part. Its errors are of type *Error.
