@@ -51,7 +51,7 @@ func (w Walker) walkColumnar(ctx context.Context, b blob, open recordOpener) err
 	if err := sheet.readHead(); err != nil {
 		return err
 	}
-	return w.Visit(sheet)
+	return w.visit(sheet)
 }
 
 // guarded calls into the Arrow library, and gives its errors and panics a remedy.
