@@ -32,6 +32,14 @@ func (w Walker) gunzip(b blob) blob {
 	return blob{member: b.member, open: open, depth: b.depth + 1}
 }
 
+// contentTypes lists the parts of a workbook. .NET also puts it into plain archives, such as WITS's downloads.
+const contentTypes = "[Content_Types].xml"
+
+func isWorkbookPart(file *zip.File) bool {
+	name := strings.ToLower(strings.ReplaceAll(file.Name, `\`, "/"))
+	return strings.HasPrefix(name, "xl/") || path.Base(name) == "workbook.xml"
+}
+
 // walkZip walks a workbook, which is a zip file of XML, or else the members of an archive.
 func (w Walker) walkZip(ctx context.Context, b blob) error {
 	whole, err := w.seekable(b)
@@ -45,7 +53,7 @@ func (w Walker) walkZip(ctx context.Context, b blob) error {
 	archive.RegisterDecompressor(zip.Deflate, flate.NewReader) // faster than the standard library's
 
 	sizeMB := unpackedMB(archive)
-	isWorkbook := hasMember(archive, "[Content_Types].xml")
+	isWorkbook := hasMember(archive, contentTypes) && slices.ContainsFunc(archive.File, isWorkbookPart)
 	isBinaryWorkbook := hasMember(archive, "xl/workbook.bin")
 	isOpenDocument := hasMember(archive, "mimetype") && hasMember(archive, "content.xml")
 	switch {
@@ -79,7 +87,7 @@ func (w Walker) walkMembers(ctx context.Context, parent blob, archive *zip.Reade
 	for _, file := range archive.File {
 		member := path.Join(parent.member, charset.Repair(file.Name))
 		isFolder := strings.HasSuffix(file.Name, "/")
-		if isFolder || w.Skip(member) {
+		if isFolder || file.Name == contentTypes || w.Skip(member) {
 			continue
 		}
 

@@ -4,12 +4,11 @@ import (
 	"bytes"
 	"errors"
 	"io"
-	"regexp"
 
 	"tradeurn/internal/sys/charset"
 )
 
-// walkText visits delimited text or XML.
+// walkText visits delimited text, HTML or XML.
 func (w Walker) walkText(b blob) error {
 	head, err := peek(b.openText)
 	if err != nil {
@@ -20,6 +19,9 @@ func (w Walker) walkText(b blob) error {
 		return err
 	}
 
+	if htmlStart.Match(start) {
+		return w.walkHTML(b, head)
+	}
 	if isXML(start) {
 		return w.Visit(w.xmlSheet(b))
 	}
@@ -27,7 +29,7 @@ func (w Walker) walkText(b blob) error {
 	if err := sheet.readHead(); err != nil {
 		return err
 	}
-	return w.Visit(sheet)
+	return w.visit(sheet)
 }
 
 // openText opens the blob without a byte-order mark, and with wide encodings turned into UTF-8.
@@ -39,17 +41,13 @@ func (b blob) openText() (io.ReadCloser, error) {
 	return readCloser{charset.NewReader(r), r}, nil
 }
 
-var webPage = regexp.MustCompile(`(?i)^\s*(<\?xml[^>]*>\s*)?<(!doctype html|html|head|body)`)
-
 // refuseText says what to do with a file whose start shows that it is no table. It returns nil for any other.
 func refuseText(start []byte) error {
 	switch {
 	case len(start) == 0:
 		return errors.New("the file is empty; download it again or remove it")
 	case bytes.IndexByte(start, 0) >= 0:
-		return errors.New("this is not text, a workbook, Parquet or Arrow; save the data as CSV")
-	case webPage.Match(start):
-		return errors.New("this is a web page, not data; the download probably failed, so try it again")
+		return errors.New("this is not text, a workbook, Stata, Parquet or Arrow; save the data as CSV")
 	case startsWith(start, "version https://git-lfs"):
 		return errors.New("this is a Git LFS pointer, not the data; run `git lfs pull`")
 	case startsWith(start, "{"), startsWith(start, "[{"):

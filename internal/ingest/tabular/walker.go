@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 
+	"tradeurn/internal/ingest/tabular/stata"
 	"tradeurn/internal/settings"
 )
 
@@ -45,6 +46,17 @@ func (w Walker) walk(ctx context.Context, b blob) error {
 	return Locate(w.walkByKind(ctx, b), b.member, 0)
 }
 
+// tell passes a sentence about a part of the file to Note or Warn.
+func tell(listener func(string), part, sentence string) {
+	if listener == nil {
+		return
+	}
+	if part != "" {
+		sentence = "in " + part + ", " + sentence
+	}
+	listener(sentence)
+}
+
 // The first bytes of the binary files that are read.
 const (
 	magicGzip        = "\x1F\x8B"
@@ -75,6 +87,8 @@ func (w Walker) walkByKind(ctx context.Context, b blob) error {
 		return w.walkColumnar(ctx, b, w.openArrowFile)
 	case startsWith(head, magicArrowStream):
 		return w.walkColumnar(ctx, b, w.openArrowStream)
+	case stata.Is(head):
+		return w.walkStata(b)
 	}
 	if err := refuseBinary(head); err != nil {
 		return err
@@ -91,7 +105,6 @@ var unreadable = []struct{ magic, advice string }{
 	{"\xD0\xCF\x11\xE0", "this is an old Excel file (.xls) or one with a password; " +
 		"save it as .xlsx, for example with `soffice --convert-to xlsx FILE`"},
 	{"%PDF", "this is a PDF; download the data as CSV or Excel"},
-	{"<stata_dta>", "this is a Stata file; export it as CSV"},
 	{"7z\xBC\xAF", unpackFirst},
 	{"Rar!", unpackFirst},
 	{"\xFD7zXZ", unpackFirst},

@@ -14,7 +14,6 @@ func TestKnownKindsOfFileGetTheirOwnAdvice(t *testing.T) {
 	expectErrors(t, roomyLimits, map[string]outcome{
 		"xls":       {"\xD0\xCF\x11\xE0\xA1\xB1", "save it as .xlsx"},
 		"pdf":       {"%PDF-1.7", "this is a PDF"},
-		"stata":     {"<stata_dta><header>", "Stata"},
 		"7z":        {"7z\xBC\xAF\x27\x1C", "unpack it first"},
 		"rar":       {"Rar!\x1A\x07", "unpack it first"},
 		"xz":        {"\xFD7zXZ\x00", "unpack it first"},

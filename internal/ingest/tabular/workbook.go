@@ -30,7 +30,7 @@ func (w Walker) walkWorkbook(ctx context.Context, member string, archive *zip.Re
 		if len(sheet.Head) == 0 {
 			continue
 		}
-		if err := w.Visit(sheet); err != nil {
+		if err := w.visit(sheet); err != nil {
 			return Locate(err, sheet.Part(), 0)
 		}
 	}
