@@ -2,7 +2,8 @@
 //
 // Each economy has one code of our own: the IMF's current one, which is ISO alpha-3 where that exists. An [Area] is
 // found by that code with [ByCode], by a publisher's with [Scheme.Lookup], and by name with [ByName]. [Detect] tells
-// which scheme a file's labels are in. The facts are in two embedded tables, which table.go describes.
+// which scheme a file's labels are in. The facts are in embedded tables, which table.go describes,
+// and in history.go, which says what the codes covered in earlier years.
 package countries
 
 import (
@@ -53,27 +54,12 @@ const (
 	AsGiven       Scheme = "as_given"       // labels that are not codes; it knows none
 )
 
-// Economies lists the table's economies in order of code. The caller must not change the list.
+// Economies lists the economies of ISO, the IMF and the lists of states, in order of code. It leaves out the
+// territories that only one publisher or another tells apart. The caller must not change the list.
 func Economies() []*Area { return known().economies }
 
 // ByCode returns the economy with one of our own codes, or nil.
 func ByCode(code string) *Area { return known().byCode[code] }
-
-// imfGroup matches the IMF's codes for groups and regions, such as G110 and U150, which are too many to list.
-var imfGroup = regexp.MustCompile(`^(GX?\d{3,5}|U\d{3})$`)
-
-// Lookup returns the area that a code stands for in a scheme, or nil.
-func (s Scheme) Lookup(label string) *Area {
-	code := CanonicalCode(label)
-	if s == IMF && !IsNumeric(code) {
-		s = ISO
-	}
-	area := known().byScheme[s][code]
-	if area == nil && s == ISO && imfGroup.MatchString(code) {
-		return group
-	}
-	return area
-}
 
 // wholeNumber matches 36, 036 and the 36.0 that a spreadsheet may make of them, and captures 36.
 var wholeNumber = regexp.MustCompile(`^0*(\d+?)([.,]0+)?$`)

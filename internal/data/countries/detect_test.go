@@ -16,7 +16,7 @@ func TestDetect(t *testing.T) {
 		"USA AUS UKG":       "gleditsch_ward",
 		"2 20 200 710 220":  "gleditsch_ward",
 		"USA GFR UKG":       "gleditsch_ward", // though GFR means another state in COW
-		"USA GMY ROM AUS":   "cow",
+		"GMY ROM AUS UKG":   "cow",
 
 		// At least half of the labels must be known.
 		"A B C":               "as_given",

@@ -1,6 +1,7 @@
 package countries
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -15,8 +16,15 @@ func ByName(name string) *Area {
 	if area := known().byName[keyOf(words)]; area != nil {
 		return area
 	}
-	if namesARemainder(words) {
+	text := strings.Join(words, " ")
+	if remainder.MatchString(text) {
 		return unallocated
+	}
+	if aggregate.MatchString(text) {
+		return group
+	}
+	if note := noteOnBorders.FindStringIndex(name); note != nil && note[0] > 0 {
+		return ByName(name[:note[0]])
 	}
 	if area := byShortName(words); area != nil {
 		return area
@@ -27,11 +35,22 @@ func ByName(name string) *Area {
 	return nil
 }
 
-// namesARemainder recognises the IMF's "Asia not specified", and Comtrade's "Areas, nes": not elsewhere specified.
-func namesARemainder(words []string) bool {
-	text := " " + strings.Join(words, " ")
-	return strings.HasSuffix(text, " not specified") || strings.HasSuffix(text, " nes")
-}
+// The names that are too many to list, and are known by their words, as wordsOf gives them.
+var (
+	// remainder matches the IMF's "Asia not specified", Comtrade's "Areas, nes" (not elsewhere specified), the same in
+	// French and Spanish, and Eurostat's "Stores and provisions within the framework of extra-Union trade".
+	remainder = regexp.MustCompile(`(^| )(not (elsewhere )?specified|nes|n e s|nda|n d a|nep|n e p)$` +
+		`|^countries territories not (specified|determined)|^stores provisions|^high seas`)
+	// aggregate matches Eurostat's "Extra-EU27 (from 2020)", "European Union - 27 countries" and "Euro area - 20
+	// countries", FAOSTAT's "Africa (excluding intra-trade)", the World Bank's "South Asia (IDA & IBRD)", and Trade
+	// Map's "BRICS Aggregation".
+	aggregate = regexp.MustCompile(`^(extra|intra) (eu|ea\d)|^(european union|euro area|eu ?\d\d)( |$)` +
+		`| (excluding intra trade|excluding high income|ida ibrd( countries)?|aggregation)$`)
+)
+
+// noteOnBorders matches the start of a bracket that dates a name, or says what it takes in, as in "USSR (...1990)"
+// and "Spain (incl. Canary Islands 'XB' from 1997)". Any other bracket may mean a part of the country.
+var noteOnBorders = regexp.MustCompile(`(?i)\((incl(\.|udes|uding)|overseas france|[^()]*\b(19|20)\d\d\b)`)
 
 // titles are the words of a state's formal name that its short name leaves out.
 var titles = strings.Fields(`
@@ -74,6 +93,7 @@ var fullWords = map[string]string{
 	"dem":    "democratic",
 	"fed":    "federal",
 	"fmr":    "former",
+	"isd":    "islands",
 	"is":     "islands",
 	"isds":   "islands",
 	"island": "islands",
@@ -81,8 +101,8 @@ var fullWords = map[string]string{
 	"st":     "saint",
 }
 
-// fillers are the words that publishers put in or leave out at will.
-var fillers = []string{"and", "of", "the"}
+// fillers are the words that publishers put in or leave out at will, in English, French and Spanish.
+var fillers = strings.Fields("and of the de del des du et la le les y")
 
 // wordsOf returns the words that matter in a name, in their order and in full.
 func wordsOf(name string) []string {

@@ -9,15 +9,22 @@ import (
 	"sync"
 )
 
-// In both tables, a cell's codes are separated by spaces, and its names by bars.
+// In all tables, a cell's codes are separated by spaces, and its names by bars.
 var (
 	//go:embed economies.csv
 	economiesCSV string
 	//go:embed areas.csv
 	areasCSV string
+	//go:embed territories.csv
+	territoriesCSV string
+	//go:embed publishers.csv
+	publishersCSV string
+	//go:embed translations.csv
+	translationsCSV string
 )
 
 // The columns of economies.csv, which has a row for each economy, in order of code.
+// territories.csv has the same columns, for the places that only some publishers tell apart.
 // A scheme's first number is the economy's own; later ones are for other borders or other publishers.
 const (
 	codeColumn = iota
@@ -41,6 +48,10 @@ const (
 	areaNamesColumn
 )
 
+// publisherColumns are those of publishers.csv after the first, which has an economy's code or a kind of area.
+// Its ISO column has the codes that publishers mix with ISO's own, such as WITS's SER and Comtrade's S19.
+var publisherColumns = []Scheme{ISO, Eurostat, FAO, FAOM49, Census, WITS, WTO}
+
 // Nothing tells one group from another, so one Area stands for each kind that is not an economy.
 var (
 	world       = &Area{Kind: World}
@@ -50,29 +61,45 @@ var (
 
 // index holds the tables, ready for looking up.
 type index struct {
-	economies []*Area
-	byCode    map[string]*Area            // by our own code
-	byScheme  map[Scheme]map[string]*Area // by CanonicalCode
-	byName    map[string]*Area            // by nameKey
+	economies   []*Area
+	byCode      map[string]*Area // by our own code
+	byScheme    codeLists        // the lists that Detect tells apart
+	byPublisher codeLists        // all further codes
+	byName      map[string]*Area // by nameKey
 }
+
+// codeLists holds each scheme's areas, by CanonicalCode.
+type codeLists map[Scheme]map[string]*Area
 
 // known returns the index, which is built when it is first needed.
 var known = sync.OnceValue(buildIndex)
 
 func buildIndex() *index {
 	x := &index{
-		byCode:   map[string]*Area{},
-		byScheme: map[Scheme]map[string]*Area{ISO: {}, IMF: {}, GleditschWard: {}, COW: {}},
-		byName:   map[string]*Area{},
+		byCode:      map[string]*Area{},
+		byScheme:    codeLists{},
+		byPublisher: codeLists{},
+		byName:      map[string]*Area{},
 	}
 	for _, row := range records(areasCSV) {
 		area := areaOfKind(row[areaKindColumn])
 		x.addNames(area, row[areaNamesColumn])
-		x.addCodes(area, ISO, row[areaISOColumn])
-		x.addCodes(area, IMF, row[areaIMFColumn])
+		x.byScheme.add(area, ISO, row[areaISOColumn])
+		x.byScheme.add(area, IMF, row[areaIMFColumn])
 	}
 	for _, row := range records(economiesCSV) {
 		x.addEconomy(row)
+	}
+	for _, row := range records(territoriesCSV) {
+		area := x.addNamed(row)
+		area.Numeric = 0 // its numbers are not ISO's
+		x.byPublisher.add(area, ISO, area.Code+" "+row[isoColumn])
+	}
+	for _, row := range records(publishersCSV) {
+		x.addPublishers(row[0], row[1:])
+	}
+	for _, row := range records(translationsCSV) { // an economy's code, and then a column for each language
+		x.addNames(x.byCode[row[0]], strings.Join(row[1:], "|"))
 	}
 	return x
 }
@@ -99,21 +126,36 @@ func areaOfKind(kind string) *Area {
 	}
 }
 
-func (x *index) addEconomy(row []string) {
+// addNamed adds an economy under our code and its names.
+func (x *index) addNamed(row []string) *Area {
 	area := economyOf(row)
-	x.economies = append(x.economies, area)
 	x.byCode[area.Code] = area
-
 	x.addNames(area, area.Name)
 	x.addNames(area, row[otherNamesColumn])
+	return area
+}
 
-	x.addCodes(area, ISO, row[isoColumn])
-	if ownCodeIsPublished(row) {
-		x.addCodes(area, ISO, area.Code)
+func (x *index) addPublishers(codeOrKind string, cells []string) {
+	area := x.byCode[codeOrKind]
+	if area == nil {
+		area = areaOfKind(codeOrKind)
 	}
-	x.addCodes(area, IMF, row[imfColumn])
-	x.addCodes(area, GleditschWard, row[gleditschWardColumn])
-	x.addCodes(area, COW, cmp.Or(row[cowColumn], row[gleditschWardColumn]))
+	for i, scheme := range publisherColumns {
+		x.byPublisher.add(area, scheme, cells[i])
+	}
+}
+
+func (x *index) addEconomy(row []string) {
+	area := x.addNamed(row)
+	x.economies = append(x.economies, area)
+
+	x.byScheme.add(area, ISO, row[isoColumn])
+	if ownCodeIsPublished(row) {
+		x.byScheme.add(area, ISO, area.Code)
+	}
+	x.byScheme.add(area, IMF, row[imfColumn])
+	x.byScheme.add(area, GleditschWard, row[gleditschWardColumn])
+	x.byScheme.add(area, COW, cmp.Or(row[cowColumn], row[gleditschWardColumn]))
 }
 
 func economyOf(row []string) *Area {
@@ -148,11 +190,14 @@ func (x *index) addNames(area *Area, cell string) {
 	}
 }
 
-func (x *index) addCodes(area *Area, scheme Scheme, cell string) {
+func (c codeLists) add(area *Area, scheme Scheme, cell string) {
 	if cell == noCodes {
 		return
 	}
+	if c[scheme] == nil {
+		c[scheme] = map[string]*Area{}
+	}
 	for code := range strings.FieldsSeq(cell) {
-		x.byScheme[scheme][CanonicalCode(code)] = area
+		c[scheme][CanonicalCode(code)] = area
 	}
 }

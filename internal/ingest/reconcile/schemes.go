@@ -23,9 +23,9 @@ func (a *assembly) detectSchemes() error {
 		setScheme(tables, scheme)
 
 		switch {
-		case !isCertain:
+		case !isCertain && scheme == countries.ISO:
 			doubtful = append(doubtful, tables...)
-		case scheme != countries.AsGiven && !slices.Contains(certain, scheme):
+		case isCertain && scheme != countries.AsGiven && !slices.Contains(certain, scheme):
 			certain = append(certain, scheme)
 		}
 	}
