@@ -6,7 +6,8 @@ import (
 	"strings"
 )
 
-// Count writes "1 flow" or "2 flows". It knows two plurals: a final y becomes ies, and any other noun gains an s.
+// Count writes "1 flow" or "2 flows". It knows two plurals: a y after a consonant becomes ies, and any other noun
+// gains an s.
 func Count(n int, noun string) string {
 	if n != 1 {
 		noun = plural(noun)
@@ -15,7 +16,9 @@ func Count(n int, noun string) string {
 }
 
 func plural(noun string) string {
-	if stem, ok := strings.CutSuffix(noun, "y"); ok {
+	stem, endsInY := strings.CutSuffix(noun, "y")
+	afterVowel := strings.TrimRight(stem, "aeiou") != stem
+	if endsInY && !afterVowel {
 		return stem + "ies"
 	}
 	return noun + "s"
@@ -32,6 +35,24 @@ func List(items []string, limit int) string {
 	}
 	last := len(items) - 1
 	return strings.Join(items[:last], ", ") + " and " + items[last]
+}
+
+// longestInSeries is how many characters of an item a Series keeps: about a line of text.
+const longestInSeries = 80
+
+// Series writes "a; b; and 5 more", for items that may have commas of their own. A long item is cut short.
+func Series(items []string, limit int) string {
+	var shown []string
+	for _, item := range items[:min(len(items), limit)] {
+		if letters := []rune(item); len(letters) > longestInSeries {
+			item = string(letters[:longestInSeries-1]) + "…"
+		}
+		shown = append(shown, item)
+	}
+	if len(items) > limit {
+		shown = append(shown, "and "+Whole(len(items)-limit)+" more")
+	}
+	return strings.Join(shown, "; ")
 }
 
 // mostRuns keeps a list of scattered years short enough for a sentence.

@@ -35,3 +35,18 @@ func TestYears(t *testing.T) {
 		{Years([]int{1, 3, 5, 7, 9, 11, 13, 15}), "1, 3, 5, 7, 9, 11 and 2 more"},
 	})
 }
+
+func TestOnlyAYAfterAConsonantBecomesIes(t *testing.T) {
+	for noun, want := range map[string]string{"day": "2 days", "key": "2 keys", "economy": "2 economies"} {
+		if got := Count(2, noun); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+func TestASeriesIsShortened(t *testing.T) {
+	got := Series([]string{"fish, live", strings.Repeat("é", 81), "c", "d"}, 2)
+	if want := "fish, live; " + strings.Repeat("é", 79) + "…; and 2 more"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

@@ -128,14 +128,18 @@ const (
 	roundsToTrillion = 999_500
 )
 
-// Money writes an amount given in millions of dollars: $250,000, $1.25 million, $17.2 trillion. NaN is Undefined.
-func Money(millions float64) string {
-	if math.IsNaN(millions) {
+// Money writes an amount given in millions of dollars: $250,000, $1.25 million, $17.2 trillion.
+// NaN and the infinities are Undefined.
+func Money(millions float64) string { return Millions("$", millions) }
+
+// Millions is Money with another symbol before the digits, or with none.
+func Millions(symbol string, millions float64) string {
+	if !isFinite(millions) {
 		return Undefined
 	}
-	prefix := "$"
+	prefix := symbol
 	if millions < 0 {
-		prefix = minusSign + "$"
+		prefix = minusSign + symbol
 	}
 	size := math.Abs(millions)
 	switch {

@@ -105,3 +105,9 @@ func Example() {
 		Count(1200, "flow"), Percent(0.0731), Money(48_250.9), Years([]int{2008, 2009, 2015}))
 	// Output: 1,200 flows fell by 7.3% to $48.3 billion in 2008–2009 and 2015.
 }
+
+func TestInfiniteMoneyIsUndefined(t *testing.T) {
+	if got := Money(math.Inf(1)) + Money(math.Inf(-1)); got != Undefined+Undefined {
+		t.Errorf("got %q", got)
+	}
+}
