@@ -78,6 +78,9 @@ func (r *run) execute(ctx context.Context, s Stage, key string) (*result, error)
 	if err := parallel.Guard(func() error { return s.Run(ctx, job) }); err != nil {
 		return nil, err
 	}
+	if err := resolveUnits(job); err != nil {
+		return nil, err
+	}
 	done, err := encode(ctx, job)
 	if err != nil {
 		return nil, err
@@ -135,6 +138,19 @@ func (r *run) previousTables(ctx context.Context) Tables {
 		}
 		return table.FromParquet(ctx, name, data)
 	}
+}
+
+// resolveUnits fills in the units that refer to a column of the job's input. That refuses a table which is not part
+// of the cache key, so a cached table never has a stale unit.
+func resolveUnits(job *Job) error {
+	for i, made := range job.Tables {
+		resolved, err := made.ResolvingUnits(job.Input)
+		if err != nil {
+			return err
+		}
+		job.Tables[i] = resolved
+	}
+	return nil
 }
 
 // encode turns what a job made into the files that are cached and published: its tables first, then the rest by path.

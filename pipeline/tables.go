@@ -13,7 +13,8 @@ type Tables = table.Source
 //
 // Each field is an exported int, float64, string or bool, tagged `col:"name"`, or `col:"name,null"` where its zero
 // value stands for null. A name is made of lower-case letters, digits and underscores. A tag `unit:"…"` goes into the
-// Parquet footer. An int is stored in 32 bits. NaN is stored as null, and null is read as NaN.
+// Parquet footer; in it, {flows.value} stands for the unit of that column of a table that the stage reads.
+// An int is stored in 32 bits. NaN is stored as null, and null is read as NaN.
 type Row = table.Row
 
 // NewTable makes a table of rows. It fails if T is not such a struct as [Row] describes, or an int is too large.

@@ -22,6 +22,8 @@ const FormatVersion = 1
 const (
 	// metadataPrefix starts our keys in a file's footer.
 	metadataPrefix = "tradeurn."
+	// unitsEntry is the key of the columns' units.
+	unitsEntry = metadataPrefix + "units"
 	// rowGroupRows bounds the cells that are boxed for the writer at one time.
 	rowGroupRows = 1 << 17
 	// pageBytes is far above the writer's own 8 kB, so that there are fewer pages to compress and to describe.
@@ -132,7 +134,7 @@ func (t Table) footerMetadata() ([]*parquet.KeyValue, error) {
 	}
 	entries := []*parquet.KeyValue{
 		{Key: metadataPrefix + "format_version", Value: new(strconv.Itoa(FormatVersion))},
-		{Key: metadataPrefix + "units", Value: new(string(unitsJSON))},
+		{Key: unitsEntry, Value: new(string(unitsJSON))},
 	}
 	marks := t.Schema().Metadata()
 	for i, key := range marks.Keys() {
