@@ -14,8 +14,8 @@ import (
 
 // About is what the page says that no table holds. The zero value gives a page without a title, and figures in PNG.
 type About struct {
-	// Report holds the title, the credit for plain tables, the group of economies to draw, and the formats of the
-	// figures besides PNG, which may be "svg" and "pdf". Build does not look at Enabled.
+	// Report holds the title, the credit and the products of plain tables, the group of economies to draw, and the
+	// formats of the figures besides PNG, which may be "svg" and "pdf". Build does not look at Enabled.
 	config.Report
 	// Version is that of the program that made the tables. The page quotes it.
 	Version string `json:"version"`

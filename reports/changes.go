@@ -72,7 +72,7 @@ func (r *report) changedResultLines() []string {
 	}
 	for _, fact := range r.changesOf(results.FactMoved) {
 		if fact.Metric == metricTotal {
-			lines = append(lines, "The last year's trade "+movement(fact.Before, fact.After, phrase.Money)+".")
+			lines = append(lines, "The last year's trade "+movement(fact.Before, fact.After, r.measure.Amount)+".")
 		}
 	}
 	if shifts := r.changesOf(results.ShareMoved); len(shifts) > 0 {
@@ -111,7 +111,7 @@ func (r *report) changedYearsListing() *listing {
 		"Year", "Change", "Flows", "Total before", "Total now")
 	for _, c := range slices.Backward(r.changes) {
 		if name, ofYear := yearChangeNames[c.Kind]; ofYear {
-			l.add(yearCell(c.Year), text(name), whole(c.Count), money(c.Before), money(c.After))
+			l.add(yearCell(c.Year), text(name), whole(c.Count), r.amount(c.Before), r.amount(c.After))
 		}
 	}
 	return l
@@ -138,7 +138,7 @@ func (r *report) changedMeasuresListing() *listing {
 		add("s, "+whose, c, writeS)
 	}
 	for _, c := range r.changesOf(results.FactMoved) {
-		m := measureOf(c.Metric)
+		m := r.styleOf(c.Metric)
 		add(m.title, c, m.write)
 	}
 	return l
@@ -146,7 +146,7 @@ func (r *report) changedMeasuresListing() *listing {
 
 // changedSharesListing takes shifts that are all between the same two years.
 func (r *report) changedSharesListing(shifts []results.Change) *listing {
-	l := newListing("changed-shares", "The shifts in shares that stand for most money",
+	l := newListing("changed-shares", "The shifts in shares that stand for most "+r.ifMoney("money", "trade"),
 		"Exporter", "Market", fmt.Sprintf("Before (%d)", shifts[0].FromYear), fmt.Sprintf("Now (%d)", shifts[0].Year))
 	for _, c := range shifts {
 		l.add(r.country(c.Exporter), r.country(c.Importer), percent(c.Before), percent(c.After))
@@ -162,9 +162,9 @@ func (r *report) changedFlowsListing() *listing {
 			r.country(c.Exporter),
 			r.country(c.Importer),
 			yearCell(c.Year),
-			money(c.After-c.Before),
-			money(c.Before),
-			money(c.After),
+			r.amount(c.After-c.Before),
+			r.amount(c.Before),
+			r.amount(c.After),
 		)
 	}
 	return l

@@ -1,15 +1,17 @@
 package reports
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/sys/phrase"
 )
 
 // graveChecks can change the main results, and are spelt out on the first screen. The gravest comes last.
-var graveChecks = []string{"coverage_jump", "incomplete_year", "suspect_unit"}
+var graveChecks = []string{"coverage_jump", "incomplete_year", "overlap", "products", "suspect_unit"}
 
 // checkTitles names the warnings for readers.
 var checkTitles = map[string]string{
@@ -26,8 +28,15 @@ var checkTitles = map[string]string{
 	"unknown_label":    "unknown labels",
 	"same_economy":     "two codes for one economy",
 	"sub_annual":       "files without annual figures",
-	"reading":          "tables passed over",
+	"reading":          "doubts in reading a file",
+	"overlap":          "unions counted beside their members",
+	"products":         "files that cover different products",
 	"setting":          "settings that match nothing",
+}
+
+// checkTitle lets a check without a title go by its name.
+func checkTitle(check string) string {
+	return cmp.Or(checkTitles[check], strings.ReplaceAll(check, "_", " "))
 }
 
 // How much of the checks the page shows. These are choices of layout: the table checks has every finding.
@@ -81,7 +90,7 @@ func (r *report) summariseWarnings() (grave, lesser []string) {
 		spellOut := slices.Contains(graveChecks, newest.Check) && len(grave) < graveKindsSpeltOut
 		switch {
 		case !spellOut:
-			lesser = append(lesser, fmt.Sprintf("%s (%s)", checkTitles[newest.Check], phrase.Whole(len(kind))))
+			lesser = append(lesser, fmt.Sprintf("%s (%s)", checkTitle(newest.Check), phrase.Whole(len(kind))))
 		case len(kind) == 1:
 			grave = append(grave, newest.Message)
 		default:
@@ -116,7 +125,7 @@ func warningsListing(kinds [][]results.Check, total int) *listing {
 	l := newListing("warnings", "Warnings, newest year first within each kind", "Finding", "Kind", "Year")
 	for _, kind := range kinds {
 		for _, check := range first(kind, warningsListed) {
-			l.add(text(check.Message), text(capitalised(checkTitles[check.Check])), yearCell(check.Year))
+			l.add(text(check.Message), text(capitalised(checkTitle(check.Check))), yearCell(check.Year))
 		}
 	}
 	if len(l.Rows) < total {

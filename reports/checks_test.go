@@ -52,7 +52,7 @@ func TestTrustFollowsTheWarnings(t *testing.T) {
 			checks: slices.Concat(warnings("conflict", 1), warnings("reading", 1), warnings("setting", 1),
 				warnings("total_jump", 1), warnings("unknown_label", 1), warnings("year_gap", 1)),
 			class: "trust",
-			lines: []string{"Warnings: files that disagree (1), tables passed over (1), " +
+			lines: []string{"Warnings: files that disagree (1), doubts in reading a file (1), " +
 				"settings that match nothing (1), jumps in the total (1), unknown labels (1) and 1 more."},
 		},
 		{

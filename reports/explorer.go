@@ -192,7 +192,7 @@ func (r *report) exportsLine(node int) string {
 		return fmt.Sprintf("The data has no exports of it in %d.", r.lastYear)
 	}
 	return fmt.Sprintf("Exports in %d: %s, to %s.",
-		r.lastYear, phrase.Money(panel.Total(flows)), phrase.Count(len(flows), "market"))
+		r.lastYear, r.measure.Amount(panel.Total(flows)), phrase.Count(len(flows), "market"))
 }
 
 func estimateLines(e results.Reinforcement, rank, among int) []string {

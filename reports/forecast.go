@@ -15,7 +15,7 @@ const flowsListed = 100
 // targetYear is the year that a calibrated run forecasts.
 func targetYear(run results.ForecastRun) int { return run.Origin + run.Horizon }
 
-// mainFlows lists the forecasts of every exporter's main markets at a horizon. The flow that was worth most money at
+// mainFlows lists the forecasts of every exporter's main markets at a horizon. The flow that was largest at
 // the origin comes first.
 func (r *report) mainFlows(horizon int) []results.Forecast {
 	var flows []results.Forecast

@@ -2,6 +2,7 @@ package reports
 
 import (
 	"fmt"
+	"math"
 
 	"tradeurn/internal/data/results"
 	"tradeurn/reports/internal/chart"
@@ -62,29 +63,32 @@ func (r *report) forecastFigure(run results.ForecastRun) *figure {
 	}
 }
 
-// surprisesFigure holds each surprise against its forecast. Its axis is money, by which surprises are ranked, and
+// surprisesFigure holds each surprise against its forecast. Its axis is the amount, by which surprises are ranked, and
 // counts from each flow's median, so that flows of any size fit on it.
 func (r *report) surprisesFigure(year int) *figure {
 	var rows []forecastRange
-	data := newDataset("exporter", "importer", "value_millions", "beyond_millions", "share", "q05", "q50", "q95")
+	data := newDataset("exporter", "importer", r.ifDollars("value_millions", "value"),
+		r.ifDollars("beyond_millions", "beyond"), "share", "q05", "q50", "q95")
+	scale := r.measure.ScaleFor(math.Abs(r.surprises[0].Beyond))
 	for _, s := range first(r.surprises, flowsDrawn) {
-		billions := r.exports(s.Exporter, s.Year) / millionsPerBillion
+		sales := r.exports(s.Exporter, s.Year) / scale.Divisor
 		rows = append(rows, forecastRange{
 			name:     r.flowName(s.Exporter, s.Importer),
-			q05:      (s.Q05 - s.Q50) * billions,
+			q05:      (s.Q05 - s.Q50) * sales,
 			q50:      0,
-			q95:      (s.Q95 - s.Q50) * billions,
-			observed: (s.Share - s.Q50) * billions,
+			q95:      (s.Q95 - s.Q50) * sales,
+			observed: (s.Share - s.Q50) * sales,
 		})
 		data.add(r.name(s.Exporter), r.name(s.Importer), s.Value, s.Beyond, s.Share, s.Q05, s.Q50, s.Q95)
 	}
+	r.addUnit(&data)
 
 	actual := chart.Mark{Name: fmt.Sprintf("Actual, %d", year), Color: chart.Vermilion, Size: 3.2}
-	axis := chart.Axis{Label: "Billions of US dollars from the median forecast"}
+	axis := chart.Axis{Label: capitalised(scale.Words) + " from the median forecast"}
 	return &figure{
 		Name:  "surprises",
 		Title: fmt.Sprintf("The largest surprises of %d", year),
-		Caption: "Each bar is a flow's forecast range, in money: " +
+		Caption: "Each bar is a flow's forecast range, in " + r.ifMoney("money", r.measure.Noun()) + ": " +
 			"the forecast shares times the exporter's actual sales, less the median. " +
 			"The further a dot lies from its bar, the greater the surprise.",
 		Alt: "Actual values against forecast ranges for the most surprising flows. " +

@@ -37,7 +37,7 @@ type cell struct {
 	Country string // the code of the economy that it opens in the explorer, or empty
 }
 
-// numberFormat writes a number for people, as phrase.Money does.
+// numberFormat writes a number for people, as phrase.Percent does.
 type numberFormat func(float64) string
 
 // decimals is the format with n digits after the point.
@@ -59,10 +59,9 @@ func numeric(x float64, written string) cell {
 
 func formatted(x float64, write numberFormat) cell { return numeric(x, write(x)) }
 
-func number(x float64) cell       { return formatted(x, phrase.Number) }
-func percent(share float64) cell  { return formatted(share, phrase.Percent) }
-func money(millions float64) cell { return formatted(millions, phrase.Money) }
-func whole(n int) cell            { return numeric(float64(n), phrase.Whole(n)) }
+func number(x float64) cell      { return formatted(x, phrase.Number) }
+func percent(share float64) cell { return formatted(share, phrase.Percent) }
+func whole(n int) cell           { return numeric(float64(n), phrase.Whole(n)) }
 
 // fixed has n digits after the point.
 func fixed(x float64, n int) cell { return formatted(x, decimals(n)) }

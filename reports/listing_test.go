@@ -10,7 +10,7 @@ func TestCellsSortByTheirExactValues(t *testing.T) {
 	undefined := cell{Text: "–", Numeric: true}
 	for _, test := range []struct{ got, want cell }{
 		{text("12"), cell{Text: "12"}},
-		{money(1234.5), cell{Text: "$1.23 billion", Numeric: true, Value: "1234.5"}},
+		{new(report).amount(1234.5), cell{Text: "$1.23 billion", Numeric: true, Value: "1234.5"}},
 		{percent(0.12345), cell{Text: "12.3%", Numeric: true, Value: "0.12345"}},
 		{whole(2004), cell{Text: "2,004", Numeric: true, Value: "2004"}},
 		{yearCell(2004), cell{Text: "2004", Numeric: true, Value: "2004"}},

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"tradeurn/internal/data/measure"
 	"tradeurn/internal/data/panel"
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/data/table"
@@ -21,6 +22,7 @@ type report struct {
 
 	// From the stage ingest.
 	panel     *panel.Panel
+	measure   measure.Measure   // what its flows count
 	countries []results.Country // by node of the panel
 	nodes     map[string]int    // the node of each code
 	years     []results.Year    // one for each year of the panel
@@ -181,7 +183,20 @@ func (r *report) loadPanel(source table.Source) error {
 		return err
 	}
 	r.synthetic = results.IsSynthetic(years)
-	return nil
+	return r.loadMeasure(source)
+}
+
+// loadMeasure asks the sources first, since another program may hand over tables without the units of their footers.
+func (r *report) loadMeasure(source table.Source) error {
+	for _, read := range r.sources {
+		if read.Measure != "" && read.Observations > 0 {
+			r.measure = measure.OfUnit(read.Measure)
+			return nil
+		}
+	}
+	var err error
+	r.measure, err = results.MeasureOf(source)
+	return err
 }
 
 // scanLargeTables keeps what is shown of each row, without holding the rows.

@@ -10,9 +10,6 @@ import (
 	"tradeurn/internal/stat/ranking"
 )
 
-// millionsPerBillion turns the tables' money into that of an axis.
-const millionsPerBillion = 1000
-
 // name returns an economy's name in the data. For one that the data lacks, as one of the previous run may be, it
 // returns the usual name, or else the code.
 func (r *report) name(code string) string {
@@ -51,7 +48,7 @@ func (r *report) fact(year int, metric string) float64 {
 	return math.NaN()
 }
 
-// exports returns an economy's total of a year, in millions of US dollars. The data must have the economy.
+// exports returns an economy's total of a year, in the panel's unit. The data must have the economy.
 func (r *report) exports(code string, year int) float64 {
 	return panel.Total(r.panel.ExportsOf(year, r.nodes[code]))
 }

@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -31,10 +32,7 @@ func (r *report) methodSection() *section {
 
 // methodNotes describes only the methods whose results are on the page.
 func (r *report) methodNotes() []string {
-	notes := []string{
-		"Flows are exports of goods in current US dollars, not adjusted for prices. " +
-			"Groups such as the euro area, unallocated trade and an economy's trade with itself are left out.",
-	}
+	notes := []string{r.flowsNote()}
 	if len(r.facts) > 0 {
 		notes = append(notes, "Clustering and assortativity ignore the direction of flows. "+
 			"Power laws are fitted and tested after Clauset, Shalizi and Newman (2009).")
@@ -84,7 +82,8 @@ func (r *report) sourcesListing() *listing {
 		caption += ", of which the first " + phrase.Whole(sourcesListed)
 	}
 
-	l := newListing("sources", caption, "File", "Part", "Format", "Unit", "From", "To", "Values")
+	l := newListing("sources", caption, "File", "Part", "Format", "Unit", "From", "To", "Values",
+		"Direction", "Products")
 	for _, source := range first(r.sources, sourcesListed) {
 		l.add(
 			text(source.File),
@@ -94,6 +93,8 @@ func (r *report) sourcesListing() *listing {
 			yearCell(source.FirstYear),
 			yearCell(source.LastYear),
 			whole(source.Observations),
+			text(source.Direction),
+			text(cmp.Or(phrase.Series(r.productsOf(source), productsInTable), "not stated")),
 		)
 	}
 	return l

@@ -2,8 +2,8 @@ package reports
 
 import "tradeurn/internal/sys/phrase"
 
-// measure is how the page shows one metric of the table facts.
-type measure struct {
+// metricStyle is how the page shows one metric of the table facts.
+type metricStyle struct {
 	metric  string
 	title   string
 	meaning string // for a reader who has not met it
@@ -20,8 +20,8 @@ const (
 	metricAssortativity = "assortativity"
 )
 
-// measures are the rows of the table of measures.
-var measures = []measure{
+// metricStyles are the rows of the table of measures. The total's follows the panel, so styleOf completes it.
+var metricStyles = []metricStyle{
 	{
 		metric:  "countries",
 		title:   "Economies",
@@ -35,10 +35,8 @@ var measures = []measure{
 		write:   decimals(0),
 	},
 	{
-		metric:  metricTotal,
-		title:   "Total trade",
-		meaning: "in current dollars",
-		write:   phrase.Money,
+		metric: metricTotal,
+		title:  "Total trade",
 	},
 	{
 		metric:  metricDensity,
@@ -102,12 +100,17 @@ var measures = []measure{
 	},
 }
 
-// measureOf also serves for a metric that is not among the measures, which then goes by its own name.
-func measureOf(metric string) measure {
-	for _, m := range measures {
-		if m.metric == metric {
-			return m
+// styleOf also serves for a metric that is not among the metricStyles, which then goes by its own name.
+func (r *report) styleOf(metric string) metricStyle {
+	for _, style := range metricStyles {
+		if style.metric != metric {
+			continue
 		}
+		if metric == metricTotal {
+			style.meaning = "in " + r.ifDollars("current dollars", r.measure.Noun())
+			style.write = r.measure.Amount
+		}
+		return style
 	}
-	return measure{metric: metric, title: metric, write: phrase.Number}
+	return metricStyle{metric: metric, title: metric, write: phrase.Number}
 }

@@ -104,8 +104,8 @@ func (r *report) modelChoiceListing() *listing {
 
 // parametersListing is of the model that was fitted, which the settings can make another than the chosen one.
 func (r *report) parametersListing() *listing {
-	caption := fmt.Sprintf("Parameters of the model “%s”; alpha, beta and gamma are in millions of US dollars",
-		urnNames[r.abcPosteriors[0].Model])
+	caption := fmt.Sprintf("Parameters of the model “%s”; alpha, beta and gamma are in %s",
+		urnNames[r.abcPosteriors[0].Model], r.measure.UnitInWords())
 	l := newListing("abc-posterior", caption,
 		"Parameter", "Method", "Median", "90% interval", "Prior", "Width, prior = 1", "Held in tests")
 	for _, p := range r.abcPosteriors {

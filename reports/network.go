@@ -13,8 +13,9 @@ func (r *report) networkSection() *section {
 
 	then := r.years[0]
 	now := r.lastYearRow()
-	s.textf("Each economy is a node, and each flow of exports a link. In %d, %s had %s worth %s.",
-		now.Year, phrase.Count(now.Economies, "economy"), phrase.Count(now.Links, "flow"), phrase.Money(now.Total))
+	s.textf("Each economy is a node, and each flow of exports a link. In %d, %s had %s %s %s.",
+		now.Year, phrase.Count(now.Economies, "economy"), phrase.Count(now.Links, "flow"),
+		r.ifMoney("worth", "totalling"), r.measure.Amount(now.Total))
 	if then.Year != now.Year {
 		s.textf("Since %d the number of flows %s. "+
 			"Part of such a change can be in the reporting, not the trade: see the data checks.",
@@ -48,7 +49,8 @@ func (r *report) measuresListing() *listing {
 	}
 	l.Columns = append(l.Columns, "What it means")
 
-	for _, m := range measures {
+	for _, listed := range metricStyles {
+		m := r.styleOf(listed.metric)
 		row := []cell{text(m.title)}
 		for _, year := range years {
 			row = append(row, formatted(r.fact(year, m.metric), m.write))
@@ -66,8 +68,8 @@ func (r *report) economiesListing() *listing {
 	for _, f := range descending(r.countryFacts, func(f results.CountryFact) float64 { return f.OutStrength }) {
 		l.add(
 			r.country(f.Country),
-			money(f.OutStrength),
-			money(f.InStrength),
+			r.amount(f.OutStrength),
+			r.amount(f.InStrength),
 			whole(f.OutDegree),
 			whole(f.InDegree),
 			fixed(f.Clustering, 3),

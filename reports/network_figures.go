@@ -19,12 +19,13 @@ type yearlySeries struct {
 
 // yearlySeries has the total and the number of flows, and four measures if the stage facts ran.
 func (r *report) yearlySeries() []yearlySeries {
+	scale := r.measure.ScaleFor(r.lastYearRow().Total)
 	series := []yearlySeries{
 		{
-			metric: "total_billions",
-			title:  "Total trade, billions of US dollars (log scale)",
+			metric: r.ifDollars("total_billions", metricTotal),
+			title:  "Total trade, " + scale.Words + " (log scale)",
 			axis:   chart.Axis{Log: true},
-			value:  func(year results.Year) float64 { return year.Total / millionsPerBillion },
+			value:  func(year results.Year) float64 { return year.Total / scale.Divisor },
 		},
 		{
 			metric: metricLinks,
@@ -47,7 +48,7 @@ func (r *report) yearlySeries() []yearlySeries {
 func (r *report) factSeries(metric string, axis chart.Axis) yearlySeries {
 	return yearlySeries{
 		metric: metric,
-		title:  measureOf(metric).title,
+		title:  r.styleOf(metric).title,
 		axis:   axis,
 		value:  func(year results.Year) float64 { return r.fact(year.Year, metric) },
 	}
@@ -62,6 +63,9 @@ func (r *report) throughTimeFigure() *figure {
 		for _, year := range r.years {
 			value := series.value(year)
 			line.Data = append(line.Data, chart.Datum{X: float64(year.Year), Y: value})
+			if series.metric == metricTotal { // the data has it in the panel's unit
+				value = year.Total
+			}
 			data.add(year.Year, series.metric, value)
 		}
 		if slices.ContainsFunc(line.Data, func(d chart.Datum) bool { return defined(d.Y) }) {
@@ -73,6 +77,7 @@ func (r *report) throughTimeFigure() *figure {
 			})
 		}
 	}
+	r.addUnitWhere(&data, func(row []any) bool { return row[1] == metricTotal })
 
 	from, to := r.years[0].Year, r.years[len(r.years)-1].Year
 	return &figure{
@@ -91,6 +96,7 @@ type tail struct {
 	metricPrefix string // of its fit in the table facts
 	noun         string // what it is called in a sentence
 	axisLabel    string
+	isAmount     bool // it is in the panel's unit, which then follows the label
 	value        func(results.CountryFact) float64
 }
 
@@ -106,7 +112,8 @@ var (
 		name:         "strength_tail",
 		metricPrefix: "out_strength_tail_",
 		noun:         "exports",
-		axisLabel:    "Exports, millions of US dollars",
+		axisLabel:    "Exports",
+		isAmount:     true,
 		value:        func(f results.CountryFact) float64 { return f.OutStrength },
 	}
 )
@@ -131,6 +138,11 @@ func (r *report) tailFigure(t tail) *figure {
 			dots.Data[i].Label = name
 		}
 		data.add(exporter.Country, name, dots.Data[i].X, dots.Data[i].Y)
+	}
+
+	if t.isAmount {
+		t.axisLabel += ", " + r.measure.UnitInWords()
+		r.addUnit(&data)
 	}
 
 	fit := r.tailFitOf(t.metricPrefix)

@@ -43,7 +43,7 @@ func (r *report) reinforcementSection() *section {
 		"With a small s, the shares stay near where they began. "+
 		"With a large s, a few early draws can take them far away. "+
 		"So s measures how far an exporter's markets have moved by %d, given its size at the start. "+
-		"It is in millions of US dollars.", global.PriorYear, global.TargetYear)
+		"It is in %s.", global.PriorYear, global.TargetYear, r.measure.UnitInWords())
 	s.text(globalEstimateText(global))
 	if global.Note != "" {
 		s.caution("Note that " + global.Note + ".")
@@ -70,8 +70,9 @@ func (r *report) reinforcementSection() *section {
 
 // globalEstimateText gives s, and each of its two intervals that is defined.
 func globalEstimateText(global results.Reinforcement) string {
-	sentences := fmt.Sprintf("For all exporters together, s is %s; among whole numbers, as in the paper, "+
-		"the best is %s.", writeS(global.SMLE), phrase.Fixed(global.SGrid, 0))
+	grid := gridOf(global)
+	sentences := fmt.Sprintf("For all exporters together, s is %s; among %s, %s, the best is %s.",
+		writeS(global.SMLE), grid.points, grid.relation, grid.write(global.SGrid))
 	if defined(global.SLow) {
 		sentences += fmt.Sprintf(" If they really share one s, its %s is %s to %s.",
 			intervalName(global.Level), writeS(global.SLow), writeS(global.SHigh))
@@ -83,16 +84,45 @@ func globalEstimateText(global results.Reinforcement) string {
 	return sentences
 }
 
-// smallestGridS is the first of the whole numbers among which the paper looks for s.
-const smallestGridS = 1
+// grid is the values among which the paper looks for s, and the words for them.
+type grid struct {
+	step     float64 // its first value, and the distance between two
+	points   string  // what its values are
+	relation string  // how they relate to the paper
+	owner    string  // names it as the subject of a clause
+	heading  string  // of a column with the best of them
+	write    numberFormat
+}
+
+func gridOf(global results.Reinforcement) grid {
+	if global.Step() == 1 {
+		return grid{
+			step:     1,
+			points:   "whole numbers",
+			relation: "as in the paper",
+			owner:    "the paper's whole numbers",
+			heading:  "Whole-number s",
+			write:    decimals(0),
+		}
+	}
+	return grid{
+		step:     global.Step(),
+		points:   "multiples of " + phrase.Short(global.Step()),
+		relation: "which stand for the paper's whole numbers",
+		owner:    "the grid",
+		heading:  "s on the grid",
+		write:    phrase.Short,
+	}
+}
 
 // estimatesCaption takes the rankedEstimates, of which there must be one.
 func (r *report) estimatesCaption(ranked []results.Reinforcement) string {
 	largest := ranked[0]
-	belowGrid := where(ranked, func(e results.Reinforcement) bool { return e.SMLE < smallestGridS })
+	grid := gridOf(largest)
+	belowGrid := where(ranked, func(e results.Reinforcement) bool { return e.SMLE < grid.step })
 	caption := fmt.Sprintf("The largest s is that of %s (%s). ", r.name(largest.Country), phrase.Number(largest.SMLE))
-	caption += fmt.Sprintf("For %s of %s it lies below %d, where the paper's whole numbers cannot follow.",
-		phrase.Whole(len(belowGrid)), phrase.Count(len(ranked), "exporter"), smallestGridS)
+	caption += fmt.Sprintf("For %s of %s it lies below %s, where %s cannot follow.",
+		phrase.Whole(len(belowGrid)), phrase.Count(len(ranked), "exporter"), grid.write(grid.step), grid.owner)
 
 	if flat := where(ranked, func(e results.Reinforcement) bool { return e.FlatPrior }); len(flat) > 0 {
 		caption += fmt.Sprintf(" Crosses mark %s with no exports in %d. "+
@@ -103,14 +133,15 @@ func (r *report) estimatesCaption(ranked []results.Reinforcement) string {
 }
 
 func (r *report) estimatesListing() *listing {
-	l := newListing("s-by-country", "Reinforcement by exporter, in millions of US dollars",
-		"Exporter", "s", intervalName(r.globalEstimate().Level), "Whole-number s", "Note")
+	grid := gridOf(r.globalEstimate())
+	l := newListing("s-by-country", "Reinforcement by exporter, in "+r.measure.UnitInWords(),
+		"Exporter", "s", intervalName(r.globalEstimate().Level), grid.heading, "Note")
 	for _, e := range r.countryEstimates() {
 		l.add(
 			r.country(e.Country),
 			number(e.SMLE),
 			interval(e.SLow, e.SHigh, phrase.Number),
-			fixed(e.SGrid, 0),
+			formatted(e.SGrid, grid.write),
 			text(estimateNote(e)),
 		)
 	}
@@ -147,13 +178,14 @@ func (r *report) posteriorsListing() *listing {
 }
 
 func (r *report) sensitivityListing() *listing {
-	l := newListing("sensitivity", "The global s under other treatments of zeros", "Zeros are", "s", "Whole-number s")
+	grid := gridOf(r.globalEstimate())
+	l := newListing("sensitivity", "The global s under other treatments of zeros", "Zeros are", "s", grid.heading)
 	for _, row := range r.sensitivity {
 		treatment := "left out of the last year"
 		if defined(row.FloorFactor) {
 			treatment = fmt.Sprintf("%g × the smallest flow", row.FloorFactor)
 		}
-		l.add(text(treatment), formatted(row.SMLE, writeS), fixed(row.SGrid, 0))
+		l.add(text(treatment), formatted(row.SMLE, writeS), formatted(row.SGrid, grid.write))
 	}
 	return l
 }

@@ -11,7 +11,7 @@ import (
 	"tradeurn/reports/internal/chart"
 )
 
-const sAxisLabel = "s, millions of US dollars (log scale)"
+func (r *report) sAxisLabel() string { return "s, " + r.measure.UnitInWords() + " (log scale)" }
 
 // estimateLabels is how many of the largest estimates are named beside their dots. It was chosen by eye.
 const estimateLabels = 7
@@ -43,13 +43,14 @@ func (r *report) estimatesFigure(ranked []results.Reinforcement) *figure {
 		spans.Data = append(spans.Data, chart.Datum{X: rank, Y: e.SLow, ToX: rank, ToY: e.SHigh})
 		data.add(e.Country, r.name(e.Country), e.SMLE, e.SLow, e.SHigh, e.SGrid, e.FlatPrior)
 	}
+	r.addUnit(&data)
 
 	together := chart.Rule("All together",
 		chart.Datum{X: 1, Y: global.SMLE},
 		chart.Datum{X: float64(len(ranked)), Y: global.SMLE})
 	panel := chart.Panel{
 		X:     chart.Axis{Label: "Exporters, by rank", Whole: true},
-		Y:     chart.Axis{Label: sAxisLabel, Log: true},
+		Y:     chart.Axis{Label: r.sAxisLabel(), Log: true},
 		Marks: []chart.Mark{spans, together, dots, crosses},
 	}
 	return &figure{
@@ -97,8 +98,8 @@ func (r *report) estimatesMap(ranked []results.Reinforcement) *figure {
 	return &figure{
 		Name:  "s_map",
 		Title: "Reinforcement around the world",
-		Caption: "Darker exporters have a larger s, in millions of US dollars. Dots are economies too small to draw. " +
-			"Former states are not shown, and borders are Natural Earth's.",
+		Caption: "Darker exporters have a larger s, in " + r.measure.UnitInWords() + ". " +
+			"Dots are economies too small to draw. Former states are not shown, and borders are Natural Earth's.",
 		Alt:   "World map with each exporter shaded by its s. The table below has the same values.",
 		chart: chart.Chart{Drawing: chart.Map(r.shapes, colours), Aspect: chart.MapAspect, Key: key},
 		data:  r.mappedEstimates(ranked),
@@ -117,6 +118,7 @@ func (r *report) mappedEstimates(estimates []results.Reinforcement) dataset {
 			data.add(shape.Code, r.name(shape.Code), s)
 		}
 	}
+	r.addUnit(&data)
 	return data
 }
 
@@ -172,7 +174,8 @@ func (r *report) likelihoodFigure() *figure {
 	peak := descending(r.likelihood, func(point results.Likelihood) float64 { return point.Loglik })[0]
 
 	curve := chart.Mark{Kind: chart.Line, Name: "Any s", Color: chart.Blue}
-	grid := chart.Mark{Kind: chart.Rings, Name: "Whole numbers", Color: chart.Ink, Size: 2.2}
+	gridName := capitalised(gridOf(r.globalEstimate()).points)
+	grid := chart.Mark{Kind: chart.Rings, Name: gridName, Color: chart.Ink, Size: 2.2}
 	data := newDataset("s", "log_likelihood", "on_grid")
 	for _, point := range r.likelihood {
 		data.add(point.S, point.Loglik, point.OnGrid)
@@ -187,9 +190,10 @@ func (r *report) likelihoodFigure() *figure {
 			grid.Data = append(grid.Data, drawn)
 		}
 	}
+	r.addUnit(&data)
 
 	panel := chart.Panel{
-		X:     chart.Axis{Label: sAxisLabel, Log: true},
+		X:     chart.Axis{Label: r.sAxisLabel(), Log: true},
 		Y:     chart.Axis{Label: "Log-likelihood, less its maximum"},
 		Marks: []chart.Mark{curve, grid},
 	}

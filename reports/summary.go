@@ -6,14 +6,15 @@ import (
 	"tradeurn/internal/sys/phrase"
 )
 
-// subtitle gives the extent of the data, with any incomplete years.
+// subtitle gives the extent of the data, with any incomplete years, and its products.
 func (r *report) subtitle() string {
 	flows := 0
 	for _, year := range r.years {
 		flows += year.Links
 	}
-	return fmt.Sprintf("%s, %s: %s, in current US dollars.",
-		phrase.Count(len(r.countries), "economy"), phrase.Years(r.panel.Years), phrase.Count(flows, "yearly flow"))
+	extent := fmt.Sprintf("%s, %s: %s, in %s.", phrase.Count(len(r.countries), "economy"),
+		phrase.Years(r.panel.Years), phrase.Count(flows, "yearly flow"), r.measureInWords())
+	return paragraph(extent, r.coverage().sentence(productsInSubtitle))
 }
 
 // cards makes the first screen. A card that sums up one section is in that section's file.
@@ -58,7 +59,7 @@ func (r *report) forecastFinding() string {
 func (r *report) tradeFinding() string {
 	now := r.lastYearRow()
 	finding := fmt.Sprintf("In %d, %s traded %s.",
-		now.Year, phrase.Count(now.Economies, "economy"), phrase.Money(now.Total))
+		now.Year, phrase.Count(now.Economies, "economy"), r.measure.Amount(now.Total))
 	if topTen := r.fact(now.Year, metricTopTenTrade); defined(topTen) {
 		finding += fmt.Sprintf(" %s of it involved one of the ten largest exporters.", phrase.Percent(topTen))
 	}
@@ -73,5 +74,5 @@ func (r *report) reinforcementFinding() string {
 	global := r.globalEstimate()
 	return fmt.Sprintf(
 		"From %d to %d, trade moved as if each deal added %s to the pull of its route (the reinforcement s).",
-		global.PriorYear, global.TargetYear, phrase.Money(global.SMLE))
+		global.PriorYear, global.TargetYear, r.measure.Amount(global.SMLE))
 }

@@ -35,7 +35,7 @@ func (r *report) surpriseLine(s results.Surprise) string {
 		side = "below"
 	}
 	return fmt.Sprintf("%s was %s. That is %s %s its forecast range.",
-		r.flowName(s.Exporter, s.Importer), phrase.Money(s.Value), phrase.Money(math.Abs(s.Beyond)), side)
+		r.flowName(s.Exporter, s.Importer), r.measure.Amount(s.Value), r.measure.Amount(math.Abs(s.Beyond)), side)
 }
 
 func (r *report) addSurprises(s *section) {
@@ -46,7 +46,7 @@ func (r *report) addSurprises(s *section) {
 
 	s.heading(surprisesTitle(year))
 	s.textf("These flows fell outside the 90%% range that the model would have given at the end of %d. "+
-		"One in ten should; these are the ones that missed by most money.", origin)
+		"One in ten should; these are the ones that missed by most%s.", origin, r.ifMoney(" money", ""))
 	s.figure(r.surprisesFigure(year))
 	s.table(r.surprisesListing(year, origin))
 }
@@ -65,8 +65,8 @@ func (r *report) surprisesListing(year, origin int) *listing {
 		l.add(
 			r.country(s.Exporter),
 			r.country(s.Importer),
-			money(s.Beyond),
-			money(s.Value),
+			r.amount(s.Beyond),
+			r.amount(s.Value),
 			percent(s.Share),
 			interval(s.Q05, s.Q95, phrase.Percent),
 			percent(s.Before),

@@ -2,6 +2,8 @@ package reports
 
 import (
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"tradeurn/internal/sys/phrase"
 )
@@ -26,12 +28,14 @@ func movement(before, after float64, write numberFormat) string {
 // ahead writes "1 year ahead" or "5 years ahead".
 func ahead(horizon int) string { return phrase.Count(horizon, "year") + " ahead" }
 
-// capitalised raises the first letter of one of this package's own phrases, which are ASCII.
+// capitalised raises the first letter of a phrase. It leaves a symbol such as kg alone, whose case has a meaning.
 func capitalised(words string) string {
-	if words == "" {
-		return ""
+	const longestSymbol = 3 // as in kWh
+	if len(words) <= longestSymbol {
+		return words
 	}
-	return strings.ToUpper(words[:1]) + words[1:]
+	initial, size := utf8.DecodeRuneInString(words)
+	return string(unicode.ToUpper(initial)) + words[size:]
 }
 
 // paragraph joins sentences, and leaves out the empty ones.

@@ -48,6 +48,7 @@ func (b backtesting) run(ctx context.Context, job *pipeline.Job, d data) error {
 
 	complete := d.UpTo(d.last) // an incomplete year is no outcome to judge by
 	plan := b.plan(job, complete, first, last)
+	plan.ScaleGrid = !d.inPapersUnit()
 	result, err := backtest.Run(ctx, complete, plan, job.Pool("backtest origins"))
 	if err != nil {
 		return err

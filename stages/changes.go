@@ -53,6 +53,11 @@ func compareWithPreviousRun(job *pipeline.Job, now data) ([]results.Change, erro
 	if err != nil {
 		return nil, err
 	}
+	if before.measure != now.measure {
+		job.Noticef("The previous run is in %s and this one in %s, so nothing is compared.",
+			before.measure.Noun(), now.measure.Noun())
+		return changes.FirstRun(), nil
+	}
 	previous := changes.Run{Panel: before.Panel, LastYear: before.last}
 	current := changes.Run{Panel: now.Panel, LastYear: now.last}
 	previous.Estimates, current.Estimates, err = loadFromBothRuns[results.Reinforcement](job)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"tradeurn/internal/data/measure"
 	"tradeurn/internal/data/panel"
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/data/table"
@@ -25,8 +26,12 @@ func readsPanelAnd(tables ...string) []string {
 // data is the ingested panel.
 type data struct {
 	*panel.Panel
-	last int // the last year that looks complete
+	last    int             // the last year that looks complete
+	measure measure.Measure // what the flows count
 }
+
+// inPapersUnit reports whether the flows are in millions of US dollars, as the paper's grid and cut-off presume.
+func (d data) inPapersUnit() bool { return d.measure == measure.Dollars }
 
 func loadData(source table.Source) (data, error) {
 	flows, err := results.LoadPanel(source)
@@ -37,7 +42,11 @@ func loadData(source table.Source) (data, error) {
 	if err != nil {
 		return data{}, err
 	}
-	return data{Panel: flows, last: results.LastComplete(years)}, nil
+	counted, err := results.MeasureOf(source)
+	if err != nil {
+		return data{}, err
+	}
+	return data{Panel: flows, last: results.LastComplete(years), measure: counted}, nil
 }
 
 // year resolves the setting stages.<key>. auto is the year that `auto` stands for.
@@ -67,14 +76,23 @@ func (d data) codes(nodes []int) []string {
 	return codes
 }
 
-// withData makes a stage's Run from a function of the panel.
+// withData makes a stage's Run from a function of the panel. The tables that it makes get the panel's unit.
 func withData(run func(context.Context, *pipeline.Job, data) error) runFunc {
 	return func(ctx context.Context, job *pipeline.Job) error {
 		d, err := loadData(job.Input)
 		if err != nil {
 			return err
 		}
-		return run(ctx, job, d)
+		err = run(ctx, job, d)
+		giveUnits(job, d.measure)
+		return err
+	}
+}
+
+// giveUnits names the measure in the units of the job's tables.
+func giveUnits(job *pipeline.Job, counted measure.Measure) {
+	for i, made := range job.Tables {
+		job.Tables[i] = results.InMeasure(made, counted)
 	}
 }
 

@@ -6,9 +6,11 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	"gonum.org/v1/gonum/floats"
 
+	"tradeurn/internal/data/measure"
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/data/table"
 	"tradeurn/internal/settings"
@@ -41,7 +43,7 @@ func (e estimate) run(ctx context.Context, job *pipeline.Job, d data) error {
 	if err != nil {
 		return err
 	}
-	if err := e.fitShares(ctx, job, t); err != nil {
+	if err := e.fitShares(ctx, job, t.inGridSteps(d, e.GridMax), d.measure); err != nil {
 		return err
 	}
 	if e.Binary {
@@ -54,22 +56,26 @@ func (e estimate) run(ctx context.Context, job *pipeline.Job, d data) error {
 	return nil
 }
 
-// fitShares makes the tables reinforcement, likelihood, posterior and sensitivity.
-func (e estimate) fitShares(ctx context.Context, job *pipeline.Job, t transition) error {
+// fitShares makes the tables reinforcement, likelihood, posterior and sensitivity. It fits s in the transition's steps,
+// and the tables have it in the panel's unit.
+func (e estimate) fitShares(ctx context.Context, job *pipeline.Job, t transition, counted measure.Measure) error {
 	exporters := dirichlet.Rows(t.prior, t.target, t.floors)
 	joint := dirichlet.Joint(exporters)
 	global := e.reinforcementRow(t, results.Global, joint)
-	global.SLowRobust, global.SHighRobust = dirichlet.RobustInterval(exporters, global.SMLE, e.Level)
+	peak := joint.Peak()
+	low, high := dirichlet.RobustInterval(exporters, peak, e.Level)
+	global.SLowRobust = low * t.step
+	global.SHighRobust = high * t.step
 
 	countries, err := e.countryRows(ctx, job, t, exporters)
 	if err != nil {
 		return err
 	}
-	curve, err := e.likelihoodRows(ctx, job, joint, global.SMLE)
+	curve, err := e.likelihoodRows(ctx, job, joint, peak, t.step)
 	if err != nil {
 		return err
 	}
-	posteriors, err := e.posteriorRows(ctx, job, joint)
+	posteriors, err := e.posteriorRows(ctx, job, joint, t.step)
 	if err != nil {
 		return err
 	}
@@ -84,17 +90,27 @@ func (e estimate) fitShares(ctx context.Context, job *pipeline.Job, t transition
 		table.From(posteriors),
 		table.From(sensitivity),
 	}
+	summariseEstimate(job, global, counted)
 	explainEstimate(job, global, countries)
 	return nil
+}
+
+func summariseEstimate(job *pipeline.Job, global results.Reinforcement, counted measure.Measure) {
+	onGrid := fmt.Sprintf("%.0f", global.SGrid)
+	atMaximum := phrase.Significant(global.SMLE, 4)
+	if counted != measure.Dollars {
+		onGrid = counted.Amount(global.SGrid)
+		atMaximum = counted.Amount(global.SMLE)
+	}
+	job.Summaryf("Reinforcement, %d to %d: s = %s on the grid, %s at the maximum",
+		global.PriorYear, global.TargetYear, onGrid, atMaximum)
 }
 
 // mostLeftOutNamed keeps the notice of the exporters that are left out short. The table names them all.
 const mostLeftOutNamed = 12
 
-// explainEstimate gives the summary and the notices.
+// explainEstimate gives the notices.
 func explainEstimate(job *pipeline.Job, global results.Reinforcement, countries []results.Reinforcement) {
-	job.Summaryf("Reinforcement, %d to %d: s = %.0f on the grid, %s at the maximum",
-		global.PriorYear, global.TargetYear, global.SGrid, phrase.Significant(global.SMLE, 4))
 	if global.Note != "" {
 		job.Noticef("For the global s, %s. Mind that s has the unit of the flows.", global.Note)
 	}
@@ -125,6 +141,7 @@ func (e estimate) reinforcementRow(t transition, scope string, likelihood dirich
 		Level:         e.Level,
 		PriorYear:     t.priorYear,
 		TargetYear:    t.targetYear,
+		GridStep:      t.step,
 	}
 	if !likelihood.Informative() {
 		row.Note = fmt.Sprintf("left out: no exports in %d", t.targetYear)
@@ -132,10 +149,10 @@ func (e estimate) reinforcementRow(t transition, scope string, likelihood dirich
 	}
 
 	fit := likelihood.Estimate(e.GridMax, e.Level)
-	row.SGrid = fit.Grid
-	row.SMLE = fit.MLE
-	row.SLow = fit.Low
-	row.SHigh = fit.High
+	row.SGrid = fit.Grid * t.step
+	row.SMLE = fit.MLE * t.step
+	row.SLow = fit.Low * t.step
+	row.SHigh = fit.High * t.step
 	row.LoglikAtSGrid = likelihood.Log(fit.Grid)
 	row.Note = noteOnMaximum(fit.Location)
 	return row
@@ -184,7 +201,7 @@ const (
 
 // likelihoodRows lists the paper's grid, and finer points around the peak.
 func (e estimate) likelihoodRows(
-	ctx context.Context, job *pipeline.Job, joint dirichlet.Likelihood, peak float64,
+	ctx context.Context, job *pipeline.Job, joint dirichlet.Likelihood, peak, step float64,
 ) ([]results.Likelihood, error) {
 	var rows []results.Likelihood
 	for s := 1; s <= min(e.GridMax, mostListedGridPoints); s++ {
@@ -197,6 +214,7 @@ func (e estimate) likelihoodRows(
 
 	err := job.Pool("tracing the likelihood").Each(ctx, len(rows), func(k int) error {
 		rows[k].Loglik = joint.Log(rows[k].S)
+		rows[k].S *= step
 		return nil
 	})
 	return rows, err
@@ -204,12 +222,12 @@ func (e estimate) likelihoodRows(
 
 // posteriorRows has a row for the uniform prior that ends with the grid, and one for each exponential prior.
 func (e estimate) posteriorRows(
-	ctx context.Context, job *pipeline.Job, joint dirichlet.Likelihood,
+	ctx context.Context, job *pipeline.Job, joint dirichlet.Likelihood, step float64,
 ) ([]results.Posterior, error) {
 	names := []string{"uniform"}
 	priors := []dirichlet.Prior{dirichlet.UniformPrior(float64(e.GridMax))}
 	for _, rate := range e.PriorRates {
-		names = append(names, fmt.Sprintf("exponential(%g)", rate))
+		names = append(names, exponentialName(rate/step))
 		priors = append(priors, dirichlet.ExponentialPrior(rate))
 	}
 
@@ -220,15 +238,21 @@ func (e estimate) posteriorRows(
 		}
 		return results.Posterior{
 			Prior:    names[k],
-			Mode:     posterior.Mode,
-			Mean:     posterior.Mean,
-			Low:      posterior.Low,
-			High:     posterior.High,
-			Variance: posterior.Variance,
+			Mode:     posterior.Mode * step,
+			Mean:     posterior.Mean * step,
+			Low:      posterior.Low * step,
+			High:     posterior.High * step,
+			Variance: posterior.Variance * step * step,
 			Skewness: posterior.Skewness,
 			Kurtosis: posterior.Kurtosis,
 		}, nil
 	})
+}
+
+// exponentialName names a prior by its rate, to 15 digits, which hides the rounding of a division by the grid's step.
+func exponentialName(rate float64) string {
+	rounded, _ := strconv.ParseFloat(fmt.Sprintf("%.15g", rate), 64) // strconv reads what fmt wrote
+	return fmt.Sprintf("exponential(%g)", rounded)
 }
 
 // floorFactors are the round multiples of the floors that the table sensitivity lists.
@@ -253,8 +277,9 @@ func (e estimate) sensitivityRows(ctx context.Context, job *pipeline.Job, t tran
 			row.SGrid = math.NaN()
 			return nil
 		}
-		row.SMLE = joint.Peak()
-		row.SGrid = joint.BestOnGrid(row.SMLE, e.GridMax)
+		peak := joint.Peak()
+		row.SMLE = peak * t.step
+		row.SGrid = joint.BestOnGrid(peak, e.GridMax) * t.step
 		return nil
 	})
 	return rows, err

@@ -13,6 +13,7 @@ type transition struct {
 	codes                 []string         // of the nodes
 	prior, target         network.Matrix   // the two years' flows, zeros included
 	floors                dirichlet.Floors // what stands in for those zeros
+	step                  float64          // how many of the panel's units one of prior, target and floors is
 }
 
 func newTransition(d data, priorYear, targetYear int) transition {
@@ -26,7 +27,20 @@ func newTransition(d data, priorYear, targetYear int) transition {
 		prior:      prior,
 		target:     target,
 		floors:     dirichlet.SmallestFlows(prior, target),
+		step:       1,
 	}
+}
+
+// inGridSteps returns the transition in a unit that suits the paper's grid. For US dollars that is the paper's own.
+func (t transition) inGridSteps(d data, gridMax int) transition {
+	if d.inPapersUnit() {
+		return t
+	}
+	t.step = dirichlet.GridStep(t.prior, t.target, t.floors, gridMax)
+	t.prior = dirichlet.InSteps(t.prior, t.step)
+	t.target = dirichlet.InSteps(t.target, t.step)
+	t.floors = t.floors.InSteps(t.step)
+	return t
 }
 
 // fewestTransitionNodes gives each exporter two partners. With one, its share is 1 whatever s is.

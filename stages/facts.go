@@ -29,7 +29,14 @@ func factsStage(s settings.Settings) pipeline.Stage {
 	}
 }
 
+// paperStrengthCutoff is the default of stages.facts.strength_cutoff. It is millions of US dollars, and means nothing
+// in another measure.
+const paperStrengthCutoff = 110_000
+
 func (f facts) run(ctx context.Context, job *pipeline.Job, d data) error {
+	if !d.inPapersUnit() && f.StrengthCutoff == paperStrengthCutoff {
+		f.StrengthCutoff = 0 // auto
+	}
 	world := make([][]results.Fact, len(d.Years))
 	byCountry := make([][]results.CountryFact, len(d.Years))
 	err := job.Pool("measuring years").Each(ctx, len(d.Years), func(k int) error {

@@ -30,7 +30,12 @@ func loadFitted(source table.Source) (fitted, error) {
 	return fit, nil
 }
 
-// s returns an exporter's grid estimate, or else the global one.
-func (f fitted) s(code string) float64 {
-	return cmp.Or(f.byCountry[code], f.global.SGrid)
+// s returns an exporter's grid estimate, or else the global one. For urns of flows it is in their unit. For urns of
+// shares, which have none, it is the number of the grid's steps, as the paper's is a number of millions.
+func (f fitted) s(code string, fromFlows bool) float64 {
+	s := cmp.Or(f.byCountry[code], f.global.SGrid)
+	if fromFlows {
+		return s
+	}
+	return math.Round(s / f.global.Step())
 }

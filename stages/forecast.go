@@ -96,6 +96,6 @@ func (f forecast) addPaper(ctx context.Context, job *pipeline.Job, fit fitted, r
 	return rows.addRun(ctx, job.Pool("the paper's forecast"), run, func(i int) (summary.Exporter, error) {
 		code := origin.codes[i]
 		stream := sampling.NewStream(f.Seed, results.Paper, code, origin.year)
-		return summary.OfLimit(ctx, start, i, fit.s(code), f.Samples, stream)
+		return summary.OfLimit(ctx, start, i, fit.s(code, fromFlows), f.Samples, stream)
 	})
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"tradeurn/internal/data/measure"
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/data/table"
 	"tradeurn/internal/ingest/raw"
@@ -46,6 +47,12 @@ func (in ingest) run(ctx context.Context, job *pipeline.Job) error {
 	if err != nil {
 		return err
 	}
+	var largest []table.Table
+	if job.ReadOnly { // the caller is there to look, and most of all if the files do not fit together
+		sources, flows := reconcile.Readings(files, in.Ingest)
+		largest = []table.Table{table.From(flows)}
+		job.Tables = []table.Table{table.From(sources), largest[0]}
+	}
 	assembled, err := reconcile.Assemble(ctx, files, in.Ingest, job.Pool("reconciling years"))
 	if err != nil {
 		return err
@@ -59,13 +66,23 @@ func (in ingest) run(ctx context.Context, job *pipeline.Job) error {
 		table.From(assembled.Sources),
 		table.From(assembled.Years),
 	}
+	job.Tables = append(job.Tables, largest...)
+	giveUnits(job, assembled.Measure)
+	in.summarise(job, assembled, int(flows.NumRows()))
+	return in.announceChecks(job, assembled.Checks)
+}
+
+func (in ingest) summarise(job *pipeline.Job, assembled reconcile.Data, flows int) {
 	kind := "Data"
 	if in.Synthetic() {
 		kind = "Synthetic data"
 	}
-	job.Summaryf("%s: %s among %s, %s", kind, phrase.Count(int(flows.NumRows()), "flow"),
-		phrase.Count(len(assembled.Countries), "economy"), phrase.Years(assembled.Panel.Years))
-	return in.announceChecks(job, assembled.Checks)
+	unit := ""
+	if assembled.Measure != measure.Dollars {
+		unit = ", in " + assembled.Measure.UnitInWords()
+	}
+	job.Summaryf("%s: %s among %s, %s%s", kind, phrase.Count(flows, "flow"),
+		phrase.Count(len(assembled.Countries), "economy"), phrase.Years(assembled.Panel.Years), unit)
 }
 
 // observations returns what the input files hold, or the demo's invented flows.

@@ -119,7 +119,7 @@ func (c scenarios) compare(
 		code := codes[i]
 		a := dirichlet.Scenario{Start: startA, Stream: sampling.NewStream(c.Seed, "scenario", code, yearA)}
 		b := dirichlet.Scenario{Start: startB, Stream: sampling.NewStream(c.Seed, "scenario", code, yearB)}
-		comparison, err := dirichlet.CompareScenarios(ctx, a, b, i, fit.s(code), c.Samples)
+		comparison, err := dirichlet.CompareScenarios(ctx, a, b, i, fit.s(code, fromFlows), c.Samples)
 		if err != nil {
 			return nil, err
 		}

@@ -17,7 +17,7 @@ import (
 const checksShown = 10
 
 // runCheck runs the ingest stage in memory, and the other stages' checks of their settings against its data.
-// It prints the findings even if it fails, since they are what explains a fatal check.
+// It prints how the files were read, and the findings, even if it fails, since they are what explains a failure.
 func runCheck(ctx context.Context, inv *invocation) error {
 	s, err := config.Load(inv.sources)
 	if err != nil {
@@ -62,8 +62,29 @@ func (inv *invocation) printChecks(summary []string, ingested pipeline.Tables) e
 	if err != nil {
 		return err
 	}
-	asJSON := map[string]any{"summary": summary, "checks": checksAsJSON(checks)}
-	return inv.print(asJSON, slices.Concat(summary, checksAsText(checks))...)
+	readings, err := loadReadings(ingested)
+	if err != nil {
+		return err
+	}
+	asJSON := map[string]any{
+		"summary": append([]string{}, summary...), // [] in JSON, not null
+		"files":   readingsAsJSON(readings),
+		"checks":  checksAsJSON(checks),
+	}
+	paragraphs := slices.Concat([][]string{summary}, readingsAsText(readings), [][]string{checksAsText(checks)})
+	return inv.print(asJSON, joinParagraphs(paragraphs)...)
+}
+
+// joinParagraphs puts an empty line between those that have lines.
+func joinParagraphs(paragraphs [][]string) []string {
+	var lines []string
+	for _, paragraph := range paragraphs {
+		if len(lines) > 0 && len(paragraph) > 0 {
+			lines = append(lines, "")
+		}
+		lines = append(lines, paragraph...)
+	}
+	return lines
 }
 
 func checksAsText(checks []results.Check) []string {

@@ -7,7 +7,8 @@ import (
 )
 
 // ingestInMemory runs the first stage without an output folder, and downloads nothing.
-// The job is never nil. After a fatal data check it holds the tables, although there is an error.
+// The job is never nil. After a fatal data check it holds the tables, although there is an error. If the files were
+// read but do not fit together, it holds only sources and source_flows.
 func ingestInMemory(ctx context.Context, all []pipeline.Stage, env pipeline.Env) (*pipeline.Job, error) {
 	ingest := all[0]
 	env.ReadOnly = true

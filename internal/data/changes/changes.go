@@ -105,7 +105,7 @@ func changedYears(before, now *panel.Panel) []results.Change {
 	return append(rows, largest.Items...)
 }
 
-// rankRevisions offers each flow of a year that differs to largest, by the money that it changed, and counts them.
+// rankRevisions offers each flow of a year that differs to largest, by how much it changed, and counts them.
 func rankRevisions(largest *ranking.Top[results.Change], before, now *panel.Panel, year int) int {
 	if slices.Equal(before.Codes, now.Codes) && slices.Equal(before.In(year), now.In(year)) {
 		return 0 // the usual case, and much quicker than matching the flows by code
@@ -191,7 +191,7 @@ func (r Run) lastFact(metric string) (value float64, found bool) {
 }
 
 // shiftedShares compares the two runs' last years, for the exporters that sell in both. Shifts are ranked by the
-// money that they stand for, |share now − share before| × exports now, or the list would hold only the smallest
+// trade that they stand for, |share now − share before| × exports now, or the list would hold only the smallest
 // exporters.
 func shiftedShares(before, now Run) []results.Change {
 	largest := ranking.Top[results.Change]{Limit: flowsListed}

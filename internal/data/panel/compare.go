@@ -5,7 +5,7 @@ import (
 	"math"
 )
 
-// Difference is one flow in two panels, or in two years. Money is in millions of US dollars.
+// Difference is one flow in two panels, or in two years. Both panels have the same measure.
 type Difference struct {
 	Exporter, Importer      string  // codes, since two panels may number their nodes differently
 	Before, After           float64 // the flow's value; 0 where it is missing

@@ -12,7 +12,7 @@ import (
 // Flow is a positive flow between two different nodes.
 type Flow struct {
 	Exporter, Importer int32   // nodes: indices into the panel's Codes
-	Value              float64 // in millions of US dollars
+	Value              float64 // in the unit of the panel's measure
 	Mirror             bool    // the value comes from the importer's report, not from the exporter's
 }
 

@@ -27,7 +27,7 @@ type Change struct {
 // TableName returns "changes".
 func (Change) TableName() string { return "changes" }
 
-// The kinds of change, with what Before and After hold. Money is in millions of US dollars.
+// The kinds of change, with what Before and After hold. Totals, values and s are in the panel's unit.
 const (
 	FirstRun    = "first_run"    // NaN: there is no run to compare with
 	NoChange    = "none"         // NaN: there is one, and nothing differs
@@ -35,7 +35,7 @@ const (
 	YearRemoved = "year_removed" // the year's total
 	YearRevised = "year_revised" // the year's total
 	FlowRevised = "flow_revised" // the flow's value
-	SMoved      = "s"            // the maximum likelihood estimate of s, which is money
+	SMoved      = "s"            // the maximum likelihood estimate of s
 	FactMoved   = "fact"         // the fact in each run's last complete year, in the fact's own unit
 	ShareMoved  = "share"        // the flow's share of its exporter's sales in those years
 )

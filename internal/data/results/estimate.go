@@ -13,7 +13,7 @@ type Reinforcement struct {
 	Scope string `col:"scope"`
 	// Country is the exporter's code; empty in the global row.
 	Country string `col:"country,null"`
-	// SGrid is the most likely of 1, 2, …, grid_max: the paper's estimate, which the forecast uses.
+	// SGrid is the most likely of 1, 2, …, grid_max steps: the paper's estimate, which the forecast uses.
 	SGrid float64 `col:"s_grid" unit:"millions of US dollars"`
 	// SMLE is the most likely s, on or off the grid.
 	SMLE float64 `col:"s_mle" unit:"millions of US dollars"`
@@ -38,6 +38,17 @@ type Reinforcement struct {
 	PriorYear int `col:"prior_year"`
 	// TargetYear is the year whose shares are taken as the urns' limit.
 	TargetYear int `col:"target_year"`
+	// GridStep is the distance between the grid's points, the same in every row. It is 1 for US dollars; for another
+	// measure it is a power of ten that lets the grid hold the global s.
+	GridStep float64 `col:"grid_step" unit:"millions of US dollars"`
+}
+
+// Step returns GridStep, which is 1 in a table that lacks it.
+func (r Reinforcement) Step() float64 {
+	if r.GridStep > 0 {
+		return r.GridStep
+	}
+	return 1
 }
 
 // TableName names the table of the estimates of s.
@@ -58,7 +69,7 @@ func (Likelihood) TableName() string { return "likelihood" }
 
 // Posterior describes the global s under one prior, as the paper's Table 1 does.
 type Posterior struct {
-	// Prior is "uniform", which ends at grid_max, or "exponential(RATE)".
+	// Prior is "uniform", which ends with the grid, or "exponential(RATE)", with the rate per unit of s.
 	Prior string `col:"prior"`
 	// Mode is the s with the greatest posterior density.
 	Mode float64 `col:"mode" unit:"millions of US dollars"`
@@ -85,7 +96,7 @@ type Sensitivity struct {
 	Zeros string `col:"zeros"`
 	// FloorFactor is each year's floor over its smallest flow. The estimate itself has 1. NaN for "left_out".
 	FloorFactor float64 `col:"floor_factor" unit:"pure number"`
-	// SGrid is the most likely of 1, 2, …, grid_max; NaN if no exporter is left with two partners.
+	// SGrid is the most likely of 1, 2, …, grid_max steps; NaN if no exporter is left with two partners.
 	SGrid float64 `col:"s_grid" unit:"millions of US dollars"`
 	// SMLE is the most likely s, on or off the grid; NaN where SGrid is.
 	SMLE float64 `col:"s_mle" unit:"millions of US dollars"`

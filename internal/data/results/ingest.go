@@ -1,6 +1,10 @@
 package results
 
-import "tradeurn/internal/data/table"
+import (
+	"strings"
+
+	"tradeurn/internal/data/table"
+)
 
 // Flow is one economy's exports to another in a year. Only positive flows have a row.
 type Flow struct {
@@ -10,7 +14,7 @@ type Flow struct {
 	Exporter string `col:"exporter"`
 	// Importer is the code of the economy that buys, which is never the exporter.
 	Importer string `col:"importer"`
-	// Value is what the goods are worth. An importer's figure is taken without insurance and freight.
+	// Value is in the panel's measure. An importer's figure in money is taken without insurance and freight.
 	Value float64 `col:"value" unit:"millions of US dollars"`
 	// Origin says whose figure the value is: Reported or Mirror.
 	Origin string `col:"origin"`
@@ -88,7 +92,8 @@ type Source struct {
 	Format string `col:"format"`
 	// Credit names its publisher. It is empty for a plain table.
 	Credit string `col:"credit,null"`
-	// Unit is what its figures were taken to be in, such as "thousands" of US dollars.
+	// Unit is what its figures were taken to be in, such as "millions of euros" or "100 kg". For US dollars it is
+	// the scale alone, such as "thousands".
 	Unit string `col:"unit"`
 	// Codes is the scheme that its labels were read in, as stages.ingest.codes names it.
 	Codes string `col:"codes"`
@@ -98,6 +103,47 @@ type Source struct {
 	LastYear int `col:"last_year,null"`
 	// Observations counts its annual figures, with those for groups and those that another file overrules.
 	Observations int `col:"observations"`
+	// Measure is the unit that its figures have in the panel, such as "millions of US dollars" or "tonnes".
+	Measure string `col:"measure"`
+	// Direction says whose reports it holds: one of the directions. It is empty without any.
+	Direction string `col:"direction,null"`
+	// Products is AllGoods, or the products that it covers, joined by "; ". It is empty if the table does not say.
+	Products string `col:"products,null"`
+	// Classification is that of the products' codes, such as "HS". It is empty if unknown, and for AllGoods.
+	Classification string `col:"classification,null"`
+}
+
+// The directions of a source.
+const (
+	ExportsOnly    = "exports"
+	ImportsOnly    = "imports"
+	BothDirections = "exports and imports"
+)
+
+// AllGoods is the Products of a source that covers them all.
+const AllGoods = "all goods"
+
+const productSeparator = "; "
+
+// JoinProducts makes the Products of a source. A semicolon within a name, as many in the HS have, becomes a comma.
+func JoinProducts(products []string) string {
+	names := make([]string, len(products))
+	for i, product := range products {
+		names[i] = strings.ReplaceAll(product, ";", ",")
+	}
+	return strings.Join(names, productSeparator)
+}
+
+// ProductList returns the source's products one by one, each after its classification, as in "HS 27 Mineral fuels".
+func (s Source) ProductList() []string {
+	if s.Products == "" {
+		return nil
+	}
+	products := strings.Split(s.Products, productSeparator)
+	for i, product := range products {
+		products[i] = strings.TrimSpace(s.Classification + " " + product)
+	}
+	return products
 }
 
 // TableName returns "sources".

@@ -79,7 +79,7 @@ func (r runner) fit(ctx context.Context, origin int, horizons []int) ([]forecast
 		for _, horizon := range horizons {
 			ratios = append(ratios, collectRatios(known, horizon))
 		}
-		paper = fitPaper(known, nodes, r.plan.GridMax)
+		paper = fitPaper(known, nodes, r.plan)
 		return nil
 	}
 	if err := r.pool.Together(ctx, fitCalibrated, fitRivals); err != nil {

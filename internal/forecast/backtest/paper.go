@@ -19,7 +19,7 @@ type paperModel struct {
 }
 
 // fitPaper sets out from the last of the known years, among the nodes with trade then.
-func fitPaper(known *panel.Panel, nodes []int, gridMax int) paperModel {
+func fitPaper(known *panel.Panel, nodes []int, plan Plan) paperModel {
 	first := known.Matrix(known.Years[0], nodes)
 	last := known.Matrix(lastYear(known), nodes)
 	floors := dirichlet.Floors{
@@ -27,11 +27,17 @@ func fitPaper(known *panel.Panel, nodes []int, gridMax int) paperModel {
 		Prior:  cmp.Or(first.SmallestPositive(), last.SmallestPositive()),
 		Target: last.SmallestPositive(),
 	}
+	if plan.ScaleGrid {
+		step := dirichlet.GridStep(first, last, floors, plan.GridMax)
+		first = dirichlet.InSteps(first, step)
+		last = dirichlet.InSteps(last, step)
+		floors = floors.InSteps(step)
+	}
 	return paperModel{
 		fromShares:  dirichlet.NewStart(last, false),
 		fromFlows:   dirichlet.NewStart(last, true),
 		likelihoods: dirichlet.Rows(first, last, floors),
-		gridMax:     gridMax,
+		gridMax:     plan.GridMax,
 	}
 }
 

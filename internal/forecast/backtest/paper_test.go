@@ -32,7 +32,7 @@ func TestThePapersReinforcementIsFittedFromTheFirstYearToTheLast(t *testing.T) {
 			best, bestLogProb = s, logProb
 		}
 	}
-	model := fitPaper(p, p.Nodes(2002), 200)
+	model := fitPaper(p, p.Nodes(2002), Plan{GridMax: 200})
 	testkit.Near(t, "A's s", model.reinforcement(0), best, 0)
 	testkit.Near(t, "B's s, whose shares never move", model.reinforcement(1), 1, 0)
 }
@@ -47,5 +47,5 @@ func TestThePapersModelCopesWithoutFlowsInTheFirstYear(t *testing.T) {
 		return 0
 	})
 	// A's urn starts at (100, 100), and its shares are (0.4, 0.6). By SciPy, Beta(100 / s, 100 / s) is then best at 8.
-	testkit.Near(t, "A's s", fitPaper(p, p.Nodes(2001), 200).reinforcement(0), 8, 0)
+	testkit.Near(t, "A's s", fitPaper(p, p.Nodes(2001), Plan{GridMax: 200}).reinforcement(0), 8, 0)
 }

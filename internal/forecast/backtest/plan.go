@@ -26,6 +26,8 @@ type Plan struct {
 	Samples int    // draws for each model, exporter, origin and horizon
 	Seed    uint64 // the run's seed, from which every stream is derived
 	GridMax int    // the largest s on the grid of the paper's models
+	// ScaleGrid lets each origin choose the grid's step, by dirichlet.GridStep. Otherwise the step is 1.
+	ScaleGrid bool
 
 	// observe, if set, lets a test see each forecast's draws before they are scored. Any goroutine may call it.
 	observe func(model Model, origin, horizon int, exporter string, draws *ensemble.Draws)

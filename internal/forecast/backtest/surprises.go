@@ -25,15 +25,15 @@ type Surprise struct {
 	Exporter, Importer int     // nodes of the panel
 	Before, After      float64 // the importer's share of the exporter's sales, in those two years
 	Q05, Q50, Q95      float64 // the forecast's quantiles of After
-	Exports            float64 // the exporter's total in Year, in the panel's unit of money
+	Exports            float64 // the exporter's total in Year, in the panel's unit
 }
 
-// Value returns the flow in Year, as money.
+// Value returns the flow in Year, in the panel's unit.
 func (s Surprise) Value() float64 {
 	return s.After * s.Exports
 }
 
-// Beyond returns the money by which the flow lies above its interval, or below it if negative. It is 0 inside.
+// Beyond returns the amount by which the flow lies above its interval, or below it if negative. It is 0 inside.
 func (s Surprise) Beyond() float64 {
 	above := max(s.After-s.Q95, 0)
 	below := min(s.After-s.Q05, 0)

@@ -59,7 +59,7 @@ func (a *assembly) checkOverlaps(years []*reconciledYear) {
 // An exporter's flows may miss its reported total by the larger of these. Both are round margins.
 const (
 	worldTolerance = 0.01 // as a share of that total: a smaller gap hardly moves the exporter's shares
-	worldSlack     = 1.0  // in millions of US dollars: a small exporter's figures are rounded one by one
+	worldSlack     = 1.0  // in millions of money: a small exporter's figures are rounded one by one
 )
 
 // checkWorldTotals warns of exporters whose flows do not add up to their World total, as when partners are missing
@@ -74,12 +74,23 @@ func (a *assembly) checkWorldTotals(y *reconciledYear) {
 		for _, label := range slices.Sorted(maps.Keys(total.unallocated)) { // sorted, so that it rounds the same
 			sum += total.unallocated[label]
 		}
-		if math.Abs(sum-total.value) > max(worldTolerance*total.value, worldSlack) {
+		gap := math.Abs(sum - total.value)
+		if gap > worldTolerance*total.value && gap > a.roundingSlack(y, i) {
 			a.warnf("world_total", about{year: y.year, country: e.code},
 				"%s's exports to its partners in %d add up to %s, but it reports %s to the World.",
 				e.name, y.year, a.measure.Amount(sum), a.measure.Amount(total.value))
 		}
 	}
+}
+
+// roundingSlack is how far rounding alone may put an exporter's flows from its total. Quantities are published in
+// whole units, so each flow and the total may be off by half of one.
+func (a *assembly) roundingSlack(y *reconciledYear, exporter int) float64 {
+	if a.measure.IsMoney() {
+		return worldSlack
+	}
+	own := filter(y.flows, func(f panel.Flow) bool { return int(f.Exporter) == exporter && !f.Mirror })
+	return float64(len(own)+1) / 2
 }
 
 // The two sides of a flow rarely agree, so a gap must be both wide and large to be worth a warning.
@@ -92,7 +103,7 @@ const (
 // mirrorGap is a flow on which the two sides are far apart.
 type mirrorGap struct {
 	exporter, importer int32   // indices into the economies
-	exports, imports   float64 // what each reports, free on board, in millions of US dollars
+	exports, imports   float64 // what each reports, free on board, in the panel's unit
 }
 
 func (g mirrorGap) size() float64 { return math.Abs(g.exports - g.imports) }
@@ -107,10 +118,14 @@ func (a *assembly) checkMirrorGaps(y *reconciledYear) {
 	smallest := mirrorGapShare * panel.Total(y.flows)
 	gaps := filter(y.gaps, func(g mirrorGap) bool { return g.size() >= smallest })
 	slices.SortStableFunc(gaps, func(g, h mirrorGap) int { return cmp.Compare(h.size(), g.size()) })
+	valuation := ""
+	if a.measure.IsMoney() {
+		valuation = " (without freight)"
+	}
 	for _, gap := range gaps {
 		from, to := a.economies[gap.exporter], a.economies[gap.importer]
 		a.warnf("mirror_gap", about{year: y.year, country: from.code},
-			"%s reports exports of %s to %s in %d, which reports %s (without freight).",
-			from.name, a.measure.Amount(gap.exports), to.name, y.year, a.measure.Amount(gap.imports))
+			"%s reports exports of %s to %s in %d, which reports %s%s.",
+			from.name, a.measure.Amount(gap.exports), to.name, y.year, a.measure.Amount(gap.imports), valuation)
 	}
 }

@@ -3,6 +3,7 @@ package reconcile
 import (
 	"slices"
 
+	"tradeurn/internal/data/measure"
 	"tradeurn/internal/data/panel"
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/sys/phrase"
@@ -63,7 +64,7 @@ func (a *assembly) checkJumps(p finalPanel, before, now results.Year) {
 				"That is a change in coverage, so trends across it mislead.",
 			phrase.Whole(before.Links), before.Year, phrase.Whole(now.Links), now.Year)
 	}
-	if max(before.Total, now.Total) > panel.JumpFactor*min(before.Total, now.Total) {
+	if max(before.Total, now.Total) > a.totalJumpFactor()*min(before.Total, now.Total) {
 		a.warnf("total_jump", subject, "Total trade goes from %s in %d to %s in %d.",
 			a.measure.Amount(before.Total), before.Year, a.measure.Amount(now.Total), now.Year)
 	}
@@ -72,6 +73,23 @@ func (a *assembly) checkJumps(p finalPanel, before, now results.Year) {
 			"%d and %d seem to be in different units. Set each file's unit under stages.ingest.files.",
 			before.Year, now.Year)
 	}
+}
+
+// mayBeAllGoods reports whether neither the settings nor any table confine the panel to some products.
+func (a *assembly) mayBeAllGoods() bool {
+	hasSome := func(s *source) bool { return !s.Goods.All && len(s.Goods.Products) > 0 }
+	return len(a.rules.Products) == 0 && !slices.ContainsFunc(a.sources, hasSome)
+}
+
+// productJumpFactor is the change in a year, up or down, that the trade in a few products does not make by itself.
+// The price of crude oil about quadrupled from 1973 to 1974, and halved from 2014 to 2015.
+const productJumpFactor = 4
+
+func (a *assembly) totalJumpFactor() float64 {
+	if a.mayBeAllGoods() {
+		return panel.JumpFactor
+	}
+	return productJumpFactor
 }
 
 // Two adjacent years seem to be in different units if one has a tiny total, though it has many of the other's flows.
@@ -106,7 +124,7 @@ const (
 func (a *assembly) checkLastYears(years []results.Year) {
 	for from := max(len(years)-mostIncompleteYears, 1); from < len(years); from++ {
 		full, last := years[from-1], years[from:]
-		if slices.ContainsFunc(last, func(y results.Year) bool { return looksComplete(y, full) }) {
+		if slices.ContainsFunc(last, func(y results.Year) bool { return a.looksComplete(y, full) }) {
 			continue
 		}
 		for i := range last {
@@ -118,13 +136,16 @@ func (a *assembly) checkLastYears(years []results.Year) {
 }
 
 // looksComplete compares a year with an earlier one. Mirrored flows do not count, or they would hide late reporters.
-func looksComplete(y, earlier results.Year) bool {
+func (a *assembly) looksComplete(y, earlier results.Year) bool {
 	if earlier.Links < panel.FewestForJump {
 		return true
 	}
 	keepsFlows := float64(y.Links-y.MirrorLinks) >= completeCoverage*float64(earlier.Links-earlier.MirrorLinks)
 	keepsReporters := float64(y.Reporters) >= completeCoverage*float64(earlier.Reporters)
 	keepsTotal := y.Total >= completeTotal*earlier.Total
+	if !a.mayBeAllGoods() {
+		keepsTotal = productJumpFactor*y.Total >= earlier.Total
+	}
 	return keepsFlows && keepsReporters && keepsTotal
 }
 
@@ -137,37 +158,50 @@ func (a *assembly) warnIncomplete(y, full results.Year) {
 		full.Year, y.Year)
 }
 
-// The bounds of real trade. Figures beyond them are likely to be in another unit than the one they were read in.
+// The lower bound of real trade. Figures below it are likely to be in another unit than the one they were read in.
 const (
-	// largestFlow, in millions of US dollars, is ten times the largest real flow.
-	largestFlow = 5e6
-	// smallestWorldTotal, in millions of US dollars, is far below world trade even in 1870.
+	// smallestWorldTotal, in millions of US dollars or a like currency, is far below world trade even in 1870.
 	smallestWorldTotal = 100
 	// fewestWorldReporters is how many reporters make a year stand for the world. It is a round figure: a handful
 	// of small economies may truly export that little.
 	fewestWorldReporters = 30
 )
 
-// checkMagnitude warns of the latest year whose figures are too large or too small to be millions of dollars.
+// checkMagnitude warns of the latest year whose figures are too large or too small for the unit that they were read
+// in. Of most quantities and currencies no size is known, so they pass.
 func (a *assembly) checkMagnitude(p finalPanel, years []results.Year) {
-	isAllGoods := len(a.rules.Products) == 0
+	largestFlow := a.measure.LargestFlow()
+	isTooLarge := func(f panel.Flow) bool { return largestFlow > 0 && f.Value > largestFlow }
+	hasLowerBound := a.measure.IsNearDollar() && a.mayBeAllGoods()
 	for i, y := range slices.Backward(years) {
 		flows := p.Flows[i]
-		if k := slices.IndexFunc(flows, func(f panel.Flow) bool { return f.Value > largestFlow }); k >= 0 {
+		if k := slices.IndexFunc(flows, isTooLarge); k >= 0 {
 			from, to := p.economies[flows[k].Exporter], p.economies[flows[k].Importer]
 			a.warnf("suspect_unit", about{year: y.Year, country: from.code},
-				"The flow from %s to %s in %d is %s, far above any real one. "+
-					"If the values are dollars or thousands, set stages.ingest.unit; s changes with it.",
-				from.name, to.name, y.Year, a.measure.Amount(flows[k].Value))
+				"The flow from %s to %s in %d is %s, far above any real one. %s; s changes with it.",
+				from.name, to.name, y.Year, a.measure.Amount(flows[k].Value), a.smallerUnitRemedy())
 			return
 		}
 
-		isWorldTrade := isAllGoods && y.Complete && y.Reporters >= fewestWorldReporters
+		isWorldTrade := hasLowerBound && y.Complete && y.Reporters >= fewestWorldReporters
 		if isWorldTrade && y.Total < smallestWorldTotal {
 			a.warnf("suspect_unit", about{year: y.Year},
 				"%s export only %s in %d. Check stages.ingest.unit; s changes with it.",
 				phrase.Count(y.Reporters, "reporter"), a.measure.Amount(y.Total), y.Year)
 			return
 		}
+	}
+}
+
+// smallerUnitRemedy says what to do about values that are too large for their unit.
+func (a *assembly) smallerUnitRemedy() string {
+	switch {
+	case a.measure == measure.Dollars:
+		return "If the values are dollars or thousands, set stages.ingest.unit"
+	case a.measure.IsMoney():
+		return "If the values are single " + a.measure.Name() + " or thousands, set stages.ingest.unit to units or " +
+			"thousands"
+	default:
+		return "If the values are in a smaller unit, name it in stages.ingest.measure"
 	}
 }

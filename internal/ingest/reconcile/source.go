@@ -61,6 +61,7 @@ func (a *assembly) rankSources() {
 func (a *assembly) sourceRows() []results.Source {
 	var rows []results.Source
 	for _, s := range a.sources {
+		products, classification := productColumns(s.Goods)
 		rows = append(rows, results.Source{
 			File:         s.file.Name,
 			Part:         s.Part,
@@ -71,9 +72,46 @@ func (a *assembly) sourceRows() []results.Source {
 			FirstYear:    s.firstYear,
 			LastYear:     s.lastYear,
 			Observations: len(s.Observations),
+
+			Measure:        s.Measure.Unit(),
+			Direction:      s.direction(),
+			Products:       products,
+			Classification: classification,
 		})
 	}
 	return rows
+}
+
+// direction says whose reports the table holds.
+func (s *source) direction() string {
+	var hasExports, hasImports bool
+	for i := range s.Observations {
+		isExport := s.Observations[i].Side == raw.Exports
+		hasExports = hasExports || isExport
+		hasImports = hasImports || !isExport
+	}
+	switch {
+	case hasExports && hasImports:
+		return results.BothDirections
+	case hasExports:
+		return results.ExportsOnly
+	case hasImports:
+		return results.ImportsOnly
+	default:
+		return ""
+	}
+}
+
+// productColumns words what a table says of its goods.
+func productColumns(goods raw.Goods) (products, classification string) {
+	switch {
+	case goods.All:
+		return results.AllGoods, ""
+	case len(goods.Products) == 0:
+		return "", ""
+	default:
+		return results.JoinProducts(goods.Products), goods.Classification
+	}
 }
 
 // reportReading passes on what the readers assumed and what they passed over.

@@ -27,6 +27,8 @@ func TestSourcesAreDescribedInTheOrderOfTheFiles(t *testing.T) {
 		FirstYear:    2017,
 		LastYear:     2019,
 		Observations: 2,
+		Measure:      "millions of US dollars",
+		Direction:    "exports",
 	}, {
 		File:         "b.csv",
 		Format:       "invented",
@@ -35,6 +37,8 @@ func TestSourcesAreDescribedInTheOrderOfTheFiles(t *testing.T) {
 		FirstYear:    2020,
 		LastYear:     2020,
 		Observations: 1,
+		Measure:      "millions of US dollars",
+		Direction:    "exports",
 	}}
 	if got := assembleFiles(t, defaults(), files).Sources; !slices.Equal(got, want) {
 		t.Errorf("got  %+v\nwant %+v", got, want)

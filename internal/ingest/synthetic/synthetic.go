@@ -77,6 +77,7 @@ func Panel(shape Shape, seed uint64) *raw.File {
 		Credit: "Synthetic data, invented by tradeurn",
 		Unit:   "millions",
 		Scheme: countries.ISO,
+		Goods:  raw.Goods{All: true},
 	}
 	for _, e := range w.economies {
 		batch.Labels = append(batch.Labels, raw.Label{Text: e.code})

@@ -6,7 +6,8 @@ import (
 	"tradeurn/internal/stat/special"
 )
 
-// The continuous search covers these values of s: far wider than any trade data needs in any unit.
+// The continuous search covers these values of s: far wider than trade needs in millions of dollars, or
+// in the unit that GridStep finds for it.
 const (
 	MinS = 1e-9
 	MaxS = 1e12
