@@ -42,12 +42,13 @@ stages:
       line_kb: 1024
       values: 20000000    # annual figures from one file; each takes about 100 bytes of memory
       economies: 5000
-    imf:
+    imf:                  # an API key, if you have one, goes into the variable TRADEURN_IMF_API_KEY
       url: https://api.imf.org/external/sdmx/2.1
+      version: latest     # of the dataflow IMTS, or one such as 1.0.0
       store: ""           # where downloads are kept; empty is <output>/downloads
       first_year: 1948
       revised_years: 3    # this many of the newest stored years are asked for again
-      refresh_hours: 20   # no request is made if the last download is younger
+      refresh_hours: 20   # while the last download is younger, only what came back empty is asked for
       reporters: []       # IMF codes; empty is all
       batch: 30           # reporters in one request
       pause_seconds: 1.5  # between requests

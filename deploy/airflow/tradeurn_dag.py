@@ -5,6 +5,7 @@ TRADEURN_PROGRAM        the executable (default: tradeurn, on the PATH)
 TRADEURN_CONFIGS        a glob of configuration files, each with an output folder of its own
                         (default: /srv/tradeurn/*/pipeline.yaml)
 TRADEURN_RETRY_SECONDS  the wait before another try (default: 1800)
+TRADEURN_IMF_API_KEY    a key to the IMF's API, if you have one; the program takes it from the worker's environment
 """
 
 import glob

@@ -21,7 +21,9 @@ import (
 //	  </Series>
 //	</DataSet></StructureSpecificData>
 //
-// Namespaces are ignored.
+// Namespaces are ignored. A footer means that figures are missing, unless its messages are only for information:
+//
+//	<Footer><Message code="1000" severity="Information"><Text>Preliminary</Text></Message></Footer>
 type sdmxXML struct{}
 
 // SDMXXML is this format's name, as in raw.Batch.Format.
@@ -72,6 +74,8 @@ type sdmxReply struct {
 	*reading
 	depth      int       // the number of open elements
 	openSeries seriesKey // zero outside a series
+	footerLine int       // where the open footer starts; 0 outside one
+	isInformed bool      // whether a footer has had a message for information
 }
 
 func (x *sdmxReply) readElements(decoder *xml.Decoder) error {
@@ -91,7 +95,9 @@ func (x *sdmxReply) readElements(decoder *xml.Decoder) error {
 				return tabular.Locate(err, "", line)
 			}
 		case xml.EndElement:
-			x.end(element)
+			if err := x.end(element); err != nil {
+				return tabular.Locate(err, "", x.footerLine)
+			}
 		}
 	}
 }
@@ -115,17 +121,39 @@ func (x *sdmxReply) start(element xml.StartElement, line int) error {
 		}
 		return x.addSDMX(key, line, attributeOr(element, "TIME_PERIOD", ""), attributeOr(element, "OBS_VALUE", ""))
 	case "Footer":
-		return errors.New("the reply ends with a footer, which the API adds when it sends only a part; " +
-			"download it again in smaller pieces")
+		x.footerLine = line
+	case "Message":
+		return x.footerMessage(element)
 	}
 	return nil
 }
 
-func (x *sdmxReply) end(element xml.EndElement) {
-	x.depth--
-	if element.Name.Local == "Series" {
-		x.openSeries = seriesKey{}
+var errPartialReply = errors.New("the reply ends with a footer that is not just for information, " +
+	"which the API adds when it sends only a part; download it again in smaller pieces")
+
+func (x *sdmxReply) footerMessage(element xml.StartElement) error {
+	if x.footerLine == 0 {
+		return nil
 	}
+	if !strings.EqualFold(attributeOr(element, "severity", ""), "Information") {
+		return errPartialReply
+	}
+	x.isInformed = true
+	return nil
+}
+
+func (x *sdmxReply) end(element xml.EndElement) error {
+	x.depth--
+	switch element.Name.Local {
+	case "Series":
+		x.openSeries = seriesKey{}
+	case "Footer":
+		if !x.isInformed {
+			return errPartialReply
+		}
+		x.footerLine = 0
+	}
+	return nil
 }
 
 // keyIn takes the dimensions that an element lacks from the series around it.

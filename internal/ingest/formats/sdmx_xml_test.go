@@ -82,6 +82,23 @@ func TestSDMXXMLRefusals(t *testing.T) {
 	})
 }
 
+func TestOnlyAFooterForInformationLeavesAReplyWhole(t *testing.T) {
+	const information = `<f:Message code="1000" severity="Information"><c:Text>Preliminary</c:Text></f:Message>`
+	for messages, isWhole := range map[string]bool{
+		information:               true,
+		information + information: true,
+		information + `<f:Message code="510" severity="Warning"/>`: false,
+		`<f:Message code="500" severity="Error"/>` + information:   false,
+		`<f:Message code="510"/>`:                                  false,
+	} {
+		footer := "</m:DataSet><f:Footer>" + messages + "</f:Footer>"
+		_, err := read(t, strings.Replace(sample(t, "sdmx.xml"), "</m:DataSet>", footer, 1), Options{})
+		if isWhole && err != nil || !isWhole && !errors.Is(err, errPartialReply) {
+			t.Errorf("%s gave %v", messages, err)
+		}
+	}
+}
+
 func TestAnEmptyReplyCanBeToldFromABadOne(t *testing.T) {
 	_, err := read(t, sdmxDocument(strings.Repeat("<Series "+sdmxDimensions+"/>", 40)), Options{})
 	if !errors.Is(err, ErrNoObservations) {

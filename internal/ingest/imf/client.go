@@ -8,7 +8,6 @@ import (
 	"io"
 	"log/slog"
 	"net/http"
-	"strconv"
 	"strings"
 	"time"
 
@@ -20,12 +19,10 @@ import (
 )
 
 const (
-	// dataflow is the agency, name and version of International Trade in Goods by partner country.
-	dataflow = "IMF.STA,IMTS,1.0.0"
+	// dataflow is the agency and name of International Trade in Goods by partner country.
+	dataflow = "IMF.STA,IMTS"
 	// accepted is XML, because a reply that is cut off is then malformed; CSV would look like a shorter table.
 	accepted = "application/vnd.sdmx.structurespecificdata+xml;version=2.1"
-	// quotedBytes is how much of a refusal an error quotes: enough for the service's message, but not a web page.
-	quotedBytes = 300
 	// bytesPerMB converts the settings' limits.
 	bytesPerMB = 1e6
 )
@@ -51,17 +48,17 @@ var indicators = [raw.Sides]string{
 type client struct {
 	source settings.IMFSource
 	limits settings.Limits
+	key    apiKey
 	log    *slog.Logger
 	sleep  func(context.Context, time.Duration) error // tests replace it, so as not to wait
 	wait   time.Duration                              // before the next request; 0 before the first
 }
 
-// fetch returns the reporters' observations, or nil if the service twice says that it has none.
-// It tries again after a failure that may pass soon, as often as the settings allow.
-func (c *client) fetch(ctx context.Context, reporters []string, years window) (*raw.Batch, error) {
-	address := c.address(reporters, years)
+// fetch returns a query's observations. It tries again after a failure that may pass soon, as often as the settings
+// allow. Its error is formats.ErrNoObservations if the service has none, and errTooLarge if it wants a smaller query.
+func (c *client) fetch(ctx context.Context, q query) (*raw.Batch, error) {
+	address := c.address(q)
 	failures := 0
-	wasEmpty := false
 	for {
 		if err := c.sleep(ctx, c.wait); err != nil {
 			return nil, err
@@ -74,11 +71,8 @@ func (c *client) fetch(ctx context.Context, reporters []string, years window) (*
 			return nil, ctx.Err()
 		case err == nil:
 			return batch, nil
-		case errors.Is(err, formats.ErrNoObservations):
-			if wasEmpty {
-				return nil, nil
-			}
-			wasEmpty = true
+		case errors.Is(err, formats.ErrNoObservations), errors.Is(err, errTooLarge):
+			return nil, err
 		case fault.KindOf(err) == fault.Unexpected:
 			failures++
 			if err := c.backOff(failures, err); err != nil {
@@ -91,11 +85,23 @@ func (c *client) fetch(ctx context.Context, reporters []string, years window) (*
 }
 
 // address returns the URL of a query. Its key is reporters.indicators.partners.frequency; no partners means all.
-func (c *client) address(reporters []string, years window) string {
+func (c *client) address(q query) string {
+	flow := dataflow // without a version, it is the latest
+	if pinned := pinnedVersion(c.source); pinned != "" {
+		flow += "," + pinned
+	}
 	sides := []string{indicators[raw.Exports], indicators[raw.ImportsCIF], indicators[raw.ImportsFOB]}
 	return fmt.Sprintf("%s/data/%s/%s.%s..A?startPeriod=%d&endPeriod=%d",
-		strings.TrimRight(c.source.URL, "/"), dataflow,
-		strings.Join(reporters, "+"), strings.Join(sides, "+"), years.first, years.last)
+		strings.TrimRight(c.source.URL, "/"), flow,
+		strings.Join(q.reporters, "+"), strings.Join(sides, "+"), q.first, q.last)
+}
+
+// pinnedVersion returns the dataflow's version that the settings ask for, or "" for the latest.
+func pinnedVersion(source settings.IMFSource) string {
+	if source.Version == settings.Latest {
+		return ""
+	}
+	return source.Version
 }
 
 // backOff sets the wait after a failure: the pause doubled for each failure so far, or what the service asks for if
@@ -126,14 +132,19 @@ func (c *client) request(ctx context.Context, address string) (*raw.Batch, error
 	}
 	request.Header.Set("Accept", accepted)
 	request.Header.Set("User-Agent", "tradeurn/"+version.Number)
+	if c.key != "" {
+		request.Header.Set(keyHeader, string(c.key))
+	}
 
-	response, err := http.DefaultClient.Do(request)
+	sender := http.Client{CheckRedirect: c.key.checkRedirect}
+	response, err := sender.Do(request)
 	if err != nil {
-		return nil, errors.Unwrap(err) // without the long address
+		cause := errors.Unwrap(err) // without the long address
+		return nil, errors.New(c.key.hide(cause.Error()))
 	}
 	defer response.Body.Close()
-	if err := c.checkStatus(response); err != nil {
-		return nil, err
+	if response.StatusCode != http.StatusOK {
+		return nil, c.refusal(response)
 	}
 	body, err := c.readBody(response)
 	if err != nil {
@@ -142,34 +153,11 @@ func (c *client) request(ctx context.Context, address string) (*raw.Batch, error
 	return c.parse(ctx, body)
 }
 
-// checkStatus returns nil if the response may hold data.
-func (c *client) checkStatus(response *http.Response) error {
-	status := response.StatusCode
-	mayPassSoon := status == http.StatusTooManyRequests ||
-		status == http.StatusRequestTimeout ||
-		status >= http.StatusInternalServerError
-	switch {
-	case status == http.StatusOK:
-		return nil
-	case status == http.StatusNoContent:
-		return formats.ErrNoObservations
-	case mayPassSoon:
-		return busyError{status: response.Status, retryAfter: parseRetryAfter(response.Header.Get("Retry-After"))}
-	case status == http.StatusForbidden:
-		return fault.Retryf("the IMF's service at %s refused the request (%s); "+
-			"try again later, and see its terms on automated downloads", c.source.URL, response.Status)
-	default:
-		message, _ := io.ReadAll(io.LimitReader(response.Body, quotedBytes)) // the status says enough without it
-		return fault.Usagef("the IMF's service answered %s, %q; check stages.ingest.imf.url (%s) and reporters",
-			response.Status, message, c.source.URL)
-	}
-}
-
 func (c *client) readBody(response *http.Response) ([]byte, error) {
 	limit := int64(c.limits.WorkbookMB * bytesPerMB)
 	body, err := io.ReadAll(io.LimitReader(response.Body, limit+1))
 	if err != nil {
-		return nil, fmt.Errorf("the reply was cut off: %w", err)
+		return nil, fmt.Errorf("the reply was cut off: %s", c.key.hide(err.Error()))
 	}
 	if int64(len(body)) > limit {
 		return nil, fault.Usagef("a reply is larger than stages.ingest.limits.workbook_mb; " +
@@ -181,34 +169,29 @@ func (c *client) readBody(response *http.Response) ([]byte, error) {
 func (c *client) parse(ctx context.Context, body []byte) (*raw.Batch, error) {
 	options := formats.Options{Limits: c.limits}
 	file, err := formats.Read(ctx, "the reply", bytes.NewReader(body), int64(len(body)), options)
-	switch {
-	case errors.Is(err, formats.ErrNoObservations):
-		return nil, formats.ErrNoObservations
-	case err != nil:
-		return nil, errors.New(err.Error()) // drops its kind: this is the service's fault, not the user's input
-	case file.Batches[0].Format != formats.SDMXXML:
-		return nil, errors.New("the reply is not the SDMX-XML that was asked for")
+	if err != nil {
+		return nil, c.explainUnread(body, err)
+	}
+	if file.Batches[0].Format != formats.SDMXXML {
+		return nil, errNotSDMX
 	}
 	return file.Batches[0], nil
 }
 
-// busyError is a response that says to try again.
-type busyError struct {
-	status     string        // as in "503 Service Unavailable"
-	retryAfter time.Duration // 0 if it does not say when
-}
+var errNotSDMX = errors.New("the reply is not the SDMX-XML that was asked for")
 
-func (e busyError) Error() string { return e.status }
-
-// parseRetryAfter reads the header Retry-After, which is a number of seconds or a date. Anything else is 0.
-func parseRetryAfter(header string) time.Duration {
-	if count, err := strconv.ParseUint(header, 10, 32); err == nil {
-		return time.Duration(count) * time.Second
+// explainUnread says why a reply with the status 200 gave no figures.
+func (c *client) explainUnread(body []byte, cause error) error {
+	switch {
+	case saysTooLarge(sdmxCode(body)):
+		return errTooLarge
+	case errors.Is(cause, formats.ErrNoObservations):
+		return formats.ErrNoObservations
+	case c.key.isIn(string(body)):
+		return errNotSDMX // the cause may quote any part of the reply
+	default:
+		return errors.New(cause.Error()) // drops its kind: this is the service's fault, not the user's input
 	}
-	if date, err := http.ParseTime(header); err == nil {
-		return time.Until(date)
-	}
-	return 0
 }
 
 func seconds(s float64) time.Duration { return time.Duration(s * float64(time.Second)) }

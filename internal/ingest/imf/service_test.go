@@ -35,6 +35,13 @@ func sendStatus(code int) responder {
 	return func(w http.ResponseWriter, _ string) { w.WriteHeader(code) }
 }
 
+func sendRefusal(code int, body string) responder {
+	return func(w http.ResponseWriter, _ string) {
+		w.WriteHeader(code)
+		fmt.Fprint(w, body)
+	}
+}
+
 // sendEdited sends the reply with each old text replaced by the new one after it.
 func sendEdited(oldAndNew ...string) responder {
 	return func(w http.ResponseWriter, reply string) {
@@ -48,12 +55,17 @@ type service struct {
 	t      *testing.T
 	source settings.IMFSource
 	limits settings.Limits
+	key    apiKey
+	log    strings.Builder
 	now    time.Time
 	waits  []time.Duration // of the last update, before each request
 
 	mutex      sync.Mutex
 	lastYear   int
 	revision   int
+	version    string      // the end of the dataflow's name that it knows, as in ",2.0.0"
+	mostCells  int         // the most reporters times years that it answers for; 0 is any number
+	headers    http.Header // of the last request
 	silent     string      // a reporter that it leaves out
 	asked      []string    // in the last update, as in "CAN+MEX 2019-2021"
 	responders []responder // for the next requests; after those, it answers properly
@@ -63,7 +75,7 @@ type service struct {
 func newService(t *testing.T) *service {
 	s := &service{
 		t:        t,
-		limits:   settings.Limits{UnpackedMB: 9, WorkbookMB: 9, LineKB: 99, Economies: 99},
+		limits:   settings.Limits{UnpackedMB: 9, WorkbookMB: 9, LineKB: 99, Values: 9999, Economies: 99},
 		now:      time.Date(2022, time.March, 1, 0, 0, 0, 0, time.UTC),
 		lastYear: 2020,
 	}
@@ -71,6 +83,7 @@ func newService(t *testing.T) *service {
 	t.Cleanup(server.Close)
 	s.source = settings.IMFSource{
 		URL:          server.URL,
+		Version:      settings.Latest,
 		Store:        t.TempDir(),
 		FirstYear:    2000,
 		RevisedYears: 2,
@@ -95,22 +108,26 @@ func newSmallService(t *testing.T) *service {
 func (s *service) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	folder, query := path.Split(r.URL.Path)
 	reporters, rest, _ := strings.Cut(query, ".")
-	isKnown := folder == "/data/IMF.STA,IMTS,1.0.0/" && rest == "XG_FOB_USD+MG_CIF_USD+MG_FOB_USD..A"
+	isKnown := folder == "/data/IMF.STA,IMTS"+s.version+"/" && rest == "XG_FOB_USD+MG_CIF_USD+MG_FOB_USD..A"
 	if !isKnown || r.Header.Get("Accept") != accepted {
 		http.Error(w, `{"code": 40400}`, http.StatusNotFound)
 		return
 	}
 	from, _ := strconv.Atoi(r.URL.Query().Get("startPeriod"))
 	to, _ := strconv.Atoi(r.URL.Query().Get("endPeriod"))
-	respond, reply := s.prepare(reporters, from, to)
+	respond, reply := s.prepare(r.Header, reporters, from, to)
 	respond(w, reply)
 }
 
-func (s *service) prepare(reporters string, from, to int) (responder, string) {
+func (s *service) prepare(headers http.Header, reporters string, from, to int) (responder, string) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	s.asked = append(s.asked, fmt.Sprintf("%s %d-%d", reporters, from, to))
 	s.replies++
+	s.headers = headers
+	if s.mostCells > 0 && (strings.Count(reporters, "+")+1)*(to-from+1) > s.mostCells {
+		return sendStatus(http.StatusRequestEntityTooLarge), ""
+	}
 
 	reply := fmt.Sprintf(`<m:StructureSpecificData xmlns:m="m"><m:Header><m:ID>%d</m:ID></m:Header>`, s.replies)
 	reply += fmt.Sprintf(`<m:DataSet UPDATE_DATE="%s">`, s.now.Add(-time.Hour).Format(time.RFC3339))
@@ -145,8 +162,9 @@ func (s *service) updateAfter(passed time.Duration) ([]string, error) {
 		s.waits = append(s.waits, wait)
 		return nil
 	}
+	log := slog.New(slog.NewTextHandler(&s.log, nil))
 	u := &updater{
-		client: client{source: s.source, limits: s.limits, log: slog.New(slog.DiscardHandler), sleep: noteWait},
+		client: client{source: s.source, limits: s.limits, key: s.key, log: log, sleep: noteWait},
 		now:    s.now,
 	}
 	return u.run(s.t.Context(), false)

@@ -23,12 +23,14 @@ import (
 	"tradeurn/internal/sys/fault"
 )
 
-// formatVersion is the version of the store's format. Users keep their stores across releases, so any change to
-// the names of its files, the keys of state.json or the columns of a year's file needs a new one.
+// formatVersion is the version of the store's format. Users keep their stores across releases, so a change to the
+// names of its files, the keys of state.json or the columns of a year's file needs a new one. A further file or key
+// does not, if the store is right without it.
 const formatVersion = 1
 
 const (
 	stateName = "state.json"
+	holesName = "_holes.json"
 	lockName  = ".lock"
 )
 
@@ -37,12 +39,15 @@ const (
 // A year's file is written before the state that lists it. After a crash between the two, the year is missing from
 // the state or fails its checksum, and is asked for again.
 type store struct {
-	dir string
+	dir   string
+	holes *holes // nil if the store has no record of them
 
 	// FormatVersion is that of the program that saved the state; 0 in a new store.
 	FormatVersion int `json:"format_version"`
 	// Reporters are the codes of the economies that were asked for, sorted.
 	Reporters []string `json:"reporters"`
+	// Version is that of the dataflow that was asked for; empty for the latest.
+	Version string `json:"dataflow_version,omitempty"`
 	// Checked is when the last download that finished was begun; zero if there is none to trust.
 	Checked time.Time `json:"checked"`
 	// AskedFrom is the earliest year that a finished download covered; 0 if there is none to trust.
@@ -87,6 +92,9 @@ func openStore(dir string) (*store, error) {
 		// Everything is asked for again. The years' files stay until they are replaced.
 		s = &store{dir: dir, Years: map[int]string{}}
 	}
+	if len(s.Years) > 0 {
+		s.holes = readHoles(filepath.Join(dir, holesName))
+	}
 	s.forgetDamagedYears()
 	return s, nil
 }
@@ -103,14 +111,21 @@ func (s *store) forgetDamagedYears() {
 	}
 }
 
-// save writes the state.
+// save writes the holes and then the state, so that no year is listed without its holes.
 func (s *store) save() error {
 	s.FormatVersion = formatVersion
-	data, err := json.MarshalIndent(s, "", "  ")
+	if err := writeJSON(filepath.Join(s.dir, holesName), s.holes); err != nil {
+		return err
+	}
+	return writeJSON(s.statePath(), s)
+}
+
+func writeJSON(path string, value any) error {
+	data, err := json.MarshalIndent(value, "", "  ")
 	if err != nil {
 		return err
 	}
-	return atomicfile.Replace(s.statePath(), data)
+	return atomicfile.Replace(path, data)
 }
 
 func (s *store) statePath() string { return filepath.Join(s.dir, stateName) }

@@ -1,35 +1,33 @@
 // Package imf keeps a local copy of the IMF's annual trade by partner, fetched from its SDMX 2.1 API.
 //
-// [Update] decides what to ask for (update.go), asks for it (client.go), and keeps it in a folder of files that are
-// read like any other input (store.go). An empty or broken reply never replaces stored figures.
+// [Update] decides what to ask for (update.go), asks for it (download.go, client.go), and keeps it in a folder of
+// files that are read like any other input (store.go). An empty or broken reply never replaces stored figures. What
+// the service left empty is remembered (holes.go), and told to the user, as are its negative values (warnings.go).
 package imf
 
 import (
 	"context"
 	"fmt"
 	"log/slog"
-	"maps"
+	"os"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
 	"tradeurn/internal/data/countries"
-	"tradeurn/internal/ingest/raw"
 	"tradeurn/internal/settings"
-	"tradeurn/internal/sys/checksum"
 	"tradeurn/internal/sys/fault"
 	"tradeurn/internal/sys/parallel"
-	"tradeurn/internal/sys/phrase"
 )
 
 // Update brings the store up to date, unless readOnly is set, and returns the paths of its files from the first
-// year that the settings ask for.
+// year that the settings ask for. It takes the API key, if there is one, from the environment.
 func Update(
 	ctx context.Context, source settings.IMFSource, limits settings.Limits, log *slog.Logger, readOnly bool,
 ) ([]string, error) {
+	secret := apiKey(strings.TrimSpace(os.Getenv(settings.IMFKeyVariable)))
 	u := &updater{
-		client: client{source: source, limits: limits, log: log, sleep: parallel.Sleep},
+		client: client{source: source, limits: limits, key: secret, log: log, sleep: parallel.Sleep},
 		now:    time.Now(),
 	}
 	return u.run(ctx, readOnly)
@@ -45,6 +43,9 @@ type updater struct {
 func (u *updater) run(ctx context.Context, readOnly bool) ([]string, error) {
 	dir := u.source.Store
 	if !readOnly {
+		if err := u.key.check(u.source.URL); err != nil {
+			return nil, err
+		}
 		lock, err := lockStore(dir)
 		if err != nil {
 			return nil, err
@@ -72,24 +73,55 @@ func (u *updater) run(ctx context.Context, readOnly bool) ([]string, error) {
 	return paths, nil
 }
 
-// download asks for what the store lacks or may hold in an old revision, unless it did so lately.
+// download asks for what the store lacks or may hold in an old revision, and warns of what it lacks after that.
 func (u *updater) download(ctx context.Context) error {
 	s := u.store
-	if reporters := reporterCodes(u.source.Reporters); !slices.Equal(s.Reporters, reporters) {
-		// No stored year is known to cover these reporters.
-		s.Reporters = reporters
-		s.Years = map[int]string{}
-		s.AskedFrom = 0
-	}
+	u.followSettings()
 
 	age := u.now.Sub(s.Checked) // negative if the clock was put back
 	isRecent := age >= 0 && age.Hours() < u.source.RefreshHours
+	var err error
 	if isRecent && u.hasAskedFrom(u.source.FirstYear) {
-		u.log.Info(fmt.Sprintf("the download is %.1f hours old, so nothing is asked for", age.Hours()))
-		return nil
+		u.log.Info(fmt.Sprintf("the download is %.1f hours old, so no new figures are asked for", age.Hours()))
+		err = u.retryHoles(ctx)
+	} else {
+		err = u.refresh(ctx)
 	}
+	if err != nil || s.holes == nil {
+		return err
+	}
+	return s.writeWarnings(s.holes.warnings(u.source.FirstYear))
+}
 
-	if err := u.downloadYears(ctx, u.wantedYears()); err != nil {
+// unrecordedVersion is the dataflow's version in a store that has no record of holes, nor so of its version.
+const unrecordedVersion = "1.0.0"
+
+// followSettings forgets the stored years if they were asked for with other reporters or in another version.
+func (u *updater) followSettings() {
+	s := u.store
+	reporters := reporterCodes(u.source.Reporters)
+	version := pinnedVersion(u.source)
+	isSameVersion := s.Version == version || s.holes == nil && s.Version == "" && version == unrecordedVersion
+	if !slices.Equal(s.Reporters, reporters) || !isSameVersion {
+		s.Years = map[int]string{}
+		s.holes = noHoles()
+		s.AskedFrom = 0
+	}
+	s.Reporters = reporters
+	s.Version = version
+}
+
+// refresh asks for the wanted years, and for the holes in the others.
+func (u *updater) refresh(ctx context.Context) error {
+	s := u.store
+	if s.holes == nil {
+		s.holes = s.inferHoles(u.source.FirstYear, u.source.Batch)
+	}
+	wanted := u.wantedYears()
+	if err := u.downloadYears(ctx, wanted); err != nil {
+		return err
+	}
+	if err := u.downloadHoles(ctx, wanted); err != nil {
 		return err
 	}
 	s.Checked = u.now.UTC()
@@ -97,6 +129,38 @@ func (u *updater) download(ctx context.Context) error {
 		s.AskedFrom = u.source.FirstYear
 	}
 	return s.save()
+}
+
+// retryHoles asks for the holes of a store that is otherwise current. Its figures serve even if the service is down.
+func (u *updater) retryHoles(ctx context.Context) error {
+	if u.store.holes == nil {
+		return nil
+	}
+	err := u.downloadHoles(ctx, nil)
+	if fault.KindOf(err) == fault.Retry {
+		u.log.Warn(err.Error())
+		return nil
+	}
+	return err
+}
+
+// downloadHoles asks again for the holes, if they are due, except in the years that this run has asked for.
+func (u *updater) downloadHoles(ctx context.Context, asked []int) error {
+	h := u.store.holes
+	years := slices.DeleteFunc(h.yearsFrom(u.source.FirstYear), func(year int) bool {
+		return slices.Contains(asked, year)
+	})
+	if len(years) == 0 || !h.areDue(u.now) {
+		return nil
+	}
+	h.Runs++
+	h.Asked = u.now.UTC()
+	for _, q := range h.queries(years) {
+		if _, err := u.downloadWindow(ctx, q); err != nil {
+			return err
+		}
+	}
+	return u.store.save()
 }
 
 // hasAskedFrom reports whether a finished download went back as far as a year.
@@ -124,7 +188,7 @@ func reporterCodes(configured []string) []string {
 }
 
 // wantedYears lists the years to ask for, up to last year: those not stored, and the newest that are, which get
-// revised. A year before the service's data begins is asked for only once.
+// revised. A year before the service's data begins is asked for only once, unless it is a hole.
 func (u *updater) wantedYears() []int {
 	stored := u.store.years()
 	revisable := stored[max(len(stored)-u.source.RevisedYears, 0):]
@@ -139,48 +203,17 @@ func (u *updater) wantedYears() []int {
 	return wanted
 }
 
-// windowYears is how many years one request covers at most. It is a round figure that keeps a reply small. Each
-// window is stored as it completes, so an interrupted download goes on where it stopped.
-const windowYears = 10
-
-// window is a run of years, with both ends included.
-type window struct {
-	first, last int
-}
-
-// windowsOf splits ascending years at their gaps, and into runs of at most windowYears.
-func windowsOf(years []int) []window {
-	var windows []window
-	for _, year := range years {
-		if len(windows) > 0 {
-			open := &windows[len(windows)-1]
-			if year == open.last+1 && year < open.first+windowYears {
-				open.last = year
-				continue
-			}
-		}
-		windows = append(windows, window{first: year, last: year})
-	}
-	return windows
-}
-
 // downloadYears stores what the service has for the years.
 func (u *updater) downloadYears(ctx context.Context, years []int) error {
 	// Silence is a proper answer only about years that the service may not have published yet.
 	mustReceive := len(u.store.Years) == 0 || slices.ContainsFunc(years, u.store.has)
 	received := false
 	for _, w := range windowsOf(years) {
-		got, err := u.fetchWindow(ctx, w)
+		hasFigures, err := u.downloadWindow(ctx, query{window: w, reporters: u.store.Reporters})
 		if err != nil {
 			return err
 		}
-		if len(got.byYear) == 0 {
-			continue
-		}
-		received = true
-		if err := u.storeWindow(got); err != nil {
-			return err
-		}
+		received = received || hasFigures
 	}
 	if mustReceive && !received {
 		return fault.Retryf("the IMF's service at %s sent no observations, which is not taken for data. "+
@@ -188,96 +221,4 @@ func (u *updater) downloadYears(ctx context.Context, years []int) error {
 			u.source.URL)
 	}
 	return nil
-}
-
-// windowData is what the service sent for a window.
-type windowData struct {
-	window
-	byYear  map[int]figures // only the years that have any
-	release time.Time       // the latest that a reply gives; zero if none does
-}
-
-// fetchWindow asks for a window's years, a few reporters at a time.
-func (u *updater) fetchWindow(ctx context.Context, w window) (*windowData, error) {
-	got := &windowData{window: w, byYear: map[int]figures{}}
-	for reporters := range slices.Chunk(u.store.Reporters, u.source.Batch) {
-		u.log.Info(fmt.Sprintf("downloading %d–%d for %s to %s",
-			w.first, w.last, reporters[0], reporters[len(reporters)-1]))
-		reply, err := u.fetch(ctx, reporters, w)
-		if err != nil {
-			return nil, err
-		}
-		if reply != nil {
-			got.add(reply)
-		}
-	}
-	return got, nil
-}
-
-// add takes in a reply. Years that were not asked for are ignored, since the other reporters' may be lacking.
-func (d *windowData) add(reply *raw.Batch) {
-	if reply.Release.After(d.release) {
-		d.release = reply.Release
-	}
-	for _, o := range reply.Observations {
-		year := int(o.Year)
-		if year < d.first || year > d.last {
-			continue
-		}
-		if d.byYear[year] == nil {
-			d.byYear[year] = figures{}
-		}
-		of := series{reporter: reply.Labels[o.Reporter].Text, indicator: indicators[o.Side]}
-		k := key{series: of, partner: reply.Labels[o.Partner].Text}
-		d.byYear[year][k] = strconv.FormatFloat(o.Value, 'g', -1, 64)
-	}
-}
-
-// storeWindow writes the years' files, and then the state that lists them.
-func (u *updater) storeWindow(got *windowData) error {
-	release := got.release
-	if release.IsZero() {
-		release = u.now
-	}
-	for _, year := range slices.Sorted(maps.Keys(got.byYear)) {
-		if err := u.storeYear(year, got.byYear[year], release); err != nil {
-			return fmt.Errorf("cannot store the download: %w", err)
-		}
-	}
-	return u.store.save()
-}
-
-// storeYear keeps the old file if no figure changed: with a new date of release, it would look like new data.
-func (u *updater) storeYear(year int, values figures, release time.Time) error {
-	old, oldFile := u.store.readYear(year)
-	u.keepUnansweredSeries(year, old, values)
-	if maps.Equal(old, values) {
-		u.store.Years[year] = checksum.Of(oldFile)
-		return nil
-	}
-	return u.store.writeYear(year, values, release)
-}
-
-// reportersListed is how many reporters a warning names before it counts the rest, so that it stays one line.
-const reportersListed = 5
-
-// keepUnansweredSeries adds to values the old figures of each series that was asked for, and that the service left
-// out altogether. A series that it did send replaces the old one whole, since a revision may withdraw a figure.
-func (u *updater) keepUnansweredSeries(year int, old, values figures) {
-	answered := map[series]bool{}
-	for k := range values {
-		answered[k.series] = true
-	}
-	silent := map[string]bool{}
-	for k, value := range old {
-		if !answered[k.series] && slices.Contains(u.store.Reporters, k.reporter) {
-			values[k] = value
-			silent[k.reporter] = true
-		}
-	}
-	if len(silent) > 0 {
-		reporters := phrase.List(slices.Sorted(maps.Keys(silent)), reportersListed)
-		u.log.Warn(fmt.Sprintf("the service sent no figures of %d for series of %s; keeping the stored ones",
-			year, reporters))
-	}
 }

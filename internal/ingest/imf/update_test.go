@@ -30,7 +30,7 @@ func TestARerunAsksOnlyForNewAndRevisedYears(t *testing.T) {
 	}
 
 	s.mustNextDay()
-	s.expectAsked("CAN+MEX 2019-2021", "USA 2019-2021")
+	s.expectAsked("CAN+MEX 2019-2021", "USA 2019-2021", "CAN+MEX 2000-2009", "USA 2000-2009") // and the holes
 	if s.stored() != first {
 		t.Errorf("the same figures changed the store to\n%s", s.stored())
 	}
@@ -41,6 +41,7 @@ func TestARerunAsksOnlyForNewAndRevisedYears(t *testing.T) {
 	testkit.Contains(t, s.stored(), "2018 USA>JPN 2018", "2019 USA>JPN 2119", "2021 USA>JPN 2121")
 
 	s.source.RefreshHours = 48
+	s.source.FirstYear = 2010
 	s.mustNextDay()
 	s.expectAsked()
 
