@@ -4,11 +4,14 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"io"
 	"path/filepath"
 
+	"tradeurn/internal/cli/networkfile"
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/data/table"
 	"tradeurn/internal/sys/atomicfile"
+	"tradeurn/internal/sys/parallel"
 	"tradeurn/internal/sys/phrase"
 )
 
@@ -17,34 +20,32 @@ func runSimulate(ctx context.Context, inv *invocation) error {
 	if err != nil {
 		return err
 	}
-	walks, err := file.Simulate(ctx, inv.env().Pool("walks"))
+	simulation, err := file.Simulation()
 	if err != nil {
 		return err
 	}
 
-	links := table.From(walks...)
+	empty := table.From[results.WalkLink]()
 	description := fmt.Sprintf("%s of %s on %s",
 		phrase.Count(file.Walks, "walk"), phrase.Count(file.Steps, "step"), phrase.Count(len(file.Nodes), "node"))
 	if synthetic {
-		links = links.Marked(results.SyntheticMark)
+		empty = empty.Marked(results.SyntheticMark)
 		description += ", from synthetic data"
-	}
-	parquet, err := links.Parquet()
-	if err != nil {
-		return err
-	}
-	graph, err := file.GraphML(walks[0], description)
-	if err != nil {
-		return err
 	}
 
 	folder := cmp.Or(inv.sources.Output, filepath.Join("out", "simulate"))
 	parquetPath := filepath.Join(folder, "walk.parquet")
 	graphPath := filepath.Join(folder, "walk.graphml")
-	if err := writeWalk(parquetPath, parquet); err != nil {
+	var firstWalk []results.WalkLink
+	err = writeWalk(parquetPath, func(dst io.Writer) error {
+		firstWalk, err = streamWalks(ctx, dst, empty, simulation, inv.env().Pool("walks"))
+		return err
+	})
+	if err != nil {
 		return err
 	}
-	if err := writeWalk(graphPath, graph); err != nil {
+	err = writeWalk(graphPath, func(dst io.Writer) error { return file.GraphML(dst, firstWalk, description) })
+	if err != nil {
 		return err
 	}
 	if inv.quiet {
@@ -54,8 +55,29 @@ func runSimulate(ctx context.Context, inv *invocation) error {
 	return inv.print(asJSON, description, "Every walk: "+parquetPath, "The first, without removed links: "+graphPath)
 }
 
-func writeWalk(path string, data []byte) error {
-	if err := atomicfile.Replace(path, data); err != nil {
+// streamWalks writes the walks as Parquet while they run, and returns the first. empty has the table's marks.
+func streamWalks(
+	ctx context.Context, dst io.Writer, empty table.Table, simulation *networkfile.Simulation, pool parallel.Pool,
+) ([]results.WalkLink, error) {
+	stream, err := table.NewStream[results.WalkLink](dst, empty)
+	if err != nil {
+		return nil, err
+	}
+	var first []results.WalkLink
+	err = simulation.Run(ctx, pool, func(links []results.WalkLink) error {
+		if first == nil {
+			first = links
+		}
+		return stream.Append(links)
+	})
+	if err != nil {
+		return nil, err
+	}
+	return first, stream.Finish()
+}
+
+func writeWalk(path string, write func(io.Writer) error) error {
+	if err := atomicfile.Stream(path, write); err != nil {
 		return fmt.Errorf("cannot write the walk: %w; check the space and permissions, or choose another --output", err)
 	}
 	return nil

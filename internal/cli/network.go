@@ -53,6 +53,10 @@ func fillWeights(file *networkfile.File, flows *panel.Panel) error {
 		return fault.Usagef("%s: data.year is %d, but the data has %s", file.Path, year, phrase.Years(flows.Years))
 	}
 	nodes := flows.Nodes(year)
+	if len(nodes) > networkfile.MostNodes {
+		return fault.Usagef("%s: the data has %d economies in %d; use at most %d",
+			file.Path, len(nodes), year, networkfile.MostNodes)
+	}
 	start := flows.Matrix(year, nodes)
 	start.Floor(start.SmallestPositive())
 	for i, node := range nodes {

@@ -1,7 +1,7 @@
 // Package networkfile reads the YAML description of a network that `prob` and `simulate` take, and answers it.
 // docs/urns.md describes the format, and examples/ has a file for each command.
 //
-// [Load] checks each key by itself. [File.Answers] and [File.Simulate] check how the keys fit together, hand the
+// [Load] checks each key by itself. [File.Answers] and [File.Simulation] check how the keys fit together, hand the
 // network to the packages under internal/urn, and put their results and errors into words, with the nodes' names.
 package networkfile
 
@@ -24,7 +24,7 @@ import (
 // File is the description as written. Where a value is given for each node or pair, one number serves for all.
 // S, Alpha, Beta and Gamma are in the unit of the weights.
 type File struct {
-	// Nodes names the nodes. If it is empty, Answers and Simulate fill it with v1, v2, …
+	// Nodes names the nodes. If it is empty, Answers and Simulation fill it with v1, v2, …
 	Nodes []string `json:"nodes"`
 	// Weights are the starting urns, a row for each node.
 	Weights [][]float64 `json:"weights" range:"0..1e15"`
@@ -111,7 +111,7 @@ func assignedValues(assignment string) (map[string]any, error) {
 	key, value, _ := strings.Cut(assignment, "=")
 	document, err := strictyaml.Assignment(key, value)
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("--set %s: %w", key, err)
 	}
 	decoder := strictyaml.Decoder{Origin: "--set " + assignment, Scalar: specialValue}
 	return decoder.Check(document, reflect.TypeFor[File]())

@@ -3,7 +3,7 @@ package networkfile
 import (
 	"encoding/xml"
 	"fmt"
-	"slices"
+	"io"
 	"strconv"
 
 	"tradeurn/internal/data/results"
@@ -35,7 +35,7 @@ type (
 		EdgeDefault string      `xml:"edgedefault,attr"`
 		Data        graphData   `xml:"data"`
 		Nodes       []graphNode `xml:"node"`
-		Edges       []graphEdge `xml:"edge"`
+		Edges       keptLinks   `xml:"edge"`
 	}
 
 	graphNode struct {
@@ -59,22 +59,38 @@ var graphKeys = []graphKey{
 }
 
 // GraphML writes every node, and one walk's kept links. description says where the network comes from.
-func (f *File) GraphML(links []results.WalkLink, description string) ([]byte, error) {
-	walked := graph{EdgeDefault: "directed", Data: graphData{Key: "description", Value: description}}
+func (f *File) GraphML(dst io.Writer, links []results.WalkLink, description string) error {
+	walked := graph{EdgeDefault: "directed", Data: graphData{Key: "description", Value: description}, Edges: links}
 	for _, name := range f.Nodes {
 		walked.Nodes = append(walked.Nodes, graphNode{ID: name, Data: graphData{Key: "name", Value: name}})
 	}
+
+	if _, err := io.WriteString(dst, xml.Header); err != nil {
+		return err
+	}
+	encoder := xml.NewEncoder(dst)
+	encoder.Indent("", " ")
+	if err := encoder.Encode(graphDocument{Keys: graphKeys, Graph: walked}); err != nil {
+		return err
+	}
+	_, err := io.WriteString(dst, "\n")
+	return err
+}
+
+// keptLinks is a walk's links, of which the kept ones are edges.
+type keptLinks []results.WalkLink
+
+// MarshalXML makes one edge at a time, since there may be a million.
+func (links keptLinks) MarshalXML(encoder *xml.Encoder, start xml.StartElement) error {
 	for _, link := range links {
-		if link.Kept {
-			walked.Edges = append(walked.Edges, edgeOf(link))
+		if !link.Kept {
+			continue
+		}
+		if err := encoder.EncodeElement(edgeOf(link), start); err != nil {
+			return err
 		}
 	}
-
-	document, err := xml.MarshalIndent(graphDocument{Keys: graphKeys, Graph: walked}, "", " ")
-	if err != nil {
-		return nil, err
-	}
-	return slices.Concat([]byte(xml.Header), document, []byte("\n")), nil
+	return nil
 }
 
 func edgeOf(link results.WalkLink) graphEdge {

@@ -1,6 +1,7 @@
 package networkfile
 
 import (
+	"strings"
 	"testing"
 
 	"tradeurn/internal/data/results"
@@ -36,9 +37,9 @@ func TestGraphMLHasEveryNodeAndTheKeptLinks(t *testing.T) {
 		{Exporter: "A & B", Importer: "C", Start: 1, Weight: 7.5, Share: 0.75, Traversals: 3, Kept: true},
 		{Exporter: "C", Importer: "A & B", Start: 1, Weight: 1, Share: 0.01},
 	}
-	got, err := file.GraphML(links, "one walk")
-	testkit.OK(t, err)
-	if string(got) != want {
-		t.Errorf("got:\n%s", got)
+	var got strings.Builder
+	testkit.OK(t, file.GraphML(&got, links, "one walk"))
+	if got.String() != want {
+		t.Errorf("got:\n%s", &got)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"tradeurn/internal/sys/phrase"
 	"tradeurn/internal/urn/probability"
 )
 
@@ -16,7 +17,7 @@ type Query struct {
 	// Kind is one of queryKinds.
 	Kind string `json:"kind" required:"true"`
 	// Name heads the answers, and names the query's random stream. Empty means its number and kind.
-	Name string `json:"name"`
+	Name string `json:"name" text:"prose"`
 	// Weights is the network asked about: by kind its final weights, its shares, or 0 or 1 for each link.
 	Weights [][]float64 `json:"weights" range:"0..1e15"`
 	// Threshold is ξ; 0 means the file's.
@@ -55,6 +56,10 @@ func parseKind(text string) (string, error) {
 	return kind, nil
 }
 
+// mostAnswers bounds the answers, which are held until all are known. It is a round figure that leaves room for
+// every link among 500 nodes.
+const mostAnswers = 250_000
+
 // Answers answers the file's queries, in their order. A query may have several answers.
 func (f *File) Answers(ctx context.Context) ([]Answer, error) {
 	urns, err := f.urns()
@@ -71,6 +76,9 @@ func (f *File) Answers(ctx context.Context) ([]Answer, error) {
 
 	var all []Answer
 	for k, query := range f.Queries {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		query.Name = cmp.Or(query.Name, fmt.Sprintf("query %d (%s)", k+1, query.Kind))
 		query.Threshold = cmp.Or(query.Threshold, f.Threshold)
 		query.Steps = cmp.Or(query.Steps, f.Steps)
@@ -78,6 +86,10 @@ func (f *File) Answers(ctx context.Context) ([]Answer, error) {
 		answers, err := question{Query: query, file: f, urns: urns}.answer(ctx)
 		if err != nil {
 			return nil, f.queryError(query, err)
+		}
+		if len(all)+len(answers) > mostAnswers {
+			return nil, f.errorf("%s brings the answers to more than %s; ask fewer queries, or give a removal its from",
+				query.Name, phrase.Whole(mostAnswers))
 		}
 		for _, answer := range answers {
 			answer.Query = query.Name

@@ -157,10 +157,17 @@ func (q question) nodeOrAll(key, name string) ([]int, error) {
 	return all, nil
 }
 
+// mostUndirectedNodes bounds a query of the kind undirected, which remembers up to some 4,000 rows of n bytes for each
+// of n nodes: about 400 MB.
+const mostUndirectedNodes = 300
+
 // links answers the kinds directed and undirected.
 func (q question) links(ctx context.Context, links network.Matrix) ([]Answer, error) {
 	probabilityOf := q.urns.Directed
 	if q.Kind == kindUndirected {
+		if links.N > mostUndirectedNodes {
+			return nil, fmt.Errorf("it takes at most %d nodes; ask for the directed network", mostUndirectedNodes)
+		}
 		probabilityOf = q.urns.Undirected
 	}
 	estimate, err := probabilityOf(ctx, links, q.Threshold, sampling.NewStream(q.file.Seed, "prob", q.Name))

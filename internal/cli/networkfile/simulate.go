@@ -14,11 +14,23 @@ import (
 	"tradeurn/internal/urn/walk"
 )
 
-// mostRows is a round bound on the table of all walks, which is held in memory.
-const mostRows = 20_000_000
+const (
+	// mostRows is a round bound on the table of all walks, which keeps its file to a few gigabytes.
+	mostRows = 100_000_000
+	// cellsAtOnce bounds the walks that are held together, by their cells of n² each. A cell takes some 130 bytes.
+	cellsAtOnce = 500_000
+)
 
-// Simulate runs the file's walks, and returns each one's links, the removed ones included.
-func (f *File) Simulate(ctx context.Context, pool parallel.Pool) ([][]results.WalkLink, error) {
+// Simulation is a file's walks, checked and ready to run.
+type Simulation struct {
+	file          *File
+	urns          probability.Urns
+	reinforcement walk.Reinforcement
+	links         int // in a walk: those with a starting weight
+}
+
+// Simulation checks that the file's walks can be run.
+func (f *File) Simulation() (*Simulation, error) {
 	urns, err := f.urns()
 	if err != nil {
 		return nil, f.errorf("%v", err)
@@ -27,12 +39,36 @@ func (f *File) Simulate(ctx context.Context, pool parallel.Pool) ([][]results.Wa
 	if err != nil {
 		return nil, f.errorf("%v", err)
 	}
-	if err := f.checkWalks(urns); err != nil {
+	links := descriptive.CountPositive(urns.Weights.Cells)
+	if err := f.checkWalks(urns, links); err != nil {
 		return nil, f.errorf("%v", err)
 	}
-	return parallel.Map(ctx, pool, f.Walks, func(k int) ([]results.WalkLink, error) {
-		return f.runWalk(ctx, urns, reinforcement, k)
-	})
+	return &Simulation{file: f, urns: urns, reinforcement: reinforcement, links: links}, nil
+}
+
+// Run passes each walk's links, the removed ones included, to visit, in the order of the walks. It holds only a few
+// walks at a time.
+func (s *Simulation) Run(ctx context.Context, pool parallel.Pool, visit func([]results.WalkLink) error) error {
+	total := s.file.Walks
+	atOnce := max(cellsAtOnce/len(s.urns.Weights.Cells), 1)
+	for first := 0; first < total; first += atOnce {
+		part := parallel.Pool{Workers: pool.Workers}
+		if pool.Progress != nil {
+			part.Progress = func(done, _ int) { pool.Progress(first+done, total) }
+		}
+		walks, err := parallel.Map(ctx, part, min(atOnce, total-first), func(k int) ([]results.WalkLink, error) {
+			return s.runWalk(ctx, first+k)
+		})
+		if err != nil {
+			return err
+		}
+		for _, links := range walks {
+			if err := visit(links); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }
 
 func (f *File) extendedReinforcement(alpha []float64) (walk.Reinforcement, error) {
@@ -48,7 +84,7 @@ func (f *File) extendedReinforcement(alpha []float64) (walk.Reinforcement, error
 }
 
 // checkWalks refuses walks that could get stuck, or whose table would not fit.
-func (f *File) checkWalks(urns probability.Urns) error {
+func (f *File) checkWalks(urns probability.Urns, links int) error {
 	if f.Steps == 0 {
 		return errors.New("steps is missing; say how many steps to walk")
 	}
@@ -56,8 +92,7 @@ func (f *File) checkWalks(urns probability.Urns) error {
 	if len(deadEnds) > 0 {
 		return fmt.Errorf("the walk can reach %s, whose row of weights is empty; give it a way on", f.names(deadEnds))
 	}
-	links := descriptive.CountPositive(urns.Weights.Cells)
-	if links*f.Walks > mostRows {
+	if links > mostRows/f.Walks {
 		return fmt.Errorf("%d walks on %d links make too large a table; use at most %d walks",
 			f.Walks, links, mostRows/links)
 	}
@@ -65,18 +100,17 @@ func (f *File) checkWalks(urns probability.Urns) error {
 }
 
 // runWalk runs walk k, counted from 0, on a stream of its own.
-func (f *File) runWalk(
-	ctx context.Context, urns probability.Urns, reinforcement walk.Reinforcement, k int,
-) ([]results.WalkLink, error) {
+func (s *Simulation) runWalk(ctx context.Context, k int) ([]results.WalkLink, error) {
+	f, urns := s.file, s.urns
 	n := urns.Weights.N
 	walker := walk.Walker{Traversals: make([]int, n*n)}
 	final := network.NewMatrix(n)
 	stream := sampling.NewStream(f.Seed, "walk", k)
-	if err := walker.Run(ctx, final, urns.Weights, reinforcement, urns.Root, f.Steps, stream); err != nil {
+	if err := walker.Run(ctx, final, urns.Weights, s.reinforcement, urns.Root, f.Steps, stream); err != nil {
 		return nil, err
 	}
 
-	var links []results.WalkLink
+	links := make([]results.WalkLink, 0, s.links)
 	for c, share := range final.Shares().Cells {
 		if share > 0 {
 			links = append(links, results.WalkLink{

@@ -3,6 +3,7 @@ package networkfile
 import (
 	"path/filepath"
 	"reflect"
+	"strings"
 	"testing"
 
 	"tradeurn/internal/data/results"
@@ -14,7 +15,13 @@ var oneWorker = parallel.Pool{Workers: 1}
 
 func mustSimulate(t *testing.T, file *File, pool parallel.Pool) [][]results.WalkLink {
 	t.Helper()
-	walks, err := file.Simulate(t.Context(), pool)
+	simulation, err := file.Simulation()
+	testkit.OK(t, err)
+	var walks [][]results.WalkLink
+	err = simulation.Run(t.Context(), pool, func(links []results.WalkLink) error {
+		walks = append(walks, links)
+		return nil
+	})
 	testkit.OK(t, err)
 	return walks
 }
@@ -62,17 +69,51 @@ func TestWalksDependOnTheSeedAndNotOnTheWorkers(t *testing.T) {
 	}
 }
 
+// fullNetwork links each of n nodes to all.
+func fullNetwork(n int) string {
+	return "weights: [&row [" + strings.Repeat("1,", n) + "]" + strings.Repeat(", *row", n-1) + "]\n"
+}
+
+func TestWalksArePassedOnBeforeAllHaveRun(t *testing.T) {
+	simulation, err := mustLoad(t, fullNetwork(100)+"steps: 1\nwalks: 120").Simulation()
+	testkit.OK(t, err)
+	run, visited := 0, 0
+	pool := parallel.Pool{Progress: func(done, _ int) { run = done }}
+	err = simulation.Run(t.Context(), pool, func(links []results.WalkLink) error {
+		visited++
+		if links[0].Walk != visited || run < visited || run-visited >= 50 {
+			t.Errorf("visit %d is to walk %d, after %d have run", visited, links[0].Walk, run)
+		}
+		return nil
+	})
+	if err != nil || visited != 120 {
+		t.Errorf("%d walks, %v", visited, err)
+	}
+}
+
+func TestQueriesThatWouldNotFitAreRefused(t *testing.T) {
+	network := strings.Replace(fullNetwork(301), "[", "&all [", 1) + "threshold: 0.001\n"
+	for queries, want := range map[string]string{
+		"[{kind: undirected, weights: *all}]": "at most 300 nodes",
+		"[&q {kind: removal}, *q, *q]":        "query 3 (removal) brings the answers to more than 250,000",
+	} {
+		_, err := mustLoad(t, network+"queries: "+queries).Answers(t.Context())
+		wantMistake(t, err, want)
+	}
+}
+
 func TestWalksThatAreRefused(t *testing.T) {
-	const fiveNodes = "weights: [[1,1,1,1,1], [1,1,1,1,1], [1,1,1,1,1], [1,1,1,1,1], [1,1,1,1,1]]\n"
 	cases := []struct{ content, want string }{
 		{triangle, "steps is missing"},
 		{triangle + "beta: [1, 2]\ngamma: [1, 2]", "beta has 2 rows"},
 		{triangle + "gamma: [1, 2, 3]", "gamma: the row of v1 has 1 numbers"},
 		{"weights: [[0, 1], [0, 0]]\nsteps: 5", "the walk can reach v2, whose row of weights is empty"},
-		{fiveNodes + "steps: 1\nwalks: 800001", "on 25 links make too large a table; use at most 800000 walks"},
+		{fullNetwork(20) + "steps: 1\nwalks: 250001", "on 400 links make too large a table; use at most 250000 walks"},
+		{"weights: [" + strings.Repeat("1,", 1001) + "]", "use at most 1000 nodes"},
+		{"weights: [[1]]\nnodes: " + strings.Repeat("x", 201), "more than 200 bytes"},
 	}
 	for _, c := range cases {
-		_, err := mustLoad(t, c.content).Simulate(t.Context(), oneWorker)
+		_, err := mustLoad(t, c.content).Simulation()
 		wantMistake(t, err, c.want)
 	}
 }

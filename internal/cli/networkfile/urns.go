@@ -14,11 +14,22 @@ import (
 // defaultReinforcement is the s of the paper's worked example.
 const defaultReinforcement = 1
 
+const (
+	// MostNodes is a round bound on a network, at which a walk or a query takes some hundred megabytes.
+	MostNodes = 1000
+	// longestName bounds a node's name, in bytes, since every row of the walks' table has two. It is a round figure
+	// several times the longest name of an economy.
+	longestName = 200
+)
+
 // urns checks what both commands need. It names the nodes if the file does not.
 func (f *File) urns() (probability.Urns, error) {
 	if len(f.Weights) == 0 {
 		return probability.Urns{}, errors.New(
 			"weights is missing; give the starting network row by row, as in [[0, 2], [1, 0]]")
+	}
+	if len(f.Weights) > MostNodes {
+		return probability.Urns{}, fmt.Errorf("weights has %d rows; use at most %d nodes", len(f.Weights), MostNodes)
 	}
 	if err := f.nameNodes(); err != nil {
 		return probability.Urns{}, err
@@ -48,6 +59,9 @@ func (f *File) nameNodes() error {
 	distinct := slices.Compact(slices.Sorted(slices.Values(f.Nodes)))
 	if len(distinct) < len(f.Nodes) || slices.Contains(f.Nodes, "") {
 		return errors.New("nodes has an empty or a repeated name; give each node its own")
+	}
+	if slices.ContainsFunc(f.Nodes, func(name string) bool { return len(name) > longestName }) {
+		return fmt.Errorf("nodes has a name of more than %d bytes; shorten it", longestName)
 	}
 	return nil
 }

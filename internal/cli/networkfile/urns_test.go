@@ -40,7 +40,7 @@ func TestBothCommandsRefuseKeysThatDoNotFit(t *testing.T) {
 	for _, c := range cases {
 		_, err := mustLoad(t, c.content).Answers(t.Context())
 		wantMistake(t, err, "net.yaml: ", c.want)
-		_, err = mustLoad(t, c.content).Simulate(t.Context(), oneWorker)
+		_, err = mustLoad(t, c.content).Simulation()
 		wantMistake(t, err, "net.yaml: ", c.want)
 	}
 }
