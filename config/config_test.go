@@ -1,8 +1,10 @@
 package config
 
 import (
+	"fmt"
 	"path/filepath"
 	"reflect"
+	"strings"
 	"testing"
 
 	"tradeurn/internal/sys/fault"
@@ -135,6 +137,12 @@ func TestMistakesInTheFileAreNamed(t *testing.T) {
 		{"stages:\n  ingest: {imf: {url: 'localhost:1'}}", []string{"must start with https://"}},
 		{"stages:\n  ingest: {input: [demo, a.csv]}", []string{"mixes"}},
 		{"stages:\n  ingest: {input: []}", []string{"input is empty"}},
+		{"stages:\n  ingest: {measure: ''}", []string{"p.yaml:2", "measure has an empty text"}},
+		{"stages:\n  ingest: {ignore: [a, ' ']}", []string{"ignore has an empty text"}},
+		{"stages:\n  ingest: {where: [{column: a, is: [NULL]}]}", []string{"where.is has an empty text"}},
+		{"stages:\n  ingest: {where: [{column: ' ', is: a}]}", []string{"where.column is missing"}},
+		{"stages:\n  ingest: {limits: {values: 0}}", []string{"limits.values", "from 1 to"}},
+		{"stages:\n  ingest: {imf: {version: 1/2}}", []string{"such as 1.0.0, or latest"}},
 		{"seed: -1", []string{"p.yaml:1", "0 or more"}},
 		{"seed: [1]", []string{"single value"}},
 		{"stages: 3", []string{"key: value"}},
@@ -167,6 +175,51 @@ func TestMistakesInOtherSourcesAreNamed(t *testing.T) {
 	} {
 		_, err := Load(c.sources)
 		wantUsageError(t, c.sources, err, c.want)
+	}
+}
+
+func TestCodesKeepTheirDigitsFromEverySource(t *testing.T) {
+	const where = "[{column: 1, is: [2, 007, 1.10]}]"
+	file := testkit.WriteFile(t, t.TempDir(), "p.yaml",
+		"stages: {ingest: {products: [27, 0111], imf: {version: 1.10}, where: "+where+"}}")
+	for _, sources := range []Sources{
+		{File: file},
+		{Set: []string{
+			"stages.ingest.products=[27, 0111]", "stages.ingest.where=" + where, "stages.ingest.imf.version=1.10",
+		}},
+		{Environment: []string{
+			"TRADEURN_STAGES_INGEST_PRODUCTS=27,0111",
+			"TRADEURN_STAGES_INGEST_WHERE=" + where,
+			"TRADEURN_STAGES_INGEST_IMF_VERSION=1.10",
+		}},
+	} {
+		s, err := Load(sources)
+		testkit.OK(t, err)
+		in := s.Stages.Ingest
+		got := fmt.Sprintf("%q %q %q", in.Products, in.Where, in.IMF.Version)
+		if got != `["27" "0111"] [{"1" ["2" "007" "1.10"]}] "1.10"` {
+			t.Errorf("%+v gave %s", sources, got)
+		}
+	}
+}
+
+func TestAnAPIKeyIsNeitherASettingNorQuoted(t *testing.T) {
+	s, err := Load(Sources{Environment: []string{"TRADEURN_IMF_API_KEY=sesame"}})
+	testkit.OK(t, err)
+	if strings.Contains(fmt.Sprint(s), "sesame") {
+		t.Error("the settings hold the key")
+	}
+	for _, sources := range []Sources{
+		{Set: []string{"stages.ingest.imf.api_key=sesame"}},
+		{Set: []string{"stages.ingest.imf={batch: 1, key: sesame}"}},
+		{Set: []string{"stages.ingest.imf.url=ftp://127.0.0.1?k=sesame"}},
+		{Environment: []string{"TRADEURN_STAGES_INGEST_IMF_API_KEY=sesame"}},
+	} {
+		_, err := Load(sources)
+		wantUsageError(t, sources, err, "TRADEURN_IMF_API_KEY")
+		if strings.Contains(fmt.Sprint(err), "sesame") {
+			t.Errorf("it quotes the key: %v", err)
+		}
 	}
 }
 

@@ -6,12 +6,14 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/spf13/viper"
 	"go.yaml.in/yaml/v3"
 
+	"tradeurn/internal/settings"
 	"tradeurn/internal/settings/strictyaml"
 	"tradeurn/internal/sys/fault"
 	"tradeurn/internal/sys/phrase"
@@ -21,6 +23,12 @@ const (
 	defaultFile = "pipeline.yaml"
 	envPrefix   = "TRADEURN_"
 )
+
+// offersAPIKey matches a flag or a variable that gives the IMF's key as a setting, which a refusal must not quote.
+var offersAPIKey = regexp.MustCompile(`(?i)imf.*[._{,\s"'](api|subscription)?[_-]?key["']?\s*[=:]`)
+
+var errAPIKeyAsSetting = fault.Usagef("an API key is not a setting, since settings are written to the manifest; "+
+	"put it into the variable %s", settings.IMFKeyVariable)
 
 func (s Sources) applyFile(layers *viper.Viper) error {
 	path := s.File
@@ -49,6 +57,9 @@ func (s Sources) applyEnvironment(layers *viper.Viper) error {
 	for _, entry := range slices.Sorted(slices.Values(s.Environment)) {
 		name, value, _ := strings.Cut(entry, "=")
 		key, known := keyOf[name]
+		if !known && strings.HasPrefix(name, envPrefix+"STAGES_") && offersAPIKey.MatchString(entry) {
+			return errAPIKeyAsSetting
+		}
 		// Other names with the prefix are not settings at all, such as the DAG's TRADEURN_CONFIGS.
 		if !known && strings.HasPrefix(name, envPrefix+"STAGES_") {
 			return fault.Usagef("variable %s names no setting; %s", name, phrase.Suggest(name, keyOf))
@@ -66,6 +77,9 @@ func (s Sources) applyEnvironment(layers *viper.Viper) error {
 func (s Sources) applyFlags(layers *viper.Viper) error {
 	for _, entry := range s.Set {
 		key, value, found := strings.Cut(entry, "=")
+		if offersAPIKey.MatchString(entry) {
+			return errAPIKeyAsSetting
+		}
 		if !found {
 			return fault.Usagef("--set %s: write KEY=VALUE, as in --set stages.forecast.samples=1000", entry)
 		}

@@ -14,8 +14,8 @@ import (
 	"tradeurn/internal/settings/strictyaml"
 )
 
-// scalars converts the values that are more than their Go type: years, cut-offs, checks, and paths, which are
-// taken as relative to folder unless that is empty. An error says what the value should be.
+// scalars converts the values that are more than their Go type: years, cut-offs, checks, versions, and paths, which
+// are taken as relative to folder unless that is empty. An error says what the value should be.
 func scalars(folder string) strictyaml.Scalar {
 	return func(text string, to reflect.Type, tag reflect.StructTag) (any, error) {
 		switch {
@@ -25,6 +25,8 @@ func scalars(folder string) strictyaml.Scalar {
 			return parseCutoff(text)
 		case tag.Get("json") == "fatal_checks":
 			return parseFatalCheck(strings.ToLower(text))
+		case tag.Get("json") == "version":
+			return parseVersion(strings.ToLower(text))
 		case tag.Get("path") != "" && folder != "":
 			return resolvePath(folder, text, tag.Get("json") == "input"), nil
 		}
@@ -64,6 +66,15 @@ func parseFatalCheck(text string) (any, error) {
 		return text, nil
 	}
 	return nil, errors.New("one of " + strings.Join(settings.FatalCheckChoices, ", "))
+}
+
+var versionNumber = regexp.MustCompile(`^[0-9]+(\.[0-9]+){0,2}$`)
+
+func parseVersion(text string) (any, error) {
+	if text == settings.Latest || versionNumber.MatchString(text) {
+		return text, nil
+	}
+	return nil, errors.New("a version such as 1.0.0, or " + settings.Latest)
 }
 
 func resolvePath(folder, path string, isInput bool) string {

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 
 	"tradeurn/internal/settings"
 	"tradeurn/internal/sys/fault"
@@ -87,6 +88,10 @@ func validateIngest(in Ingest) error {
 	}
 	if slices.Contains(in.Products, "") {
 		return fault.Usagef("stages.ingest.products holds an empty code; remove it")
+	}
+	if strings.Contains(in.IMF.URL, "?") { // it is not quoted, since it may hold a key
+		return fault.Usagef("stages.ingest.imf.url has a part after a ?; remove that. "+
+			"An API key goes into the variable %s", settings.IMFKeyVariable)
 	}
 	if !isWebAddress(in.IMF.URL) {
 		return fault.Usagef("stages.ingest.imf.url is %q; it must start with https:// or http://", in.IMF.URL)

@@ -46,6 +46,6 @@ type Priors struct {
 
 // Group is a set of exporters that share a parameter.
 type Group struct {
-	Name      string   `json:"name" required:"true"`      // as it appears in the parameter's name
-	Countries []string `json:"countries" required:"true"` // by code or name
+	Name      string   `json:"name" required:"true" text:"prose"` // as it appears in the parameter's name
+	Countries []string `json:"countries" required:"true"`         // by code or name
 }

@@ -21,7 +21,7 @@ type Ingest struct {
 	Input []string `json:"input" path:"true"`
 	// Measure is what the values count, such as "euros" or "tonnes". It chooses among those that a file offers, and
 	// applies to a table that names none. `auto` is what the files say, or else US dollars.
-	Measure string `json:"measure"`
+	Measure string `json:"measure" text:"filled"`
 	// Unit is the scale of a plain table's values. With `auto` money is in millions, unless the table says otherwise.
 	Unit string `json:"unit" oneof:"auto dollars units thousands millions billions"`
 	// Mirror says which missing flows are filled from the partner's imports:
@@ -42,7 +42,7 @@ type Ingest struct {
 	// Where keeps only some rows of the tables that have the columns.
 	Where []Condition `json:"where"`
 	// Ignore names the columns that are known not to change what a row's value means.
-	Ignore []string `json:"ignore"`
+	Ignore []string `json:"ignore" text:"filled"`
 	// Products are the products to read, by name, code or first digits. With none, it is all goods.
 	Products []string `json:"products"`
 	// GravityFlow says which of the flows in CEPII's Gravity file to read.
@@ -83,8 +83,8 @@ type Columns struct {
 
 // Condition keeps the rows that have one of some texts in a column.
 type Condition struct {
-	Column string   `json:"column" required:"true"` // its header
-	Is     []string `json:"is" required:"true"`     // the texts; case is ignored
+	Column string   `json:"column" required:"true"`           // its header
+	Is     []string `json:"is" required:"true" text:"filled"` // the texts; case is ignored
 }
 
 // File overrides settings for some files. A field left empty overrides nothing.
@@ -111,14 +111,14 @@ type File struct {
 type Rename struct {
 	From string `json:"from" required:"true"` // a label, code or name
 	To   string `json:"to"`                   // the code that it gets; empty keeps its own
-	Name string `json:"name"`                 // the name that it gets; empty keeps its own
+	Name string `json:"name" text:"prose"`    // the name that it gets; empty keeps its own
 }
 
 // Merge sums economies into one. Their trade with each other is dropped.
 type Merge struct {
 	Into string   `json:"into" required:"true"` // the code of the sum
 	From []string `json:"from" required:"true"` // the parts, by code or name
-	Name string   `json:"name"`                 // the name of the sum; may be empty
+	Name string   `json:"name" text:"prose"`    // the name of the sum; may be empty
 }
 
 // Limits bounds what a file may cost. A megabyte is a million bytes.

@@ -3,7 +3,7 @@
 //
 // The `json` tag is a setting's key. A `range:"low..high"` or `oneof:"a b"` tag limits its value, or each value of a
 // list; `path` marks one that is relative to the file that sets it; `auto` says whether a Year may be `auto` ("true")
-// or no other word ("only"). The defaults are in config/defaults.yaml.
+// or no other word ("only"); `text` is explained in strictyaml. The defaults are in config/defaults.yaml.
 //
 // The packages in this folder may import only each other and sys.
 package settings
@@ -127,13 +127,13 @@ type Report struct {
 	// Enabled includes the stage in a full run.
 	Enabled bool `json:"enabled"`
 	// Title heads the page.
-	Title string `json:"title"`
+	Title string `json:"title" text:"prose"`
 	// Credit names the publisher of plain tables. Other formats credit their own.
-	Credit string `json:"credit"`
+	Credit string `json:"credit" text:"prose"`
 	// Products says what the flows cover, such as "crude oil", where the files do not.
-	Products string `json:"products"`
+	Products string `json:"products" text:"prose"`
 	// GroupName is what the page calls Group.
-	GroupName string `json:"group_name"`
+	GroupName string `json:"group_name" text:"prose"`
 	// Group lists the economies that are drawn as a network, by code or name.
 	Group []string `json:"group"`
 	// Formats are the figures' file types. PNG is written in any case.

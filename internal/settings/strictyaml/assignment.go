@@ -1,7 +1,6 @@
 package strictyaml
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -31,9 +30,12 @@ func assignedValue(text string) (*yaml.Node, error) {
 	if !isYAML {
 		return &yaml.Node{Kind: yaml.ScalarNode, Tag: commaListTag, Value: text}, nil
 	}
+	if err := checkLength(text); err != nil {
+		return nil, err
+	}
 	var document yaml.Node
 	if err := yaml.Unmarshal([]byte(text), &document); err != nil {
-		return nil, fmt.Errorf("%w; close every bracket and quote", err)
+		return nil, explainSyntax(text, err, "close every bracket and quote")
 	}
 	return document.Content[0], nil
 }

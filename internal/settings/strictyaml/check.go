@@ -10,8 +10,10 @@
 //	range:"low..high"  the limits of an int or a float64, both included; every such field needs it
 //	oneof:"a b"        the words that a string may be, in lower case
 //	required:"true"    the key must be there, and not be empty
+//	text:"filled"      a string must not be empty
+//	text:"prose"       a string is only shown, so it may have curly quotes and the like anywhere
 //
-// On a slice, range and oneof apply to each item. Keys, choices, and true and false may be written in any case.
+// On a slice, range, oneof and text apply to each item. Keys, choices, and true and false may be written in any case.
 package strictyaml
 
 import (
@@ -36,6 +38,12 @@ type Decoder struct {
 // Check returns the document as nested maps and lists of correctly typed values, or its first departure from the
 // struct type. Only the keys that the document sets are in the result.
 func (d Decoder) Check(root *yaml.Node, to reflect.Type) (map[string]any, error) {
+	if err := d.checkAliases(root); err != nil {
+		return nil, err
+	}
+	if err := d.checkKeys(root); err != nil {
+		return nil, err
+	}
 	return d.mapping(root, to, "")
 }
 
@@ -57,7 +65,8 @@ func (d Decoder) value(node *yaml.Node, to reflect.Type, tag reflect.StructTag, 
 // mapping checks a block against a struct. The prefix is the block's own key and a dot, and empty at the root.
 func (d Decoder) mapping(node *yaml.Node, to reflect.Type, prefix string) (map[string]any, error) {
 	if node.Kind != yaml.MappingNode && !isNull(node) {
-		return nil, d.errorf(node, "expected `key: value` lines for %s*, such as %s", prefix, keyOf(to.Field(0)))
+		return nil, d.errorf(node, "expected `key: value` lines for %s*, such as %s%s",
+			prefix, keyOf(to.Field(0)), hintAt(node.Value))
 	}
 
 	fields := settableFields(to)
@@ -149,7 +158,14 @@ func (d Decoder) single(node *yaml.Node, to reflect.Type, tag reflect.StructTag,
 	}
 	value, err := d.convert(text, to, tag)
 	if err != nil {
-		return nil, d.errorf(node, "%s is %q; it must be %v", key, text, err)
+		return nil, d.errorf(node, "%s is %q; it must be %v%s", key, text, err, hintAt(text))
+	}
+	if r, found := mistakenSyntax(node, tag.Get("text") == "prose"); found {
+		return nil, d.errorf(node, "%s is %q, with %s. If it is meant, put the value in straight quotes",
+			key, text, describe(r))
+	}
+	if text == "" && tag.Get("text") == "filled" {
+		return nil, d.errorf(node, "%s has an empty text; fill it in or remove it, and put null or ~ in quotes", key)
 	}
 	return value, nil
 }

@@ -10,7 +10,8 @@ import (
 
 // recipe has a field of every kind that the package knows.
 type recipe struct {
-	Name    string   `json:"name"`
+	Name    string   `json:"name" text:"prose"`
+	Tags    []string `json:"tags" text:"filled"`
 	Vegan   bool     `json:"vegan"`
 	Seed    uint64   `json:"seed"`
 	Serves  int      `json:"serves" range:"1..20000"`
@@ -74,7 +75,7 @@ func TestMistakesNameTheirLineAndKey(t *testing.T) {
 	checkAll(t, []example{
 		{"name: a\nSead: 1", "f:2: unknown key Sead; did you mean seed?"},
 		{"oven:\n  heat: 1", "f:2: unknown key oven.heat; use one of degrees, mode"},
-		{"'-': a", "f:1: unknown key -; use one of courses, name, oven, salt, seed, serves, vegan"},
+		{"'-': a", "f:1: unknown key -; use one of courses, name, oven, salt, seed, serves, tags, vegan"},
 		{"name: a\n\nName: b", "f:3: name is set twice; remove one"},
 		{"name: [a]", "f:1: name takes a single value, not a list or a block"},
 		{"oven: hot", "f:1: expected `key: value` lines for oven.*, such as mode"},

@@ -57,6 +57,9 @@ func cannotRead(path string, err error) error {
 
 // onlyDocument returns the root of the text's document. It passes over empty ones, which a stray --- line makes.
 func onlyDocument(path, text string) (*yaml.Node, error) {
+	if err := checkLength(text); err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
 	root := &yaml.Node{Kind: yaml.MappingNode}
 	decoder := yaml.NewDecoder(strings.NewReader(text))
 	for {
@@ -66,7 +69,8 @@ func onlyDocument(path, text string) (*yaml.Node, error) {
 			return root, nil
 		}
 		if err != nil {
-			return nil, syntaxError(path, err)
+			const remedy = "check the indentation, colons and quotes there"
+			return nil, fmt.Errorf("%s: %w", path, explainSyntax(text, err, remedy))
 		}
 
 		content := document.Content[0]
@@ -78,9 +82,4 @@ func onlyDocument(path, text string) (*yaml.Node, error) {
 		}
 		root = content
 	}
-}
-
-func syntaxError(path string, err error) error {
-	problem := strings.TrimPrefix(err.Error(), "yaml: ")
-	return fmt.Errorf("%s: %s; check the indentation (spaces, not tabs), colons and quotes there", path, problem)
 }

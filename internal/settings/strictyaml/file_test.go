@@ -18,7 +18,7 @@ func read(t *testing.T, content string) string {
 	if err != nil {
 		return err.Error()
 	}
-	values, err := Decoder{}.Check(root, reflect.TypeFor[recipe]())
+	values, err := Decoder{Lines: true}.Check(root, reflect.TypeFor[recipe]())
 	return outcome(t, values, err)
 }
 
