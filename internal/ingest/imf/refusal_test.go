@@ -77,7 +77,8 @@ func TestARequestThatIsTooLargeIsSplit(t *testing.T) {
 }
 
 func TestSplittingGoesDownToOneReporterAndYear(t *testing.T) {
-	whole, split := newSmallService(t), newSmallService(t)
+	whole := newSmallService(t)
+	split := newSmallService(t)
 	split.mostCells = 1
 	whole.mustNextDay()
 	split.mustNextDay()
