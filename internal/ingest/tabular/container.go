@@ -4,39 +4,21 @@ import (
 	"archive/zip"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"path"
 	"slices"
 	"strings"
 
 	"github.com/klauspost/compress/flate"
-	"github.com/klauspost/compress/gzip"
 
 	"tradeurn/internal/sys/charset"
 )
-
-// gunzip returns what a gzip file holds. It is unpacked anew at each reading, and never kept.
-func (w Walker) gunzip(b blob) blob {
-	open := func() (io.ReadCloser, error) {
-		packed, err := b.open()
-		if err != nil {
-			return nil, err
-		}
-		unpacked, err := gzip.NewReader(packed)
-		if err != nil {
-			return nil, errors.Join(damaged(err), packed.Close())
-		}
-		return readCloser{w.limitUnpacked(unpacking{unpacked}), packed}, nil
-	}
-	return blob{member: b.member, open: open, depth: b.depth + 1}
-}
 
 // contentTypes lists the parts of a workbook. .NET also puts it into plain archives, such as WITS's downloads.
 const contentTypes = "[Content_Types].xml"
 
 func isWorkbookPart(file *zip.File) bool {
-	name := strings.ToLower(strings.ReplaceAll(file.Name, `\`, "/"))
+	name := partKey(file.Name)
 	return strings.HasPrefix(name, "xl/") || path.Base(name) == "workbook.xml"
 }
 
@@ -61,10 +43,16 @@ func (w Walker) walkZip(ctx context.Context, b blob) error {
 		return w.tooLargeUnpacked()
 	case isWorkbook && sizeMB > w.Limits.WorkbookMB:
 		return w.tooLargeForMemory()
-	case isBinaryWorkbook, isOpenDocument:
-		return errors.New("of spreadsheets only .xlsx is read; save it as that")
+	case isBinaryWorkbook:
+		return errors.New(toXLSX("this is a binary Excel workbook (.xlsb)"))
+	case isOpenDocument:
+		return errors.New(toXLSX("this is an OpenDocument file (.ods)"))
 	case isWorkbook:
-		return w.walkWorkbook(ctx, b.member, archive, whole)
+		sheets, err := readXLSX(ctx, archive)
+		if err != nil {
+			return damaged(err)
+		}
+		return w.walkWorkbook(ctx, b.member, sheets)
 	}
 	return w.walkMembers(ctx, b, archive)
 }
@@ -84,6 +72,7 @@ func hasMember(archive *zip.Reader, name string) bool {
 }
 
 func (w Walker) walkMembers(ctx context.Context, parent blob, archive *zip.Reader) error {
+	const hasPassword = 1 // a bit of a member's flags
 	for _, file := range archive.File {
 		member := path.Join(parent.member, charset.Repair(file.Name))
 		isFolder := strings.HasSuffix(file.Name, "/")
@@ -93,10 +82,13 @@ func (w Walker) walkMembers(ctx context.Context, parent blob, archive *zip.Reade
 
 		open := func() (io.ReadCloser, error) {
 			unpacked, err := file.Open()
+			if errors.Is(err, zip.ErrAlgorithm) || file.Flags&hasPassword != 0 {
+				return nil, errors.New("it has a password, or is packed by a method that is not read; unpack it first")
+			}
 			if err != nil {
 				return nil, damaged(err)
 			}
-			return readCloser{w.limitUnpacked(unpacking{cancellable{ctx, unpacked}}), unpacked}, nil
+			return readCloser{w.limitUnpacked(zipMember{cancellable{ctx, unpacked}}), unpacked}, nil
 		}
 		if err := w.walk(ctx, blob{member: member, open: open, depth: parent.depth + 1}); err != nil {
 			return err
@@ -105,17 +97,16 @@ func (w Walker) walkMembers(ctx context.Context, parent blob, archive *zip.Reade
 	return nil
 }
 
-// unpacking adds the remedy to a decompressor's errors.
-type unpacking struct{ io.Reader }
+// zipMember adds the remedy to the errors of a damaged member.
+type zipMember struct{ io.Reader }
 
-var archiveErrors = []error{io.ErrUnexpectedEOF, gzip.ErrChecksum, gzip.ErrHeader, zip.ErrChecksum, zip.ErrFormat}
+var zipErrors = []error{io.ErrUnexpectedEOF, zip.ErrChecksum, zip.ErrFormat}
 
-func (u unpacking) Read(p []byte) (int, error) {
-	n, err := u.Reader.Read(p)
+func (z zipMember) Read(p []byte) (int, error) {
+	n, err := z.Reader.Read(p)
 	_, corrupt := errors.AsType[flate.CorruptInputError](err)
-	if corrupt || slices.Contains(archiveErrors, err) {
-		// Not wrapped, so that the reader of an archive within this one does not explain it again.
-		return n, fmt.Errorf("the archive is damaged or cut short (%s); download it again", err.Error())
+	if corrupt || slices.Contains(zipErrors, err) {
+		return n, damagedArchive(err)
 	}
 	return n, err
 }

@@ -22,6 +22,9 @@ func TestContainers(t *testing.T) {
 			tabulartest.Zip(t, "outer.zip", tabulartest.Zip(t, "a.csv.gz", gzipped)),
 			"[outer.zip/a.csv.gz] " + smallRows,
 		},
+		"a list of content types, as WITS adds": {
+			tabulartest.Zip(t, "a.csv", "a", "[Content_Types].xml", "<Types/>"), "[a.csv] 1:a",
+		},
 		"workbook in a zip":    {tabulartest.Zip(t, "b.xlsx", book), `[b.xlsx, sheet "Data"] 1:a`},
 		"name in Windows-1252": {tabulartest.Zip(t, "C\xF4te.csv", "a"), "[Côte.csv] 1:a"},
 	})
@@ -44,14 +47,14 @@ func TestContainersThatAreRefused(t *testing.T) {
 	}
 
 	expectErrors(t, roomyLimits, map[string]outcome{
-		"gzip cut in its header": {gzipped[:5], "the file is damaged or cut short"},
+		"gzip cut in its header": {gzipped[:5], archiveDamaged},
 		"gzip cut in its data":   {gzipped[:len(gzipped)-10], archiveDamaged},
 		"gzip with bad data":     {gzipped[:10] + "\xFF\xFF\xFF\xFF", archiveDamaged},
 		"gzip checksum":          {flipByte(gzipped, len(gzipped)-8), archiveDamaged},
 		"zip cut":                {zipped[:len(zipped)/2], "the file is damaged or cut short"},
 		"zip checksum":           {flipByte(zipped, zipChecksum), "file (a.csv): " + archiveDamaged},
 		"four deep":              {fourDeep, "nested too deeply"},
-		"xlsb":                   {tabulartest.Zip(t, "[Content_Types].xml", "", "xl/workbook.bin", ""), "only .xlsx"},
-		"ods":                    {tabulartest.Zip(t, "mimetype", "", "content.xml", ""), "only .xlsx"},
+		"xlsb":                   {tabulartest.Zip(t, "[Content_Types].xml", "", "xl/workbook.bin", ""), "(.xlsb)"},
+		"ods":                    {tabulartest.Zip(t, "mimetype", "", "content.xml", ""), "(.ods)"},
 	})
 }

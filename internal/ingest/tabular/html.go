@@ -50,6 +50,9 @@ func (w Walker) walkHTML(b blob, head []byte) error {
 	if !hasFigures(sheet.Head) {
 		return errWebPage
 	}
+	if !declaredCharset.Match(head) {
+		w.doubtText(b.member, head)
+	}
 	return w.visit(sheet)
 }
 
@@ -127,7 +130,7 @@ func (p *htmlPage) end(err error) error {
 	switch {
 	case !errors.Is(err, io.EOF):
 		return Locate(err, "", p.line+1)
-	case p.tables > 0 && p.table.rows > 1:
+	case p.tables > 0 && p.table.rows > 0:
 		return damaged(errors.New("a table has no end"))
 	}
 	return p.endRow()

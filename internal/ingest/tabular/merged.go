@@ -1,6 +1,7 @@
 package tabular
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 )
@@ -98,4 +99,31 @@ func (f *mergeFiller) isKey(m merge, row Row) bool {
 func isFigure(cell string) bool {
 	startsWithLetter := cell != "" && cell[0] >= 'A' && cell[0] <= 'z' // spares names the cost of the pattern
 	return !startsWithLetter && figure.MatchString(cell)
+}
+
+func compareMerges(a, b merge) int {
+	return cmp.Or(cmp.Compare(a.firstLine, b.firstLine), cmp.Compare(a.firstColumn, b.firstColumn))
+}
+
+// fillerOf returns a function that fills a sheet's rows, in order, from all its merges, which are sorted.
+func fillerOf(merges []merge) func(Row) Row {
+	lastLine := 0
+	for _, m := range merges {
+		lastLine = max(lastLine, m.lastLine)
+	}
+
+	var filler mergeFiller
+	return func(row Row) Row {
+		if row.Line > lastLine {
+			return row // most sheets merge only their titles
+		}
+		for len(merges) > 0 && merges[0].firstLine < row.Line {
+			merges = merges[1:] // in an empty row
+		}
+		starting := 0
+		for starting < len(merges) && merges[starting].firstLine == row.Line {
+			starting++
+		}
+		return filler.fill(row, merges[:starting])
+	}
 }

@@ -3,6 +3,7 @@ package tabular
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"tradeurn/internal/ingest/tabular/stata"
 )
@@ -42,5 +43,10 @@ func (w Walker) walkStata(b blob) error {
 	if err := sheet.readHead(); err != nil {
 		return err
 	}
+	var head strings.Builder
+	for _, row := range sheet.Head {
+		fmt.Fprintln(&head, row.Cells)
+	}
+	w.doubtEncoding(b.member, head.String(), "in Stata, run `unicode encoding set` and `unicode translate` on it")
 	return w.visit(sheet)
 }

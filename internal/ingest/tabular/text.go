@@ -2,14 +2,17 @@ package tabular
 
 import (
 	"bytes"
+	"context"
 	"errors"
+	"fmt"
 	"io"
+	"regexp"
 
 	"tradeurn/internal/sys/charset"
 )
 
 // walkText visits delimited text, HTML or XML.
-func (w Walker) walkText(b blob) error {
+func (w Walker) walkText(ctx context.Context, b blob) error {
 	head, err := peek(b.openText)
 	if err != nil {
 		return err
@@ -22,9 +25,13 @@ func (w Walker) walkText(b blob) error {
 	if htmlStart.Match(start) {
 		return w.walkHTML(b, head)
 	}
+	if isXML(start) && isWorkbook2003(start) {
+		return w.walkWorkbook2003(ctx, b)
+	}
 	if isXML(start) {
 		return w.Visit(w.xmlSheet(b))
 	}
+	w.doubtText(b.member, head)
 	sheet := w.delimitedSheet(b, head)
 	if err := sheet.readHead(); err != nil {
 		return err
@@ -41,6 +48,24 @@ func (b blob) openText() (io.ReadCloser, error) {
 	return readCloser{charset.NewReader(r), r}, nil
 }
 
+// doubtText warns if a file's head seems to be in a code page that is not read.
+func (w Walker) doubtText(member string, head []byte) {
+	if len(head) == sniffedBytes {
+		head = head[:bytes.LastIndexAny(head, "\n>")+1] // the cut may fall within a character
+	}
+	w.doubtEncoding(member, string(head),
+		"save it as UTF-8, for example with `iconv -f CP1251 -t UTF-8 FILE > FILE.csv` if it is Cyrillic")
+}
+
+func (w Walker) doubtEncoding(member, text, remedy string) {
+	const doubt = "the text is not UTF-8, and read as Windows-1252 it has words such as %.30q; %s."
+	if word := charset.DoubtfulWord(text); word != "" {
+		tell(w.Warn, member, fmt.Sprintf(doubt, word, remedy))
+	}
+}
+
+var jsonStart = regexp.MustCompile(`^(\[\s*)?\{`)
+
 // refuseText says what to do with a file whose start shows that it is no table. It returns nil for any other.
 func refuseText(start []byte) error {
 	switch {
@@ -50,8 +75,8 @@ func refuseText(start []byte) error {
 		return errors.New("this is not text, a workbook, Stata, Parquet or Arrow; save the data as CSV")
 	case startsWith(start, "version https://git-lfs"):
 		return errors.New("this is a Git LFS pointer, not the data; run `git lfs pull`")
-	case startsWith(start, "{"), startsWith(start, "[{"):
-		return errors.New("JSON is not read; download the data as CSV or XML")
+	case jsonStart.Match(start):
+		return errJSON
 	}
 	return nil
 }

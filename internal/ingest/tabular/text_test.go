@@ -1,9 +1,11 @@
 package tabular
 
 import (
+	"strings"
 	"testing"
 
 	"tradeurn/internal/ingest/tabular/tabulartest"
+	"tradeurn/internal/testkit"
 )
 
 func TestXMLIsToldFromATable(t *testing.T) {
@@ -25,4 +27,14 @@ func TestTextThatIsNoTable(t *testing.T) {
 		"json object": {`{"data": []}`, "JSON is not read"},
 		"json array":  {`[{"year": 2020}]`, "JSON is not read"},
 	})
+}
+
+func TestAnotherCodePageIsWarnedOf(t *testing.T) {
+	testkit.Contains(t, told(t, "a,b,\xD0\xEE\xF1\xF1\xE8\xFF\n"), `warning: the text is not UTF-8`, `"Ðîññèÿ"`)
+
+	// The sniffed bytes end within a character.
+	cyrillic := "a,b,c\n" + strings.Repeat("x", sniffedBytes-15) + "Россия"
+	if got := told(t, cyrillic); got != "<>" {
+		t.Errorf("UTF-8 gave %q", got)
+	}
 }

@@ -36,10 +36,12 @@ type Walker struct {
 
 // Walk reads a file by its content; its name plays no part. Its errors are of type *Error.
 func (w Walker) Walk(ctx context.Context, file io.ReaderAt, size int64) error {
-	open := func() (io.ReadCloser, error) {
-		return io.NopCloser(cancellable{ctx, io.NewSectionReader(file, 0, size)}), nil
-	}
-	return w.walk(ctx, blob{open: open, whole: io.NewSectionReader(file, 0, size)})
+	whole := io.NewSectionReader(file, 0, size)
+	return w.walk(ctx, blob{open: opener(ctx, whole), whole: whole})
+}
+
+func opener(ctx context.Context, whole *io.SectionReader) func() (io.ReadCloser, error) {
+	return func() (io.ReadCloser, error) { return io.NopCloser(cancellable{ctx, fromStart(whole)}), nil }
 }
 
 func (w Walker) walk(ctx context.Context, b blob) error {
@@ -59,7 +61,6 @@ func tell(listener func(string), part, sentence string) {
 
 // The first bytes of the binary files that are read.
 const (
-	magicGzip        = "\x1F\x8B"
 	magicZip         = "PK\x03\x04"
 	magicEmptyZip    = "PK\x05\x06"
 	magicParquet     = "PAR1"
@@ -76,9 +77,12 @@ func (w Walker) walkByKind(ctx context.Context, b blob) error {
 		return errors.New("archives are nested too deeply; unpack the file first")
 	}
 
+	start := decompressorOf(head)
 	switch {
-	case startsWith(head, magicGzip):
-		return w.walk(ctx, w.gunzip(b))
+	case start != nil:
+		return w.walk(ctx, w.decompress(b, start))
+	case isTar(head):
+		return w.walkTar(ctx, b)
 	case startsWith(head, magicZip), startsWith(head, magicEmptyZip):
 		return w.walkZip(ctx, b)
 	case startsWith(head, magicParquet):
@@ -93,43 +97,10 @@ func (w Walker) walkByKind(ctx context.Context, b blob) error {
 	if err := refuseBinary(head); err != nil {
 		return err
 	}
-	return w.walkText(b)
+	return w.walkText(ctx, b)
 }
 
 func startsWith(head []byte, prefix string) bool { return bytes.HasPrefix(head, []byte(prefix)) }
-
-const unpackFirst = "of archives only gzip and zip are read; unpack it first"
-
-// unreadable lists kinds of file that are not read, by their first bytes.
-var unreadable = []struct{ magic, advice string }{
-	{"\xD0\xCF\x11\xE0", "this is an old Excel file (.xls) or one with a password; " +
-		"save it as .xlsx, for example with `soffice --convert-to xlsx FILE`"},
-	{"%PDF", "this is a PDF; download the data as CSV or Excel"},
-	{"7z\xBC\xAF", unpackFirst},
-	{"Rar!", unpackFirst},
-	{"\xFD7zXZ", unpackFirst},
-	{"BZh9", unpackFirst},             // bzip2
-	{"\x28\xB5\x2F\xFD", unpackFirst}, // Zstandard
-}
-
-// refuseBinary says what to do with a file of a kind that is known but not read. It returns nil for any other.
-func refuseBinary(head []byte) error {
-	if isTar(head) {
-		return errors.New(unpackFirst)
-	}
-	for _, kind := range unreadable {
-		if startsWith(head, kind.magic) {
-			return errors.New(kind.advice)
-		}
-	}
-	return nil
-}
-
-// isTar looks for the mark within the first member's header; a tar file starts with that member's name.
-func isTar(head []byte) bool {
-	const magic, offset = "ustar", 257
-	return len(head) > offset+len(magic) && startsWith(head[offset:], magic)
-}
 
 // blob is a file or something packed in one.
 type blob struct {

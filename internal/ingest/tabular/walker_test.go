@@ -9,21 +9,6 @@ import (
 	"tradeurn/internal/ingest/tabular/tabulartest"
 )
 
-func TestKnownKindsOfFileGetTheirOwnAdvice(t *testing.T) {
-	tar := "a.csv" + strings.Repeat("\x00", 252) + "ustar\x0000"
-	expectErrors(t, roomyLimits, map[string]outcome{
-		"xls":       {"\xD0\xCF\x11\xE0\xA1\xB1", "save it as .xlsx"},
-		"pdf":       {"%PDF-1.7", "this is a PDF"},
-		"7z":        {"7z\xBC\xAF\x27\x1C", "unpack it first"},
-		"rar":       {"Rar!\x1A\x07", "unpack it first"},
-		"xz":        {"\xFD7zXZ\x00", "unpack it first"},
-		"bzip2":     {"BZh91AY", "unpack it first"},
-		"zstandard": {"\x28\xB5\x2F\xFD", "unpack it first"},
-		"tar.gz":    {tabulartest.Gzip(t, tar), "unpack it first"},
-		"a member":  {tabulartest.Zip(t, "a.csv", "%PDF-1.7"), "file (a.csv): this is a PDF"},
-	})
-}
-
 func TestAnInterruptEndsTheWalkWithinAFile(t *testing.T) {
 	long := strings.Repeat(smallCSV, 20000)
 	for name, content := range map[string]string{

@@ -1,9 +1,6 @@
 package tabular
 
 import (
-	"archive/zip"
-	"io"
-	"path"
 	"strconv"
 	"strings"
 )
@@ -11,102 +8,8 @@ import (
 // The scan reads the XML that spreadsheet programs write, many times faster than a general parser.
 // At anything that it does not expect it gives up, and never guesses: each function here returns ok = false.
 
-const (
-	// mostColumns is the width of an Excel sheet, A to XFD.
-	mostColumns = 1 << 14
-	// mostReservedBytes caps what is reserved for a part on the word of the zip's index, which may be damaged.
-	mostReservedBytes = 64 << 20
-	// bytesPerCell is a rough size of a cell's XML, for reserving room.
-	bytesPerCell = 64
-)
-
-// workbookXML is what is needed of xl/workbook.xml.
-type workbookXML struct {
-	Sheets []struct {
-		Name string `xml:"name,attr"` // on its tab
-		ID   string `xml:"id,attr"`   // of the link to its part
-	} `xml:"sheets>sheet"` // in the order of their tabs
-}
-
-// linkXML is an entry of xl/_rels/workbook.xml.rels, which says where the workbook's parts are.
-type linkXML struct {
-	ID     string `xml:"Id,attr"`     // by which the workbook refers to it
-	Type   string `xml:"Type,attr"`   // a URL that ends in the kind of part
-	Target string `xml:"Target,attr"` // a path, absolute or relative to xl/
-}
-
-func (link linkXML) part() string {
-	if part, absolute := strings.CutPrefix(link.Target, "/"); absolute {
-		return part
-	}
-	return path.Join("xl", link.Target)
-}
-
-func scanWorkbook(archive *zip.Reader) (sheets []sparseSheet, ok bool) {
-	var book workbookXML
-	if err := decodePart(archive, "xl/workbook.xml", &book); err != nil {
-		return nil, false
-	}
-	parts, shared, ok := followLinks(archive)
-	if !ok {
-		return nil, false
-	}
-
-	for _, sheet := range book.Sheets {
-		part, isWorksheet := parts[sheet.ID]
-		if !isWorksheet {
-			continue // a chart
-		}
-		cells, ok := scanSheet(readPart(archive, part), shared)
-		if !ok {
-			return nil, false
-		}
-		sheets = append(sheets, sparseSheet{name: sheet.Name, cells: cells})
-	}
-	return sheets, len(sheets) > 0
-}
-
-// followLinks returns the worksheets' parts by the IDs of their links, and the strings that their cells share.
-func followLinks(archive *zip.Reader) (parts map[string]string, shared []string, ok bool) {
-	var links struct {
-		All []linkXML `xml:"Relationship"` // to parts of every kind
-	}
-	if err := decodePart(archive, "xl/_rels/workbook.xml.rels", &links); err != nil {
-		return nil, nil, false
-	}
-
-	parts = map[string]string{}
-	for _, link := range links.All {
-		switch path.Base(link.Type) {
-		case "worksheet":
-			parts[link.ID] = link.part()
-		case "sharedStrings":
-			shared, ok = scanStrings(readPart(archive, link.part()))
-			if !ok {
-				return nil, nil, false
-			}
-		}
-	}
-	return parts, shared, true
-}
-
-// readPart returns "" for a part that is missing or damaged, which no scan accepts.
-func readPart(archive *zip.Reader, name string) string {
-	part, err := archive.Open(name)
-	if err != nil {
-		return ""
-	}
-	defer part.Close()
-
-	var content strings.Builder
-	if info, err := part.Stat(); err == nil {
-		content.Grow(int(min(max(info.Size(), 0), mostReservedBytes)))
-	}
-	if _, err := io.Copy(&content, part); err != nil {
-		return ""
-	}
-	return content.String()
-}
+// bytesPerCell is a rough size of a cell's XML, for reserving room.
+const bytesPerCell = 64
 
 // scanStrings reads the table of shared strings:
 //
@@ -135,17 +38,26 @@ func scanStrings(document string) (texts []string, ok bool) {
 // scanSheet reads a worksheet's cells. Every row and cell must give its position first:
 //
 //	<sheetData><row r="2"><c r="A2" t="s"><v>0</v></c><c r="B2"><v>1.5</v></c></row></sheetData>
-func scanSheet(document string, shared []string) (cells []sparseCell, ok bool) {
-	const cellStart, rowStart = `c r="`, `row r="`
-
+func scanSheet(document string, decoder *cellDecoder) (sheet sparseSheet, ok bool) {
 	_, data, found := strings.Cut(document, "<sheetData>")
 	if !found {
 		isEmpty := strings.Contains(document, "<sheetData/>") || strings.Contains(document, "<sheetData />")
-		return nil, isEmpty
+		return sparseSheet{}, isEmpty
 	}
 
-	cells = make([]sparseCell, 0, len(data)/bytesPerCell)
 	s := scanner(data)
+	sheet.cells, ok = s.cells(decoder)
+	if !ok || !s.merges(&sheet) {
+		return sparseSheet{}, false
+	}
+	return sheet, true
+}
+
+// cells reads up to the end of sheetData.
+func (s *scanner) cells(decoder *cellDecoder) (cells []sparseCell, ok bool) {
+	const cellStart, rowStart = `c r="`, `row r="`
+
+	cells = make([]sparseCell, 0, len(*s)/bytesPerCell)
 	line := 0
 	for {
 		_, tag := s.next()
@@ -155,7 +67,7 @@ func scanSheet(document string, shared []string) (cells []sparseCell, ok bool) {
 				continue
 			}
 			column := columnOf(tag[len(cellStart):])
-			text, ok := s.cell(tag, shared)
+			text, ok := s.cell(tag, decoder)
 			if !ok || column < 0 || line == 0 {
 				return nil, false
 			}
@@ -176,37 +88,26 @@ func scanSheet(document string, shared []string) (cells []sparseCell, ok bool) {
 	}
 }
 
-// columnOf returns the index of the column in a reference such as AB12, or a negative number.
-// The letters count in base 26 without a zero.
-func columnOf(reference string) int {
-	const letters = 'Z' - 'A' + 1
-	number := 0
-	for i := range len(reference) {
-		letter := reference[i]
-		if letter < 'A' || letter > 'Z' {
-			break
-		}
-		number = number*letters + int(letter-'A') + 1
-		if number > mostColumns {
-			return -1
+// merges reads the merged ranges, which follow the cells.
+func (s *scanner) merges(sheet *sparseSheet) (ok bool) {
+	const mergeStart = `mergeCell ref="`
+	for {
+		_, tag := s.next()
+		switch {
+		case tag == "/worksheet":
+			return true
+		case strings.HasPrefix(tag, mergeStart):
+			sheet.addMerge(attribute(tag, mergeStart))
+		case tag == "", strings.HasPrefix(tag, "!"), strings.Count(tag, "mergeCell") > strings.Count(tag, "mergeCells"):
+			return false
 		}
 	}
-	return number - 1
 }
 
-// The values of a cell's attribute t that need care. A number has none.
-const (
-	sharedString = "s"
-	inlineString = "inlineStr"
-	booleanCell  = "b"
-	dateCell     = "d"
-)
-
 // cell reads the rest of a cell after its opening tag. It gives up at a formula.
-func (s *scanner) cell(opening string, shared []string) (text string, ok bool) {
-	kind := attribute(opening, ` t="`)
-	hasSingleQuotes := strings.Contains(opening, "'") // they would hide the kind from attribute
-	if hasSingleQuotes || kind == booleanCell || kind == dateCell {
+func (s *scanner) cell(opening string, decoder *cellDecoder) (text string, ok bool) {
+	kind, style, ok := cellAttributes(opening)
+	if !ok {
 		return "", false
 	}
 
@@ -218,18 +119,38 @@ func (s *scanner) cell(opening string, shared []string) (text string, ok bool) {
 		text, ok = s.plainText("/is")
 	case tag == "v" && kind != inlineString:
 		text, ok = s.content("/v")
+	default:
+		return "", false
 	}
 	_, tag = s.next()
 	if !ok || tag != "/c" {
 		return "", false
 	}
+	return decoder.text(kind, style, text)
+}
 
-	if kind != sharedString {
-		return text, true
+// cellAttributes reads a cell's opening tag. Each attribute must have a name of one letter, one space before it
+// and double quotes. Any other spelling could hide the kind, and a string's index would pass for a number.
+func cellAttributes(opening string) (kind, style string, ok bool) {
+	const nameAt, valueAt = len(` `), len(` t="`)
+	for rest := opening[len("c"):]; rest != ""; {
+		if len(rest) < valueAt || rest[0] != ' ' || rest[nameAt+1:valueAt] != `="` {
+			return "", "", false
+		}
+		end := valueAt
+		for end < len(rest) && rest[end] != '"' && rest[end] != '&' {
+			end++
+		}
+		if end == len(rest) || rest[end] != '"' {
+			return "", "", false
+		}
+		switch rest[nameAt] {
+		case 't':
+			kind = rest[valueAt:end]
+		case 's':
+			style = rest[valueAt:end]
+		}
+		rest = rest[end+1:]
 	}
-	i, err := strconv.Atoi(text)
-	if err != nil || i < 0 || i >= len(shared) {
-		return "", false
-	}
-	return shared[i], true
+	return kind, style, true
 }

@@ -2,8 +2,9 @@ package tabular
 
 import (
 	"archive/zip"
+	"bytes"
 	"cmp"
-	"io"
+	"io/fs"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -14,22 +15,53 @@ import (
 	"tradeurn/internal/testkit"
 )
 
-// bothRoutes checks that the scan, if it accepts a workbook, gives what excelize gives.
-func bothRoutes(t *testing.T, content string) (accepted bool) {
+// excelizeCells is the reference: the cells that are not empty, as stored.
+func excelizeCells(t *testing.T, book *excelize.File, sheet string) (cells []sparseCell) {
 	t.Helper()
-	whole := io.NewSectionReader(strings.NewReader(content), 0, int64(len(content)))
-	archive, err := zip.NewReader(whole, whole.Size())
+	rows, err := book.GetRows(sheet, excelize.Options{RawCellValue: true})
 	testkit.OK(t, err)
-	opened, err := openWorkbook(t.Context(), archive, whole, 1<<30)
-	testkit.OK(t, err)
-
-	scanned, accepted := scanWorkbook(archive)
-	for i := range scanned {
-		if scanned[i].name != opened[i].name || !slices.Equal(scanned[i].cells, opened[i].cells) {
-			t.Errorf("sheet %s differs: %.300v\n%.300v", opened[i].name, scanned[i].cells, opened[i].cells)
+	for i, row := range rows {
+		for column, text := range row {
+			if text != "" {
+				cells = append(cells, sparseCell{line: int32(i + 1), column: int32(column), text: text})
+			}
 		}
 	}
-	return accepted
+	return cells
+}
+
+// bothRoutes checks that a workbook gives what excelize gives, and that the full parser gives the same for
+// the first sheet. It reports whether the scan accepts that sheet and the strings.
+func bothRoutes(t *testing.T, content string) (accepted bool) {
+	t.Helper()
+	archive, err := zip.NewReader(strings.NewReader(content), int64(len(content)))
+	testkit.OK(t, err)
+	sheets, err := readXLSX(t.Context(), archive)
+	testkit.OK(t, err)
+	book, err := excelize.OpenReader(strings.NewReader(content))
+	testkit.OK(t, err)
+	for i, name := range book.GetSheetList() {
+		if want := excelizeCells(t, book, name); sheets[i].name != name || !slices.Equal(sheets[i].cells, want) {
+			t.Errorf("sheet %s differs: %.300v\n%.300v", name, sheets[i].cells, want)
+		}
+	}
+
+	texts, err := fs.ReadFile(archive, "xl/sharedStrings.xml")
+	testkit.OK(t, err)
+	first, err := fs.ReadFile(archive, "xl/worksheets/sheet1.xml")
+	testkit.OK(t, err)
+	var decoder cellDecoder
+	decoder.shared, err = parseStrings(newXMLParser(bytes.NewReader(texts)))
+	testkit.OK(t, err)
+	parsed, err := parseSheet(newXMLParser(bytes.NewReader(first)), &decoder, false)
+	testkit.OK(t, err)
+	if !slices.Equal(parsed.cells, sheets[0].cells) || !slices.Equal(parsed.merges, sheets[0].merges) {
+		t.Errorf("the parser differs: %.300v\n%.300v", parsed, sheets[0])
+	}
+
+	_, stringsAccepted := scanStrings(string(texts))
+	_, sheetAccepted := scanSheet(string(first), &decoder)
+	return stringsAccepted && sheetAccepted
 }
 
 func TestTheScannerAgreesWithExcelizeOrGivesUp(t *testing.T) {
@@ -49,7 +81,7 @@ func TestTheScannerAgreesWithExcelizeOrGivesUp(t *testing.T) {
 	rich, err := book.WriteToBuffer()
 	testkit.OK(t, err)
 	if bothRoutes(t, rich.String()) {
-		t.Error("rich text was not left to excelize")
+		t.Error("rich text was not left to the parser")
 	}
 }
 
@@ -67,12 +99,15 @@ func TestTheScannerAgreesWithExcelizeOnRealWorkbooks(t *testing.T) {
 }
 
 const everyKindOfCell = `<sheetData><row r="2"><c r="A2" s="1" /><c r="B2" t="s"><v>0</v></c>` +
-	`<c r="C2"><v>1.5</v></c><c r="D2" t="inlineStr"><is><t>a&amp;b</t></is></c></row></sheetData>`
+	`<c r="C2"><v>1.5</v></c><c r="D2" t="inlineStr"><is><t>a&amp;b</t></is></c></row></sheetData>` +
+	`<mergeCells count="1"><mergeCell ref="B2:C4"/></mergeCells></worksheet>`
+
+var oneString = &cellDecoder{shared: []string{"shared"}}
 
 func TestScanSheet(t *testing.T) {
-	got, ok := scanSheet(everyKindOfCell, []string{"shared"})
+	got, ok := scanSheet(everyKindOfCell, oneString)
 	want := []sparseCell{{2, 1, "shared"}, {2, 2, "1.5"}, {2, 3, "a&b"}}
-	if !ok || !slices.Equal(got, want) {
+	if !ok || !slices.Equal(got.cells, want) || !slices.Equal(got.merges, []merge{{2, 4, 1, 2}}) {
 		t.Errorf("got %v, %v; want %v", got, ok, want)
 	}
 }
@@ -80,8 +115,9 @@ func TestScanSheet(t *testing.T) {
 func TestTheScannerGivesUpAtAnythingUnusual(t *testing.T) {
 	for name, rest := range map[string]string{
 		"formula":                 `<c r="A2"><f>1+1</f><v>2</v></c>`,
-		"boolean":                 `<c r="A2" t="b"><v>1</v></c>`,
-		"date":                    `<c r="A2" t="d"><v>2020-01-01</v></c>`,
+		"line break":              "<c r=\"A2\"\nt=\"s\"><v>0</v></c>",
+		"space before =":          `<c r="A2" t ="s"><v>0</v></c>`,
+		"merge in single quotes":  `</row></sheetData><mergeCell ref='A1:A2'/>`,
 		"single quotes":           `<c r="A2" t='s'><v>0</v></c>`,
 		"escape":                  `<c r="A2" t="str"><v>a_x000D_</v></c>`,
 		"carriage return":         "<c r=\"A2\" t=\"str\"><v>a\rb</v></c>",
@@ -97,8 +133,8 @@ func TestTheScannerGivesUpAtAnythingUnusual(t *testing.T) {
 		"cell not closed":         `<c r="A2"><v>1</v></row>`,
 		"comment":                 `<!-- a -->`,
 	} {
-		document := `<sheetData><row r="2">` + rest + `</row></sheetData>`
-		if cells, ok := scanSheet(document, []string{"shared"}); ok {
+		document := `<sheetData><row r="2">` + rest + `</row></sheetData></worksheet>`
+		if cells, ok := scanSheet(document, oneString); ok {
 			t.Errorf("%s gave %v", name, cells)
 		}
 	}
@@ -112,8 +148,8 @@ func TestTheScannerTakesEmptySheetsAndCells(t *testing.T) {
 		`<sheetData><c r="A1"><v>1</v></c></sheetData>`:          false, // outside any row
 		``: false,
 	} {
-		if cells, ok := scanSheet(document, nil); ok != want || len(cells) > 0 {
-			t.Errorf("%s gave %v, %v", document, cells, ok)
+		if sheet, ok := scanSheet(document+"</worksheet>", oneString); ok != want || len(sheet.cells) > 0 {
+			t.Errorf("%s gave %v, %v", document, sheet, ok)
 		}
 	}
 }
@@ -135,13 +171,15 @@ func TestColumnsAreCountedLikeExcels(t *testing.T) {
 		if got := columnOf(reference); got != want {
 			t.Errorf("columnOf(%q) = %d, want %d", reference, got, want)
 		}
+		if want >= 0 && columnName(want) != reference[:len(reference)-1] {
+			t.Errorf("columnName(%d) = %q", want, columnName(want))
+		}
 	}
 }
 
 func FuzzScanSheet(f *testing.F) {
 	f.Add(everyKindOfCell)
 	f.Add(`<sst><si><t xml:space="preserve">a</t></si><si><t/></si></sst>`)
-	shared := []string{"shared"}
 	byLine := func(a, b sparseCell) int { return cmp.Compare(a.line, b.line) }
 
 	f.Fuzz(func(t *testing.T, document string) {
@@ -149,13 +187,14 @@ func FuzzScanSheet(f *testing.F) {
 			t.Error("accepted strings without their element")
 		}
 
-		cells, ok := scanSheet(document, shared)
+		sheet, ok := scanSheet(document, oneString)
+		cells := sheet.cells
 		if !ok && cells != nil || !slices.IsSortedFunc(cells, byLine) {
 			t.Errorf("got %v", cells)
 		}
 
-		half, ok := scanSheet(document[:len(document)/2], shared)
-		if ok && len(half) > 0 && !slices.Equal(half, cells) {
+		half, ok := scanSheet(document[:len(document)/2], oneString)
+		if ok && len(half.cells) > 0 && !slices.Equal(half.cells, cells) {
 			t.Error("accepted a sheet that is cut short")
 		}
 	})
