@@ -9,6 +9,7 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
+	"strings"
 	"sync/atomic"
 	"time"
 
@@ -16,6 +17,7 @@ import (
 	"tradeurn/internal/ingest/imf"
 	"tradeurn/internal/ingest/inputs"
 	"tradeurn/internal/ingest/raw"
+	"tradeurn/internal/ingest/tabular/dataset"
 	"tradeurn/internal/settings"
 	"tradeurn/internal/sys/fault"
 	"tradeurn/internal/sys/parallel"
@@ -37,7 +39,10 @@ func (in ingest) sources(ctx context.Context, env pipeline.Env) ([]pipeline.Sour
 	if err != nil {
 		return nil, err
 	}
-	files = slices.DeleteFunc(files, func(file inputs.File) bool { return in.entryFor(file.Name).Skip })
+	files = slices.DeleteFunc(files, func(file inputs.File) bool { return in.entryFor(file).Skip })
+	if err := inputs.CheckDatasets(files); err != nil {
+		return nil, err
+	}
 	if err := inputs.Hash(ctx, files, in.Limits.FileMB, parallel.Pool{Workers: env.Workers}); err != nil {
 		return nil, err
 	}
@@ -69,23 +74,31 @@ func (in ingest) patterns(ctx context.Context, env pipeline.Env) ([]string, erro
 	return patterns, nil
 }
 
-// entryFor returns the first entry of stages.ingest.files that matches a file's name, or else an empty one.
-func (in ingest) entryFor(name string) settings.File {
+// entryFor returns the first entry of stages.ingest.files that matches a file, or else an empty one.
+func (in ingest) entryFor(file inputs.File) settings.File {
 	for _, entry := range in.Files {
-		if entryMatchesFile(entry, name) {
+		if entryMatchesFile(entry, file) {
 			return entry
 		}
 	}
 	return settings.File{}
 }
 
-// entryMatchesFile tries the entry's pattern on the whole name and on its last part.
-// It also tries it as plain text, since a file's own name may have brackets.
-func entryMatchesFile(entry settings.File, name string) bool {
-	base := path.Base(name)
-	matchesName, _ := path.Match(entry.Match, name) // the pattern was validated
-	matchesBase, _ := path.Match(entry.Match, base)
-	return matchesName || matchesBase || entry.Match == base
+// entryMatchesFile tries the entry's pattern on the whole name, its last part and the absolute path, and on the
+// name from each partition folder on and after it. It also tries it as plain text, since a name may have brackets.
+func entryMatchesFile(entry settings.File, file inputs.File) bool {
+	absolute, _ := filepath.Abs(file.Path) // fails only without a working directory
+	names := []string{file.Name, path.Base(file.Name), filepath.ToSlash(absolute)}
+	parts := strings.Split(file.Name, "/")
+	for i, folder := range parts[:len(parts)-1] {
+		if dataset.IsPartition(folder) {
+			names = append(names, path.Join(parts[i:]...), path.Join(parts[i+1:]...))
+		}
+	}
+	return slices.ContainsFunc(names, func(name string) bool {
+		asPattern, _ := path.Match(entry.Match, name) // the pattern was validated
+		return asPattern || entry.Match == name
+	})
 }
 
 // readFiles returns what the job's sources hold. It parses only those that the job's memory lacks.
@@ -107,7 +120,7 @@ func (in ingest) readFiles(ctx context.Context, job *pipeline.Job) ([]*raw.File,
 
 	reader := &cachingFileReader{memory: job.Memory}
 	files, err := parallel.Map(ctx, job.Pool("reading files"), len(onDisk), func(i int) (*raw.File, error) {
-		return reader.read(ctx, onDisk[i], in.optionsFor(onDisk[i].Name))
+		return reader.read(ctx, onDisk[i], in.optionsFor(onDisk[i]))
 	})
 	if err != nil {
 		return nil, err
@@ -122,7 +135,7 @@ func (in ingest) readFiles(ctx context.Context, job *pipeline.Job) ([]*raw.File,
 func (in ingest) noticeUnusedEntries(job *pipeline.Job) {
 	for _, entry := range in.Files {
 		isUsed := slices.ContainsFunc(job.Sources, func(source pipeline.Source) bool {
-			return entryMatchesFile(entry, source.Name)
+			return entryMatchesFile(entry, inputs.File(source))
 		})
 		if !isUsed && !entry.Skip {
 			job.Noticef("stages.ingest.files has an entry for %q, which matches no input.", entry.Match)
@@ -131,9 +144,10 @@ func (in ingest) noticeUnusedEntries(job *pipeline.Job) {
 }
 
 // optionsFor returns the settings that the reading of one file depends on.
-func (in ingest) optionsFor(name string) formats.Options {
+func (in ingest) optionsFor(file inputs.File) formats.Options {
 	return formats.Options{
-		BaseName: path.Base(name),
+		BaseName:   cmp.Or(dataset.YearFolder(file.Name), path.Base(file.Name)),
+		Partitions: dataset.PartitionFolders(file.Name),
 		Plain: settings.File{
 			Unit:    in.Unit,
 			Codes:   in.Codes,
@@ -142,7 +156,7 @@ func (in ingest) optionsFor(name string) formats.Options {
 			Flow:    in.Flow,
 			Columns: in.Columns,
 		},
-		Override:    in.entryFor(name),
+		Override:    in.entryFor(file),
 		Products:    in.Products,
 		Measure:     in.Measure,
 		Where:       in.Where,

@@ -17,7 +17,7 @@ import (
 
 // File is an input file. Find gives it its names, and Hash its size and checksum.
 type File struct {
-	Name   string // short, and the same from any working directory
+	Name   string // the end of its path, with its partition folders; the same from any working directory
 	Path   string // where to open it
 	Bytes  int64  // its size
 	SHA256 string // of its content, in hexadecimal
@@ -40,10 +40,13 @@ func (f Finder) Find(patterns []string) ([]File, error) {
 		if err != nil {
 			return nil, err
 		}
+		found = withoutReplaced(found)
 		if len(found) == 0 {
 			return nil, fault.Inputf("%s holds no data file; put the downloads there or correct the path", pattern)
 		}
-		files = append(files, found...)
+		for _, file := range found {
+			files = append(files, file.withPartitions())
+		}
 	}
 	files = withoutRepeats(files)
 	makeNamesUnique(files)
@@ -64,15 +67,19 @@ func withoutRepeats(files []File) []File {
 	return kept
 }
 
-// makeNamesUnique names the files that share a name by their absolute paths.
+// makeNamesUnique puts folders in front of the names that files share, until they differ.
 func makeNamesUnique(files []File) {
-	uses := map[string]int{}
-	for _, file := range files {
-		uses[file.Name]++
-	}
-	for i, file := range files {
-		if uses[file.Name] > 1 {
-			files[i].Name = filepath.ToSlash(file.absolutePath())
+	for lengthened := true; lengthened; {
+		uses := map[string]int{}
+		for _, file := range files {
+			uses[file.Name]++
+		}
+		lengthened = false
+		for i, file := range files {
+			if uses[file.Name] > 1 {
+				files[i].Name, _ = file.withFolder()
+				lengthened = lengthened || files[i].Name != file.Name
+			}
 		}
 	}
 }
@@ -110,7 +117,7 @@ func (f Finder) glob(pattern string) ([]File, error) {
 	}
 	var files []File
 	for _, match := range matches {
-		found, err := f.visit(match, filepath.Base(match), nil)
+		found, err := f.visit(match, nameOfMatch(pattern, match), nil)
 		if err != nil {
 			return nil, err
 		}

@@ -48,12 +48,10 @@ func TestAFileNamedOutrightIsAlwaysTaken(t *testing.T) {
 	}
 }
 
-func TestFilesOfOneNameAreCalledByTheirPaths(t *testing.T) {
+func TestFilesOfOneNameAreToldApartByTheirFolders(t *testing.T) {
 	dir, finder := folderWith(t, "x/a.csv", "x/b.csv", "y/a.csv")
 	t.Chdir(dir)
-	root := filepath.ToSlash(dir)
-	expectNames(t, finder, []string{"x", "y", filepath.Join(dir, "x", "b.csv")},
-		root+"/x/a.csv", "b.csv", root+"/y/a.csv")
+	expectNames(t, finder, []string{"x", "y", filepath.Join(dir, "x", "b.csv")}, "x/a.csv", "b.csv", "y/a.csv")
 }
 
 func TestLinksAreFollowedButNotInACircle(t *testing.T) {

@@ -5,27 +5,29 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
-	"slices"
-	"strconv"
-
-	"github.com/apache/arrow/go/v17/arrow"
-	"github.com/apache/arrow/go/v17/arrow/array"
-	"github.com/apache/arrow/go/v17/arrow/arrio"
-	"github.com/apache/arrow/go/v17/arrow/ipc"
-	"github.com/apache/arrow/go/v17/parquet"
-	"github.com/apache/arrow/go/v17/parquet/file"
-	"github.com/apache/arrow/go/v17/parquet/pqarrow"
+	"sync"
 )
 
 // records is an open Parquet or Arrow file.
 type records struct {
-	arrio.Reader
-	schema       *arrow.Schema
-	promisedRows int64 // by the footer, or unknownRows
+	columns []column
+	// next decodes the next batch of rows and returns their number, or io.EOF.
+	next         func() (int, error)
+	promisedRows int64    // by the footer, or unknownRows
+	pandas       string   // what pandas says of the table, as JSON; "" if another tool wrote it
+	nested       []string // the names of the columns that hold lists or records, which are not among columns
+	mayBeCut     bool     // whether it is a stream that lacks the mark of its end
 }
 
 const unknownRows = -1
+
+// column is a column of records.
+type column struct {
+	name string
+	text func(i int) string // of row i of the present batch; "" for a gap
+	// lacksZone marks timestamps that the writer turned into UTC from a zone that the file does not name.
+	lacksZone bool
+}
 
 type recordOpener func(context.Context, *io.SectionReader) (records, error)
 
@@ -35,17 +37,39 @@ func (w Walker) walkColumnar(ctx context.Context, b blob, open recordOpener) err
 	if err != nil {
 		return err
 	}
-
-	each := func(visit func(Row) error) error {
-		var source records
-		err := guarded(func() (err error) {
+	reopen := func() (source records, err error) {
+		err = guarded(func() (err error) {
 			source, err = open(ctx, fromStart(whole))
 			return err
 		})
+		return source, err
+	}
+
+	first, err := reopen()
+	if err != nil {
+		return err
+	}
+	w.tellOfRecords(first, b.member)
+	frame, err := pandasFrameOf(ctx, first)
+	if err != nil {
+		return err
+	}
+
+	warnOfZone := sync.OnceFunc(func() {
+		tellAbout(w.Warn, b.member, "its timestamps are in UTC, and name no time zone. Those late on 31 December "+
+			"are taken as midnight on 1 January where the file was written; if they are not, store dates or years.")
+	})
+	each := func(visit func(Row) error) error {
+		source, err := reopen()
 		if err != nil {
 			return err
 		}
-		return source.each(ctx, visit)
+		for k, c := range source.columns {
+			if c.lacksZone {
+				source.columns[k].text = withNewYears(c.text, warnOfZone)
+			}
+		}
+		return w.eachRecord(ctx, frame.restore(source), visit)
 	}
 	sheet := &Sheet{Member: b.member, each: each}
 	if err := sheet.readHead(); err != nil {
@@ -54,167 +78,110 @@ func (w Walker) walkColumnar(ctx context.Context, b blob, open recordOpener) err
 	return w.visit(sheet)
 }
 
-// guarded calls into the Arrow library, and gives its errors and panics a remedy.
-// An exceeded limit has its own, and io.EOF needs none.
-func guarded(decode func() error) error {
-	err := recovering(decode)
-	if err == nil || errors.Is(err, io.EOF) {
-		return err
+func (w Walker) tellOfRecords(source records, member string) {
+	for _, name := range source.nested {
+		tellAbout(w.Note, member, fmt.Sprintf("the column %q holds lists or records, and was passed over.", name))
 	}
-	if _, overLimit := errors.AsType[*limitError](err); overLimit {
-		return err
+	if source.mayBeCut {
+		tellAbout(w.Warn, member, "the Arrow stream lacks its end mark, so rows may be missing; write it again.")
 	}
-	return fmt.Errorf("%w; if the file is whole, "+
-		"write it again with default settings and Snappy or Zstd, or as CSV", err)
 }
 
-func (source records) each(ctx context.Context, visit func(Row) error) error {
-	row := Row{Line: 1}
-	for _, field := range source.schema.Fields() {
-		row.Cells = append(row.Cells, field.Name)
+// tellAbout passes a sentence about a part of the file to Note or Warn.
+func tellAbout(listener func(string), part, sentence string) {
+	if listener == nil {
+		return
 	}
-	if err := visit(row); err != nil {
+	if part != "" {
+		sentence = part + ": " + sentence
+	}
+	listener(sentence)
+}
+
+// guarded calls into the Arrow library, and gives its errors and panics a remedy. An exceeded limit has its own.
+// A bare io.EOF is the end of the rows, but one within another error is a file that is cut short.
+func guarded(decode func() error) error {
+	err := recovering(decode)
+	if err == nil || err == io.EOF { //nolint:errorlint // see above
+		return err
+	}
+	if limit, overLimit := errors.AsType[*limitError](err); overLimit {
+		return limit
+	}
+	return fmt.Errorf("%s; copy it again or, if the file is whole, "+
+		"write it again with default settings, or as CSV", err.Error())
+}
+
+// eachRecord visits the header and the rows.
+func (w Walker) eachRecord(ctx context.Context, source records, visit func(Row) error) error {
+	row := Row{Line: 1}
+	for _, column := range source.columns {
+		row.Cells = append(row.Cells, column.name)
+	}
+	if err := visit(row); err != nil || len(source.columns) == 0 {
 		return err
 	}
 
-	for {
-		record, err := source.next(ctx)
-		if errors.Is(err, io.EOF) {
-			return source.checkComplete(int64(row.Line - 1))
+	return source.eachBatch(ctx, func(rows int) error {
+		// Runs of equal values take no room in the file. As text, a cell takes a byte at least.
+		if (float64(row.Line)+float64(rows))*float64(len(row.Cells)) > w.Limits.UnpackedMB*megabyte {
+			return w.tooLargeUnpacked()
 		}
-		if err != nil {
-			return err
-		}
-		for i := range int(record.NumRows()) {
+		for i := range rows {
 			row.Line++
-			if err := fillCells(row.Cells, record, i); err != nil {
+			if err := w.fillCells(row.Cells, source.columns, i); err != nil {
 				return Locate(err, "", row.Line)
 			}
 			if err := visit(row); err != nil {
 				return Locate(err, "", row.Line)
 			}
 		}
-	}
+		return nil
+	})
 }
 
-// next returns the next batch of rows, or io.EOF.
-func (source records) next(ctx context.Context) (arrow.Record, error) {
-	if err := ctx.Err(); err != nil {
-		return nil, err
+// eachBatch decodes one batch after another, and tells visit its number of rows.
+func (source records) eachBatch(ctx context.Context, visit func(rows int) error) error {
+	var rowsRead int64
+	for ctx.Err() == nil {
+		var rows int
+		err := guarded(func() (err error) {
+			rows, err = source.next()
+			return err
+		})
+		if errors.Is(err, io.EOF) {
+			return source.checkComplete(rowsRead)
+		}
+		if err != nil {
+			return err
+		}
+		if err := visit(rows); err != nil {
+			return err
+		}
+		rowsRead += int64(rows)
 	}
-	var record arrow.Record
-	err := guarded(func() (err error) {
-		record, err = source.Read()
-		return err
-	})
-	return record, err
+	return ctx.Err()
 }
 
 // checkComplete keeps a file whose rows end early from passing for a shorter one.
 func (source records) checkComplete(rowsRead int64) error {
-	if source.promisedRows < 0 || rowsRead == source.promisedRows {
+	if source.promisedRows == unknownRows || rowsRead == source.promisedRows {
 		return nil
 	}
 	return damaged(fmt.Errorf("%d of its %d rows can be read", rowsRead, source.promisedRows))
 }
 
-// fillCells writes row i of a batch as text.
-func fillCells(cells []string, record arrow.Record, i int) error {
+// fillCells writes row i of the present batch as text.
+func (w Walker) fillCells(cells []string, columns []column, i int) error {
 	return guarded(func() error {
-		for k, column := range record.Columns() {
-			cells[k] = cellText(column, i)
+		length := 0
+		for k, column := range columns {
+			cells[k] = column.text(i)
+			length += len(cells[k])
+		}
+		if length > w.Limits.LineKB*kibibyte {
+			return &limitError{problem: "a row is too long", key: "line_kb", limit: w.Limits.LineKB}
 		}
 		return nil
 	})
-}
-
-// cellText writes a value without losing a digit, and a gap as "".
-func cellText(column arrow.Array, i int) string {
-	if column.IsNull(i) {
-		return ""
-	}
-	switch column := column.(type) {
-	case *array.Dictionary:
-		return cellText(column.Dictionary(), column.GetValueIndex(i))
-	case *array.Binary:
-		return string(column.Value(i)) // ValueStr would give Base64
-	case *array.Float64:
-		x := column.Value(i)
-		if math.IsNaN(x) { // how pandas leaves a gap
-			return ""
-		}
-		return strconv.FormatFloat(x, 'g', -1, 64)
-	case *array.Decimal128:
-		scale := column.DataType().(*arrow.Decimal128Type).Scale
-		return column.Value(i).BigInt().String() + "e" + strconv.Itoa(-int(scale))
-	}
-	return column.ValueStr(i)
-}
-
-const (
-	// batchRows is how many rows of Parquet are decoded at a time: a round number that keeps memory small.
-	batchRows = 1 << 14
-	// byteStreamSplit is that encoding's number in the Parquet format.
-	byteStreamSplit = parquet.Encoding(9)
-)
-
-func (w Walker) openParquet(ctx context.Context, whole *io.SectionReader) (records, error) {
-	allocator := w.allocator()
-	reader, err := file.NewParquetReader(whole, file.WithReadProps(parquet.NewReaderProperties(allocator)))
-	if err != nil {
-		return records{}, err
-	}
-	if err := w.checkParquet(reader); err != nil {
-		return records{}, err
-	}
-
-	converter, err := pqarrow.NewFileReader(reader, pqarrow.ArrowReadProperties{BatchSize: batchRows}, allocator)
-	if err != nil {
-		return records{}, err
-	}
-	batches, err := converter.GetRecordReader(ctx, nil, nil) // all columns, all row groups
-	if err != nil {
-		return records{}, err
-	}
-	return records{Reader: batches, schema: batches.Schema(), promisedRows: reader.NumRows()}, nil
-}
-
-// checkParquet refuses a file by its footer, before any of it is decoded.
-func (w Walker) checkParquet(reader *file.Reader) error {
-	sizeMB := 0.0
-	for g := range reader.NumRowGroups() {
-		group := reader.MetaData().RowGroup(g)
-		sizeMB += float64(group.TotalByteSize()) / megabyte
-		for c := range group.NumColumns() {
-			chunk, err := group.ColumnChunk(c)
-			if err != nil {
-				return err
-			}
-			// pqarrow v17 panics on this encoding, in a goroutine of its own.
-			if slices.Contains(chunk.Encodings(), byteStreamSplit) {
-				return fmt.Errorf("column %s has the BYTE_STREAM_SPLIT encoding, which is not read",
-					chunk.PathInSchema())
-			}
-		}
-	}
-	if sizeMB > w.Limits.UnpackedMB {
-		return w.tooLargeUnpacked()
-	}
-	return nil
-}
-
-func (w Walker) openArrowFile(_ context.Context, whole *io.SectionReader) (records, error) {
-	reader, err := ipc.NewFileReader(whole, ipc.WithAllocator(w.allocator()))
-	if err != nil {
-		return records{}, err
-	}
-	return records{Reader: reader, schema: reader.Schema(), promisedRows: unknownRows}, nil
-}
-
-func (w Walker) openArrowStream(_ context.Context, whole *io.SectionReader) (records, error) {
-	reader, err := ipc.NewReader(whole, ipc.WithAllocator(w.allocator()))
-	if err != nil {
-		return records{}, err
-	}
-	return records{Reader: reader, schema: reader.Schema(), promisedRows: unknownRows}, nil
 }

@@ -6,6 +6,8 @@ import (
 	"io"
 
 	"github.com/apache/arrow/go/v17/arrow/memory"
+
+	"tradeurn/internal/ingest/tabular/pages"
 )
 
 // The units of settings.Limits, in bytes.
@@ -88,34 +90,50 @@ func (l *lineLimit) Read(p []byte) (int, error) {
 	return n, err
 }
 
-// boundedAllocator refuses what only a damaged length would ask for, since a failed allocation cannot be
+// pageBudget bounds one reading of a Parquet file.
+func (w Walker) pageBudget() *pages.Budget {
+	return &pages.Budget{
+		MostHeld:        w.Limits.WorkbookMB * megabyte,
+		MostUnpacked:    w.Limits.UnpackedMB * megabyte,
+		TooMuchHeld:     w.tooLargeForMemory(),
+		TooMuchUnpacked: w.tooLargeUnpacked(),
+	}
+}
+
+// boundedAllocator refuses more than the limit for one batch of rows, since a failed allocation cannot be
 // recovered from. Arrow's interface has no errors, so it panics with a *limitError.
 type boundedAllocator struct {
 	memory.Allocator
-	mostBytes float64 // in one allocation
-	tooLarge  error
+	mostBytes  float64 // in one allocation
+	batchBytes float64 // allocated since startBatch
+	tooLarge   error
 }
 
-func (w Walker) allocator() memory.Allocator {
-	return boundedAllocator{
+func (w Walker) allocator() *boundedAllocator {
+	return &boundedAllocator{
 		Allocator: memory.NewGoAllocator(),
 		mostBytes: w.Limits.WorkbookMB * megabyte,
 		tooLarge:  w.tooLargeForMemory(),
 	}
 }
 
-func (a boundedAllocator) Allocate(size int) []byte {
+func (a *boundedAllocator) startBatch() { a.batchBytes = 0 }
+
+func (a *boundedAllocator) Allocate(size int) []byte {
 	a.check(size)
 	return a.Allocator.Allocate(size)
 }
 
-func (a boundedAllocator) Reallocate(size int, b []byte) []byte {
+func (a *boundedAllocator) Reallocate(size int, b []byte) []byte {
+	a.batchBytes -= float64(len(b))
 	a.check(size)
 	return a.Allocator.Reallocate(size, b)
 }
 
-func (a boundedAllocator) check(size int) {
-	if float64(size) > a.mostBytes {
+func (a *boundedAllocator) check(size int) {
+	const copies = 2 // Arrow holds a batch both as it is stored and as columns
+	a.batchBytes += float64(size)
+	if float64(size) > a.mostBytes || a.batchBytes > copies*a.mostBytes {
 		panic(a.tooLarge)
 	}
 }
