@@ -107,7 +107,7 @@ var yearChangeNames = map[string]string{
 
 // changedYearsListing has the newest year first.
 func (r *report) changedYearsListing() *listing {
-	l := newListing("changed-years", "Years added, removed or revised",
+	l := newListing("changed-years", r.withUnit("Years added, removed or revised"),
 		"Year", "Change", "Flows", "Total before", "Total now")
 	for _, c := range slices.Backward(r.changes) {
 		if name, ofYear := yearChangeNames[c.Kind]; ofYear {
@@ -118,7 +118,7 @@ func (r *report) changedYearsListing() *listing {
 }
 
 func (r *report) changedMeasuresListing() *listing {
-	l := newListing("changed-measures", "The reinforcement, and the measures of the last year",
+	l := newListing("changed-measures", r.withUnit("The reinforcement, and the measures of the last year"),
 		"Measure", "Year before", "Before", "Year now", "Now")
 	add := func(title string, c results.Change, write numberFormat) {
 		l.add(
@@ -155,7 +155,7 @@ func (r *report) changedSharesListing(shifts []results.Change) *listing {
 }
 
 func (r *report) changedFlowsListing() *listing {
-	l := newListing("changed-flows", "The largest revisions of past values",
+	l := newListing("changed-flows", r.withUnit("The largest revisions of past values"),
 		"Exporter", "Market", "Year", "Change", "Before", "Now")
 	for _, c := range r.changesOf(results.FlowRevised) {
 		l.add(

@@ -108,7 +108,7 @@ func (r *report) styleOf(metric string) metricStyle {
 		}
 		if metric == metricTotal {
 			style.meaning = "in " + r.ifDollars("current dollars", r.measure.Noun())
-			style.write = r.measure.Amount
+			style.write = r.measure.Brief
 		}
 		return style
 	}

@@ -63,7 +63,7 @@ func (r *report) measuresListing() *listing {
 
 // economiesListing has the largest exporter first.
 func (r *report) economiesListing() *listing {
-	l := newListing("economies", fmt.Sprintf("Every economy in %d", r.lastYear),
+	l := newListing("economies", r.withUnit(fmt.Sprintf("Every economy in %d", r.lastYear)),
 		"Economy", "Exports", "Imports", "Export markets", "Suppliers", "Clustering")
 	for _, f := range descending(r.countryFacts, func(f results.CountryFact) float64 { return f.OutStrength }) {
 		l.add(

@@ -52,7 +52,7 @@ func (r *report) addSurprises(s *section) {
 }
 
 func (r *report) surprisesListing(year, origin int) *listing {
-	l := newListing("surprises", "The flows furthest outside their range",
+	l := newListing("surprises", r.withUnit("The flows furthest outside their range"),
 		"Exporter",
 		"Market",
 		"Beyond the range",

@@ -2,8 +2,13 @@ package reports
 
 import "tradeurn/internal/data/measure"
 
-// amount is a cell with one of the panel's values.
-func (r *report) amount(value float64) cell { return formatted(value, r.measure.Amount) }
+// amount is a cell with one of the panel's values. Its table's caption must come from withUnit.
+func (r *report) amount(value float64) cell { return formatted(value, r.measure.Brief) }
+
+// withUnit adds the unit of a quantity to a caption, since it would crowd the cells. Money has its symbol in each.
+func (r *report) withUnit(caption string) string {
+	return caption + r.ifMoney("", "; amounts in "+r.measure.Noun())
+}
 
 // ifDollars chooses between the words for US dollars and those for any other measure.
 func (r *report) ifDollars(dollars, other string) string {

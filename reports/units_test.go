@@ -17,6 +17,8 @@ func TestFiguresAndTheirDataFollowTheMeasure(t *testing.T) {
 	page := fullFixture().in("100 kg").show(t)
 	testkit.Contains(t, page.Subtitle, "yearly flows, in units of 100 kg.")
 	testkit.Contains(t, page.text("network"), "6 flows totalling 2,250 units of 100 kg.")
+	wantText(t, page.listing("economies").Caption, "Every economy in 2004; amounts in units of 100 kg")
+	lacks(t, strings.Join(page.rows("economies"), "\n"), "kg", "$")
 
 	total := page.figure("network_through_time").chart.Panels[0]
 	wantText(t, total.Title, "Total trade, thousands of units of 100 kg (log scale)")

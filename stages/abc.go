@@ -60,7 +60,7 @@ func (in inference) run(ctx context.Context, job *pipeline.Job, d data) error {
 	job.Tables = abcTables(in.Model, findings)
 	if !d.measure.IsNearDollar() {
 		job.Noticef("The priors of alpha, beta and gamma are taken in %s. "+
-			"Their defaults suit all trade in money; set stages.abc.priors to the size of the estimated s.",
+			"Their defaults may be far off; set stages.abc.priors to the size of the estimated s.",
 			d.measure.UnitInWords())
 	}
 	explainABC(job, findings)

@@ -47,7 +47,7 @@ func (e estimate) run(ctx context.Context, job *pipeline.Job, d data) error {
 		return err
 	}
 	if e.Binary {
-		return e.fitLinks(ctx, job, t)
+		return e.fitLinks(ctx, job, t, d.measure)
 	}
 	if probability.IsBinary(t.target) {
 		job.Noticef("All flows of %d have the same value. "+

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 
+	"tradeurn/internal/data/measure"
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/data/table"
 	"tradeurn/internal/sys/fault"
@@ -14,7 +15,7 @@ import (
 )
 
 // fitLinks adds the table reinforcement_binary: s from which links the target year has, whatever their values.
-func (e estimate) fitLinks(ctx context.Context, job *pipeline.Job, t transition) error {
+func (e estimate) fitLinks(ctx context.Context, job *pipeline.Job, t transition, counted measure.Measure) error {
 	threshold := float64(e.BinaryThreshold)
 	fit, err := probability.NewBinaryFit(t.prior, t.target, threshold)
 	if tooHigh, ok := errors.AsType[probability.ThresholdError](err); ok {
@@ -31,7 +32,11 @@ func (e estimate) fitLinks(ctx context.Context, job *pipeline.Job, t transition)
 	}
 	global := rows[0]
 	job.Tables = append(job.Tables, table.From(rows))
-	job.Summaryf("Reinforcement from the links alone: s = %s", phrase.Significant(global.SMLE, 3))
+	s := phrase.Significant(global.SMLE, 3)
+	if counted != measure.Dollars {
+		s = counted.Amount(global.SMLE)
+	}
+	job.Summaryf("Reinforcement from the links alone: s = %s", s)
 	return nil
 }
 

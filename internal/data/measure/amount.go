@@ -35,11 +35,20 @@ func (m Measure) Amount(value float64) string {
 // leastRounded is the quantity from which three digits need no decimals.
 const leastRounded = 100
 
-func (m Measure) quantityAmount(value float64) string {
-	digits := phrase.Millions("", value/million)
-	if math.Abs(value) < leastRounded && value != math.Trunc(value) {
-		digits = phrase.Number(value)
+// Brief is Amount without the unit of a quantity, for a table whose caption names it.
+func (m Measure) Brief(value float64) string {
+	switch {
+	case m.IsMoney():
+		return m.Amount(value)
+	case math.Abs(value) < leastRounded && value != math.Trunc(value):
+		return phrase.Number(value)
+	default:
+		return phrase.Millions("", value/million)
 	}
+}
+
+func (m Measure) quantityAmount(value float64) string {
+	digits := m.Brief(value)
 	if digits == "1" {
 		return "1 " + singular(m.Noun())
 	}
