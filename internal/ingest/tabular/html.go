@@ -144,6 +144,8 @@ func (p *htmlPage) open(tokens *html.Tokenizer) error {
 	case "table":
 		p.tables++
 		return p.endTable()
+	case "thead":
+		p.table.inHeader = true
 	case "tr":
 		return p.endRow()
 	case "td", "th":
@@ -163,7 +165,7 @@ func (p *htmlPage) close(name string) error {
 		return p.endTable()
 	case "thead", "tbody", "tfoot":
 		err := p.endRow()
-		p.table.endMerges()
+		p.table.endSection()
 		return err
 	case "tr":
 		return p.endRow()

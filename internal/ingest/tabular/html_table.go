@@ -2,6 +2,7 @@ package tabular
 
 import (
 	"errors"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -23,6 +24,8 @@ type htmlTable struct {
 	takenUntil []int   // for each column, the last line that a cell spans
 	merges     []merge // that start in the open row
 	filler     mergeFiller
+	inHeader   bool     // within thead
+	above      []string // the header's previous row
 }
 
 // cellSpans reads the attributes of a td or th.
@@ -82,6 +85,9 @@ func (t *htmlTable) endCell(text string) {
 
 func (t *htmlTable) endRow(line int) Row {
 	row := t.filler.fill(Row{Line: line, Cells: t.cells}, t.merges)
+	if t.inHeader {
+		t.completeHeader(row)
+	}
 	t.rows++
 	t.cells = t.cells[:0]
 	t.merges = t.merges[:0]
@@ -89,8 +95,18 @@ func (t *htmlTable) endRow(line int) Row {
 	return row
 }
 
-// endMerges keeps a cell from spanning beyond its part of the table: the header, a body or the footer.
-func (t *htmlTable) endMerges() {
+// completeHeader fills the empty cells at the end of a header's row from the row above. pandas writes the names
+// of an index below those of the columns.
+func (t *htmlTable) completeHeader(row Row) {
+	if width := row.Width(); width > 0 && width < len(t.above) {
+		copy(row.Cells[width:], t.above[width:])
+	}
+	t.above = slices.Clone(row.Cells)
+}
+
+// endSection keeps a cell from spanning beyond its part of the table: the header, a body or the footer.
+func (t *htmlTable) endSection() {
+	t.inHeader = false
 	t.takenUntil = nil
 	for i := range t.filler.columns {
 		t.filler.columns[i].lastLine = 0

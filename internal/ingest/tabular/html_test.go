@@ -33,6 +33,10 @@ func TestHTMLTables(t *testing.T) {
 		"in a declared code page": {
 			`<meta charset="windows-1251">` + strings.Replace(smallTable, ">c", ">\xD7\xE0\xE4", 1), "1:a|b 2:Чад|1",
 		},
+		"an index, as pandas writes it": {
+			"<table><thead><tr><th><th>b<tr><th>a<th></thead><tr><th>c<td>1<tr><th>d<td></table>",
+			"1:|b 2:a|b 3:c|1 4:d|",
+		},
 		"a span ends with the header": {
 			"<table><thead><tr><th rowspan=9>a<th>b</thead><tr><td>c<td>1</table>", "1:a|b 2:c|1",
 		},

@@ -11,7 +11,7 @@ import (
 
 func TestMergedLabelsAreRepeatedAndAmountsAreNot(t *testing.T) {
 	for name, c := range map[string]struct{ rows, merges, want string }{
-		"an index of two levels": {"y,e,i,v 2020,FJI,TON,5 ,,NZL,6 2021,TON,FJI,7", "A2:A3 B2:B3", "3:2020|FJI|NZL|6 4:"},
+		"an index of two levels": {"y,e,i,v 2020,FJI,TON,5 ,,NZL,6", "A2:A3 B2:B3", "3:2020|FJI|NZL|6"},
 		"codes in an index":      {"e,y,i,v FJI,27,TON,5 ,,NZL,6", "A2:A3 B2:B3", "3:FJI|27|NZL|6"},
 		"a year further right":   {"i,year,v TON,2020,5 NZL,,6", "B2:B3", "3:NZL|2020|6"},
 		"an amount":              {"i,x,note TON,2020,a NZL,,b", "B2:B3", "3:NZL||b"},

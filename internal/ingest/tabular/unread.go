@@ -66,8 +66,9 @@ var unreadKinds = []struct {
 	},
 	{marks: []string{"\x89HDF\r\n"}, advice: toCSV("this is an HDF5 file", withPandas("read_hdf('FILE')"))},
 	{
-		marks:  []string{"SQLite format 3\x00"},
-		advice: toCSV("this is an SQLite database", `sqlite3 -readonly -header -csv FILE "select * from NAME" > FILE.csv`),
+		marks: []string{"SQLite format 3\x00"},
+		advice: toCSV("this is an SQLite database",
+			`sqlite3 -readonly -header -csv FILE "select * from NAME" > FILE.csv`),
 	},
 	{
 		offset: 8,
@@ -77,7 +78,7 @@ var unreadKinds = []struct {
 }
 
 var errJSON = errors.New("JSON is not read; download the data as CSV or XML, or convert a list of records with `" +
-	withPandas("read_json('FILE', dtype=False, convert_dates=False, precise_float=True)") + "`")
+	withPandas("read_json('FILE', dtype=False, precise_float=True)") + "`")
 
 // refuseBinary says what to do with a file of a kind that is known but not read. It returns nil for any other.
 func refuseBinary(head []byte) error {

@@ -27,6 +27,9 @@ func (w Walker) walkWorkbook(ctx context.Context, member string, sheets []sparse
 			hidden = append(hidden, sheet)
 		default:
 			visible = append(visible, sheet)
+			if warning := sparse.numbers.warning(); warning != "" {
+				tell(w.Warn, sheet.Part(), warning)
+			}
 		}
 	}
 
@@ -67,6 +70,7 @@ type sparseSheet struct {
 	isHidden   bool
 	cells      []sparseCell // by row
 	merges     []merge
+	numbers    textNumbers
 	uncomputed *sparseCell // the first formula that has no stored result; nil if there is none
 }
 
@@ -93,8 +97,9 @@ func (s sparseSheet) open(member string) (*Sheet, error) {
 
 func (s sparseSheet) refuseFormula() error {
 	err := fmt.Errorf("the formula in cell %s%d was never computed, as happens when a script writes a workbook; "+
-		"open it in Excel and save it, or have the script write values", columnName(int(s.uncomputed.column)),
-		s.uncomputed.line)
+		"have the script write values, or open it in Excel and save it "+
+		"(LibreOffice may show zeros until you press Ctrl+Shift+F9)",
+		columnName(int(s.uncomputed.column)), s.uncomputed.line)
 	return Locate(err, "", int(s.uncomputed.line))
 }
 

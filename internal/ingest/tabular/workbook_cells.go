@@ -70,6 +70,7 @@ type cellDecoder struct {
 	shared     []string
 	dateStyles map[string]string // the layout for time.Format, by the index of each style that shows a date
 	date1904   bool
+	numbers    textNumbers // of the sheet that is being read
 }
 
 // text turns a stored value into a cell. A number keeps all its digits, however its style rounds it.
@@ -88,7 +89,10 @@ func (d *cellDecoder) text(kind, style, value string) (text string, ok bool) {
 		if err != nil || i < 0 || i >= len(d.shared) {
 			return "", false
 		}
+		d.numbers.observe(d.shared[i])
 		return d.shared[i], true
+	case inlineString, formulaString:
+		d.numbers.observe(value)
 	case booleanCell:
 		return booleanText(value), true
 	case dateCell:

@@ -107,7 +107,8 @@ var oneString = &cellDecoder{shared: []string{"shared"}}
 func TestScanSheet(t *testing.T) {
 	got, ok := scanSheet(everyKindOfCell, oneString)
 	want := []sparseCell{{2, 1, "shared"}, {2, 2, "1.5"}, {2, 3, "a&b"}}
-	if !ok || !slices.Equal(got.cells, want) || !slices.Equal(got.merges, []merge{{2, 4, 1, 2}}) {
+	merges := []merge{{firstLine: 2, lastLine: 4, firstColumn: 1, lastColumn: 2}}
+	if !ok || !slices.Equal(got.cells, want) || !slices.Equal(got.merges, merges) {
 		t.Errorf("got %v, %v; want %v", got, ok, want)
 	}
 }

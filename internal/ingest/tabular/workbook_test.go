@@ -124,7 +124,7 @@ func TestAFormulaWithoutAResultIsRefused(t *testing.T) {
 		document := worksheetOf(fmt.Sprintf(`<c r="B1"><f>2+3</f><v>%d</v></c>`, result))
 		return tabulartest.Zip(t,
 			"[Content_Types].xml", "",
-			"xl/workbook.xml", `<workbook><sheets><sheet name="A" id="1"/></sheets><calcPr fullCalcOnLoad="1"/></workbook>`,
+			"xl/workbook.xml", `<w><sheets><sheet name="A" id="1"/></sheets><calcPr fullCalcOnLoad="1"/></w>`,
 			"xl/_rels/workbook.xml.rels", `<r><Relationship Id="1" Type="/worksheet" Target="/xl/A.xml"/></r>`,
 			`xl\a.xml`, document,
 		)
@@ -175,6 +175,23 @@ func TestHiddenSheetsCountOnlyIfNoVisibleOneHasATable(t *testing.T) {
 
 	cover := withDraft([][]any{{"Trade of Fiji"}, {2020}})
 	testkit.Contains(t, told(t, cover), "warning: no visible sheet holds a table", "<Sheet1> <Draft>")
+}
+
+func TestAPointInTextMayPartThousands(t *testing.T) {
+	for _, c := range []struct {
+		cells []any
+		warns bool
+	}{
+		{[]any{"100.000", "5,5"}, true},
+		{[]any{"1.234", 5.5}, true},
+		{[]any{"1.234", "5.5"}, false},
+		{[]any{1.234, "2020"}, false},
+	} {
+		book := tabulartest.Workbook(t, tabulartest.Sheet{Name: "A", Rows: [][]any{c.cells}})
+		if got := told(t, book); strings.Contains(got, "stored as text") != c.warns {
+			t.Errorf("%v gave %q", c.cells, got)
+		}
+	}
 }
 
 const workbook2003 = `<?xml version="1.0"?><?mso-application progid="Excel.Sheet"?>

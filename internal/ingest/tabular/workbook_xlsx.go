@@ -173,6 +173,7 @@ func (x *xlsx) readStyles(name string) error {
 }
 
 func (x *xlsx) readSheet(name string) (sheet sparseSheet, err error) {
+	x.cells.numbers = textNumbers{}
 	err = x.read(name, func(document string) (err error) {
 		var scanned bool
 		sheet, scanned = scanSheet(document, &x.cells)
@@ -181,6 +182,7 @@ func (x *xlsx) readSheet(name string) (sheet sparseSheet, err error) {
 		}
 		return err
 	})
+	sheet.numbers = x.cells.numbers
 	return sheet, err
 }
 

@@ -48,7 +48,8 @@ func isImplausible(word []rune) bool {
 		}
 		run++
 		betweenLetters := i > 0 && i+1 < len(word) && unicode.IsLetter(word[i-1]) && unicode.IsLetter(word[i+1])
-		if run > longestAccentedRun || r == utf8.RuneError || unicode.IsControl(r) || betweenLetters && !unicode.IsLetter(r) {
+		isUnassigned := r == utf8.RuneError || unicode.IsControl(r)
+		if run > longestAccentedRun || isUnassigned || betweenLetters && !unicode.IsLetter(r) {
 			return true
 		}
 	}

@@ -15,7 +15,8 @@ func TestOtherCodePagesAreNoticed(t *testing.T) {
 		page     encoding.Encoding
 		doubtful bool
 	}{
-		{"Côte d’Ivoire,São Tomé,Curaçao,Åland,exportação,1\u00A0000 €,Belgium–Luxembourg,m³", charmap.Windows1252, false},
+		{"Côte d’Ivoire,São Tomé,Curaçao,Åland,exportação", charmap.Windows1252, false},
+		{"1\u00A0000 €,Belgium–Luxembourg,m³", charmap.Windows1252, false},
 		{"Россия,中国", encoding.Nop, false},
 		{"2020,Россия,5", charmap.Windows1251, true},
 		{"Ελλάδα", charmap.Windows1253, true},
