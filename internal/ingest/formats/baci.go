@@ -1,14 +1,19 @@
 package formats
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"tradeurn/internal/data/countries"
+	"tradeurn/internal/data/measure"
+	"tradeurn/internal/ingest/goods"
+	"tradeurn/internal/ingest/headers"
 	"tradeurn/internal/ingest/raw"
+	"tradeurn/internal/ingest/statement"
 	"tradeurn/internal/ingest/tabular"
 )
 
@@ -27,14 +32,20 @@ var baciConventions = conventions{
 	scheme: countries.ISO,
 }
 
-const (
-	// hsDigits is the length of a product's code in the Harmonized System.
-	hsDigits = 6
-	// mostProducts is how many a uint16 can number. The Harmonized System has about 5,000.
-	mostProducts = 1 << 16
-	// notAskedFor stands in place of the number of a product that the settings leave out.
-	notAskedFor = -1
-)
+// mostProducts is how many a uint16 can number. The Harmonized System has about 5,000.
+const mostProducts = 1<<16 - 1
+
+// baciPublisher has what eachRow must know of its products.
+var baciPublisher = &headers.Publisher{
+	Columns:        map[headers.Role]headers.Field{headers.Product: {Codes: headers.Keys{"k", "hs6"}}},
+	Classification: string(goods.HS),
+}
+
+// baciTonnes is the heading of the column q.
+var baciTonnes = &heading{
+	Statement: statement.Statement{Quantity: statement.Unit{Named: true, Measure: measure.Quantity("tonnes")}},
+	text:      "q",
+}
 
 func (baci) read(r *reading) error {
 	h, found := r.findHeader("t", "i", "j", "k|hs6", "v")
@@ -43,7 +54,8 @@ func (baci) read(r *reading) error {
 	}
 	r.begin(baciConventions)
 	r.noteReleaseInName()
-	r.hasProducts = true
+	r.publisher = baciPublisher
+	r.products.areSummed = true
 
 	b := baciReader{
 		reading: r,
@@ -51,25 +63,27 @@ func (baci) read(r *reading) error {
 			year:     h.column("t"),
 			exporter: h.column("i"),
 			importer: h.column("j"),
-			product:  h.column("k", "hs6"),
 			value:    h.column("v"),
 		},
-		flowsByKey:     map[flowKey]*productSum{},
-		productsByCode: map[string]int{},
+		flowsByKey: map[flowKey]*productSum{},
+	}
+	if quantity := h.column("q"); quantity != noColumn && r.wanted.kind() == statement.Quantity {
+		b.columns.value, b.says = quantity, baciTonnes
 	}
 	if err := r.eachRow(h, b.columns.value, b.sumRow); err != nil {
 		return err
 	}
 
 	for _, flow := range b.flows {
-		if err := r.addValue(&flow.series, flow.line, flow.year, flow.total); err != nil {
+		o := raw.Observation{Value: flow.total, Line: int32(flow.line), Year: int16(flow.year)}
+		if err := r.addValue(&flow.series, flow.meaning, o); err != nil {
 			return tabular.Locate(err, "", flow.line)
 		}
 	}
 	return nil
 }
 
-type baciColumns struct{ year, exporter, importer, product, value int }
+type baciColumns struct{ year, exporter, importer, value int }
 
 type flowKey struct{ year, exporter, importer string }
 
@@ -77,10 +91,10 @@ type flowKey struct{ year, exporter, importer string }
 type baciReader struct {
 	*reading
 	columns baciColumns
+	says    *heading // nil for the values
 
-	flows          []*productSum           // in order of their first rows
-	flowsByKey     map[flowKey]*productSum // under every spelling met, and the canonical one
-	productsByCode map[string]int          // likewise: a product's number, or notAskedFor
+	flows      []*productSum           // in order of their first rows
+	flowsByKey map[flowKey]*productSum // under every spelling met, and the canonical one
 
 	// The rows of a flow mostly follow each other, which saves looking it up.
 	lastKey  flowKey
@@ -89,12 +103,12 @@ type baciReader struct {
 
 func (b *baciReader) sumRow(row tabular.Row) error {
 	c := &b.columns
-	product, err := b.productNumber(row.At(c.product))
+	m, err := b.meaningOf(b.says)
 	if err != nil {
 		return err
 	}
-	if product == notAskedFor {
-		b.batch.Breakdowns++
+	if m.skip != notSkipped {
+		b.countSkipped(m)
 		return nil
 	}
 
@@ -118,38 +132,17 @@ func (b *baciReader) sumRow(row tabular.Row) error {
 		b.lastKey = key
 	}
 
-	consistent := b.lastFlow.add(uint16(product), value)
+	flow := b.lastFlow
+	flow.meaning = cmp.Or(flow.meaning, m)
+	if flow.meaning != m {
+		return errors.New("the products of one flow are in different units; give them one")
+	}
+	consistent := flow.add(uint16(b.products.current.number), value)
 	if !consistent {
 		return fmt.Errorf("product %s from %s to %s is given twice with different values; "+
-			"keep each release in a file of its own", row.At(c.product), key.exporter, key.importer)
+			"keep each release in a file of its own", row.At(b.products.code), key.exporter, key.importer)
 	}
 	return nil
-}
-
-// productNumber returns a number below mostProducts that is the same for every spelling of a code, or notAskedFor.
-func (b *baciReader) productNumber(spelling string) (int, error) {
-	if number, seen := b.productsByCode[spelling]; seen {
-		return number, nil
-	}
-	if len(b.productsByCode) == mostProducts {
-		return 0, fmt.Errorf("there are more than %d products; check that column k holds HS codes", mostProducts)
-	}
-
-	code := strings.Repeat("0", max(hsDigits-len(spelling), 0)) + spelling // spreadsheets drop the leading zero
-	number, seen := b.productsByCode[code]
-	if !seen {
-		number = len(b.productsByCode)
-		if !b.isAskedFor(code) {
-			number = notAskedFor
-			b.noteUnwanted(code)
-		}
-	}
-
-	b.productsByCode[strings.Clone(spelling)] = number
-	if len(b.productsByCode) < mostProducts {
-		b.productsByCode[strings.Clone(code)] = number
-	}
-	return number, nil
 }
 
 // flowOf returns the sum that a row belongs to, and starts it if the row is its first.
@@ -186,9 +179,10 @@ func (b *baciReader) flowOf(key flowKey, line int) (*productSum, error) {
 // productSum is one flow. It remembers its products, so that a repeated row is never added twice.
 type productSum struct {
 	series
-	year  int
-	line  int     // of its first row
-	total float64 // in the sheet's unit
+	meaning *meaning
+	year    int
+	line    int     // of its first row
+	total   float64 // in the sheet's unit
 
 	seen     []uint64  // a bit for each product's number
 	products []uint16  // the numbers, in the order of their rows

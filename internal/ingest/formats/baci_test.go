@@ -95,12 +95,9 @@ func TestAProductIsCountedOnce(t *testing.T) {
 }
 
 func TestProductsBeyondAUint16AreRefused(t *testing.T) {
-	b := baciReader{reading: &reading{}, productsByCode: map[string]int{}}
-	for code := range mostProducts {
-		_, err := b.productNumber(strconv.Itoa(100000 + code))
-		testkit.OK(t, err)
+	rows := []string{"t,i,j,k,v"}
+	for code := range mostProducts + 1 {
+		rows = append(rows, "2020,4,8,"+strconv.Itoa(100000+code)+",1")
 	}
-	if number, err := b.productNumber("999998"); err == nil {
-		t.Errorf("got the number %d", number)
-	}
+	expectRefused(t, map[string]refused{"many": {content: lines(rows...), want: []string{"more than 65535 products"}}})
 }

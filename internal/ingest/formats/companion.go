@@ -19,6 +19,8 @@ var companionFile = regexp.MustCompile(`(?i)` + strings.Join([]string{
 	`\.(md|pdf|docx?|rtf|png|jpe?g|svg)$`,
 	// The code lists in CEPII's archives, and the national totals of Correlates of War.
 	`^((country|product)_codes|countries_v\d|label_.*_v\d|national_cow)`,
+	// What the IMF's old portal and FAOSTAT pack beside their data.
+	`^metadata_dot_|_(reportercountries|partnercountries|itemcodes|areacodes|elements|flags)\.csv$`,
 	// Settings, scripts, logs and checksums.
 	`\.(ya?ml|py|ipynb|r|do|sh|log|sha256|md5)$`,
 	// Backups, and downloads in progress.
@@ -30,3 +32,8 @@ var companionFile = regexp.MustCompile(`(?i)` + strings.Join([]string{
 func IsCompanion(name string) bool {
 	return companionFile.MatchString(path.Base(name)) || strings.HasPrefix(name, "__MACOSX/")
 }
+
+var partFile = regexp.MustCompile(`^part-\d+`)
+
+// isPartFile recognises the files that Spark writes a table in. Some may be empty.
+func isPartFile(name string) bool { return partFile.MatchString(path.Base(name)) }

@@ -1,6 +1,8 @@
 package formats
 
 import (
+	"strings"
+
 	"tradeurn/internal/data/countries"
 	"tradeurn/internal/ingest/raw"
 	"tradeurn/internal/ingest/tabular"
@@ -16,11 +18,16 @@ import (
 type correlatesOfWar struct{}
 
 var cowConventions = conventions{
-	format: "Correlates of War",
-	credit: "Correlates of War Project Trade Data Set (Barbieri and Keshk 2016; Barbieri, Keshk and Pollins 2009)",
-	unit:   millions,
-	scheme: countries.COW,
+	format:   "Correlates of War",
+	credit:   "Correlates of War Project Trade Data Set (Barbieri and Keshk 2016; Barbieri, Keshk and Pollins 2009)",
+	unit:     millions,
+	scheme:   countries.COW,
+	allGoods: true,
 }
+
+// cowOtherColumns are smoothed and alternative figures, and remarks on them.
+var cowOtherColumns = strings.Fields(`smoothflow1 smoothflow2 smoothtotrade spike1 spike2 dip1 dip2 trdspike tradedip
+	belluxaltflow1 belluxaltflow2 chinaaltflow1 chinaaltflow2 source1 source2`)
 
 // cowMissing is the project's mark for an unknown flow.
 const cowMissing = -9
@@ -32,13 +39,15 @@ func (correlatesOfWar) read(r *reading) error {
 	}
 	r.begin(cowConventions)
 
-	state1 := labelColumns{code: h.column("ccode1"), name: h.column("importer1")}
-	state2 := labelColumns{code: h.column("ccode2"), name: h.column("importer2")}
+	state1 := field{code: h.column("ccode1"), name: h.column("importer1")}
+	state2 := field{code: h.column("ccode2"), name: h.column("importer2")}
 	year := h.column("year")
 	flow1 := h.column("flow1")
 	flow2 := h.column("flow2")
 
-	addFlow := func(row tabular.Row, exporter, importer labelColumns, cell string) error {
+	h.claimKeys(cowOtherColumns...)
+
+	addFlow := func(row tabular.Row, exporter, importer field, cell string) error {
 		value, err := r.numbers.parse(cell, row.Line)
 		if err != nil {
 			return err

@@ -1,52 +1,43 @@
 package formats
 
 import (
+	"strconv"
 	"testing"
-
-	"tradeurn/internal/ingest/raw"
-	"tradeurn/internal/ingest/tabular"
-	"tradeurn/internal/testkit"
 )
 
+// imfIndicator is a file of the IMF's with one figure under an indicator.
+func imfIndicator(indicator string) string {
+	return lines("COUNTRY.ID,INDICATOR,COUNTERPART_COUNTRY.ID,2020", "CIV,"+strconv.Quote(indicator)+",DEU,1")
+}
+
 func TestTheIMFsIndicators(t *testing.T) {
-	for want, indicators := range map[raw.Side][]string{
-		raw.Exports:    {"XG_FOB_USD", "TXG_FOB_USD", "xg_fob_usd", "Exports of goods, Free on board (FOB), US dollar"},
-		raw.ImportsCIF: {"MG_CIF_USD", "TMG_CIF_USD", "mg_cif_usd", "Imports of goods, Cost insurance freight (CIF)"},
-		raw.ImportsFOB: {"MG_FOB_USD", "TMG_FOB_USD", "Imports of goods, Free on board (FOB), US dollar"},
+	cases := map[string]readable{}
+	for want, indicators := range map[string][]string{
+		"CIV>DEU 1":     {"XG_FOB_USD", "TXG_FOB_USD", "xg_fob_usd", "Exports of goods, Free on board (FOB), US dollar"},
+		"CIV<DEU 1 CIF": {"MG_CIF_USD", "TMG_CIF_USD", "mg_cif_usd", "Imports of goods, Cost insurance freight (CIF)"},
+		"CIV<DEU 1 FOB": {"MG_FOB_USD", "TMG_FOB_USD", "Imports of goods, Free on board (FOB), US dollar"},
 	} {
 		for _, indicator := range indicators {
-			if got, isFlow := imfSide(indicator); !isFlow || got != want {
-				t.Errorf("%q gave %v, %v; want %v", indicator, got, isFlow, want)
-			}
+			cases[indicator] = readable{content: imfIndicator(indicator), want: "2020 " + want}
 		}
 	}
-	for _, indicator := range []string{"TBG_USD", "Balance (exports less imports)", "GDP", "Price, FOB", ""} {
-		if _, isFlow := imfSide(indicator); isFlow {
-			t.Errorf("%q is taken for a flow", indicator)
-		}
-	}
+	expectRead(t, cases)
 }
 
-func TestAPlainTablesDirectionsAreWords(t *testing.T) {
-	for cell, want := range map[string]bool{"X": true, "Gross Imp.": true, "1": false, "2": false, "Re-Export": false} {
-		if _, got := plainSide(cell); got != want {
-			t.Errorf("%q is a flow: %v, want %v", cell, got, want)
-		}
+func TestOnlyKnownOtherIndicatorsArePassedOver(t *testing.T) {
+	cases := map[string]refused{}
+	for indicator, want := range map[string]string{
+		"TBG_USD":                        "only balances",
+		"Balance (exports less imports)": "only balances",
+		"Re-Import":                      "only balances",
+		"Domestic Export":                "only balances",
+		"Price, FOB":                     "not a known direction",
+		"Exports, percent of GDP":        "no amounts of trade",
+		"":                               "not a known direction",
+		"5":                              "not a known direction",
+		"Uitvoer":                        "not a known direction",
+	} {
+		cases[indicator] = refused{content: imfIndicator(indicator), want: []string{want}}
 	}
-}
-
-func TestOnlyKnownOtherFlowsArePassedOver(t *testing.T) {
-	r := newReading(&tabular.Sheet{}, nil, Options{})
-	known := []string{"3", "4.0", "RX", "DX", "MIP", "Re-Import", "Domestic Export", "Trade balance", "TBG_USD"}
-	for _, word := range known {
-		testkit.OK(t, r.skipOtherFlow(word))
-	}
-	if r.batch.Breakdowns != len(known) {
-		t.Errorf("counted %d of %d", r.batch.Breakdowns, len(known))
-	}
-	for _, word := range []string{"", "5", "Ausfuhr"} {
-		if r.skipOtherFlow(word) == nil {
-			t.Errorf("%q is passed over", word)
-		}
-	}
+	expectRefused(t, cases)
 }

@@ -1,7 +1,6 @@
 package formats
 
 import (
-	"cmp"
 	"errors"
 	"strings"
 
@@ -28,29 +27,25 @@ func (dotsMatrix) read(r *reading) error {
 	if !found {
 		return errOtherFormat
 	}
-	statedUnit, err := r.unitInScaleRow()
+	unit, err := r.unitInScaleRow()
 	if err != nil {
 		return err
 	}
 
 	titles := r.titlesAbove(m.header)
-	side, sideKnown := r.configuredSide()
-	if !sideKnown {
-		side, sideKnown = imfSide(titles)
-	}
-	year := r.statedYear(titles)
-	if year == 0 || !sideKnown {
+	r.begin(dotsConventions("IMF DOTS matrix", unit))
+	r.readTitles(titles)
+	flow := r.flowOfSheet()
+	year := r.statedYear(strings.Join(titles, " "))
+	if year == 0 || flow == 0 {
 		return errors.New("this export of the IMF's query tool does not say which period and indicator it shows. " +
-			"If it is a whole year, give `year` and `flow` (exports or imports) under stages.ingest or " +
+			"If it is a whole year, give `year` and `flow` (exports or imports) for this file under " +
 			"stages.ingest.files; monthly and quarterly figures cannot be used")
 	}
-	unit := cmp.Or(statedUnit, r.configuredUnit())
-	if unit == "" {
+	if unit == "" && r.configuredUnit() == "" {
 		return errors.New("its last row should give the scale; set stages.ingest.unit")
 	}
-
-	r.begin(dotsConventions("IMF DOTS matrix", unit))
-	return r.readMatrix(m, year, side)
+	return r.readMatrix(m, year, flow)
 }
 
 // unitInScaleRow goes through the whole sheet, since the scale stands below the figures.
@@ -59,7 +54,7 @@ func (r *reading) unitInScaleRow() (string, error) {
 	unit := ""
 	err := r.Rows(0, func(row tabular.Row) error {
 		if first := row.At(0); strings.HasPrefix(keyOf(first), "scale") {
-			unit = cmp.Or(scaleOf(first), dollars)
+			unit = first + " of US dollars"
 		}
 		return nil
 	})

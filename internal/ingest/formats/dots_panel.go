@@ -3,6 +3,7 @@ package formats
 import (
 	"strings"
 
+	"tradeurn/internal/ingest/statement"
 	"tradeurn/internal/ingest/tabular"
 )
 
@@ -25,18 +26,26 @@ func (dotsPanel) read(r *reading) error {
 	reporter, partner := dotsCountryColumns(h)
 	period := h.column("timeperiod")
 	return r.eachRow(h, values[len(values)-1].column, func(row tabular.Row) error {
-		s := series{reporter: reporter.of(row), partner: partner.of(row)}
-		return r.addSides(s, row, row.At(period), values)
+		year, err := r.yearOf(row.At(period))
+		if err != nil {
+			return err
+		}
+		s := series{reporter: reporter.of(row), partner: partner.of(row), view: fromReporter}
+		return r.addColumns(s, row, year, values)
 	})
 }
 
-// indicatorColumns finds the exports and imports among the names that end in an indicator's code.
-func indicatorColumns(h header) []sideColumn {
-	var columns []sideColumn
+// indicatorColumns claims the columns whose names end in an indicator's code, and returns the exports and imports.
+func indicatorColumns(h header) []valueColumn {
+	var columns []valueColumn
 	for i, key := range h.keys {
-		side, isFlow := imfSide(h.At(i))
-		if isFlow && strings.HasSuffix(key, "usd") {
-			columns = append(columns, sideColumn{column: i, side: side})
+		says, _ := statement.OfIndicator(h.At(i))
+		if says.Flow == 0 || !strings.HasSuffix(key, "usd") {
+			continue
+		}
+		h.claim(i)
+		if says.Flow.IsOneWay() {
+			columns = append(columns, valueColumn{column: i, says: &heading{Statement: says, text: h.At(i)}})
 		}
 	}
 	return columns

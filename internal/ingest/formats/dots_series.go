@@ -2,7 +2,7 @@ package formats
 
 import (
 	"cmp"
-	"strings"
+	"fmt"
 
 	"tradeurn/internal/ingest/tabular"
 )
@@ -30,15 +30,27 @@ func (dotsSeries) read(r *reading) error {
 	indicatorName := h.column("indicatorname")
 	attribute := h.column("attribute")
 	return r.eachRow(h, periods.lastColumn(), func(row tabular.Row) error {
-		holdsValues := attribute == noColumn || strings.EqualFold(row.At(attribute), "value")
-		if !holdsValues {
-			return nil
+		holdsValues, err := isRowOfValues(row, attribute)
+		if err != nil || !holdsValues {
+			return err
 		}
-		indicator := cmp.Or(row.At(indicatorCode), row.At(indicatorName))
-		side, isFlow := imfSide(indicator)
-		if !isFlow {
-			return r.skipOtherFlow(indicator)
+		says, err := r.indicatorOf(cmp.Or(row.At(indicatorCode), row.At(indicatorName)))
+		if says == nil {
+			return err
 		}
-		return r.addPeriods(series{reporter: reporter.of(row), partner: partner.of(row), side: side}, row, periods)
+		s := series{reporter: reporter.of(row), partner: partner.of(row), view: fromReporter, says: says}
+		return r.addPeriods(s, row, periods)
 	})
+}
+
+// isRowOfValues reads the column Attribute, if there is one.
+func isRowOfValues(row tabular.Row, attribute int) (bool, error) {
+	cell := row.At(attribute)
+	switch {
+	case attribute == noColumn, cell == "Value", keyOf(cell) == "value":
+		return true, nil
+	case keyOf(cell) == "status":
+		return false, nil
+	}
+	return false, fmt.Errorf("the attribute %.40q is not known; write Value or Status, or remove the row", cell)
 }

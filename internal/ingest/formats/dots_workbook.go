@@ -1,13 +1,13 @@
 package formats
 
 import (
-	"cmp"
 	"errors"
 	"regexp"
 	"slices"
 	"strings"
 
 	"tradeurn/internal/ingest/raw"
+	"tradeurn/internal/ingest/statement"
 	"tradeurn/internal/ingest/tabular"
 )
 
@@ -43,16 +43,15 @@ func (dotsWorkbook) read(r *reading) error {
 			"download the workbook again")
 	}
 
-	side, _ := imfSide(rows[dotsTitleRow].text()) // the title names one
 	// In a sheet saved as CSV, the commas in a name may have split it.
 	reporter := raw.Label{Text: strings.Join(rows[dotsReporterRow].Filled(), ", ")}
-	unit := cmp.Or(scaleOf(rows[dotsUnitRow].text()), dollars)
-	r.begin(dotsConventions("IMF DOTS workbook", unit))
+	r.begin(dotsConventions("IMF DOTS workbook", dollars))
+	r.readTitles([]string{rows[dotsTitleRow].text(), rows[dotsUnitRow].text()}) // a reporter may be the Euro Area
 
 	table := rows[dotsHeadingRows:]
 	for _, h := range table {
 		if periods := periodsOf(h.Row); len(periods) > 0 {
-			return r.readPartners(h, periods, reporter, side)
+			return r.readPartners(h.taken(), periods, reporter)
 		}
 	}
 	hasFigures := slices.ContainsFunc(table, func(h header) bool { return len(h.Filled()) > 1 })
@@ -62,10 +61,12 @@ func (dotsWorkbook) read(r *reading) error {
 	return nil // some reporters have none
 }
 
-func (r *reading) readPartners(h header, periods periodColumns, reporter raw.Label, side raw.Side) error {
+func (r *reading) readPartners(h header, periods periodColumns, reporter raw.Label) error {
 	partner := periods[0].column - 1
+	h.claim(partner)
+	says := &heading{Statement: statement.Statement{Flow: r.title.Flow}}
 	return r.eachRow(h, partner, func(row tabular.Row) error {
-		s := series{reporter: reporter, partner: raw.Label{Text: row.At(partner)}, side: side}
+		s := series{reporter: reporter, partner: raw.Label{Text: row.At(partner)}, view: fromReporter, says: says}
 		return r.addPeriods(s, row, periods)
 	})
 }

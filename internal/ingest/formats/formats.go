@@ -14,6 +14,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
+	"strings"
 
 	"tradeurn/internal/ingest/raw"
 	"tradeurn/internal/ingest/tabular"
@@ -38,14 +40,12 @@ var tableFormats = []format{
 	dotsMatrix{},
 	sdmxCSV{},
 	imtsPortal{},
-	comtrade{},
-	comtradeLegacy{},
-	wits{},
 	correlatesOfWar{},
 	gleditsch{},
 	gravity{},
 	baci{},
-	plainTable{},
+	eurostatTSV{},
+	pairTable{},
 	plainMatrix{},
 }
 
@@ -69,6 +69,10 @@ type Options struct {
 	Where []settings.Condition
 	// Ignore names the columns that are known not to change what a value means.
 	Ignore []string
+	// Sum names the columns whose rows are parts of a flow, and are added up.
+	Sum []string
+	// KeepsOneOfTwo says that the settings choose between two rows of one table that give the same flow.
+	KeepsOneOfTwo bool
 	// GravityFlow picks one of the series in CEPII's Gravity: "imf", "comtrade" or "baci".
 	GravityFlow string
 	// Limits bound the unpacked size, the length of a line and the number of economies.
@@ -79,6 +83,9 @@ type Options struct {
 // the file by filePath, unless the context ends.
 func Read(ctx context.Context, filePath string, content io.ReaderAt, size int64, options Options) (*raw.File, error) {
 	reader := fileReader{options: options}
+	if size == 0 && isPartFile(options.BaseName) {
+		return &reader.file, nil
+	}
 	walker := tabular.Walker{
 		Limits:     options.Limits,
 		Skip:       IsCompanion,
@@ -109,69 +116,89 @@ func placeOf(filePath string, err error) string {
 
 // fileReader gathers the sheets of one file.
 type fileReader struct {
-	options      Options
-	file         raw.File
-	unrecognised []*tabular.Error // why, for each sheet that no format claims
+	options    Options
+	file       raw.File
+	figures    int              // in its batches
+	passedOver []*tabular.Error // why, for each sheet that no format claims, or that has nothing wanted
 }
 
 func (f *fileReader) visit(sheet *tabular.Sheet) error {
 	if companionSheet.MatchString(sheet.Name) {
 		return nil
 	}
-	r, err := readSheet(sheet, f.options)
+	r, err := f.readSheet(sheet)
 	if errors.Is(err, errOtherFormat) {
-		f.unrecognised = append(f.unrecognised, &tabular.Error{Part: sheet.Part(), Err: explainUnrecognised(sheet)})
+		f.passedOver = append(f.passedOver, &tabular.Error{Part: sheet.Part(), Err: explainUnrecognised(sheet)})
+		return nil
+	}
+	if unwanted, ok := errors.AsType[notWanted](err); ok {
+		// It goes first, since it explains a file better than a sheet of notes does.
+		f.passedOver = slices.Insert(f.passedOver, 0, &tabular.Error{Part: sheet.Part(), Err: unwanted})
 		return nil
 	}
 	if err != nil {
 		return tabular.Locate(err, sheet.Part(), 0)
 	}
+	f.figures += len(r.batch.Observations)
 	f.file.Batches = append(f.file.Batches, r.batch)
-	f.file.Notes = append(f.file.Notes, r.notes...)
+	f.file.Notes = appendNew(f.file.Notes, r.notes...)
+	f.file.Warnings = appendNew(f.file.Warnings, r.warnings...)
+	f.file.NamedColumns = appendNew(f.file.NamedColumns, r.conditionsMet...)
 	return nil
 }
 
-// finish judges the unrecognised sheets: an error if the file holds nothing else, and otherwise a warning.
+// finish judges the sheets that were passed over: an error if the file holds nothing else, and otherwise a warning.
 func (f *fileReader) finish() error {
 	if len(f.file.Batches) == 0 {
-		if len(f.unrecognised) > 0 {
-			return f.unrecognised[0]
+		if len(f.passedOver) > 0 {
+			return f.passedOver[0]
 		}
 		return errors.New("it holds no table; download it again or remove it")
 	}
-	for _, sheet := range f.unrecognised {
+	for _, sheet := range f.passedOver {
 		warning := sheet.Part + " is not a trade table in a known layout, and was passed over."
+		if unwanted, ok := errors.AsType[notWanted](sheet.Err); ok {
+			reason, _, _ := strings.Cut(unwanted.Error(), ";") // without the remedy
+			warning = sheet.Part + " was passed over: " + reason + "."
+		}
 		f.file.Warnings = append(f.file.Warnings, warning)
 	}
 	return nil
 }
 
 // readSheet reads a sheet in the first format that claims it.
-func readSheet(sheet *tabular.Sheet, options Options) (*reading, error) {
+func (f *fileReader) readSheet(sheet *tabular.Sheet) (*reading, error) {
 	candidates := tableFormats
 	if sheet.XML != nil {
 		candidates = xmlFormats
 	}
-	headers := headersOf(sheet.Head)
-
+	heads := headersOf(sheet.Head)
 	for _, candidate := range candidates {
-		r := newReading(sheet, headers, options)
-		err := candidate.read(r)
-		if errors.Is(err, errReadAgain) {
-			learnt := r.numbers
-			r = newReading(sheet, headers, options)
-			r.numbers = learnt
-			err = candidate.read(r)
+		r, err := f.readAs(candidate, sheet, heads)
+		if !errors.Is(err, errOtherFormat) {
+			return r, err
 		}
-		if errors.Is(err, errOtherFormat) {
-			continue
-		}
-		if err != nil {
-			return nil, err
-		}
-		return r, r.finish()
 	}
 	return nil, errOtherFormat
+}
+
+// readAs reads a sheet in one format, and again whenever that has learnt something. Nothing is learnt twice.
+func (f *fileReader) readAs(candidate format, sheet *tabular.Sheet, heads []header) (*reading, error) {
+	var known learnt
+	for {
+		r := newReading(sheet, heads, f.options)
+		r.learnt = known
+		r.earlierFigures = f.figures
+		err := candidate.read(r)
+		if err == nil {
+			err = r.finish()
+		}
+		if !errors.Is(err, errReadAgain) {
+			return r, err
+		}
+		known = r.learnt
+		known.numbers = r.numbers
+	}
 }
 
 // explainUnrecognised quotes the likeliest header: the widest of the first rows.

@@ -204,7 +204,7 @@ func TestEachSampleIsCreditedToItsPublisher(t *testing.T) {
 		"sdmx.xml":            {format: "IMF SDMX-XML", credit: imts, unit: dollars, scheme: countries.IMF},
 		"comtrade.csv":        {format: "UN Comtrade", credit: "United Nations", unit: dollars, scheme: countries.ISO},
 		"comtrade_legacy.csv": {format: "UN Comtrade (legacy)", credit: "UN", unit: dollars, scheme: countries.ISO},
-		"wits.csv":            {format: "WITS", credit: "World Bank", unit: thousands, scheme: countries.ISO},
+		"wits.csv":            {format: "WITS", credit: "World Bank", unit: thousands, scheme: countries.WITS},
 		"cow.csv":             {format: "Correlates of War", credit: "Barbieri", unit: millions, scheme: countries.COW},
 		"gleditsch.asc":       {format: "Gleditsch", credit: "(2002)", unit: millions, scheme: countries.GleditschWard},
 		"baci.csv":            {format: "CEPII BACI", credit: "Gaulier", unit: thousands, scheme: countries.ISO},

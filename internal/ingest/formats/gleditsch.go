@@ -16,10 +16,11 @@ import (
 type gleditsch struct{}
 
 var gleditschConventions = conventions{
-	format: "Gleditsch",
-	credit: "Gleditsch (2002), Expanded Trade and GDP Data, Journal of Conflict Resolution 46(5)",
-	unit:   millions,
-	scheme: countries.GleditschWard,
+	format:   "Gleditsch",
+	credit:   "Gleditsch (2002), Expanded Trade and GDP Data, Journal of Conflict Resolution 46(5)",
+	unit:     millions,
+	scheme:   countries.GleditschWard,
+	allGoods: true,
 }
 
 func (gleditsch) read(r *reading) error {

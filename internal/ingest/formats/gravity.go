@@ -19,10 +19,11 @@ import (
 type gravity struct{}
 
 var gravityConventions = conventions{
-	format: "CEPII Gravity",
-	credit: "CEPII, Gravity database (Conte, Cotterlaz and Mayer 2022)",
-	unit:   thousands,
-	scheme: countries.ISO,
+	format:   "CEPII Gravity",
+	credit:   "CEPII, Gravity database (Conte, Cotterlaz and Mayer 2022)",
+	unit:     thousands,
+	scheme:   countries.ISO,
+	allGoods: true,
 }
 
 func (gravity) read(r *reading) error {
@@ -48,18 +49,30 @@ func (gravity) read(r *reading) error {
 		byA:  []sideColumn{{byOrigin, raw.Exports}},
 		byB:  []sideColumn{{byDestination, raw.ImportsCIF}},
 	}
-	originExists := h.column("countryexistso")
-	destinationExists := h.column("countryexistsd")
+	flags := []int{h.column("countryexistso"), h.column("countryexistsd")}
+	h.claimKeys("countryido", "countryidd")
 	return r.eachRow(h, max(byOrigin, byDestination), func(row tabular.Row) error {
-		if !territoryExists(row, originExists) || !territoryExists(row, destinationExists) {
-			return nil
+		for _, flag := range flags {
+			exists, err := territoryExists(row, flag)
+			if err != nil || !exists {
+				return err
+			}
 		}
 		return r.addPair(columns, row)
 	})
 }
 
 // territoryExists reads a flag. In an extract without the flags, every territory is taken to exist.
-func territoryExists(row tabular.Row, column int) bool {
-	flag := row.At(column)
-	return column == noColumn || strings.HasPrefix(flag, "1") || strings.EqualFold(flag, "true")
+func territoryExists(row tabular.Row, column int) (bool, error) {
+	if column == noColumn {
+		return true, nil
+	}
+	switch flag := row.At(column); strings.ToLower(strings.TrimSuffix(flag, ".0")) {
+	case "1", "true", "yes":
+		return true, nil
+	case "0", "false", "no", "", "na":
+		return false, nil
+	default:
+		return false, fmt.Errorf("%.40q does not say whether a country exists; write 1 or 0", flag)
+	}
 }

@@ -3,7 +3,6 @@ package formats
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 	"time"
@@ -44,11 +43,12 @@ func (imtsPortal) read(r *reading) error {
 			return errors.New("this could be from the IMF's API, in dollars, or from its portal, in millions; " +
 				"say which with stages.ingest.unit")
 		}
-		c.scale = noColumn // the API's says 6 beside dollars
+		h.claimKeys("scale") // the API's says 6 beside dollars
 	}
 	if chosen(r.options.Override.Unit) != "" {
-		c.scale = noColumn
+		h.claimKeys("scale", "scaleid")
 	}
+	h.claimKeys(imtsAttributes...)
 	r.begin(imtsConventions("IMF IMTS portal", unit))
 	r.noteReleaseInName()
 
@@ -63,7 +63,7 @@ func (r *reading) couldBeFromAPI(h header) bool {
 	if h.has("dataset", "seriescode", "countryid", "indicatorid", "counterpartcountryid") {
 		return false
 	}
-	indicator := h.column("indicator")
+	indicator := h.index("indicator")
 	return slices.ContainsFunc(r.Head, func(row tabular.Row) bool {
 		return row.Line > h.Line && strings.Contains(row.At(indicator), "_")
 	})
@@ -72,10 +72,9 @@ func (r *reading) couldBeFromAPI(h header) bool {
 // portalColumns may each be noColumn.
 type portalColumns struct {
 	seriesCode        int
-	reporter, partner labelColumns
+	reporter, partner field
 	indicator         int
 	frequency         int
-	scale             int
 	measure           int // whether a row holds values or attributes
 	updated           int
 
@@ -86,11 +85,10 @@ type portalColumns struct {
 func portalColumnsOf(h header) *portalColumns {
 	return &portalColumns{
 		seriesCode: h.column("seriescode"),
-		reporter:   labelColumns{code: h.column("countryid"), name: h.column("country")},
-		partner:    labelColumns{code: h.column("counterpartcountryid"), name: h.column("counterpartcountry")},
+		reporter:   field{code: h.column("countryid"), name: h.column("country")},
+		partner:    field{code: h.column("counterpartcountryid"), name: h.column("counterpartcountry")},
 		indicator:  h.column("indicatorid", "indicator"),
 		frequency:  h.column("frequencyid", "frequency"),
-		scale:      h.column("scaleid", "scale"),
 		measure:    h.column("obsmeasure"),
 		updated:    h.column("updatedate"),
 		period:     h.column("timeperiod"),
@@ -123,46 +121,23 @@ func (r *reading) addPortalRow(c *portalColumns, row tabular.Row) error {
 	}
 
 	key := parseSeriesKey(row.At(c.seriesCode))
-	indicator := cmp.Or(key.indicator, row.At(c.indicator))
-	side, isFlow := imfSide(indicator)
-	if !isFlow {
-		return r.skipOtherFlow(indicator)
-	}
-	divisor, err := portalDivisor(row.At(c.scale))
-	if err != nil {
+	says, err := r.indicatorOf(cmp.Or(key.indicator, row.At(c.indicator)))
+	if says == nil {
 		return err
 	}
-	if isSubAnnual(cmp.Or(key.frequency, row.At(c.frequency))) {
-		r.batch.SubAnnual++
-		return nil
+	isAnnual, err := r.isAnnual(cmp.Or(key.frequency, row.At(c.frequency)))
+	if !isAnnual {
+		return err
 	}
 
 	s := series{
 		reporter: raw.Label{Text: cmp.Or(row.At(c.reporter.code), key.reporter), Name: row.At(c.reporter.name)},
 		partner:  raw.Label{Text: cmp.Or(row.At(c.partner.code), key.partner), Name: row.At(c.partner.name)},
-		side:     side,
-		divisor:  divisor,
+		view:     fromReporter,
+		says:     says,
 	}
 	if c.isLong() {
 		return r.addRow(s, row.Line, row.At(c.period), row.At(c.value))
 	}
 	return r.addPeriods(s, row, c.periods)
-}
-
-// portalDivisor reads a scale, given by name or as a power of ten. A blank gives 0, for the sheet's own.
-func portalDivisor(scale string) (float64, error) {
-	if scale == "" {
-		return 0, nil
-	}
-	switch strings.ToLower(scale) {
-	case "units", "0":
-		return perMillion[dollars], nil
-	case "thousands", "3":
-		return perMillion[thousands], nil
-	case "millions", "6":
-		return perMillion[millions], nil
-	case "billions", "9":
-		return perMillion[billions], nil
-	}
-	return 0, fmt.Errorf("the scale %q is not known; set this file's unit under stages.ingest.files", scale)
 }

@@ -83,8 +83,8 @@ func TestIMTSPortalNeverGuessesTheUnit(t *testing.T) {
 			want:    []string{"stages.ingest.unit"},
 		},
 		"odd scale": {
-			content: lines("SERIES_CODE,SCALE,2020", "A.XG_FOB_USD.B,Lakh,1"),
-			want:    []string{"line 2", `"Lakh" is not known`},
+			content: lines("SERIES_CODE,SCALE,2020", "A.XG_FOB_USD.B,Myriads,1"),
+			want:    []string{"line 2", `"Myriads" is not known`},
 		},
 	})
 }

@@ -6,6 +6,7 @@ import (
 
 	"tradeurn/internal/data/countries"
 	"tradeurn/internal/ingest/raw"
+	"tradeurn/internal/ingest/statement"
 	"tradeurn/internal/ingest/tabular"
 )
 
@@ -40,11 +41,11 @@ func (r *reading) findMatrix() (matrix, bool) {
 		if labelColumn == noColumn {
 			continue
 		}
-		yearColumn := h.column(yearKeys...)
+		yearColumn := h.index(yearKeys()...)
 		if yearColumn > labelColumn+1 {
 			return matrix{}, false // years among the values
 		}
-		return matrix{header: h, labelColumn: labelColumn, yearColumn: yearColumn}, true
+		return matrix{header: h.taken(), labelColumn: labelColumn, yearColumn: yearColumn}, true
 	}
 	return matrix{}, false
 }
@@ -124,11 +125,13 @@ func isCountry(label string) bool {
 
 // readMatrix takes rows as reporters, unless the corner says that they are the importers of a table of flows.
 // The sheet's year applies if there is no column of years.
-func (r *reading) readMatrix(m matrix, sheetYear int, side raw.Side) error {
-	corner := keyOf(m.corner())
-	rowsAreImporters := strings.HasPrefix(corner, "importer") || strings.HasPrefix(corner, "destination")
-	transposed := side == raw.Exports && rowsAreImporters
-	firstValue := max(m.labelColumn, m.yearColumn) + 1
+func (r *reading) readMatrix(m matrix, sheetYear int, flow statement.Flow) error {
+	side := raw.Exports
+	if flow == statement.Imports {
+		side = raw.ImportsCIF
+	}
+	transposed := side == raw.Exports && m.rowsAre("importer", "destination")
+	values := m.claimColumns()
 
 	// Some writers leave out the empty cells at the end of a row. If this one does not, a short row is damage.
 	lastNeeded := m.labelColumn
@@ -138,12 +141,12 @@ func (r *reading) readMatrix(m matrix, sheetYear int, side raw.Side) error {
 	}
 
 	return r.eachRow(m.header, lastNeeded, func(row tabular.Row) error {
-		year, err := m.yearOf(row, sheetYear)
+		year, err := r.yearOfMatrixRow(m, row, sheetYear)
 		if err != nil {
 			return err
 		}
 		down := raw.Label{Text: row.At(m.labelColumn)}
-		for column := firstValue; column < len(row.Cells); column++ {
+		for _, column := range values {
 			s := series{reporter: down, partner: raw.Label{Text: m.At(column)}, side: side}
 			if transposed {
 				s.reporter, s.partner = s.partner, s.reporter
@@ -156,14 +159,33 @@ func (r *reading) readMatrix(m matrix, sheetYear int, side raw.Side) error {
 	})
 }
 
-func (m matrix) yearOf(row tabular.Row, sheetYear int) (int, error) {
+// rowsAre reports whether the corner starts with one of some words.
+func (m matrix) rowsAre(words ...string) bool {
+	corner := keyOf(m.corner())
+	return slices.ContainsFunc(words, func(word string) bool { return strings.HasPrefix(corner, word) })
+}
+
+// claimColumns returns the columns of values: all right of the labels, but for remarks.
+func (m matrix) claimColumns() []int {
+	m.claim(m.labelColumn, m.yearColumn)
+	var values []int
+	for column := max(m.labelColumn, m.yearColumn) + 1; column < len(m.keys); column++ {
+		if !isRemark(m.keys[column]) {
+			m.claim(column)
+			values = append(values, column)
+		}
+	}
+	return values
+}
+
+// isRemark is stricter than the list for tables, whose "no" and "id" are Norway and Indonesia here.
+func isRemark(key string) bool {
+	return slices.Contains([]string{"note", "comment", "remark", "source", "flag"}, strings.TrimSuffix(key, "s"))
+}
+
+func (r *reading) yearOfMatrixRow(m matrix, row tabular.Row, sheetYear int) (int, error) {
 	if m.yearColumn == noColumn {
 		return sheetYear, nil
 	}
-	period := row.At(m.yearColumn)
-	year, ok := parsePeriod(period)
-	if !ok {
-		return 0, notAYear(period)
-	}
-	return year, nil
+	return r.yearOf(row.At(m.yearColumn))
 }

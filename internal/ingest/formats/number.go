@@ -1,7 +1,6 @@
 package formats
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"strconv"
@@ -24,13 +23,10 @@ type numberReader struct {
 
 const unknownMark = 0
 
-// errReadAgain says that numbers already read had a decimal comma after all.
-var errReadAgain = errors.New("read again")
-
 // missingMarks are the ways of writing that a value is unknown, in lower case.
 var missingMarks = map[string]bool{
 	"":  true,
-	".": true, "..": true, "...": true, "…": true,
+	".": true, "..": true, "...": true, "…": true, ":": true,
 	"-": true, "--": true, "–": true, "—": true,
 	"na": true, "n/a": true, "n.a.": true, "#n/a": true, "null": true,
 }

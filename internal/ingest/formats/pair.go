@@ -4,7 +4,7 @@ import "tradeurn/internal/ingest/tabular"
 
 // pairColumns describes a table with a row for each pair of countries and year, which holds the reports of both.
 type pairColumns struct {
-	a, b     labelColumns
+	a, b     field
 	year     int
 	byA, byB []sideColumn // what each reports about its trade with the other
 }

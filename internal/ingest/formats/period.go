@@ -20,22 +20,29 @@ const (
 	yearPattern  = `[12]\d{3}`
 )
 
-// annualPeriod matches a year in disguise: Y2020, X2020, year_2020, 2020.0, 2020-A1, 2020 [YR2020].
-var annualPeriod = regexp.MustCompile(`(?i)^(?:y|x|yr|year)?[ _]?(` + yearPattern + `)(?:[.,]0+|-?A1?| \[YR\d{4}\])?$`)
+// annualPeriod matches a year in disguise: Y2020, X2020, year_2020, 2020.0, 2020-A1, 2020 [YR2020], and Eurostat's
+// 202052 and "Jan.-Dec. 2020".
+var annualPeriod = regexp.MustCompile(`(?i)^(?:y|x|yr|year|jan\.?-dec\.?)?[ _]?(` + yearPattern + `)` +
+	`(?:[.,]0+|-?A1?| \[YR\d{4}\]|52| through december)?$`)
+
+// scientificYear matches a year as a spreadsheet may format it: 2.020E+03.
+var scientificYear = regexp.MustCompile(`^([12])[.,](\d{3})0*[eE]\+?0*3$`)
 
 var subAnnualPeriod = regexp.MustCompile(`(?i)^x?(` + strings.Join([]string{
 	// 2020Q1, 2020-M01
 	yearPattern + `[-_ ./]?[QMSH]\d\d?`,
 	// 202001, 2020-01
 	yearPattern + `[-/]?(0[1-9]|1[0-2])`,
+	// 2020 through October, 2020 YTD
+	yearPattern + ` (through [a-z]+|ytd)`,
 	// Q1 2020, 01/2020, January 2020
-	`([QH]\d|\d\d|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*)[-/ ]` + yearPattern,
+	`([QH]\d|\d\d|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?)[-/ ]` + yearPattern,
 }, "|") + `)$`)
 
 // parsePeriod returns a year or subAnnual, and whether the text is a period at all.
 func parsePeriod(text string) (year int, ok bool) {
 	if len(text) != yearDigits { // a bare year is spared the patterns, which are slow
-		match := annualPeriod.FindStringSubmatch(text)
+		match := annualPeriod.FindStringSubmatch(scientificYear.ReplaceAllString(text, "$1$2"))
 		if match == nil {
 			return subAnnual, subAnnualPeriod.MatchString(text)
 		}
@@ -46,13 +53,10 @@ func parsePeriod(text string) (year int, ok bool) {
 }
 
 func notAYear(text string) error {
+	if year, err := strconv.Atoi(text); err == nil && len(text) == yearDigits {
+		return fmt.Errorf("%d is not a year between %d and %d; correct it", year, earliestYear, latestYear)
+	}
 	return fmt.Errorf("%.40q is not a year; write it as four digits, such as 2020", text)
-}
-
-// isSubAnnual reads a frequency's code or name by its initial: monthly, quarterly, semi-annual,
-// half-yearly, weekly or daily.
-func isSubAnnual(frequency string) bool {
-	return frequency != "" && strings.ContainsAny(frequency[:1], "MQSHWDmqshwd")
 }
 
 // periodColumn is a column that is headed by a period.

@@ -19,11 +19,3 @@ func TestSpellingsOfPeriods(t *testing.T) {
 		}
 	}
 }
-
-func TestFrequencies(t *testing.T) {
-	for frequency, want := range map[string]bool{"": false, "A": false, "Annual": false, "M": true, "quarterly": true} {
-		if got := isSubAnnual(frequency); got != want {
-			t.Errorf("isSubAnnual(%q) = %v", frequency, got)
-		}
-	}
-}

@@ -1,5 +1,11 @@
 package formats
 
+import (
+	"strings"
+
+	"tradeurn/internal/ingest/statement"
+)
+
 // plainMatrix has exporters down the side and importers across the top:
 //
 //	2020,CIV,DEU
@@ -23,19 +29,34 @@ func (plainMatrix) read(r *reading) error {
 	if !found {
 		return errOtherFormat
 	}
-	titles := r.titlesAbove(m.header) + " " + m.corner()
-	year, err := r.yearOfMatrix(m, titles)
+	titles := r.titlesAbove(m.header)
+	year, err := r.yearOfMatrix(m, strings.Join(append(titles, m.corner()), " "))
 	if err != nil {
 		return err
 	}
 
-	r.beginPlain("matrix", "", titles)
+	r.begin(conventions{format: "matrix"})
+	r.readTitles(append(titles, m.corner()))
 	if r.Name != "" && m.labelColumn == instituteLabelColumn {
 		r.batch.Format = instituteFormat
 		r.batch.Credit = instituteCredit
+		r.conventions.allGoods = true
+		m.claim(0, 1, 2) // the other labels
 	}
-	side, _ := r.configuredSide() // exports, unless set
-	return r.readMatrix(m, year, side)
+	return r.readMatrix(m, year, r.flowOfMatrix(m))
+}
+
+// flowOfMatrix follows the settings, or else a title that says "imports" where the corner does not say who is who.
+func (r *reading) flowOfMatrix(m matrix) statement.Flow {
+	if configured := flowNamed(chosen(r.options.Override.Flow, r.options.Plain.Flow)); configured != 0 {
+		return configured
+	}
+	if r.title.Flow != statement.Imports || m.rowsAre("exporter", "origin", "from", "importer", "destination") {
+		return statement.Exports
+	}
+	r.warn("its title says imports, so each row is taken as what that economy buys. Confirm that with `flow: imports` " +
+		"under stages.ingest.files; if each row is what it sells, write `flow: exports`.")
+	return statement.Imports
 }
 
 // yearOfMatrix returns 0 if each row gives its own year.

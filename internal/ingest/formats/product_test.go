@@ -20,10 +20,10 @@ func TestWhichProductsAreKept(t *testing.T) {
 			want:    "2020 CIV>DEU 1000 #18, 2020 CIV>DEU 900 #1801",
 			skipped: skipped{breakdowns: 2},
 		},
-		"a plain table's own codes": {
+		"a plain table's lost zero": {
 			content: lines("year,exporter,importer,hs,value", "2020,CIV,DEU,901,1", "2020,CIV,DEU,All,2"),
 			options: Options{Plain: byHS},
-			want:    "2020 CIV>DEU 1 #901, 2020 CIV>DEU 2",
+			want:    "2020 CIV>DEU 1 #0901, 2020 CIV>DEU 2",
 		},
 		"a publisher's totals": {
 			content: sample(t, "comtrade_legacy.csv"),
@@ -32,7 +32,7 @@ func TestWhichProductsAreKept(t *testing.T) {
 		},
 		"letters get no zero": {
 			content: lines(comtradeHeader, "C,A,2020,384,,X,276,,0,AG2,C00,0,,,1000000"),
-			options: products("AG"),
+			options: products("AG2"),
 			want:    "2020 384>276 1 #AG2",
 		},
 	})

@@ -31,6 +31,8 @@ func (sdmxCSV) read(r *reading) error {
 	value := h.column("obsvalue")
 	action := h.column("action")
 	updated := h.column("updatedate")
+	h.claimKeys("scale")
+	h.claimKeys(imtsAttributes...)
 	return r.eachRow(h, value, func(row tabular.Row) error {
 		r.noteRelease(time.RFC3339Nano, row.At(updated))
 		onlyAttributes := row.At(period) == "" && row.At(value) == ""
@@ -45,7 +47,7 @@ func (sdmxCSV) read(r *reading) error {
 			partner:   sdmxCode(row.At(partner)),
 			frequency: row.At(frequency),
 		}
-		return r.addSDMX(key, row.Line, row.At(period), row.At(value))
+		return r.addSDMX(key, row.Line, sdmxCode(row.At(period)), row.At(value))
 	})
 }
 

@@ -10,7 +10,7 @@ import (
 	"tradeurn/internal/ingest/tabular"
 )
 
-// Values outside this range, in millions of dollars, are mistakes. The margins are round and wide;
+// Values outside this range, in the panel's unit, are mistakes. The margins are round and wide;
 // they keep sums and shares from overflowing.
 const (
 	smallestValue = 1e-30
@@ -20,9 +20,10 @@ const (
 // series is who reports what about whom.
 type series struct {
 	reporter, partner raw.Label
-	side              raw.Side // exports, unless set
-	product           int32    // as in raw.Observation
-	divisor           float64  // overrides the sheet's, unless 0
+	view              view
+	side              raw.Side // if the view is asGiven; exports, unless set
+	says              *heading // nil if the figures have none
+	valuedFOB         bool     // whether the row shows imports to be so
 
 	// The labels are numbered only once there is a value, so that headings and empty rows name no economy.
 	numbered                      bool
@@ -37,13 +38,14 @@ type sideColumn struct {
 
 // addRow records the one value of a row of a long table.
 func (r *reading) addRow(s series, line int, period, cell string) error {
-	year, ok := parsePeriod(period)
-	if !ok {
-		if strings.HasSuffix(keyOf(period), "total") { // a spreadsheet's last row
-			r.batch.Breakdowns++
-			return nil
+	year, err := r.yearOf(period)
+	if err != nil {
+		isTotal := namesATotal(period) // a spreadsheet's last row
+		if !isTotal {
+			return err
 		}
-		return notAYear(period)
+		r.batch.Breakdowns++
+		return nil
 	}
 
 	hasValue, err := r.addCell(&s, line, year, cell)
@@ -69,9 +71,9 @@ func (r *reading) addPeriods(s series, row tabular.Row, periods periodColumns) e
 
 // addSides records a row that has a column for each side's report.
 func (r *reading) addSides(s series, row tabular.Row, period string, values []sideColumn) error {
-	year, ok := parsePeriod(period)
-	if !ok {
-		return notAYear(period)
+	year, err := r.yearOf(period)
+	if err != nil {
+		return err
 	}
 	for _, value := range values {
 		s.side = value.side
@@ -82,8 +84,34 @@ func (r *reading) addSides(s series, row tabular.Row, period string, values []si
 	return nil
 }
 
-// addCell records a cell for a year, or only counts it if the year is subAnnual.
+// addColumns records a row's figures for one year, each under its own heading.
+func (r *reading) addColumns(s series, row tabular.Row, year int, values []valueColumn) error {
+	for _, value := range values {
+		s.says = value.says
+		if _, err := r.addCell(&s, row.Line, cmp.Or(value.year, year), row.At(value.column)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// addCell records a cell for a year, or only counts it if it is no annual amount in the measure that is wanted.
 func (r *reading) addCell(s *series, line, year int, cell string) (hasValue bool, err error) {
+	if cell == "" || cell == "NaN" && !r.isPlain() { // SDMX's mark for a missing value
+		return false, nil
+	}
+	m, err := r.meaningOf(s.says)
+	if err != nil {
+		return false, err
+	}
+	if m.skip != notSkipped { // and it need not be a number
+		hasValue = !missingMarks[strings.ToLower(cell)]
+		if hasValue {
+			r.countSkipped(m)
+		}
+		return hasValue, nil
+	}
+
 	value, err := r.numbers.parse(cell, line)
 	if err != nil || math.IsNaN(value) {
 		return false, err
@@ -92,33 +120,48 @@ func (r *reading) addCell(s *series, line, year int, cell string) (hasValue bool
 		r.batch.SubAnnual++
 		return true, nil
 	}
-	return true, r.addValue(s, line, year, value)
+	o := raw.Observation{Value: value, Line: int32(line), Year: int16(year)}
+	if choice := r.products.current; choice != nil {
+		o.Product = choice.number
+	}
+	return true, r.addValue(s, m, o)
 }
 
-// addValue records an annual figure, given in the unit of the series or the sheet.
-func (r *reading) addValue(s *series, line, year int, value float64) error {
+// addValue completes and records an annual figure, whose value is in the unit of its meaning.
+func (r *reading) addValue(s *series, m *meaning, o raw.Observation) error {
 	if !s.numbered {
 		if err := r.numberLabels(s); err != nil {
 			return err
 		}
 	}
-
-	inMillions := value / cmp.Or(s.divisor, r.divisor)
-	size := math.Abs(inMillions)
-	tooSmall := size < smallestValue && value != 0
-	if tooSmall || size > largestValue {
-		return fmt.Errorf("%g cannot be an amount of trade; correct it", value)
+	side, byPartner, err := r.sideOf(s, m)
+	if err != nil {
+		return err
+	}
+	o.Reporter, o.Partner, o.Side = s.reporterNumber, s.partnerNumber, side
+	if byPartner {
+		o.Reporter, o.Partner = o.Partner, o.Reporter
 	}
 
-	r.batch.Observations = append(r.batch.Observations, raw.Observation{
-		Value:    inMillions,
-		Reporter: s.reporterNumber,
-		Partner:  s.partnerNumber,
-		Product:  s.product,
-		Line:     int32(line),
-		Year:     int16(year),
-		Side:     s.side,
-	})
+	given := o.Value
+	o.Value = given * m.unit.times / m.unit.over
+	size := math.Abs(o.Value)
+	tooSmall := size < smallestValue && given != 0
+	if tooSmall || size > largestValue {
+		return fmt.Errorf("%g cannot be an amount of trade; correct it", given)
+	}
+
+	if !m.adopted {
+		m.adopted = true
+		if err := r.adopt(m.unit); err != nil {
+			return err
+		}
+	}
+	if err := r.checkGrowth(); err != nil {
+		return err
+	}
+	r.parts.noteFigure(len(r.batch.Observations), m.isGross)
+	r.batch.Observations = append(r.batch.Observations, o)
 	return nil
 }
 

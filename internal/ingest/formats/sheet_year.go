@@ -33,7 +33,7 @@ func (r *reading) yearOfSheet(titles string) (int, error) {
 	if year == 0 {
 		return 0, errNoYear
 	}
-	r.notes = append(r.notes, fmt.Sprintf("the year is taken as %d, from the file's name.", year))
+	r.note(fmt.Sprintf("the year is taken as %d, from the file's name.", year))
 	return year, nil
 }
 
@@ -43,8 +43,9 @@ func configuredYear(file settings.File) int {
 	return year
 }
 
-// monthName leaves out May, which is also a common word.
-const monthName = `(jan|feb|mar|apr|jun|jul|aug|sept?|oct|nov|dec)(uary|ruary|ch|il|e|y|ust|ember|ober)?`
+// monthName takes May, which is also a common word, only beside a number.
+const monthName = `((jan|feb|mar|apr|jun|jul|aug|sept?|oct|nov|dec)(uary|ruary|ch|il|e|y|ust|ember|ober)?|` +
+	`may\W{0,2}\d+|\d[\W_]?may|may_\d+)`
 
 var (
 	digitRuns     = regexp.MustCompile(`\d+`)

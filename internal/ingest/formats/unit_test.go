@@ -1,18 +1,29 @@
 package formats
 
-import "testing"
+import (
+	"testing"
 
-func TestScaleWords(t *testing.T) {
-	for want, texts := range map[string][]string{
-		billions:  {"US$ billion", "value_bn"},
-		millions:  {"US Dollars, Millions", "Mio. USD", "value_usd_m", "$m"},
-		thousands: {"in thousands", "TradeValue in 1000 USD", "US$ '000", "kUSD"},
-		"":        {"value", "US dollars", "family firms", "Exports in 2000", "10000 firms"},
+	"tradeurn/internal/settings"
+	"tradeurn/internal/testkit"
+)
+
+func TestThePlainUnitAndItsReason(t *testing.T) {
+	for _, c := range []struct{ title, header, unit, note string }{
+		{"", "value", millions, "as millions of US dollars, as in any plain table"},
+		{"", "value_usd", dollars, `as US dollars, as the header "value_usd" says`},
+		{"In thousands", "value_usd", thousands, "as thousands of US dollars, as the title says"},
+		{"In thousands", "value_bn", billions, `as billions of US dollars, as the header "value_bn" says`},
 	} {
-		for _, text := range texts {
-			if got := scaleOf(text); got != want {
-				t.Errorf("scaleOf(%q) = %q, want %q", text, got, want)
-			}
+		content := lines(c.title, "year,exporter,importer,"+c.header, "2020,CIV,DEU,1")
+		inferred := firstBatch(t, content, Options{})
+		if inferred.Unit != c.unit {
+			t.Errorf("%q under %q is in %s, want %s", c.header, c.title, inferred.Unit, c.unit)
+		}
+		testkit.Contains(t, inferred.UnitNote, c.note)
+
+		set := firstBatch(t, content, forAll(settings.File{Unit: millions}))
+		if set.Unit != millions || set.UnitNote != "" {
+			t.Errorf("%q with the unit set is in %s, with the note %q", c.header, set.Unit, set.UnitNote)
 		}
 	}
 }

@@ -11,8 +11,8 @@ func TestWITS(t *testing.T) {
 		"names": {
 			content: lines(
 				"ReporterName,PartnerName,Year,ProductCode,TradeFlowName,TradeValue in 1000 USD",
-				"Chad,Peru,2020,999999,Gross Imports,2500",
-				"Chad,Peru,2020,27,Gross Imports,9",
+				"Chad,Peru,2020,Total,Gross Imports,2500",
+				"Chad,Peru,2020,999999,Gross Imports,9",
 			),
 			want:    "2020 Chad<Peru 2.5 CIF",
 			skipped: skipped{breakdowns: 1},

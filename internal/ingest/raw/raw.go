@@ -19,6 +19,8 @@ type File struct {
 	Batches  []*Batch // one for each table, in the file's order
 	Notes    []string // sentences on how it was read, and on what was passed over
 	Warnings []string // the same, where the user may have to act
+	// NamedColumns are those that the settings `where` and `sum` name, and that one of its tables has.
+	NamedColumns []string
 }
 
 // Batch is what one table of a file holds.
@@ -63,6 +65,7 @@ type Goods struct {
 	All            bool     // whether they are all goods
 	Classification string   // of the products' codes, such as "HS" or "SITC"; empty if unknown
 	Products       []string // if not All, in order of code, each as "27 Mineral fuels", "27" or "Fuels"
+	Summed         bool     // whether those are summed as the table's whole trade, by its format or by the settings
 }
 
 // Label is an area as a file gives it.

@@ -109,9 +109,9 @@ func TestPlainTablesMustGiveYearAndDirection(t *testing.T) {
 			content: lines(
 				"year,reporter,partner,flow,value",
 				"2020,USA,CAN,Export,1",
-				"2020,CAN,USA,Ausfuhr,1",
+				"2020,CAN,USA,Uitvoer,1",
 			),
-			want: []string{"line 3", "Ausfuhr"},
+			want: []string{"line 3", "Uitvoer"},
 		},
 		"no year": {
 			content: lines("exporter,importer,value", "USA,CAN,1"),

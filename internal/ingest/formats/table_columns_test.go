@@ -70,8 +70,8 @@ func TestDoubtfulColumnsAreRefused(t *testing.T) {
 			want:    []string{"line 1", "value and weight", "columns.value"},
 		},
 		"no value column": {
-			content: lines("year,exporter,importer,tonnes", "2020,USA,CAN,1"),
-			want:    []string{"line 1", "no column of values", "tonnes"},
+			content: lines("year,exporter,importer,sales", "2020,USA,CAN,1"),
+			want:    []string{"line 1", "no column of values", "sales"},
 		},
 		"repeated name": {
 			content: lines("year,exporter,importer,value,Year", "2020,USA,CAN,1,2021"),
