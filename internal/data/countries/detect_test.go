@@ -18,6 +18,15 @@ func TestDetect(t *testing.T) {
 		"USA GFR UKG":       "gleditsch_ward", // though GFR means another state in COW
 		"GMY ROM AUS UKG":   "cow",
 
+		// One odd label changes nothing, and nor do the codes that publishers add to ISO's.
+		"USA AUS CAN JPN UKG": "iso?",
+		"USA CAN JPN UKG":     "gleditsch_ward?",
+		"USA AUS CAN UKG FRN": "gleditsch_ward",
+		"AUS USA SER SUD MNT": "iso",
+		"eudeu nausa aschn":   "iso",
+		"X1 X2 X3 X4":         "as_given",
+		"156 698":             "imf",
+
 		// At least half of the labels must be known.
 		"A B C":               "as_given",
 		"R1 R2 R3 R4":         "as_given",

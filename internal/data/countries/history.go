@@ -18,9 +18,9 @@ func (s Span) Has(year int) bool {
 	return year >= s.First && (s.Last == 0 || year <= s.Last)
 }
 
-// Membership says that one economy's trade is part of another's in some years.
+// Membership says that one economy's trade is part of a union's in some years.
+// A union is a customs union, a state that later broke up, or any other whole that publishers also give in parts.
 type Membership struct {
-	Union  *Area // the whole: a customs union, or a state that later broke up
 	Member *Area // the part
 	Years  Span  // in which the union's figures include the member's
 	Main   bool  // whether the member has most of the union's trade, so that its figure can replace the union's
@@ -67,22 +67,18 @@ var unions = []struct {
 	{union: "ZW1", main: "ZWE", others: "MWI ZMB", years: Span{Last: 1963}},
 }
 
-// Memberships lists the members of all unions. The caller must not change the list.
-func Memberships() []Membership { return memberships() }
+// Members lists the economies that were ever part of this one. The caller must not change the list.
+func (a *Area) Members() []Membership { return membersByUnion()[a.Code] }
 
-var memberships = sync.OnceValue(func() []Membership {
-	var all []Membership
+var membersByUnion = sync.OnceValue(func() map[string][]Membership {
+	members := map[string][]Membership{}
 	for _, u := range unions {
 		for code := range strings.FieldsSeq(u.main + " " + u.others) {
-			all = append(all, Membership{
-				Union:  ByCode(u.union),
-				Member: ByCode(code),
-				Years:  u.years,
-				Main:   code == u.main,
-			})
+			member := Membership{Member: ByCode(code), Years: u.years, Main: code == u.main}
+			members[u.union] = append(members[u.union], member)
 		}
 	}
-	return all
+	return members
 })
 
 // greaterChina is our code for what FAOSTAT calls China: its sum of the mainland, Hong Kong, Macao and Taiwan.
@@ -96,10 +92,12 @@ func (a *Area) IsSubtotalIn(year int) bool {
 	return a.Code == greaterChina || (a.Code == "TX198" && year >= sacuReportsApartFrom)
 }
 
-// SubtotalBeside returns what a name means in a file that also has another name, if that differs from its usual
-// meaning: "China" is FAOSTAT's sum where there is a "China, mainland". Otherwise it returns nil.
-func SubtotalBeside(name, other string) *Area {
-	if nameKey(name) == "china" && nameKey(other) == "china mainland" {
+// IsMainland reports whether a name is FAOSTAT's "China, mainland".
+func IsMainland(name string) bool { return slices.Equal(wordsOf(name), []string{"china", "mainland"}) }
+
+// SubtotalNamed returns what a name means beside "China, mainland", if that is a sum, and otherwise nil.
+func SubtotalNamed(name string) *Area {
+	if nameKey(name) == "china" {
 		return ByCode(greaterChina)
 	}
 	return nil
@@ -119,6 +117,9 @@ const (
 	// AsOneSeries is wherever the territory's code is in the data at all, since it is the same country's next code.
 	AsOneSeries
 )
+
+// NeedsAnotherPublisher reports whether the code stays as it is in data of one publisher.
+func (u Use) NeedsAnotherPublisher() bool { return u == WhereMet || u == WhereMetAndProper }
 
 // StandIn says that publishers use the code of one economy for another territory in some years.
 type StandIn struct {
@@ -160,13 +161,22 @@ func (s Scheme) StandIns(economy *Area) []StandIn {
 	return found
 }
 
+// CodesInUse lists the economies under whose codes a territory is found: itself, and those that stand in for it.
+func (a *Area) CodesInUse() []*Area {
+	codes := []*Area{a}
+	for _, standIn := range standIns {
+		if standIn.Territory == a.Code {
+			codes = append(codes, ByCode(standIn.Code))
+		}
+	}
+	return codes
+}
+
 // otherBorders matches the letters and names by which publishers tell a country within other borders from the country
 // of today, as in "Sudan (...2011)", and those under which they book Taiwan among other things.
 var otherBorders = regexp.MustCompile(`(?i)^(ETF|KN1|OAS|S19|SUD|TAN|Other Asia, nes|Ethiopia PDR)$` +
 	`|^(Fmr?|Former) |\((former|includes |North \+ South|before \d{4}|(\.\.\.|…)\d{4})`)
 
-// IsOwnEntry reports whether a label is an entry of its own in a publisher's list, where that list may have another
-// for the same economy. Every number is. Most letters and names are not: DE, DEU and Germany are only spellings.
-func IsOwnEntry(label string) bool {
-	return IsNumeric(strings.TrimPrefix(label, "'")) || otherBorders.MatchString(label)
-}
+// HasOtherBorders reports whether letters or a name are an entry of their own in a publisher's list, which may have
+// another for the same economy. Most are not: DE, DEU and Germany are only spellings.
+func HasOtherBorders(label string) bool { return otherBorders.MatchString(label) }

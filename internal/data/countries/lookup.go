@@ -21,6 +21,23 @@ func (s Scheme) Lookup(label string) *Area {
 	return nil
 }
 
+// Beside returns what a code of the area stands for, given the name beside it.
+// Codes come before names, except for two that Comtrade and BACI give a second meaning: Monaco's are also
+// "Europe EU, nes", and BEL is also Belgium-Luxembourg.
+func (a *Area) Beside(name string) *Area {
+	var second *Area
+	switch a.Code {
+	case "MCO":
+		second = unallocated
+	case "BEL":
+		second = ByCode("TX126")
+	}
+	if second != nil && ByName(name) == second {
+		return second
+	}
+	return a
+}
+
 // listed returns the area that the tables give for a canonical code, or nil.
 func (s Scheme) listed(code string) *Area {
 	if area := known().byScheme[s][code]; area != nil {

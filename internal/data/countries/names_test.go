@@ -30,6 +30,30 @@ func TestNames(t *testing.T) {
 		"South Africa":   "ZAF",
 		"Philippines":    "PHL",
 
+		// Notes on borders, and other languages.
+		"USSR (...1990)":                        "SUN",
+		"Fed. Rep. of Germany (...1990)":        "GFR",
+		"Dem. Rep. of Germany (...1990)":        "DDR",
+		"Dem. Rep. of Vietnam (...1974)":        "VDR",
+		"Rep. of Vietnam (...1974)":             "RVN",
+		"Arab Rep. of Yemen (...1990)":          "YAR",
+		"USA (before 1981)":                     "USA",
+		"Réunion (Overseas France)":             "REU",
+		"Italy (incl. San Marino 'SM' -> 1993)": "ITA",
+		"United Kingdom (Northern Ireland)":     "XI",
+		"Russia (Soviet Union)":                 "RUS",
+		"Allemagne":                             "DEU",
+		"Corée, République de":                  "KOR",
+		"Estados Unidos de América":             "USA",
+
+		// What publishers call their sums and remainders.
+		"Extra-EU27 (from 2020)":                 "group",
+		"European Union - 27 countries (AT, BE)": "group",
+		"China (excluding intra-trade)":          "group",
+		"East Asia & Pacific":                    "group",
+		"European Union Nes":                     "unallocated",
+		"Stores and provisions":                  "unallocated",
+
 		// What is no economy, and what only looks like that.
 		"world":                            "world",
 		"Africa":                           "group",

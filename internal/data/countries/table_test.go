@@ -83,7 +83,7 @@ func TestGleditschAndWardsListAgreesWithTheTable(t *testing.T) {
 		number, letters, name := row[0], row[1], row[2]
 		byNumber := GleditschWard.Lookup(number)
 		byName := ByName(name)
-		nameDisagrees := byName != nil && byName != byNumber && !slices.Contains(renamed, number)
+		nameDisagrees := byName != byNumber && !slices.Contains(renamed, number)
 		if byNumber == nil || byNumber != GleditschWard.Lookup(letters) || nameDisagrees {
 			t.Errorf("%v: %s by number, %s by name", row, codeOf(byNumber), codeOf(byName))
 		}

@@ -3,14 +3,16 @@
 // [Assemble] takes these steps, each in a file of its own:
 //
 //   - schemes.go, labels.go and economy.go find out which economy each label stands for.
+//     successive.go and territory.go find the years in which it is another, with the help of usage.go.
 //   - source.go describes the tables that were read, and ranks them.
 //   - collect.go keeps the observations of flows between two economies, and sorts them into years.
-//   - year.go gives each flow one value, from the importer's report if need be. overlap.go chooses among repeats.
+//   - year.go gives each flow one value, from the importer's report if need be. overlap.go chooses among repeats,
+//     and union.go between a union and its members.
 //   - regroup.go merges and excludes economies, and builds the panel.
-//   - check_reports.go, check_years.go and check_economies.go look for signs of bad data.
+//   - check_reports.go, check_unions.go, check_years.go and check_economies.go look for signs of bad data.
 //
 // What can be mended or lived with becomes a finding in [Data.Checks]. Only what cannot is an error.
-// docs/data.md gives the rules as users see them.
+// docs/data.md and docs/economies.md give the rules as users see them.
 package reconcile
 
 import (
@@ -43,6 +45,7 @@ type assembly struct {
 	measure   measure.Measure
 	sources   []*source  // in the order of the files, until rankSources puts them in order of precedence
 	economies []*economy // all that the labels name, before exclusions and merges
+	nodes     map[*source]nodes
 	totals    map[exporterYear]*worldTotal
 }
 
@@ -65,6 +68,7 @@ func Assemble(ctx context.Context, files []*raw.File, rules settings.Ingest, poo
 		return Data{}, err
 	}
 	a.checkReports(years)
+	a.checkUnions(years)
 
 	final, err := a.regroup(years)
 	if err != nil {

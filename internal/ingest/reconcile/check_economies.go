@@ -1,8 +1,10 @@
 package reconcile
 
 import (
+	"fmt"
 	"slices"
 
+	"tradeurn/internal/data/countries"
 	"tradeurn/internal/data/panel"
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/sys/phrase"
@@ -29,13 +31,26 @@ func (a *assembly) checkUnknownLabels(p finalPanel) {
 	for _, e := range unknown[:min(len(unknown), unknownListed)] {
 		a.warnf("unknown_label", about{country: e.code},
 			"%q is not a known economy and stays as given. "+
-				"If it is a group or another spelling, use stages.ingest.exclude or rename.", e.code)
+				"If it is a group or another spelling, use stages.ingest.exclude or rename.%s",
+			e.code, stateListHint(e.code))
 	}
 	if len(unknown) > unknownListed {
 		a.warnf("unknown_label", about{},
 			"%s not known either. If the nodes are not countries, set stages.ingest.codes to as_given.",
 			phrase.Count(len(unknown)-unknownListed, "more label"))
 	}
+}
+
+// stateListHint says what unknown letters would be in a list of states, since one such label does not make a file one.
+func stateListHint(label string) string {
+	for _, scheme := range []countries.Scheme{countries.GleditschWard, countries.COW} {
+		area := scheme.Lookup(label)
+		if area != nil && !countries.IsNumeric(label) {
+			return fmt.Sprintf(" If all the file's codes are %s, where it is %s, set stages.ingest.codes.",
+				scheme, area.Name)
+		}
+	}
+	return ""
 }
 
 // checkLifetimes warns of states that have flows before they began or after they ended.
@@ -63,7 +78,7 @@ const firstYearOfBirths = 1948
 
 // mayTradeIn reports whether a year lies within the economy's lifetime, as far as that is known.
 func (e *economy) mayTradeIn(year int) bool {
-	if e.area == nil || e.continuing {
+	if e.area == nil || e.continuing || year <= e.properUntil {
 		return true
 	}
 	tooEarly := year >= firstYearOfBirths && year < e.area.First

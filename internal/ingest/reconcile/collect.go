@@ -11,7 +11,7 @@ import (
 
 // record is an observation of a flow between two economies. There may be millions, so it is kept to 32 bytes.
 type record struct {
-	value   float64 // in millions of US dollars
+	value   float64 // in the panel's unit
 	source  int32   // an index into the ranked sources
 	line    int32   // as in the observation
 	product int32   // as in the observation
@@ -59,13 +59,15 @@ func newCollector(sources []*source) *collector {
 
 func (a *assembly) collectSource(c *collector, rank int) error {
 	s := a.sources[rank]
+	nodes := a.nodes[s]
 	lastRowFirst := a.rules.Conflicts == keepLast
 	for i := range s.Observations {
 		if lastRowFirst {
 			i = len(s.Observations) - 1 - i
 		}
 		o := &s.Observations[i]
-		reporter, partner := s.nodes[o.Reporter], s.nodes[o.Partner]
+		reporter := nodes.in(o.Year, o.Reporter)
+		partner := nodes.in(o.Year, o.Partner)
 		switch {
 		case reporter < 0 || partner == groupNode:
 			c.groups++
@@ -130,7 +132,7 @@ type exporterYear struct {
 	year     int16
 }
 
-// worldTotal is what one source says an economy exported to the World in a year, in millions of US dollars.
+// worldTotal is what one source says an economy exported to the World in a year, in the panel's unit.
 type worldTotal struct {
 	source *source
 	value  float64 // 0 if the source has not given it
@@ -145,7 +147,7 @@ func (a *assembly) noteTotal(s *source, o *raw.Observation) {
 	if o.Side != raw.Exports || o.Product != 0 {
 		return
 	}
-	key := exporterYear{exporter: s.nodes[o.Reporter], year: o.Year}
+	key := exporterYear{exporter: a.nodes[s].in(o.Year, o.Reporter), year: o.Year}
 	total := a.totals[key]
 	if total == nil || total.source != s {
 		if total != nil && total.value != 0 {

@@ -18,6 +18,7 @@ type economy struct {
 	labels      []string        // as the files give it
 	unexplained bool            // it is unknown, and the settings do not name it
 	continuing  bool            // its code outlasts a break-up or a union, so its lifetime is not checked
+	properUntil int             // the last year in which its code is rightly used for an earlier territory; 0 if none
 	asGiven     bool            // it comes from a file whose labels are not codes
 	index       int32           // into the assembly's economies; after regroup, into the panel's
 }
@@ -37,7 +38,7 @@ var continuingStates = []string{"RUS", "YEM", "YUG"}
 // and gives each source its nodes.
 func (a *assembly) numberEconomies(meanings [][]meaning) error {
 	byCode := registry{}
-	chosen := make([][]*economy, len(a.sources)) // for each label; nil if it is no economy
+	chosen := make([][]choice, len(a.sources))
 	for i, s := range a.sources {
 		var err error
 		chosen[i], err = byCode.addSource(s, meanings[i])
@@ -54,12 +55,36 @@ func (a *assembly) numberEconomies(meanings [][]meaning) error {
 		byCode[code].index = int32(i)
 		a.economies = append(a.economies, byCode[code])
 	}
+	a.nodes = map[*source]nodes{}
 	for i, s := range a.sources {
+		inYear := make([]map[int]*economy, len(meanings[i]))
 		for k, m := range meanings[i] {
-			s.nodes = append(s.nodes, nodeOf(chosen[i][k], m.area))
+			s.nodes = append(s.nodes, nodeOf(chosen[i][k].usual, m.area))
+			inYear[k] = chosen[i][k].inYear
 		}
+		a.nodes[s] = nodes{usual: s.nodes, inYear: inYear}
 	}
 	return nil
+}
+
+// choice is the economy of a label.
+type choice struct {
+	usual  *economy         // nil if the label is no economy
+	inYear map[int]*economy // the years in which it is another; nil if there is none
+}
+
+// nodes gives the node of each of a source's labels.
+type nodes struct {
+	usual  []int32
+	inYear []map[int]*economy // as in choice
+}
+
+// in returns the node of a label in a year.
+func (n nodes) in(year int16, label int32) int32 {
+	if others := n.inYear[label]; others != nil && others[int(year)] != nil {
+		return others[int(year)].index
+	}
+	return n.usual[label]
 }
 
 // nodeOf returns an economy's index, or if it is nil, the node for the area's kind.
@@ -79,20 +104,35 @@ func nodeOf(e *economy, area *countries.Area) int32 {
 // registry holds the economies met so far, by the canonical form of their codes.
 type registry map[string]*economy
 
-// addSource returns the economy of each of a source's labels, or nil where the label is no economy.
-func (r registry) addSource(s *source, meanings []meaning) ([]*economy, error) {
-	economies := make([]*economy, len(meanings))
+// addSource returns the economies of each of a source's labels.
+func (r registry) addSource(s *source, meanings []meaning) ([]choice, error) {
+	choices := make([]choice, len(meanings))
 	for k, m := range meanings {
-		if m.area != nil && m.area.Kind != countries.Economy {
+		if m.area != nil && !m.isEconomy() {
 			continue
 		}
-		e, err := r.add(s, m)
+		var err error
+		choices[k], err = r.addLabel(s, m)
 		if err != nil {
 			return nil, err
 		}
-		economies[k] = e
 	}
-	return economies, nil
+	return choices, nil
+}
+
+func (r registry) addLabel(s *source, m meaning) (choice, error) {
+	usual, err := r.add(s, m)
+	if err != nil || m.inYear == nil {
+		return choice{usual: usual}, err
+	}
+	inYear := map[int]*economy{}
+	for _, year := range slices.Sorted(maps.Keys(m.inYear)) {
+		inYear[year], err = r.add(s, m.inYear[year])
+		if err != nil {
+			return choice{}, err
+		}
+	}
+	return choice{usual: usual, inYear: inYear}, nil
 }
 
 // add returns the economy that a label stands for, and brings it up to date with what the label shows.
@@ -117,6 +157,7 @@ func (r registry) add(s *source, m meaning) (*economy, error) {
 		e.labels = append(e.labels, m.label.Text)
 	}
 	e.continuing = e.continuing || fresh.continuing
+	e.properUntil = max(e.properUntil, fresh.properUntil)
 	e.name = cmp.Or(m.name, e.name)
 	return e, nil
 }
@@ -134,6 +175,11 @@ func newEconomy(m meaning, scheme countries.Scheme) *economy {
 	}
 	e := &economy{continuing: isStateList(scheme) && slices.Contains(continuingStates, m.area.Code)}
 	e.identify(m.area)
+	for _, standIn := range scheme.StandIns(m.area) {
+		if standIn.Use == countries.WhereMetAndProper {
+			e.properUntil = standIn.Years.Last
+		}
+	}
 	return e
 }
 
@@ -155,7 +201,9 @@ func (e *economy) row() results.Country {
 }
 
 // find returns the economies that a text in the settings means. Our code comes first, then a file's label, then a name.
-func (a *assembly) find(text string) []*economy {
+func (a *assembly) find(text string) []*economy { return findAmong(a.economies, text) }
+
+func findAmong(economies []*economy, text string) []*economy {
 	code := countries.CanonicalCode(text)
 	area := countries.Named(text)
 	isTheCode := func(label string) bool { return countries.CanonicalCode(label) == code }
@@ -164,7 +212,7 @@ func (a *assembly) find(text string) []*economy {
 	byLabel := func(e *economy) bool { return slices.ContainsFunc(e.labels, isTheCode) }
 	byName := func(e *economy) bool { return (area != nil && e.area == area) || strings.EqualFold(e.name, text) }
 	for _, matches := range []func(*economy) bool{byCode, byLabel, byName} {
-		if found := filter(a.economies, matches); len(found) > 0 {
+		if found := filter(economies, matches); len(found) > 0 {
 			return found
 		}
 	}

@@ -8,18 +8,41 @@ import (
 	"tradeurn/internal/data/countries"
 	"tradeurn/internal/ingest/raw"
 	"tradeurn/internal/settings"
-	"tradeurn/internal/sys/phrase"
 )
 
 // meaning is what one label of one source stands for.
 type meaning struct {
 	label raw.Label
 	area  *countries.Area // nil if the table of countries does not know it
-	// family is the list that the label is a code of, such as ISO's numbers. Within one list, two codes are two
-	// things. It is empty for names and ISO's letters, which are only spellings, and after a rename.
+	// family is the list that the label is in, such as ISO's numbers. Within one list, two entries are two things.
+	// It is empty after a rename to another economy.
 	family string
 	code   string // what to call it if area is nil; empty if nothing but the label says so
 	name   string // a name that overrides the table's; empty if there is none
+
+	ownEntry   bool // whether it is an entry of its own in that list, and not only a spelling
+	isMainland bool // whether it is FAOSTAT's "China, mainland"
+	regrouped  bool // whether the settings exclude it or its economy, or merge that into another
+	singledOut bool // whether they do so with it alone, as an entry of its own
+	joined     bool // whether they merge it into its own economy
+
+	inYear map[int]meaning // what it stands for instead in some years
+}
+
+// isEconomy reports whether the label is an economy of the table of countries.
+func (m *meaning) isEconomy() bool { return m.area != nil && m.area.Kind == countries.Economy }
+
+// isFixed reports whether the settings rely on the label being one economy in all years.
+func (m *meaning) isFixed() bool { return m.regrouped || m.code != "" }
+
+// setYear gives the label another meaning in a year, unless it has one there already.
+func (m *meaning) setYear(year int, other meaning) {
+	if m.inYear == nil {
+		m.inYear = map[int]meaning{}
+	}
+	if _, isSet := m.inYear[year]; !isSet {
+		m.inYear[year] = other
+	}
 }
 
 // resolveLabels fills in the economies, and each source's nodes.
@@ -28,7 +51,9 @@ func (a *assembly) resolveLabels() error {
 		return err
 	}
 	meanings := a.interpretLabels()
+	a.findSubtotals(meanings)
 	a.keepCodesApart(meanings)
+	a.placeInTime(meanings)
 	return a.numberEconomies(meanings)
 }
 
@@ -45,7 +70,12 @@ func (a *assembly) interpretLabels() [][]meaning {
 
 	meanings := make([][]meaning, len(a.sources))
 	for i, s := range a.sources {
+		meanings[i] = make([]meaning, 0, len(s.Labels))
+		isComtrade := s.usesComtradeNumbers()
 		for _, label := range s.Labels {
+			if isComtrade && label.Name == "" && countries.CanonicalCode(label.Text) == comtradeEuropeNES {
+				label.Name = "Europe EU, nes"
+			}
 			asked := question{scheme: s.Scheme, literal: s.literal, label: label}
 			m, known := answers[asked]
 			if !known {
@@ -54,6 +84,7 @@ func (a *assembly) interpretLabels() [][]meaning {
 					m.apply(rename)
 					renamed[rename.From] = true
 				}
+				m.noteRegrouping(a.rules)
 				answers[asked] = m
 			}
 			meanings[i] = append(meanings[i], m)
@@ -68,6 +99,42 @@ func (a *assembly) interpretLabels() [][]meaning {
 	return meanings
 }
 
+// In Comtrade's numbers, which BACI shares, Monaco is part of France, and its ISO number is a remainder.
+const (
+	comtradeFrance    = "251"
+	comtradeEuropeNES = "492"
+)
+
+func (s *source) usesComtradeNumbers() bool {
+	isFrance := func(label raw.Label) bool { return label.Text == comtradeFrance }
+	return strings.Contains(s.Format, "Comtrade") || strings.Contains(s.Format, "BACI") ||
+		(s.Scheme == countries.ISO && slices.ContainsFunc(s.Labels, isFrance))
+}
+
+// noteRegrouping records what stages.ingest.exclude and merge say of the label.
+func (m *meaning) noteRegrouping(rules settings.Ingest) {
+	texts := slices.Clone(rules.Exclude)
+	for _, merge := range rules.Merge {
+		if m.area != nil && m.area == countries.Named(merge.Into) {
+			m.joined = m.joined || slices.ContainsFunc(merge.From, m.isLabelled)
+		} else {
+			texts = append(texts, merge.From...)
+		}
+	}
+	m.regrouped = slices.ContainsFunc(texts, m.answersTo)
+	m.singledOut = m.ownEntry && slices.ContainsFunc(texts, m.isLabelled)
+}
+
+// isLabelled reports whether a text in the settings is the label itself.
+func (m *meaning) isLabelled(text string) bool {
+	return countries.CanonicalCode(text) == countries.CanonicalCode(m.label.Text)
+}
+
+// answersTo reports whether a text in the settings names the label itself, or the economy that it stands for.
+func (m *meaning) answersTo(text string) bool {
+	return m.isLabelled(text) || (m.area != nil && m.area == countries.Named(text))
+}
+
 // warnNotInData warns that the setting stages.ingest.<key> names something in vain, which is often a misspelling.
 func (a *assembly) warnNotInData(key, text string) {
 	a.warnf("setting", about{}, "stages.ingest.%s names %q, which is not in the data.", key, text)
@@ -75,36 +142,29 @@ func (a *assembly) warnNotInData(key, text string) {
 
 // interpret looks a label up as a code of the source's scheme, and then as a name.
 func (s *source) interpret(label raw.Label) meaning {
-	m := meaning{label: label, area: s.Scheme.Lookup(label.Text)}
-	if m.area == nil {
-		switch {
-		case s.literal:
-			m.code = label.Text
-		case s.Scheme == countries.AsGiven && strings.ContainsAny(label.Text, "0123456789"):
-			// Among somebody's own nodes, G7 is the one after G6, and not the group.
-		default:
-			m.area = cmp.Or(countries.ByName(label.Text), countries.ByName(label.Name))
+	m := meaning{label: label, area: s.Scheme.Lookup(label.Text), family: "letters and names"}
+	isNumber := countries.IsNumeric(strings.TrimPrefix(label.Text, "'"))
+	switch {
+	case m.area != nil:
+		m.area = m.area.Beside(label.Name)
+		if isNumber {
+			m.family = string(s.Scheme)
 		}
-	} else if countries.IsNumeric(label.Text) {
-		m.family = string(s.Scheme)
+	case s.literal:
+		m.code = label.Text
+	case s.Scheme == countries.AsGiven && strings.ContainsAny(label.Text, "0123456789"):
+		// Among somebody's own nodes, G7 is the one after G6, and not the group.
+	default:
+		m.area = cmp.Or(countries.ByName(label.Text), countries.ByName(label.Name))
 	}
-
-	const letterCodeLength = 3
-	hasStateLetters := isStateList(s.Scheme) && m.family == "" && len(label.Text) == letterCodeLength
-	if m.area != nil && hasStateLetters {
-		m.family = string(s.Scheme) + " letters"
-	}
+	m.ownEntry = isNumber || countries.HasOtherBorders(label.Text)
+	m.isMainland = countries.IsMainland(cmp.Or(label.Name, label.Text))
 	return m
 }
 
-// firstRename returns the first rename that names the label itself, or the economy that it stands for.
+// firstRename returns the first rename that the label answers to.
 func (m *meaning) firstRename(renames []settings.Rename) (rename settings.Rename, found bool) {
-	i := slices.IndexFunc(renames, func(rename settings.Rename) bool {
-		if countries.CanonicalCode(rename.From) == countries.CanonicalCode(m.label.Text) {
-			return true
-		}
-		return m.area != nil && m.area == countries.Named(rename.From)
-	})
+	i := slices.IndexFunc(renames, func(rename settings.Rename) bool { return m.answersTo(rename.From) })
 	if i < 0 {
 		return settings.Rename{}, false
 	}
@@ -113,77 +173,9 @@ func (m *meaning) firstRename(renames []settings.Rename) (rename settings.Rename
 
 func (m *meaning) apply(rename settings.Rename) {
 	m.name = rename.Name
-	m.family = ""
 	if rename.To != "" {
+		m.family = ""
 		m.area = countries.Named(rename.To)
 		m.code = rename.To
 	}
-}
-
-// claim is an economy that one or more codes of a family stand for.
-type claim struct {
-	family string
-	area   *countries.Area
-}
-
-// claimant is a label that makes a claim.
-type claimant struct {
-	claim
-	code    string // the label, in canonical form
-	meaning *meaning
-}
-
-// keepCodesApart stops two codes of one scheme, such as Comtrade's 841 and 842, from becoming one economy unasked.
-// One code keeps the economy, and each of the others becomes an economy of its own.
-func (a *assembly) keepCodesApart(meanings [][]meaning) {
-	claimants := claimantsOf(meanings)
-	holders := holdersOf(claimants)
-	warned := map[string]bool{}
-	for _, c := range claimants {
-		holder := holders[c.claim]
-		if c.code == holder {
-			continue
-		}
-		if !warned[c.code] {
-			warned[c.code] = true
-			a.warnf("same_economy", about{country: c.area.Code},
-				"Codes %s and %s both stand for %s, and are kept apart. "+
-					"To join them, add {into: %s, from: [%q]} to stages.ingest.merge.",
-				holder, c.code, c.area.Name, c.area.Code, c.code)
-		}
-		c.meaning.area = nil
-		c.meaning.code = c.code
-		c.meaning.name = c.area.Name + " (code " + c.code + ")"
-	}
-}
-
-func claimantsOf(meanings [][]meaning) []claimant {
-	var claimants []claimant
-	for _, ofSource := range meanings {
-		for i := range ofSource {
-			m := &ofSource[i]
-			if m.family == "" || m.area.Kind != countries.Economy {
-				continue
-			}
-			claimants = append(claimants, claimant{
-				claim:   claim{family: m.family, area: m.area},
-				code:    countries.CanonicalCode(m.label.Text),
-				meaning: m,
-			})
-		}
-	}
-	return claimants
-}
-
-// holdersOf returns the code that wins each claim: the economy's own ISO number, or else the one that sorts last.
-func holdersOf(claimants []claimant) map[claim]string {
-	holders := map[claim]string{}
-	for _, c := range claimants {
-		own := phrase.Plain(c.area.Numeric)
-		holder := holders[c.claim]
-		if holder != own && (c.code == own || c.code > holder) {
-			holders[c.claim] = c.code
-		}
-	}
-	return holders
 }

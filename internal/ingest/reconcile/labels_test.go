@@ -7,6 +7,7 @@ import (
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/ingest/raw"
 	"tradeurn/internal/settings"
+	"tradeurn/internal/testkit"
 )
 
 func TestCodesKeepTheirMeaning(t *testing.T) {
@@ -50,28 +51,6 @@ func TestRename(t *testing.T) {
 	made.expectFindings("setting", `warning: stages.ingest.rename names "Narnia", which is not in the data.`)
 }
 
-func TestTwoCodesOfOneSchemeStayApartUnlessJoined(t *testing.T) {
-	twoCodes := comtrade(comtradeRow(1980, 841, 124, "TOTAL", 1), comtradeRow(1981, 842, 124, "TOTAL", 2))
-	made := assemble(t, defaults(), twoCodes, twoCodes)
-	made.expectFlows("1980 841>CAN 1", "1981 USA>CAN 2")
-	made.expectCountry(results.Country{Code: "841", Name: "United States (code 841)", SourceCode: "841"})
-	made.expectFindings("same_economy", "warning USA: Codes 842 and 841 both stand for United States, and are kept "+
-		`apart. To join them, add {into: USA, from: ["841"]} to stages.ingest.merge.`)
-
-	merged := defaults()
-	merged.Merge = []settings.Merge{{Into: "USA", From: []string{"841"}}}
-	assemble(t, merged, twoCodes).expectFlows("1980 USA>CAN 1", "1981 USA>CAN 2")
-
-	renamed := defaults()
-	renamed.Rename = []settings.Rename{{From: "841", To: "USA"}}
-	assemble(t, renamed, twoCodes).expectFlows("1980 USA>CAN 1", "1981 USA>CAN 2")
-}
-
-func TestAnEconomyKeepsItsOwnNumber(t *testing.T) {
-	assemble(t, withCodes("iso"), plain("1980,841,124,1", "1981,840,124,2", "1982,842,124,3")).
-		expectFlows("1980 841>CAN 1", "1981 USA>CAN 2", "1982 842>CAN 3")
-}
-
 func TestTwoCodesForGroupsAreNotKeptApart(t *testing.T) {
 	assemble(t, withCodes("iso"), plain("2020,276,124,1", "2020,276,97,2", "2020,276,975,4")).
 		expectFlows("2020 DEU>CAN 1")
@@ -83,8 +62,40 @@ func TestSpellingsOfOneCodeAreOneEconomy(t *testing.T) {
 	made.expectFindings("same_economy")
 }
 
-func TestTwoSetsOfLettersInAListOfStatesStayApart(t *testing.T) {
-	// USA is the list's code for the United States. U.S is a name, but has a code's length.
-	assemble(t, withCodes("gleditsch_ward"), plain("1980,USA,CAN,1", "1981,U.S,CAN,2", "1982,U.S.,CAN,3")).
-		expectFlows("1980 USA>CAN 1", "1981 U.S>CAN 2", "1982 USA>CAN 3")
+func TestOneOddLabelDoesNotChangeTheOthers(t *testing.T) {
+	rows := []string{"2020,USA,AUS,1", "2020,USA,CAN,2", "2020,USA,JPN,3"}
+	assemble(t, defaults(), plain(append(rows, "2020,USA,SER,4")...)).
+		expectFlows("2020 USA>AUS 1", "2020 USA>CAN 2", "2020 USA>JPN 3", "2020 USA>SRB 4")
+
+	odd := plain(append(rows, "2020,USA,UKG,4")...)
+	made := assemble(t, defaults(), odd)
+	made.expectFlows("2020 USA>AUS 1", "2020 USA>CAN 2", "2020 USA>JPN 3", "2020 USA>UKG 4")
+	testkit.Contains(t, made.findings("unknown_label")[0], "gleditsch_ward, where it is United Kingdom")
+	assemble(t, withCodes("gleditsch_ward"), odd).
+		expectFlows("2020 USA>AUT 1", "2020 USA>CAN 2", "2020 USA>GBR 4", "2020 USA>JPN 3")
+
+	// Where it disputes nothing it is understood, but it does not speak for other files.
+	assemble(t, defaults(), plain("2019,USA,CAN,1", "2019,JPN,UKG,2"), plain("2020,AUS,USA,3")).
+		expectFlows("2019 JPN>GBR 2", "2019 USA>CAN 1", "2020 AUS>USA 3")
+}
+
+func TestMonacosNumberIsARemainderInComtrade(t *testing.T) {
+	assemble(t, defaults(), comtrade(comtradeRow(2005, 36, 492, "TOTAL", 1), comtradeRow(2005, 36, 842, "TOTAL", 2))).
+		expectFlows("2005 AUS>USA 2")
+	assemble(t, withCodes("iso"), plain("2005,36,492,1", "2005,36,251,2")).expectFlows("2005 AUS>FRA 2")
+	assemble(t, withCodes("iso"), plain("2005,36,492,1", "2005,36,250,2")).
+		expectFlows("2005 AUS>FRA 2", "2005 AUS>MCO 1")
+}
+
+func TestCodesComeBeforeNames(t *testing.T) {
+	for label, want := range map[raw.Label]string{
+		{Text: "688", Name: "Yugoslavia"}:                   "SRB",
+		{Text: "FRA", Name: "Germany"}:                      "FRA",
+		{Text: "BEL", Name: "Belgium"}:                      "BEL",
+		{Text: "BEL", Name: "Belgium-Luxembourg (...1998)"}: "TX126",
+	} {
+		files := read(t, withCodes("iso"), plain("1998,CAN,USA,1"))
+		files[0].Batches[0].Labels[1] = label
+		assembleFiles(t, defaults(), files).expectFlows("1998 CAN>" + want + " 1")
+	}
 }

@@ -101,13 +101,21 @@ func (a *assembly) overrule(y *reconciledYear, kept, overruled *record) error {
 	return nil
 }
 
+// conflictError advises a rule for conflicts only with its condition: on rows that are different things, a rule keeps
+// one of them and loses the rest.
 func (a *assembly) conflictError(kept, overruled *record) error {
-	return fault.Inputf("%s: the flow from %s to %s in %d is %v million here and %v million at %s; "+
-		"remove one, or set stages.ingest.conflicts to first or last. "+
-		"If the rows are different products, name that column in stages.ingest.columns.product",
+	remedy := "if the files measure the same thing, set stages.ingest.conflicts to newest, first or last, " +
+		"which keeps one value; if not, read them in separate runs"
+	if kept.source == overruled.source {
+		remedy = "if the rows are different products, name that column in stages.ingest.columns.product, " +
+			"which sums them; if they differ in another column, such as a unit or a direction, " +
+			"keep one kind with stages.ingest.where; only if one row corrects the other, remove it " +
+			"or set stages.ingest.conflicts to first or last, which drops all but one"
+	}
+	return fault.Inputf("%s: the flow from %s to %s in %d is %v here and %v at %s (in %s); %s",
 		a.sources[overruled.source].place(overruled.line),
 		a.economies[kept.exporter].code, a.economies[kept.importer].code, kept.year,
-		overruled.value, kept.value, a.sources[kept.source].place(kept.line))
+		overruled.value, kept.value, a.sources[kept.source].place(kept.line), a.measure.Unit(), remedy)
 }
 
 // sourcePair is two sources that give the same flows, by their ranks. They may be the same source.
@@ -124,7 +132,7 @@ type overlap struct {
 	count           int     // of the values that differ
 	positive        int     // of those that are positive in both sources
 	sumLogRatios    float64 // Σ ln(kept / overruled) over the latter
-	kept, overruled record  // the two that differ by the most money
+	kept, overruled record  // the two that differ the most
 }
 
 func (o *overlap) add(kept, overruled *record) {

@@ -5,6 +5,7 @@ import (
 	"testing"
 	"time"
 
+	"tradeurn/internal/data/measure"
 	"tradeurn/internal/sys/fault"
 	"tradeurn/internal/testkit"
 )
@@ -23,7 +24,8 @@ func TestOverlapsAreNeverSummed(t *testing.T) {
 
 	rules.Conflicts = "error"
 	assemble(t, rules, newer, newer, older).expectError(fault.Input,
-		"data/c.csv, line 2: the flow from USA to CAN in 2019 is 10 million here and 11 million at data/a.csv, line 2")
+		"data/c.csv, line 2: the flow from USA to CAN in 2019 is 10 here and 11 at data/a.csv, line 2",
+		"(in millions of US dollars)", "if the files measure the same thing")
 }
 
 func TestTheLaterReleaseHolds(t *testing.T) {
@@ -112,4 +114,23 @@ func TestATotalHoldsOverProductsAndNamesDoNotNest(t *testing.T) {
 		"2020,DEU,FRA,oil,4\n" +
 		"2020,DEU,FRA,total,50\n"
 	assemble(t, rules, content).expectFlows("2020 DEU>CAN 3", "2020 DEU>FRA 50")
+}
+
+func TestTheAdviceOnRowsThatDifferCanBeFollowed(t *testing.T) {
+	content := "year,exporter,importer,value,goods\n2020,DEU,CAN,1,cars\n2020,DEU,CAN,2,wine\n"
+	rules := defaults()
+	rules.Columns.Product = "goods"
+	assemble(t, rules, content).expectFlows("2020 DEU>CAN 3")
+
+	corrected := plain("2020,DEU,CAN,1", "2020,DEU,CAN,2")
+	assemble(t, defaults(), corrected).expectError(fault.Input, "only if one row corrects the other")
+	rules = defaults()
+	rules.Conflicts = "last"
+	assemble(t, rules, corrected).expectFlows("2020 DEU>CAN 2")
+}
+
+func TestAConflictIsInThePanelsMeasure(t *testing.T) {
+	files := read(t, defaults(), plain("2020,DEU,CAN,1", "2020,DEU,CAN,2"))
+	files[0].Batches[0].Measure = measure.Quantity("tonnes")
+	assembleFiles(t, defaults(), files).expectError(fault.Input, "is 2 here and 1 at", "(in tonnes)")
 }

@@ -92,7 +92,8 @@ func (a *assembly) namedFlow(s *source, o *raw.Observation) (flow results.Source
 		Origin:   results.Reported,
 	}
 	if s.nodes != nil {
-		from, to := s.nodes[o.Reporter], s.nodes[o.Partner]
+		from := a.nodes[s].in(o.Year, o.Reporter)
+		to := a.nodes[s].in(o.Year, o.Partner)
 		if from < 0 || to < 0 || from == to {
 			return results.SourceFlow{}, false
 		}

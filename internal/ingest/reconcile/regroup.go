@@ -38,9 +38,10 @@ func (a *assembly) regroup(years []*reconciledYear) (finalPanel, error) {
 	if err := a.applyMerges(becomes); err != nil {
 		return finalPanel{}, err
 	}
-	for _, text := range a.rules.Exclude {
-		for _, e := range a.findOrWarn("exclude", text) {
-			becomes[e.index] = nil
+	a.applyExclusions(becomes)
+	for i, target := range becomes { // only here, or excluding a member by its label would find its target
+		if member := a.economies[i]; target != nil && target != member {
+			target.labels = append(target.labels, member.labels...)
 		}
 	}
 
@@ -64,6 +65,25 @@ func (a *assembly) regroup(years []*reconciledYear) (finalPanel, error) {
 	return final, nil
 }
 
+// applyExclusions takes out the economies that are excluded, and all members of a merged one that is.
+func (a *assembly) applyExclusions(becomes regrouping) {
+	excluded := map[*economy]bool{}
+	for _, text := range a.rules.Exclude {
+		found := findAmong(slices.Concat(a.economies, becomes), text)
+		if len(found) == 0 {
+			a.warnNotInData("exclude", text)
+		}
+		for _, e := range found {
+			excluded[e] = true
+		}
+	}
+	for i, e := range a.economies {
+		if excluded[e] || excluded[becomes[i]] {
+			becomes[i] = nil
+		}
+	}
+}
+
 // applyMerges points the members of each merge at the economy that they are merged into.
 func (a *assembly) applyMerges(becomes regrouping) error {
 	targets := map[string]*economy{}    // by code, since several merges may have one target
@@ -81,9 +101,6 @@ func (a *assembly) applyMerges(becomes regrouping) error {
 			}
 			mergedInto[member] = target.code
 			becomes[member.index] = target
-			if member != target {
-				target.labels = append(target.labels, member.labels...)
-			}
 		}
 	}
 	return nil

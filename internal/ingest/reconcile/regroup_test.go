@@ -84,3 +84,22 @@ func TestEconomiesAndYearsLeftWithoutAFlowAreDropped(t *testing.T) {
 		t.Errorf("got %+v and %+v", made.Years, made.Countries)
 	}
 }
+
+func TestExcludingAMergedEconomyExcludesItsMembers(t *testing.T) {
+	content := plain("2020,BEL,DEU,1", "2020,LUX,DEU,2", "2020,FRA,DEU,4")
+	for _, into := range []string{"BEL", "TX126", "Low Countries"} {
+		rules := defaults()
+		rules.Merge = []settings.Merge{{Into: into, From: []string{"BEL", "LUX"}}}
+		rules.Exclude = []string{into}
+		made := assemble(t, rules, content)
+		made.expectFlows("2020 FRA>DEU 4")
+		made.expectFindings("setting")
+	}
+}
+
+func TestExcludingAMemberKeepsTheRestOfAMergedEconomy(t *testing.T) {
+	rules := withCodes("iso")
+	rules.Merge = []settings.Merge{{Into: "BEL", From: []string{"LUX"}}}
+	rules.Exclude = []string{"442"}
+	assemble(t, rules, plain("2020,56,276,1", "2020,442,276,2")).expectFlows("2020 BEL>DEU 1")
+}

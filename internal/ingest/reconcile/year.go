@@ -21,11 +21,12 @@ const (
 type reconciledYear struct {
 	year          int
 	flows         []panel.Flow // by exporter, and then importer
-	reported      []float64    // each exporter's own reports, summed, in millions of US dollars
+	reported      []float64    // each exporter's own reports, summed
 	gaps          []mirrorGap  // the flows on which exporter and importer are far apart
 	repeats       int          // how many records only repeated another's value
 	overlaps      map[sourcePair]*overlap
-	unusedImports int // how many flows only the importer reports, and were not filled in
+	unions        []unionFlows // the flows of unions that their members give too
+	unusedImports int          // how many flows only the importer reports, and were not filled in
 }
 
 // reconcileYears returns the years that have an observation of a flow, in order.
@@ -34,14 +35,15 @@ func (a *assembly) reconcileYears(ctx context.Context, pool parallel.Pool) ([]*r
 	if err != nil {
 		return nil, err
 	}
+	unions := a.findUnions()
 	return parallel.Map(ctx, pool, len(byYear), func(i int) (*reconciledYear, error) {
-		return a.reconcileYear(byYear[i])
+		return a.reconcileYear(byYear[i], unions)
 	})
 }
 
 // reconcileYear sorts a year's records, and gives each flow one value. Years run side by side, so it must not
 // change the assembly.
-func (a *assembly) reconcileYear(records []record) (*reconciledYear, error) {
+func (a *assembly) reconcileYear(records []record, all unions) (*reconciledYear, error) {
 	n := len(a.economies)
 	sortByFlow(records, n)
 	isReporter := reportersAmong(records, n)
@@ -50,6 +52,7 @@ func (a *assembly) reconcileYear(records []record) (*reconciledYear, error) {
 		reported: make([]float64, n),
 		overlaps: map[sourcePair]*overlap{},
 	}
+	unions := all.in(y.year, records)
 
 	for len(records) > 0 {
 		ofFlow := firstFlow(records)
@@ -63,6 +66,7 @@ func (a *assembly) reconcileYear(records []record) (*reconciledYear, error) {
 		switch {
 		case exports > 0:
 			y.flows = append(y.flows, panel.Flow{Exporter: exporter, Importer: importer, Value: exports})
+			unions.watch(y.flows, ofFlow)
 			y.reported[exporter] += exports
 			if areFarApart(exports, imports) {
 				y.gaps = append(y.gaps, mirrorGap{
@@ -74,11 +78,12 @@ func (a *assembly) reconcileYear(records []record) (*reconciledYear, error) {
 			}
 		case imports > 0 && a.fillsFromMirror(isReporter[exporter], exports):
 			y.flows = append(y.flows, panel.Flow{Exporter: exporter, Importer: importer, Value: imports, Mirror: true})
+			unions.watch(y.flows, ofFlow)
 		case imports > 0:
 			y.unusedImports++
 		}
 	}
-	return y, nil
+	return y, a.settleUnions(y, unions)
 }
 
 // bothSides returns what the exporter and the importer report for one flow, each NaN if it reports nothing.
