@@ -24,7 +24,7 @@ func (w Walker) walkStata(b blob) error {
 		names = append(names, variable.Name)
 		sheet.Descriptions = append(sheet.Descriptions, variable.Label)
 		if variable.LacksLabels {
-			tell(w.Warn, b.member, fmt.Sprintf("the value labels of %q are not in the file, so its numbers are read; "+
+			tellAbout(w.Warn, b.member, fmt.Sprintf("the value labels of %q are not in the file, so its numbers are read; "+
 				"if they stand for names, save the file with its labels.", variable.Name))
 		}
 	}

@@ -69,7 +69,7 @@ func (w Walker) walkTar(ctx context.Context, parent blob) error {
 			continue
 		}
 		if header.Typeflag == tar.TypeLink || header.FileInfo().Mode()&fs.ModeType != 0 {
-			tell(w.Warn, "", name+" is a link, and is passed over; if it leads to data, unpack the archive.")
+			tellAbout(w.Warn, "", name+" is a link, and is passed over; if it leads to data, unpack the archive.")
 			continue
 		}
 

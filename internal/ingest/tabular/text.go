@@ -60,7 +60,7 @@ func (w Walker) doubtText(member string, head []byte) {
 func (w Walker) doubtEncoding(member, text, remedy string) {
 	const doubt = "the text is not UTF-8, and read as Windows-1252 it has words such as %.30q; %s."
 	if word := charset.DoubtfulWord(text); word != "" {
-		tell(w.Warn, member, fmt.Sprintf(doubt, word, remedy))
+		tellAbout(w.Warn, member, fmt.Sprintf(doubt, word, remedy))
 	}
 }
 

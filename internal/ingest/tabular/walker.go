@@ -48,17 +48,6 @@ func (w Walker) walk(ctx context.Context, b blob) error {
 	return Locate(w.walkByKind(ctx, b), b.member, 0)
 }
 
-// tell passes a sentence about a part of the file to Note or Warn.
-func tell(listener func(string), part, sentence string) {
-	if listener == nil {
-		return
-	}
-	if part != "" {
-		sentence = "in " + part + ", " + sentence
-	}
-	listener(sentence)
-}
-
 // The first bytes of the binary files that are read.
 const (
 	magicZip         = "PK\x03\x04"

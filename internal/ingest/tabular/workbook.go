@@ -28,7 +28,7 @@ func (w Walker) walkWorkbook(ctx context.Context, member string, sheets []sparse
 		default:
 			visible = append(visible, sheet)
 			if warning := sparse.numbers.warning(); warning != "" {
-				tell(w.Warn, sheet.Part(), warning)
+				tellAbout(w.Warn, sheet.Part(), warning)
 			}
 		}
 	}
@@ -56,10 +56,10 @@ func (w Walker) chooseSheets(member string, visible, hidden []*Sheet) []*Sheet {
 
 	holdsTable := func(sheet *Sheet) bool { return len(sheet.Head) == headRows || hasFigures(sheet.Head) }
 	if slices.ContainsFunc(visible, holdsTable) {
-		tell(w.Note, member, fmt.Sprintf("hidden sheets are passed over (%s); unhide one to have it read.", list))
+		tellAbout(w.Note, member, fmt.Sprintf("hidden sheets are passed over (%s); unhide one to have it read.", list))
 		return visible
 	}
-	tell(w.Warn, member, fmt.Sprintf("no visible sheet holds a table, so the hidden ones are read (%s); "+
+	tellAbout(w.Warn, member, fmt.Sprintf("no visible sheet holds a table, so the hidden ones are read (%s); "+
 		"unhide those that hold the data.", list))
 	return slices.Concat(visible, hidden)
 }

@@ -145,3 +145,20 @@ func FuzzStata(f *testing.F) {
 		}
 	})
 }
+
+func TestTheMissingValuesOfEachRelease(t *testing.T) {
+	for release, wantKnown := range map[int]bool{stata7: true, stata8: false} {
+		f, _ := formatOf(release)
+		if _, known := f.number(byteStorage, []byte{126}); known != wantKnown {
+			t.Errorf("in format %d, that 126 is a number is %v", release, known)
+		}
+	}
+}
+
+func TestNumbersAppendedToAnEncodedVariableAreNoCodes(t *testing.T) {
+	v := Variable{Name: "exporter", labelName: "a", values: map[float64]bool{1: true, 4: true, 8: true}}
+	v.applyLabels(map[string]valueLabels{"a": {1: "Fiji", 2: "Tonga"}})
+	if got := v.naming(4); got != "unlabelled 4" {
+		t.Errorf("got %q", got)
+	}
+}
