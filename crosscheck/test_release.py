@@ -156,6 +156,17 @@ def test_the_commands_keep_their_flags_exit_codes_and_answers(release, program, 
     assert_kept(*names)
 
 
+@pytest.mark.parametrize(("measure", "is_compared"), [("auto", True), ("euros", False)])
+def test_a_stored_run_is_in_dollars(release, program, tmp_path, measure, is_compared):
+    (tmp_path / "good.csv").write_text(GOOD_TABLE)
+    arguments = ["--stages", "changes", "--input", "good.csv", *QUICK]
+    run(release.program, tmp_path, *arguments)
+    (tmp_path / "good.csv").write_text(GOOD_TABLE.replace("CAN,3", "CAN,5"))
+    run(program, tmp_path, *arguments, *settings(f"stages.ingest.measure={measure}"))
+    kinds = set(pd.read_parquet(tmp_path / "out/latest/tables/changes.parquet").kind)
+    assert ("flow_revised" in kinds) == is_compared
+
+
 @pytest.fixture
 def service():
     with imf_service.Service(last_year=2014) as serving:

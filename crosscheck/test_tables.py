@@ -121,6 +121,22 @@ def test_footers_give_the_unit_of_every_measure(imf):
         assert measures <= units_of(path).keys(), path.name
 
 
+@pytest.mark.parametrize(("measure", "unit"), [("euros", "millions of euros"), ("tonnes", "tonnes")])
+def test_footers_follow_the_measure(program, tmp_path, measure, unit):
+    rows = ["2000,USA,CAN,5", "2000,USA,MEX,2", "2000,CAN,USA,4", "2001,USA,CAN,3", "2001,USA,MEX,6", "2001,CAN,USA,1"]
+    (tmp_path / "a.csv").write_text("\n".join(["year,exporter,importer,value", *rows, ""]))
+    ingest = f"stages.ingest={{measure: {measure}, settle_seconds: 0}}"
+    for stages in ["ingest", "facts,estimate"]:  # the second run takes the flows from the cache
+        command = [program, "-q", "--input", "a.csv", "--set", ingest, "--stages", stages]
+        subprocess.run(command, cwd=tmp_path, check=True)
+
+    units = {path.stem: units_of(path) for path in (tmp_path / "out/latest/tables").iterdir()}
+    assert units["flows"] == {"value": unit}
+    assert units["country_facts"]["out_strength"] == unit
+    assert units["posterior"]["variance"] == f"{unit}, squared"
+    assert "dollars" not in json.dumps(units)
+
+
 VALUES = [1.5, 2.25]
 
 
