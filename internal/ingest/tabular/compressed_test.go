@@ -81,7 +81,7 @@ func TestTar(t *testing.T) {
 
 	long := tabulartest.Gzip(t, archive+strings.Repeat("\x00", 2*sniffedBytes))
 	expectErrors(t, roomyLimits, map[string]outcome{
-		"cut":      {archive[:strings.Index(archive, "1,2")], "file (a.csv): the archive is damaged"},
+		"cut":      {archive[:strings.Index(archive, "1,2")+1], "file (a.csv): the archive is damaged"},
 		"checksum": {flipByte(long, len(long)-8), "the archive is damaged"},
 	})
 }

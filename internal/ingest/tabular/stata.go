@@ -8,6 +8,9 @@ import (
 	"tradeurn/internal/ingest/tabular/stata"
 )
 
+const lacksLabels = "the value labels of %q are not in the file, so its numbers are read; " +
+	"if they stand for names, save the file with its labels."
+
 // walkStata visits a .dta file. The variables' names are its first line, as they would be in CSV.
 func (w Walker) walkStata(b blob) error {
 	dataset, err := stata.Open(b.open, int64(w.Limits.WorkbookMB*megabyte))
@@ -24,8 +27,7 @@ func (w Walker) walkStata(b blob) error {
 		names = append(names, variable.Name)
 		sheet.Descriptions = append(sheet.Descriptions, variable.Label)
 		if variable.LacksLabels {
-			tellAbout(w.Warn, b.member, fmt.Sprintf("the value labels of %q are not in the file, so its numbers are read; "+
-				"if they stand for names, save the file with its labels.", variable.Name))
+			tellAbout(w.Warn, b.member, fmt.Sprintf(lacksLabels, variable.Name))
 		}
 	}
 

@@ -65,7 +65,7 @@ func (d *Dataset) setRelease(in *decoder, release int) {
 	var isRead bool
 	d.format, isRead = formatOf(release)
 	if !isRead {
-		in.fail(fmt.Errorf("Stata's format %d is not read, only %d to %d; "+
+		in.fail(fmt.Errorf("format %d is not read, only Stata's formats %d to %d; "+
 			"save it as CSV in Stata, with `export delimited FILE.csv`", release, stata6, stata15Wide))
 	}
 }
