@@ -103,6 +103,7 @@ WRITERS = {
     "pandas feather periods": lambda f, p: periods(nested(f)).set_index("year").to_feather(p, compression="zstd"),
     "pandas feather zone": lambda f, p: dated(f, "+12:00").to_feather(p, compression="uncompressed"),
     "fastparquet": lambda f, p: f.to_parquet(p, engine="fastparquet"),
+    "fastparquet shuffled": lambda f, p: f.sample(frac=1, random_state=1).to_parquet(p, engine="fastparquet"),
     "fastparquet lz4": lambda f, p: f.to_parquet(p, engine="fastparquet", compression="LZ4"),
     "fastparquet zone": lambda f, p: dated(f, "Asia/Tokyo").to_parquet(p, engine="fastparquet"),
     "fastparquet categories": lambda f, p: f.astype({"exporter": "category"}).to_parquet(p, engine="fastparquet"),

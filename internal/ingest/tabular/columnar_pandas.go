@@ -97,8 +97,8 @@ func (f pandasFrame) zones() map[string]string {
 	return zones
 }
 
-// unnamedIndex matches the name under which pyarrow stores a level of the index that has none.
-var unnamedIndex = regexp.MustCompile(`^__index_level_\d+__$`)
+// unnamedIndex matches the names under which pyarrow and fastparquet store a level of the index that has none.
+var unnamedIndex = regexp.MustCompile(`^(__index_level_\d+__|index)$`)
 
 // restore lays the table out as DataFrame.to_csv would: with the index first, and periods written out.
 func (f pandasFrame) restore(source records) records {
