@@ -126,7 +126,7 @@ func (f pandasFrame) restore(source records) records {
 			columns = slices.Delete(columns, k, k+1)
 		}
 	}
-	source.columns = append(index, columns...)
+	source.columns = slices.Concat(index, columns)
 	return source
 }
 

@@ -220,6 +220,55 @@ func TestAPageMustMatchItsChecksum(t *testing.T) {
 	expectErrors(t, roomyLimits, map[string]outcome{"spark": {content, "does not match its checksum"}})
 }
 
+// zeros returns a table of integers, with 8 bytes to a cell.
+func zeros(t *testing.T, rows, columns int) arrow.Record {
+	fields := make([]arrow.Field, columns)
+	cells := make([]string, columns)
+	for k := range fields {
+		fields[k] = arrow.Field{Name: fmt.Sprint("c", k), Type: arrow.PrimitiveTypes.Int64, Nullable: true}
+		cells[k] = fmt.Sprintf(`"c%d": 0`, k)
+	}
+	row := "{" + strings.Join(cells, ",") + "}"
+	return recordOf(t, "["+strings.Repeat(row+",", rows-1)+row+"]", fields...)
+}
+
+func TestAPageWhoseLevelsEndEarlyIsRefused(t *testing.T) {
+	const runOf16, runOf8 = "\x02\x00\x00\x00\x20\x01", "\x02\x00\x00\x00\x10\x01"
+	content := strings.Replace(parquetOf(t, zeros(t, 16, 1)), runOf16, runOf8, 1)
+	expectErrors(t, roomyLimits, map[string]outcome{"parquet": {content, "does not have the rows that it states"}})
+}
+
+func TestTheLimitOnMemoryIsForAllColumnsButOneBatch(t *testing.T) {
+	limits := roomyLimits
+	limits.WorkbookMB = 0.02
+	plain := parquet.WithDictionaryDefault(false)
+	stream := func(record arrow.Record, batches int) string {
+		var content strings.Builder
+		w := ipc.NewWriter(&content, ipc.WithSchema(record.Schema()), ipc.WithLZ4())
+		for range batches {
+			testkit.OK(t, w.Write(record))
+		}
+		testkit.OK(t, w.Close())
+		return content.String()
+	}
+
+	long := zeros(t, 10_000, 1)
+	for name, content := range map[string]string{
+		"pages":      parquetOf(t, long, plain, parquet.WithDataPageSize(1000), parquet.WithBatchSize(100)),
+		"row groups": parquetOf(t, long, plain, parquet.WithMaxRowGroupLength(500)),
+		"batches":    stream(zeros(t, 1000, 1), 10),
+	} {
+		if _, err := dump(t.Context(), content, limits); err != nil {
+			t.Errorf("many %s gave %v", name, err)
+		}
+	}
+	wide := zeros(t, 1000, 10)
+	expectErrors(t, limits, map[string]outcome{
+		"parquet": {parquetOf(t, wide, plain), "workbook_mb"},
+		"arrow":   {stream(wide, 1), "workbook_mb"},
+	})
+}
+
 func TestRunsOfEqualValuesCountAsUnpacked(t *testing.T) {
 	record := array.NewRecord(arrow.NewSchema([]arrow.Field{{Name: "a", Type: arrow.Null}}, nil),
 		[]arrow.Array{array.NewNull(1e12)}, 1e12)
