@@ -55,12 +55,15 @@ func TestAnEmptyBatchIsWarnedOfUntilItIsFilled(t *testing.T) {
 	s := newServiceWithAHole(t)
 	testkit.Contains(t, s.warnings(), "empty replies for USA in 2015–2020,")
 
+	s.log.Reset()
 	s.mustAtOnce()
 	s.expectAsked("USA 2015-2020")
+	testkit.Contains(t, s.log.String(), "WARN", "empty replies: USA in 2015–2020")
 	testkit.Contains(t, s.warnings(), "empty replies for USA in 2015–2020,")
 
 	s.silent = ""
 	s.revision = 100
+	s.log.Reset()
 	s.mustAtOnce()
 	testkit.Contains(t, s.stored(), "2015 MEX>JPN 2015\n2015 USA>JPN 2115", "2020 MEX>JPN 2020\n2020 USA>JPN 2120")
 	s.expectNoWarnings()

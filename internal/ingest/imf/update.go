@@ -90,7 +90,16 @@ func (u *updater) download(ctx context.Context) error {
 	if err != nil || s.holes == nil {
 		return err
 	}
+	u.logHoles()
 	return s.writeWarnings(s.holes.warnings(u.source.FirstYear))
+}
+
+// logHoles speaks even in a run that finds nothing new, and so repeats none of its stages' warnings.
+func (u *updater) logHoles() {
+	h := u.store.holes
+	for _, q := range h.queries(h.yearsFrom(u.source.FirstYear)) {
+		u.log.Warn("the download has holes, where the IMF's service sent empty replies: " + q.String())
+	}
 }
 
 // unrecordedVersion is the dataflow's version in a store that has no record of holes, nor so of its version.
