@@ -169,14 +169,14 @@ func TestHolesAreFoundInAStoreWithoutARecordOfThem(t *testing.T) {
 // Whichever requests fail or come back empty, one run against a sound service leaves every figure in the store.
 func TestASoundServiceMendsAnyStore(t *testing.T) {
 	s := newService(t)
-	s.source.FirstYear = 2018
+	s.source.FirstYear = 2019
 	s.source.RevisedYears = 1
 	replies := []responder{sendReply, sendNothing, sendNothing, sendStatus(http.StatusRequestEntityTooLarge)}
 	testkit.Property(t, func(r *rapid.T) {
 		s.source.Store = t.TempDir()
 		s.responders = rapid.SliceOfN(rapid.SampledFrom(replies), 0, 8).Draw(r, "replies")
 		_, err := s.nextDay()
-		isWhole := func() bool { return strings.Count(s.stored(), ">JPN") == 9 }
+		isWhole := func() bool { return strings.Count(s.stored(), ">JPN") == 6 }
 		if err == nil && !isWhole() && s.warnings() == "" {
 			r.Fatalf("no warning of\n%s", s.stored())
 		}

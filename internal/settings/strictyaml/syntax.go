@@ -12,11 +12,15 @@ import (
 	"go.yaml.in/yaml/v3"
 )
 
+var codeFence = regexp.MustCompile("(?m)^```")
+
 // explainSyntax words the parser's error about a text. fallback is the remedy if no more fitting one is known.
 func explainSyntax(text string, err error, fallback string) error {
 	problem := strings.TrimPrefix(err.Error(), "yaml: ")
 	line, r, found := blameCharacter(text, err)
 	switch {
+	case codeFence.MatchString(text):
+		return errors.New("it has the ``` lines that surround code in Markdown; remove them")
 	case found:
 		return fmt.Errorf("line %d: it has %s", line, describe(r))
 	case strings.Contains(problem, "unknown escape"), strings.Contains(problem, "hexdecimal"): // as it spells that
