@@ -93,7 +93,8 @@ func sdmxCode(body []byte) string {
 func codeInXML(body []byte) string {
 	decoder := xml.NewDecoder(bytes.NewReader(body))
 	decoder.CharsetReader = func(_ string, input io.Reader) (io.Reader, error) { return input, nil } // codes are ASCII
-	var root, latest string                                                                          // the names of the first and the last element that were opened
+
+	var root, latest string // the names of the first and the last element that were opened
 	for {
 		token, err := decoder.RawToken()
 		if err != nil {

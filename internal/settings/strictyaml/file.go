@@ -48,7 +48,7 @@ func readText(path string) (string, error) {
 	}
 	text := string(data)
 	if line := lineInOtherCodePage(text); line > 0 {
-		return "", fmt.Errorf("%s:%d: this line is in neither UTF-8 nor Windows-1252; save the file as UTF-8", path, line)
+		return "", fmt.Errorf("%s:%d: it is neither UTF-8 nor Windows-1252; save the file as UTF-8", path, line)
 	}
 	return charset.Repair(text), nil
 }
