@@ -7,7 +7,6 @@ import (
 	"io/fs"
 	"os"
 	"strings"
-	"unicode/utf8"
 
 	"go.yaml.in/yaml/v3"
 
@@ -53,29 +52,14 @@ func readText(path string) (string, error) {
 	return charset.Repair(text), nil
 }
 
-// foreignRun is how many bytes in a row beyond ASCII show a code page for another script. Western words have two at
-// most, as in "ação", while Cyrillic, Greek and East Asian ones have little else.
-const foreignRun = 3
-
 // lineInOtherCodePage returns the first line that Windows-1252 would garble before any comment, or 0.
 func lineInOtherCodePage(text string) int {
-	const noBreakSpace = 0xA0
 	number := 0
 	for line := range strings.Lines(text) {
 		number++
 		code, _, _ := strings.Cut(line, " #")
-		if utf8.ValidString(code) || strings.HasPrefix(code, "#") {
-			continue
-		}
-		run := 0
-		for _, b := range []byte(code) {
-			run++
-			if b < utf8.RuneSelf || b == noBreakSpace {
-				run = 0
-			}
-			if run == foreignRun {
-				return number
-			}
+		if !strings.HasPrefix(code, "#") && charset.DoubtfulWord(code) != "" {
+			return number
 		}
 	}
 	return 0

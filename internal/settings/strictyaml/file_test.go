@@ -27,7 +27,7 @@ func TestFilesAsEditorsSaveThem(t *testing.T) {
 		"UTF-8":             "name: é",
 		"a byte-order mark": "\uFEFFname: é\r\n",
 		"Windows-1252":      "name: \xE9",
-		"Cyrillic comments": "# \xD1\xD8\xC0\nname: \xE9 # \xD1\xD8\xC0",
+		"Cyrillic comments": "# \xCC\xE8\xF0\xE0\nname: \xE9 # \xCC\xE8\xF0\xE0",
 		"UTF-16, no mark":   "n\x00a\x00m\x00e\x00:\x00 \x00\xE9\x00",
 		"stray separators":  "---\n---\nname: é\n---\n# the end\n",
 	} {
@@ -41,7 +41,7 @@ func TestBadFilesAreRefusedWithARemedy(t *testing.T) {
 	testkit.Contains(t, read(t, "name: a\n---\nseed: 1"), "recipe.yaml:2: a second document starts here")
 	testkit.Contains(t, read(t, "name=a\n---\nseed: 1"), "recipe.yaml:2: a second document starts here")
 	testkit.Contains(t, read(t, "oven:\n\tmode: fan"), "recipe.yaml: line 2: ", "spaces, not tabs")
-	testkit.Contains(t, read(t, "seed: 1\nname: \xD1\xD8\xC0"), "recipe.yaml:2: ", "save the file as UTF-8")
+	testkit.Contains(t, read(t, "seed: 1\nname: \xCC\xE8\xF0\xE0"), "recipe.yaml:2: ", "save the file as UTF-8")
 	testkit.Contains(t, read(t, "name: a\xE7\xE3o"), `"ação"`)
 	testkit.Contains(t, read(t, "```yaml\nname: a\n```"), "Markdown; remove them")
 	testkit.Contains(t, read(t, strings.Repeat("#", largestFile+1)), "recipe.yaml is larger than 16 MB")
