@@ -57,6 +57,7 @@ func TestAnExcludedUnionDoesNotReplaceItsMembers(t *testing.T) {
 	rules := defaults()
 	rules.Exclude = []string{"Belgium-Luxembourg"}
 	assemble(t, rules, members, union).expectFlows("1997 BEL>FRA 100", "1997 LUX>FRA 10")
+	assemble(t, rules, plain("1997,FRA,BEL,100"), plain("1997,FRA,TX126,120")).expectFlows("1997 FRA>BEL 100")
 }
 
 func TestAUnionOverlapsOnlyInItsYearsAndWithOnePartner(t *testing.T) {
