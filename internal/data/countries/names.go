@@ -26,6 +26,9 @@ func ByName(name string) *Area {
 	if note := noteOnBorders.FindStringIndex(name); note != nil && note[0] > 0 {
 		return ByName(name[:note[0]])
 	}
+	if area, found := byTwoNames(name); found {
+		return area
+	}
 	if area := byShortName(words); area != nil {
 		return area
 	}
@@ -51,6 +54,23 @@ var (
 // noteOnBorders matches the start of a bracket that dates a name, or says what it takes in, as in "USSR (...1990)"
 // and "Spain (incl. Canary Islands 'XB' from 1997)". Any other bracket may mean a part of the country.
 var noteOnBorders = regexp.MustCompile(`(?i)\((incl(\.|udes|uding)|overseas france|[^()]*\b(19|20)\d\d\b)`)
+
+// twoNames matches a name with another in brackets, and captures both.
+var twoNames = regexp.MustCompile(`^([^()]+)\(([^()]+)\)$`)
+
+// byTwoNames finds a name such as "Eswatini (Swaziland)", whose parts are both known. The area is nil if they differ.
+func byTwoNames(name string) (area *Area, found bool) {
+	match := twoNames.FindStringSubmatch(name)
+	if match == nil {
+		return nil, false
+	}
+	first := ByName(match[1])
+	second := ByName(match[2])
+	if first == second {
+		return first, first != nil
+	}
+	return nil, first != nil && second != nil && first.Kind == Economy
+}
 
 // titles are the words of a state's formal name that its short name leaves out.
 var titles = strings.Fields(`

@@ -42,6 +42,8 @@ func TestNames(t *testing.T) {
 		"Italy (incl. San Marino 'SM' -> 1993)": "ITA",
 		"United Kingdom (Northern Ireland)":     "XI",
 		"Russia (Soviet Union)":                 "RUS",
+		"Eswatini (Swaziland)":                  "SWZ",
+		"Georgia (United States)":               "?",
 		"Allemagne":                             "DEU",
 		"Corée, République de":                  "KOR",
 		"Estados Unidos de América":             "USA",
