@@ -35,7 +35,8 @@ func (r *reading) yearOf(period string) (int, error) {
 
 	d := &r.dates
 	if d.first == "" {
-		d.first, d.day = match[1]+"-"+match[2], strings.Clone(match[2])
+		d.first = match[1] + "-" + match[2]
+		d.day = strings.Clone(match[2])
 	}
 	if match[2] != d.day || !slices.Contains(endsOfYear, d.day) && !r.tableHeader.has("year") {
 		r.learnt.datesAreMonths = true

@@ -53,6 +53,7 @@ type rowSaying struct {
 func (r *reading) findDescriptors(h header) []*descriptor {
 	var found []*descriptor
 	add := func(role headers.Role, f field) {
+		h.claim(f.code)
 		found = append(found, &descriptor{
 			field:   f,
 			role:    role,
@@ -67,17 +68,33 @@ func (r *reading) findDescriptors(h header) []*descriptor {
 		}
 	}
 	for column := range h.keys {
-		isFree := !h.claimed[column] && !headers.Usual().Remarks.MatchString(h.keys[column])
-		if isFree && areDescriptions(r.cellsBelow(h, column)) {
-			h.claim(column)
+		if h.claimed[column] || headers.Usual().Remarks.MatchString(h.keys[column]) {
+			continue
+		}
+		cells := r.cellsBelow(h, column)
+		switch {
+		case areDirections(cells):
+			add(headers.Direction, codeColumn(column))
+		case areDescriptions(cells):
 			add(headers.Indicator, codeColumn(column))
 		}
 	}
 	return found
 }
 
+// areDirections reports whether every cell is a flow's name or code. M and I alone may be months or something else.
+func areDirections(cells []string) bool {
+	isUnmistakable := func(cell string) bool { return len(cell) > 2 || cell == "X" }
+	for _, cell := range cells {
+		if says, unknown := statement.OfDirection(cell); unknown != "" || says.Flow == 0 {
+			return false
+		}
+	}
+	return slices.ContainsFunc(cells, func(cell string) bool { return namesAFlow(cell) && isUnmistakable(cell) })
+}
+
 // areDescriptions reports whether every cell names a flow or a unit in known words, and one in more than a code:
-// EUR may be a region, and IMP anything.
+// EUR may be a region.
 func areDescriptions(cells []string) bool {
 	const longestCode = 3
 	for _, cell := range cells {
@@ -201,7 +218,8 @@ func (r *reading) readCell(role headers.Role, cell string) (says saying, underst
 	case headers.Scale:
 		says.Statement, understood = statement.OfScale(cell)
 	case headers.Currency:
-		says.Statement, understood = statement.OfCurrency(cell), true
+		says.Statement = statement.OfCurrency(cell)
+		understood = true
 	case headers.Unit, headers.QuantityUnit:
 		says.Statement, says.unknown = statement.OfUnit(cell)
 		understood = says.unknown == "" || says.NamedKind() != 0 || says.NoAmount != ""

@@ -13,7 +13,7 @@ func imfIndicator(indicator string) string {
 func TestTheIMFsIndicators(t *testing.T) {
 	cases := map[string]readable{}
 	for want, indicators := range map[string][]string{
-		"CIV>DEU 1":     {"XG_FOB_USD", "TXG_FOB_USD", "xg_fob_usd", "Exports of goods, Free on board (FOB), US dollar"},
+		"CIV>DEU 1":     {"XG_FOB_USD", "TXG_FOB_USD", "xg_fob_usd", "Exports of goods, Free on board (FOB)"},
 		"CIV<DEU 1 CIF": {"MG_CIF_USD", "TMG_CIF_USD", "mg_cif_usd", "Imports of goods, Cost insurance freight (CIF)"},
 		"CIV<DEU 1 FOB": {"MG_FOB_USD", "TMG_FOB_USD", "Imports of goods, Free on board (FOB), US dollar"},
 	} {

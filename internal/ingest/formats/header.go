@@ -163,14 +163,17 @@ func (f field) of(row tabular.Row) raw.Label {
 func (h header) fieldOf(spellings headers.Field) field {
 	f := field{code: h.unclaimed(spellings.Codes, noColumn)}
 	f.name = h.unclaimed(spellings.Names, f.code)
-	if h.namesFollowCodes() && f.code != noColumn && f.code+1 < len(h.keys) {
+	if h.nameFollows(f.code) {
 		f.name = f.code + 1
 	}
 	return f
 }
 
-// namesFollowCodes reports whether the table is SDMX with names, which stand in a column after each code's.
-func (h header) namesFollowCodes() bool { return h.has("structurename") }
+// nameFollows reports whether a column holds codes in SDMX with names, where all columns after the first few are pairs.
+func (h header) nameFollows(column int) bool {
+	lastSingle := max(h.index("structurename"), h.index("action"))
+	return h.has("structurename") && column > lastSingle && (column-lastSingle)%2 == 1 && column+1 < len(h.keys)
+}
 
 // unclaimed is index for the columns that are neither claimed nor the one given.
 func (h header) unclaimed(keys []string, except int) int {

@@ -73,8 +73,11 @@ type labelCounts struct {
 
 func countLabels(h header, column int, below []header) labelCounts {
 	keysAcross := h.keys[column+1:]
-	counts := labelCounts{across: len(keysAcross), rows: len(below)}
+	counts := labelCounts{rows: len(below)}
 	for i := column + 1; i < len(h.keys); i++ {
+		if !isRemark(h.keys[i]) {
+			counts.across++
+		}
 		if isCountry(h.At(i)) {
 			counts.knownAcross++
 		}

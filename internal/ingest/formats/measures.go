@@ -67,7 +67,8 @@ func (w wantedMeasure) conversion(m measure.Measure) (times, over float64) {
 	if !w.converts(m) {
 		return 1, 1
 	}
-	from, to := grams[m.Name()], grams[w.Measure.Name()]
+	from := grams[m.Name()]
+	to := grams[w.Measure.Name()]
 	return max(from/to, 1), max(to/from, 1)
 }
 

@@ -54,8 +54,8 @@ func (r *reading) flowOfMatrix(m matrix) statement.Flow {
 	if r.title.Flow != statement.Imports || m.rowsAre("exporter", "origin", "from", "importer", "destination") {
 		return statement.Exports
 	}
-	r.warn("its title says imports, so each row is taken as what that economy buys. Confirm that with `flow: imports` " +
-		"under stages.ingest.files; if each row is what it sells, write `flow: exports`.")
+	r.warn("its title says imports, so each row is taken as what that economy buys. " +
+		"Confirm that with `flow: imports` under stages.ingest.files; if each row is what it sells, write `flow: exports`.")
 	return statement.Imports
 }
 

@@ -52,7 +52,8 @@ func (r *reading) findProducts(h header) {
 		p.field = codeColumn(h.column(keyOf(named)))
 		p.isNamed = true
 	}
-	if found := h.fieldFor(headers.Product, r.publisher); !p.isNamed {
+	found := h.fieldFor(headers.Product, r.publisher) // it claims them in any case
+	if !p.isNamed {
 		p.field = found
 	}
 	p.header = h.At(p.first())

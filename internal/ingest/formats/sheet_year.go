@@ -65,3 +65,13 @@ func yearIn(text string) int {
 	}
 	return year
 }
+
+var periodLine = regexp.MustCompile(`(?i)^\W*(time|year|period)\s*:`)
+
+// titleOfPeriod returns the line that expressly gives the period, or else all of them.
+func titleOfPeriod(titles []string) string {
+	if i := slices.IndexFunc(titles, periodLine.MatchString); i >= 0 {
+		return titles[i]
+	}
+	return strings.Join(titles, " ")
+}

@@ -11,16 +11,19 @@ import (
 
 func TestYearInText(t *testing.T) {
 	for text, want := range map[string]int{
-		"Exports in 2020":            2020,
-		"2020 trade, as of 2020":     2020,
-		"Trade of 2020, in 1000 USD": 2020,
-		"Market shares 2020":         2020,
-		"Exports":                    0,
-		"Table 5000":                 0,
-		"2019 and 2020":              0,
-		"March 2020":                 0,
-		"Quarterly figures for 2020": 0,
-		"trade_202003.csv":           0,
+		"Exports in 2020":                      2020,
+		"2020 trade, as of 2020":               2020,
+		"Trade of 2020, in 1000 USD":           2020,
+		"Market shares 2020":                   2020,
+		"Exports":                              0,
+		"Table 5000":                           0,
+		"2019 and 2020":                        0,
+		"Exports May 2020":                     0,
+		"trade_2020_may.csv":                   0,
+		"Figures for 2020, which one may cite": 2020,
+		"March 2020":                           0,
+		"Quarterly figures for 2020":           0,
+		"trade_202003.csv":                     0,
 	} {
 		if got := yearIn(text); got != want {
 			t.Errorf("yearIn(%q) = %d, want %d", text, got, want)

@@ -173,7 +173,7 @@ func (t *tableReader) findSheetPeriod() error {
 	if t.year != noColumn || t.isWide() || t.sheetPeriod != "" {
 		return nil
 	}
-	year, err := t.yearOfSheet(strings.Join(t.titlesAbove(t.header), " "))
+	year, err := t.yearOfSheet(titleOfPeriod(t.titlesAbove(t.header)))
 	t.sheetPeriod = strconv.Itoa(year)
 	if year == subAnnual {
 		t.sheetPeriod = strings.TrimSpace(t.Name)
@@ -222,7 +222,8 @@ func (t *tableReader) labelIn(row tabular.Row, f field) raw.Label {
 
 // isTotalRow recognises a spreadsheet's sum, which has the word where one country should be, and nothing for the other.
 func isTotalRow(s series) bool {
-	from, to := cmp.Or(s.reporter.Text, s.reporter.Name), cmp.Or(s.partner.Text, s.partner.Name)
+	from := cmp.Or(s.reporter.Text, s.reporter.Name)
+	to := cmp.Or(s.partner.Text, s.partner.Name)
 	return (from == "" || to == "") && namesATotal(from+to)
 }
 

@@ -192,7 +192,7 @@ func (t *tableReader) chooseValues() error {
 			return t.eitherCouldBeTheValue(chosen[rival], value)
 		}
 	}
-	if t.namesFollowCodes() {
+	if t.nameFollows(chosen[0].column) {
 		t.claim(chosen[0].column + 1)
 	}
 	t.values = chosen

@@ -1,6 +1,7 @@
 package goods
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
@@ -28,7 +29,7 @@ func includes(asked string, p Product) bool {
 	// A range such as 01-05 is more than its first chapter, and a publisher's letters are for groups that overlap.
 	isRange := strings.Contains(p.Code, "-")
 	nests := !p.Classification.isFlat() && !isRange && (isDigits(asked) || p.Classification == "")
-	return nests && strings.HasPrefix(p.Code, asked)
+	return nests && strings.HasPrefix(cmp.Or(p.Code, p.Name), asked)
 }
 
 // leastChapters is how many of the Harmonized System's 96 chapters products must fall into to pass for all goods.

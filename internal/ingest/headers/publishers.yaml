@@ -136,7 +136,7 @@
   credit: Food and Agriculture Organization of the United Nations, FAOSTAT
   requires: reportercountrycodem49 partnercountrycodem49 element|elementcode
   codes: fao_m49
-  columns: &faostat_columns
+  columns:
     reporter: reportercountrycodem49 / reportercountries
     partner: partnercountrycodem49 / partnercountries
     product: itemcodecpc itemcodefao itemcode / item
@@ -147,7 +147,7 @@
   requires: reportercountries partnercountries element|elementcode
   codes: fao
   columns:
-    <<: *faostat_columns
+    product: itemcodecpc itemcodefao itemcode / item
     reporter: >-
       reportercountrycodefao reportercountrycode reportercountrycodeiso3 reportercountrycodeiso2 / reportercountries
     partner: partnercountrycodefao partnercountrycode partnercountrycodeiso3 partnercountrycodeiso2 / partnercountries

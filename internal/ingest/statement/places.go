@@ -13,8 +13,7 @@ import (
 // shows that the figures are no amounts, and only if no unit is named.
 func OfTitle(text string) Statement {
 	terms := termsOf(unglue(split(text), isPartOfMoney))
-	terms = slices.DeleteFunc(terms, func(t term) bool { return t.sense == senseNoAmount })
-	s, _ := parse(terms)
+	s, _ := parse(slices.DeleteFunc(slices.Clone(terms), func(t term) bool { return t.sense == senseNoAmount }))
 	if s.NamedKind() != 0 || s.NamesAScale() {
 		s.NoAmount = ""
 	}
@@ -61,7 +60,7 @@ func OfUnit(text string) (s Statement, unknown string) {
 }
 
 func unitWithCode(code string) (unit measure.Measure, found bool) {
-	if unit, found = known().unitCodes[code]; found {
+	if unit, found := known().unitCodes[code]; found {
 		return unit, true
 	}
 	return isoCurrency(code)
@@ -123,10 +122,11 @@ func ofPhrase(words []word) (s Statement, unknown string) {
 	return s, unknown
 }
 
-// isPrice finds a currency straight before a quantity, as in "USD/kg".
+// isPrice finds money divided by a quantity, as in "USD/kg" and "euros per tonne".
 func isPrice(terms []term) bool {
-	for i := 1; i < len(terms); i++ {
-		if terms[i-1].isMoney() && terms[i].isUnit() && !terms[i].isMoney() {
+	for i := 2; i < len(terms); i++ {
+		divides := terms[i-1].phrase == "/" || terms[i-1].phrase == "per"
+		if terms[i-2].isMoney() && divides && terms[i].isUnit() && !terms[i].isMoney() {
 			return true
 		}
 	}

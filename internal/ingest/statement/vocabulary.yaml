@@ -48,7 +48,7 @@ senses:
 
   # These change nothing.
   filler: >-
-    in, of, the, and, by, to, from, at, on, for, with, en, de, des, du, a, total, obs, observation, primary, current,
+    /, in, of, the, and, by, to, from, at, on, for, with, en, de, des, du, a, total, obs, observation, primary, current,
     current prices, current price, nominal, us, goods, merchandise, merchandises, bilateral, partner, partners,
     country, countries, destination, origin, product, products, group, commodities, all, international, external,
     reported, statistical, unit, units, sum, scale, indicator, exchange rate converted, exc, euro area, euro zone,
@@ -72,7 +72,7 @@ beside_money:
 currencies:
   USD: us $, $ us, u s $, us dollar, u s dollar, u s dollars, united states dollars, dollar us, dollars us, dollar eu,
     dollars eu, dolar americano, dolares americanos, dollar americain, dollars americains
-  EUR: €, euro, ecu euro, euro ecu
+  EUR: €, euro, ecu/euro, euro/ecu
   GBP: £, sterling, pound sterling, british pounds, british pound
   JPY: japanese yen
   CNY: rmb, renminbi, yuan renminbi, chinese yuan, cn ¥

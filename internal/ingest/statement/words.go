@@ -14,7 +14,7 @@ type word struct {
 	isCapital bool   // whether it was written in capitals, as a currency's code is
 }
 
-const signs = "$€£¥₹%"
+const signs = "$€£¥₹%/"
 
 // longestText is how much of a text is looked at, in bytes. It is a round margin over any title.
 const longestText = 8000
