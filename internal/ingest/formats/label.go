@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"tradeurn/internal/ingest/raw"
 	"tradeurn/internal/ingest/tabular"
 )
@@ -43,9 +45,9 @@ func (r *reading) labelNumber(label raw.Label) (int32, error) {
 	return number, nil
 }
 
-// tidy gives valid UTF-8 with single spaces. It makes a copy, so that a label does not keep its whole line
+// tidy gives valid, composed UTF-8 with single spaces. It makes a copy, so that a label does not keep its whole line
 // or sheet in memory.
 func tidy(label string) string {
-	words := strings.Fields(strings.ToValidUTF8(tabular.Trim(label), "?"))
+	words := strings.Fields(norm.NFC.String(strings.ToValidUTF8(tabular.Trim(label), "?")))
 	return strings.Clone(strings.Join(words, " "))
 }

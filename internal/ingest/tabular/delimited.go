@@ -73,8 +73,10 @@ func newCSVReader(r io.Reader, delimiter rune) *csv.Reader {
 }
 
 const (
-	// fewestColumns is the width of the narrowest table: two countries and a value.
-	fewestColumns = 3
+	// usualColumns is the least width of most tables: two countries and a value.
+	usualColumns = 3
+	// fewestColumns is that of a table whose title names one of the countries.
+	fewestColumns = 2
 	// spaceAdvantage is how many times more lines spaces must split evenly than another delimiter does.
 	// It is a round margin, since spaces occur in every title and many names.
 	spaceAdvantage = 4
@@ -91,23 +93,40 @@ func chooseDelimiter(head []byte) rune {
 		return rune(hint[1][0])
 	}
 
-	best, bestLines := ',', 0
-	for _, delimiter := range "\t;|," {
-		if lines := evenLines(head, delimiter); lines > bestLines {
-			best, bestLines = delimiter, lines
-		}
+	best, bestLines := mostEven(head, usualColumns)
+	narrow, narrowLines := mostEven(head, fewestColumns)
+	if bestLines <= 1 && narrowLines > 1 && !hasDecimalCommas(head, narrow) {
+		return narrow
 	}
 
 	firstLine, _, _ := bytes.Cut(head, []byte("\n"))
 	bestIsDoubtful := bestLines == 0 || !bytes.ContainsRune(firstLine, best)
-	if bestIsDoubtful && evenLines(head, ' ') > spaceAdvantage*bestLines {
+	if bestIsDoubtful && evenLines(head, ' ', usualColumns) > spaceAdvantage*bestLines {
 		return ' '
 	}
 	return best
 }
 
-// evenLines returns how many of the first lines a delimiter splits into the commonest number of cells.
-func evenLines(head []byte, delimiter rune) int {
+// mostEven returns the delimiter, other than a space, that splits most lines evenly into at least some columns.
+func mostEven(head []byte, columns int) (best rune, bestLines int) {
+	best = ','
+	for _, delimiter := range "\t;|," {
+		if lines := evenLines(head, delimiter, columns); lines > bestLines {
+			best, bestLines = delimiter, lines
+		}
+	}
+	return best, bestLines
+}
+
+// hasDecimalCommas reports whether a comma, which splits lines in two, may only be part of the numbers in a table
+// that spaces separate.
+func hasDecimalCommas(head []byte, delimiter rune) bool {
+	return delimiter == ',' && evenLines(head, ' ', usualColumns) > evenLines(head, ',', fewestColumns)
+}
+
+// evenLines returns how many of the first lines a delimiter splits into the commonest number of cells, which is at
+// least columns.
+func evenLines(head []byte, delimiter rune, columns int) int {
 	reader := newCSVReader(bytes.NewReader(head), delimiter)
 	linesOfWidth := map[int]int{}
 	most := 0
@@ -116,7 +135,7 @@ func evenLines(head []byte, delimiter rune) int {
 		if errors.Is(err, io.EOF) {
 			break
 		}
-		if err != nil || len(cells) < fewestColumns {
+		if err != nil || len(cells) < columns {
 			continue
 		}
 		linesOfWidth[len(cells)]++
