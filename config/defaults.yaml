@@ -22,9 +22,12 @@ stages:
       year: ""
       exporter: ""
       importer: ""
+      reporter: ""     # with partner, in place of those two, if rows are one economy's exports or imports
+      partner: ""
       value: ""
       product: ""      # if named, a flow's products are summed
     where: []          # keep only some rows: [{column: transport, is: [Sea, Air]}]
+    sum: []            # columns that break a flow down into parts, which are added up: [transport]
     ignore: []         # columns that do not change what a value means: [checked_by]
     products: []       # product codes, their first digits or names, as in ["27", "8542"]; empty is all goods
     gravity_flow: imf  # which of CEPII Gravity's flows: imf, comtrade, baci
@@ -103,7 +106,7 @@ stages:
     p_value: 0               # or, if this is above 0, those whose KS test has a larger p-value
     max_economies: 250       # the largest by trade
     priors:                  # [low, high]; uniform, and for alpha and xi uniform in the logarithm
-      alpha: [0.5, 50]       # like s, beta and gamma in millions of dollars
+      alpha: [0.5, 50]       # like s, beta and gamma in the flows' unit
       xi: [1e-8, 1e-3]
       spread: [0.2, 2]       # standard deviation of ln alpha among countries
       beta: [-1, 1]

@@ -70,6 +70,7 @@ func (in ingest) patterns(ctx context.Context, env pipeline.Env) ([]string, erro
 			return nil, err
 		}
 		patterns = append(patterns, stored...)
+		patterns = append(patterns, imf.WarningFiles(download.Store)...)
 	}
 	return patterns, nil
 }
@@ -156,13 +157,15 @@ func (in ingest) optionsFor(file inputs.File) formats.Options {
 			Flow:    in.Flow,
 			Columns: in.Columns,
 		},
-		Override:    in.entryFor(file),
-		Products:    in.Products,
-		Measure:     in.Measure,
-		Where:       in.Where,
-		Ignore:      in.Ignore,
-		GravityFlow: in.GravityFlow,
-		Limits:      in.Limits,
+		Override:      in.entryFor(file),
+		Products:      in.Products,
+		Measure:       in.Measure,
+		Where:         in.Where,
+		Ignore:        in.Ignore,
+		Sum:           in.Sum,
+		KeepsOneOfTwo: in.Conflicts == "first" || in.Conflicts == "last",
+		GravityFlow:   in.GravityFlow,
+		Limits:        in.Limits,
 	}
 }
 
@@ -174,6 +177,9 @@ type cachingFileReader struct {
 }
 
 func (r *cachingFileReader) read(ctx context.Context, source inputs.File, options formats.Options) (*raw.File, error) {
+	if imf.IsWarningFile(source.Path) {
+		return imf.ReadWarnings(source.Path)
+	}
 	file, err := r.recallOrParse(ctx, source, options)
 	if err != nil {
 		return nil, err
@@ -181,6 +187,7 @@ func (r *cachingFileReader) read(ctx context.Context, source inputs.File, option
 	// These stay out of the cache, so that a file can move without being parsed again.
 	file.Name = source.Name
 	file.Path = source.Path
+	imf.SetAsideNegatives(file)
 	return file, nil
 }
 

@@ -32,15 +32,15 @@ type ABC struct {
 
 // Priors gives each parameter's two bounds, low and high. Between them, its prior is uniform unless said otherwise.
 type Priors struct {
-	// Alpha is the constant reinforcement, in millions of US dollars. It is uniform in its logarithm.
+	// Alpha is the constant reinforcement, in the flows' unit. It is uniform in its logarithm.
 	Alpha []float64 `json:"alpha" range:"1e-12..1e12"`
 	// Xi is the share of exports below which a link is removed. It is uniform in its logarithm.
 	Xi []float64 `json:"xi" range:"1e-30..0.5"`
 	// Spread is the standard deviation of ln alpha among countries.
 	Spread []float64 `json:"spread" range:"0..10"`
-	// Beta is the reinforcement per unit of the partner's strength, in millions of US dollars.
+	// Beta is the reinforcement per unit of the partner's strength, in the flows' unit.
 	Beta []float64 `json:"beta" range:"-1e12..1e12"`
-	// Gamma is the reinforcement per unit of the two sides' common partners, in millions of US dollars.
+	// Gamma is the reinforcement per unit of the two sides' common partners, in the flows' unit.
 	Gamma []float64 `json:"gamma" range:"-1e12..1e12"`
 }
 

@@ -41,6 +41,8 @@ type Ingest struct {
 	Columns Columns `json:"columns"`
 	// Where keeps only some rows of the tables that have the columns.
 	Where []Condition `json:"where"`
+	// Sum names the columns that break a flow down into parts, which are added up.
+	Sum []string `json:"sum" text:"filled"`
 	// Ignore names the columns that are known not to change what a row's value means.
 	Ignore []string `json:"ignore" text:"filled"`
 	// Products are the products to read, by name, code or first digits. With none, it is all goods.
@@ -79,6 +81,8 @@ type Columns struct {
 	Importer string `json:"importer"` // the buyer's code or name
 	Value    string `json:"value"`    // in the table's unit
 	Product  string `json:"product"`  // if it is named, a flow's products are summed
+	Reporter string `json:"reporter"` // in place of Exporter and Importer: whose exports or imports a row gives
+	Partner  string `json:"partner"`  // with whom the reporter trades
 }
 
 // Condition keeps the rows that have one of some texts in a column.

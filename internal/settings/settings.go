@@ -55,7 +55,7 @@ type Facts struct {
 	Enabled bool `json:"enabled"`
 	// DegreeCutoff is the number of partners from which the least-squares fit of the degrees' tail starts.
 	DegreeCutoff Cutoff `json:"degree_cutoff"`
-	// StrengthCutoff is the same for exports, in millions of US dollars.
+	// StrengthCutoff is the same for exports, in the flows' unit.
 	StrengthCutoff Cutoff `json:"strength_cutoff"`
 	// Bootstrap is the number of replicates behind each power law's p-value. 0 turns the test off.
 	Bootstrap int `json:"bootstrap" range:"0..1000000"`
@@ -69,11 +69,11 @@ type Estimate struct {
 	PriorYear Year `json:"prior_year"`
 	// TargetYear is the year whose shares are taken for the urns' limit.
 	TargetYear Year `json:"target_year"`
-	// GridMax ends the paper's grid 1, 2, … and the uniform prior, in millions of US dollars.
+	// GridMax ends the paper's grid 1, 2, … and the uniform prior. It counts steps, which for US dollars are millions.
 	GridMax int `json:"grid_max" range:"1..1000000"`
 	// Level is the probability that intervals are to hold, such as 0.95.
 	Level float64 `json:"level" range:"0.5..0.9999"`
-	// PriorRates are the rates of the exponential priors on s, per million US dollars.
+	// PriorRates are the rates of the exponential priors on s, per step of the grid.
 	PriorRates []float64 `json:"prior_rates" range:"1e-9..1e6"`
 	// Binary also fits s to who trades with whom, ignoring the target year's values.
 	Binary bool `json:"binary"`

@@ -253,14 +253,16 @@ func (r *reading) judgeObscure(d *descriptor) error {
 	if d.obscure == "" || isTheOnlyText {
 		return nil
 	}
-	if d.role == headers.Scale {
+	return d.explainObscure()
+}
+
+func (d *descriptor) explainObscure() error {
+	remedy := "If it means annual amounts of trade,"
+	switch d.role {
+	case headers.Scale:
 		return fmt.Errorf("the scale %.60q is not known; write thousands or millions, or its power of ten", d.obscure)
-	}
-	remedy := "If it means annual amounts of trade"
-	if d.role == headers.Direction {
+	case headers.Direction:
 		remedy = "Write exports or imports. Or find out which it means, set stages.ingest.flow to that, and"
-	} else {
-		remedy += ","
 	}
 	return fmt.Errorf("%.60q in column %q is not a known %s. %s keep only its rows with %s",
 		d.obscure, d.header, d.role, remedy, whereAdvice(d.header, d.obscure))

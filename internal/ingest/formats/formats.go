@@ -1,12 +1,17 @@
 // Package formats recognises trade files by their content and reads their annual observations.
 //
 // Read takes the sheets that package tabular finds in a file, and offers each to the formats in turn.
-// A format has a file of its own, which starts with a sample of it. It finds its header, claims the
-// sheet with begin, and passes its cells to the add methods in series.go. The other files hold what
-// formats share: headers, numbers, periods, units, directions and products.
+// Most publishers' tables and all plain ones are read by pairTable, from the spellings in package headers. A layout
+// of another shape has a file of its own, which starts with a sample of it. A format finds its header, claims the
+// sheet with begin, goes through it with eachRow, and passes its cells to the add methods in series.go.
 //
-// Values come out in millions of US dollars, under the file's own labels. Resolving those, and
-// comparing one figure with another, is for package reconcile.
+// What a figure means is worked out in one place for all of them. eachRow reads the titles (titles.go) and the
+// columns that the format has not claimed: those that describe the figures (describe.go), the product (product.go),
+// those that the settings name (filter.go, parts.go), and those that nothing explains (unread.go, repeats.go).
+// meaning.go and unit.go put together what they say.
+//
+// Values come out in the unit of a panel, under the file's own labels. Resolving those, and comparing one figure
+// with another, is for package reconcile.
 package formats
 
 import (
@@ -215,7 +220,8 @@ func explainUnrecognised(sheet *tabular.Sheet) error {
 		}
 	}
 	return fmt.Errorf("its layout is not recognised. Line %d has %.200s. "+
-		"A plain table needs the headers year, exporter, importer and value; name others in stages.ingest.columns, "+
+		"A plain table needs the headers year, exporter, importer and value; or reporter and partner, if rows are "+
+		"one economy's exports or imports. Name others in stages.ingest.columns, "+
 		"or pass over the file with `skip: true` under stages.ingest.files",
 		widest.Line, phrase.List(widest.Filled(), cellsQuoted))
 }

@@ -115,6 +115,10 @@ func TestAFileThatCannotBeOpenedIsBadInput(t *testing.T) {
 			content: tabulartest.Zip(t, "b.xlsx", book),
 			want:    []string{`(b.xlsx, sheet "Data"), line 2`, `"many"`},
 		},
+		"a table with versions": {
+			content: tabulartest.Zip(t, "t/part-0.parquet", parquet, "t/_delta_log/.0.crc", "x"),
+			want:    []string{"Delta Lake"},
+		},
 		"only companions": {
 			content: tabulartest.Zip(t, "README.txt", "hello"),
 			want:    []string{"holds no table"},
@@ -250,8 +254,12 @@ func FuzzRead(f *testing.F) {
 	} {
 		f.Add(seed)
 	}
+	for _, c := range publishedFiles {
+		f.Add(c.content)
+	}
+	f.Add(tableWith("unit,currency,flow,hs6,mode,value", "1000,EUR,X,1,a,1", "t,,M,,b,2") + "Note: in millions\n")
 	f.Fuzz(func(t *testing.T, content string) {
-		file, err := read(t, content, Options{})
+		file, err := read(t, content, Options{Products: []string{"*"}[:len(content)%2], Sum: []string{"mode"}})
 		if err != nil {
 			if fault.KindOf(err) != fault.Input || !strings.HasPrefix(err.Error(), "data.bin") {
 				t.Fatalf("got %v", err)

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"tradeurn/internal/ingest/headers"
 	"tradeurn/internal/ingest/raw"
 	"tradeurn/internal/ingest/statement"
 )
@@ -14,10 +15,11 @@ import (
 type meaning struct {
 	skip skipReason
 
-	flow      statement.Flow // 0 if nothing says
-	rowFlow   statement.Flow // what the row alone says
-	valuation statement.Valuation
-	isGross   bool
+	flow       statement.Flow // 0 if nothing says
+	statedFlow statement.Flow // what the header or else the row says
+	rowFlow    statement.Flow // what the row alone says
+	valuation  statement.Valuation
+	isGross    bool
 
 	unit    unit
 	adopted bool // whether a figure with this meaning has been recorded
@@ -61,10 +63,11 @@ func (r *reading) meaningOf(h *heading) (*meaning, error) {
 
 func (r *reading) workOutMeaning(h *heading, row *rowSaying) (*meaning, error) {
 	m := &meaning{
-		flow:      cmp.Or(h.Flow, row.Flow),
-		rowFlow:   row.Flow,
-		valuation: cmp.Or(h.Valuation, row.Valuation, r.title.Valuation),
-		isGross:   h.Coverage == statement.Gross || row.Coverage == statement.Gross,
+		flow:       cmp.Or(h.Flow, row.Flow),
+		statedFlow: cmp.Or(h.Flow, row.Flow),
+		rowFlow:    row.Flow,
+		valuation:  cmp.Or(h.Valuation, row.Valuation, r.title.Valuation),
+		isGross:    h.Coverage == statement.Gross || row.Coverage == statement.Gross,
 	}
 	isPart := h.Coverage == statement.Part && !h.isNamed || row.Coverage == statement.Part && !row.vouched
 	isNoDirection := row.Flow == statement.Balance || m.flow != 0 && !m.flow.IsOneWay()
@@ -167,8 +170,7 @@ func (r *reading) sideOf(s *series, m *meaning) (side raw.Side, byPartner bool, 
 	case m.flow == 0 && r.row.hasDirection:
 		return 0, false, errors.New("the row does not say whether it is exports or imports; fill that in")
 	case m.flow == 0:
-		return 0, false, errors.New("it has reporters and partners, but does not say whether the values are " +
-			"the reporter's exports or its imports; set stages.ingest.flow, or `flow` under stages.ingest.files")
+		return 0, false, r.explainNoDirection()
 	case s.view == fromMirror && m.flow == statement.Exports:
 		return raw.ImportsFOB, true, nil
 	case s.view == fromMirror:
@@ -177,6 +179,18 @@ func (r *reading) sideOf(s *series, m *meaning) (side raw.Side, byPartner bool, 
 		return imports, false, nil
 	}
 	return raw.Exports, false, nil
+}
+
+// explainNoDirection never advises one direction for a table whose rows may have both.
+func (r *reading) explainNoDirection() error {
+	for _, d := range r.descriptors {
+		if d.role == headers.Direction && d.obscure != "" {
+			return d.explainObscure()
+		}
+	}
+	return errors.New("it has reporters and partners, but does not say whether the values are the reporter's " +
+		"exports or its imports. If a column says so, call it flow and write those words in it. " +
+		"If all rows are the same, set stages.ingest.flow, or `flow` under stages.ingest.files")
 }
 
 // countSkipped counts a figure that is not read.

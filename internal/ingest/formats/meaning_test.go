@@ -50,10 +50,14 @@ const five = "2020 CIV>DEU 5"
 
 func TestAUnitIsObeyedWhereverItStands(t *testing.T) {
 	expectUnderstood(t, map[string]understood{
-		"header":     {content: tableWith("value_keur", "5000"), want: five, covers: "thousands of euros"},
-		"title":      {content: "In US dollars\n" + tableWith("value", "5e6"), want: five, covers: "dollars"},
-		"column":     {content: tableWith("unit,value", "1000 EUR,5000"), want: five, covers: "thousands of euros"},
-		"currency":   {content: tableWith("currency,value", "GBP,5"), want: five, covers: "millions of pounds sterling"},
+		"header": {content: tableWith("value_keur", "5000"), want: five, covers: "thousands of euros"},
+		"title":  {content: "In US dollars\n" + tableWith("value", "5e6"), want: five, covers: "dollars"},
+		"column": {content: tableWith("unit,value", "1000 EUR,5000"), want: five, covers: "thousands of euros"},
+		"currency": {
+			content: tableWith("currency,value", "GBP,5"),
+			want:    five,
+			covers:  "millions of pounds sterling",
+		},
 		"scale":      {content: tableWith("unit,scale,value", "USD,3,5000"), want: five, covers: "thousands"},
 		"any header": {content: tableWith("in,value", "tonnes,5"), want: five, covers: "tonnes"},
 		"footnote": {
@@ -179,7 +183,10 @@ func TestWhatCannotBeOneMeasureIsRefused(t *testing.T) {
 		},
 		"an unknown unit":     {content: tableWith("unit,value", "Rs lac,9"), want: []string{`"Rs lac" is not known`}},
 		"a nameless quantity": {content: tableWith("quantity", "9"), want: []string{"without a unit"}},
-		"two in a title":      {content: "Euros, from USD\n" + tableWith("value", "9"), want: []string{"several units"}},
+		"two in a title": {
+			content: "Euros, from USD\n" + tableWith("value", "9"),
+			want:    []string{"several units"},
+		},
 		"two scales": {
 			content: "In thousands; totals in billions\n" + tableWith("value", "9"),
 			want:    []string{"several scales"},
@@ -211,8 +218,18 @@ func TestADirectionIsObeyedWhereverItStands(t *testing.T) {
 	}
 	exports := forAll(settings.File{Flow: "exports"})
 	expectUnderstood(t, map[string]understood{
-		"title":      {content: "Imports\n" + byReporter("value", "5"), options: exports, want: buys, covers: "millions"},
-		"any header": {content: byReporter("kind,value", "Einfuhr,5"), options: exports, want: buys, covers: "millions"},
+		"title": {
+			content: "Imports\n" + byReporter("value", "5"),
+			options: exports,
+			want:    buys,
+			covers:  "millions",
+		},
+		"any header": {
+			content: byReporter("kind,value", "Einfuhr,5"),
+			options: exports,
+			want:    buys,
+			covers:  "millions",
+		},
 		"codes under any header": {
 			content: byReporter("kind,value", "M,5", "X,4"),
 			options: exports,
@@ -292,7 +309,12 @@ func TestAColumnThatIsNotUnderstoodIsNeverIgnoredSilently(t *testing.T) {
 			covers:  "millions",
 			notes:   `vary: "region"`,
 		},
-		"one odd indicator": {content: tableWith("indicator,value", "TX1,5"), want: five, covers: "millions", warns: "TX1"},
+		"one odd indicator": {
+			content: tableWith("indicator,value", "TX1,5"),
+			want:    five,
+			covers:  "millions",
+			warns:   "TX1",
+		},
 		"odd words": {
 			content: two("indicator,value", "Exports,5", "Exports adjusted,4"),
 			want:    both,
@@ -343,7 +365,11 @@ func TestDatesAreYearsOnlyIfAllFallOnOneDay(t *testing.T) {
 		return lines(rows...)
 	}
 	expectUnderstood(t, map[string]understood{
-		"years":     {content: dated("date", "2019-12-31", "2020-12-31"), want: "2019 CIV>DEU 5, " + five, covers: "millions"},
+		"years": {
+			content: dated("date", "2019-12-31", "2020-12-31"),
+			want:    "2019 CIV>DEU 5, " + five,
+			covers:  "millions",
+		},
 		"one":       {content: dated("date", "2020-01-01"), want: five, covers: "millions", warns: "its only date"},
 		"as a year": {content: dated("year", "2020-06-30 00:00:00"), want: five, covers: "millions"},
 		"months":    {content: dated("year", "2020-01-01", "2020-02-01"), want: "", covers: "millions"},
@@ -359,7 +385,11 @@ func TestAPlainTablesProducts(t *testing.T) {
 			covers:  "millions; HS 010121, 999999",
 		},
 		"one name": {content: tableWith("product,value", "Cocoa,5"), want: five + " #cocoa", covers: "millions; Cocoa"},
-		"a title":  {content: "Product: Cocoa\n" + tableWith("value", "5"), want: five + " #cocoa", covers: "millions; Cocoa"},
+		"a title": {
+			content: "Product: Cocoa\n" + tableWith("value", "5"),
+			want:    five + " #cocoa",
+			covers:  "millions; Cocoa",
+		},
 		"services": {
 			content: "Trade in services\n" + tableWith("value", "5"),
 			want:    five + " #services",

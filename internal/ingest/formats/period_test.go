@@ -4,7 +4,10 @@ import "testing"
 
 func TestSpellingsOfPeriods(t *testing.T) {
 	for want, spellings := range map[int][]string{
-		2020:      {"2020", "2020.0", "2020,00", "Y2020", "X2020", "year_2020", "2020-A1", "2020 [YR2020]", "202052", "2.020E+03"},
+		2020: {
+			"2020", "2020.0", "2020,00", "Y2020", "X2020", "year_2020", "2020-A1", "2020 [YR2020]",
+			"202052", "2.020E+03",
+		},
 		subAnnual: {"2020Q1", "2020-M01", "2020M2", "2020-S2", "202012", "2020-03", "Q1 2020", "03/2020", "May 2020"},
 	} {
 		for _, text := range spellings {

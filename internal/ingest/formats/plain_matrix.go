@@ -55,7 +55,8 @@ func (r *reading) flowOfMatrix(m matrix) statement.Flow {
 		return statement.Exports
 	}
 	r.warn("its title says imports, so each row is taken as what that economy buys. " +
-		"Confirm that with `flow: imports` under stages.ingest.files; if each row is what it sells, write `flow: exports`.")
+		"Confirm that with `flow: imports` under stages.ingest.files; " +
+		"if each row is what it sells, write `flow: exports`.")
 	return statement.Imports
 }
 

@@ -78,7 +78,8 @@ var publishedFiles = map[string]published{
 	"comtrade in the SITC, through a spreadsheet": {
 		format: "UN Comtrade (legacy)",
 		content: lines(
-			"Classification,Year,Aggregate Level,Trade Flow,Reporter Code,Partner Code,Commodity Code,Trade Value (US$)",
+			"Classification,Year,Aggregate Level,Trade Flow,Reporter Code,Partner Code,Commodity Code,"+
+				"Trade Value (US$)",
 			"S3,2020,3,Export,579,276,34,1000000",
 			"S3,2020,3,Export,579,276,333,9",
 		),
@@ -327,9 +328,11 @@ var publishedFiles = map[string]published{
 	"trade map's text": {
 		format:  "ITC Trade Map",
 		content: lines("Importers\tExported value in 2020\t", "\"Tonga\"\t5000\t"),
-		options: Options{BaseName: "Trade_Map_-_List_of_importing_markets_for_a_product_exported_by_New_Zealand (1).txt"},
-		want:    "2020 New Zealand>Tonga 5",
-		covers:  "thousands",
+		options: Options{
+			BaseName: "Trade_Map_-_List_of_importing_markets_for_a_product_exported_by_New_Zealand (1).txt",
+		},
+		want:   "2020 New Zealand>Tonga 5",
+		covers: "thousands",
 	},
 	"trade map's newer site": {
 		format: "ITC Trade Map",

@@ -33,6 +33,7 @@ type reading struct {
 	title       statement.Statement
 	hasTitles   bool
 	wanted      wantedMeasure
+	ends        namedEnds
 
 	// The columns that the format leaves to eachRow.
 	tableHeader      header

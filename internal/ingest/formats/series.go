@@ -156,6 +156,9 @@ func (r *reading) addValue(s *series, m *meaning, o raw.Observation) error {
 		if err := r.adopt(m.unit); err != nil {
 			return err
 		}
+		if err := r.checkEnds(m); err != nil {
+			return err
+		}
 	}
 	if err := r.checkGrowth(); err != nil {
 		return err

@@ -13,7 +13,8 @@ import (
 )
 
 var errNoYear = errors.New("it does not say which year it shows; " +
-	"add a column `year`, or give `year` under stages.ingest or stages.ingest.files")
+	"if a column has the years, name it in stages.ingest.columns.year. " +
+	"If all rows are of one year, give `year` for this file under stages.ingest.files")
 
 // statedYear finds the year of a table without a column for it, or returns 0. What is particular to the
 // sheet comes first, and the setting for all files last. A sheet named for a month or a quarter gives subAnnual.

@@ -157,6 +157,7 @@ func (t *tableReader) beginTable() error {
 	t.begin(c)
 	t.readTitles(t.titlesAbove(t.header))
 
+	t.ends = t.namedEnds
 	t.view = fromExporter
 	if t.byReporter {
 		t.view = fromReporter

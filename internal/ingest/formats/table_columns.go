@@ -17,8 +17,11 @@ type tableColumns struct {
 
 	from, to   field
 	byReporter bool // from and to are reporter and partner, not exporter and importer
-	year       int
-	values     []valueColumn // every column that could hold the values, until chooseValues has chosen
+	// The columns with those two's usual spellings, for where the settings name only the other.
+	reporterField, partner field
+	namedEnds              namedEnds
+	year                   int
+	values                 []valueColumn // every column that could hold the values, until chooseValues has chosen
 
 	fob, cif int   // as in the publisher
 	december []int // likewise
@@ -29,7 +32,7 @@ type tableColumns struct {
 // couldHeadAPlainTable spares most rows of data the search for all their columns.
 func (r *reading) couldHeadAPlainTable(h header) bool {
 	named := r.namedColumns()
-	if cmp.Or(named.Exporter, named.Importer) != "" {
+	if cmp.Or(named.Exporter, named.Importer, named.Reporter, named.Partner) != "" {
 		return true
 	}
 	c := tableColumns{header: h.taken(), owner: nobody}
@@ -69,6 +72,8 @@ func (r *reading) namedColumns() settings.Columns {
 		Year:     cmp.Or(own.Year, shared.Year),
 		Exporter: cmp.Or(own.Exporter, shared.Exporter),
 		Importer: cmp.Or(own.Importer, shared.Importer),
+		Reporter: cmp.Or(own.Reporter, shared.Reporter),
+		Partner:  cmp.Or(own.Partner, shared.Partner),
 		Value:    cmp.Or(own.Value, shared.Value),
 		Product:  cmp.Or(own.Product, shared.Product),
 	}
@@ -81,6 +86,7 @@ func (c *tableColumns) findCountries() {
 	reporter := c.countryFor(headers.Reporter)
 	partner := c.countryFor(headers.Partner)
 
+	c.reporterField, c.partner = reporter, partner
 	c.from, c.to = exporter, importer
 	switch {
 	case exporter.exists() && importer.exists():
@@ -134,6 +140,21 @@ func (c *tableColumns) applySettings(named settings.Columns) {
 	if column := c.lookUp("importer", named.Importer); column != noColumn {
 		c.to = codeColumn(column)
 		c.byReporter = false
+	}
+	if cmp.Or(named.Exporter, named.Importer) != "" {
+		c.namedEnds = c.doubtEnds()
+	}
+	if column := c.lookUp("reporter", named.Reporter); column != noColumn {
+		c.from = codeColumn(column)
+		c.to = c.partner
+		c.byReporter = true
+	}
+	if column := c.lookUp("partner", named.Partner); column != noColumn {
+		c.to = codeColumn(column)
+		if named.Reporter == "" && c.reporterField.exists() {
+			c.from = c.reporterField
+			c.byReporter = true
+		}
 	}
 	if named.Product != "" && !c.has(keyOf(named.Product)) {
 		c.lookUp("product", named.Product)

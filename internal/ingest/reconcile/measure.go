@@ -81,4 +81,9 @@ func (a *assembly) checkNamedColumns() {
 			a.warnNotInData("where", condition.Column)
 		}
 	}
+	for _, column := range a.rules.Sum {
+		if !isMet(column) {
+			a.warnNotInData("sum", column)
+		}
+	}
 }

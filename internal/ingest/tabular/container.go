@@ -11,6 +11,7 @@ import (
 
 	"github.com/klauspost/compress/flate"
 
+	"tradeurn/internal/ingest/tabular/dataset"
 	"tradeurn/internal/sys/charset"
 )
 
@@ -75,6 +76,9 @@ func (w Walker) walkMembers(ctx context.Context, parent blob, archive *zip.Reade
 	const hasPassword = 1 // a bit of a member's flags
 	for _, file := range archive.File {
 		member := path.Join(parent.member, charset.Repair(file.Name))
+		if err := dataset.CheckMember(member); err != nil {
+			return err
+		}
 		isFolder := strings.HasSuffix(file.Name, "/")
 		if isFolder || file.Name == contentTypes || w.Skip(member) {
 			continue

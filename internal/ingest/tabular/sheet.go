@@ -1,7 +1,7 @@
 // Package tabular opens a file, whatever it is packed or encoded in, as sheets of text cells.
 //
-// A Walker takes off gzip and zip, tells delimited text, workbooks, Parquet, Arrow and XML apart by
-// their first bytes, and hands each table to its visitor as a Sheet. The package knows nothing of
+// A Walker unpacks archives, tells delimited text, workbooks, HTML, Stata, Parquet, Arrow and XML apart
+// by their first bytes, and hands each table to its visitor as a Sheet. The package knows nothing of
 // trade: what the cells mean is for package formats to say.
 package tabular
 

@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"path"
 
+	"tradeurn/internal/ingest/tabular/dataset"
 	"tradeurn/internal/sys/charset"
 )
 
@@ -65,6 +66,9 @@ func (w Walker) walkTar(ctx context.Context, parent blob) error {
 			return err
 		}
 		name := path.Join(parent.member, charset.Repair(header.Name))
+		if err := dataset.CheckMember(name); err != nil {
+			return err
+		}
 		if header.Typeflag == tar.TypeDir || header.Typeflag == tar.TypeXGlobalHeader || w.Skip(name) {
 			continue
 		}
