@@ -96,6 +96,8 @@ type baciReader struct {
 	flows      []*productSum           // in order of their first rows
 	flowsByKey map[flowKey]*productSum // under every spelling met, and the canonical one
 
+	figures, distinct int // how many were read, and how many of those were no repeats
+
 	// The rows of a flow mostly follow each other, which saves looking it up.
 	lastKey  flowKey
 	lastFlow *productSum
@@ -137,10 +139,17 @@ func (b *baciReader) sumRow(row tabular.Row) error {
 	if flow.meaning != m {
 		return errors.New("the products of one flow are in different units; give them one")
 	}
+	before := len(flow.products)
 	consistent := flow.add(uint16(b.products.current.number), value)
 	if !consistent {
 		return fmt.Errorf("product %s from %s to %s is given twice with different values; "+
 			"keep each release in a file of its own", row.At(b.products.code), key.exporter, key.importer)
+	}
+
+	b.figures++
+	b.distinct += len(flow.products) - before
+	if b.figures >= firstRepeatCheck && b.figures > mostTimesEach*b.distinct {
+		return fmt.Errorf("%s; remove the repeated rows", tooManyRepeats(b.figures, b.distinct))
 	}
 	return nil
 }

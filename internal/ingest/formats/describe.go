@@ -64,7 +64,11 @@ func (r *reading) findDescriptors(h header) []*descriptor {
 	}
 	for _, role := range descriptiveRoles {
 		for _, f := range h.fieldsFor(role, r.publisher) {
-			add(role, f)
+			if r.isCovariate(h, role, f) {
+				r.covariates = append(r.covariates, f.first())
+			} else {
+				add(role, f)
+			}
 		}
 	}
 	for column := range h.keys {
@@ -82,6 +86,30 @@ func (r *reading) findDescriptors(h header) []*descriptor {
 	return found
 }
 
+// isCovariate reports whether a plain table's column with a header such as "unit" or "currency" holds varying
+// numbers, as an identifier or a dummy does, and so does not describe the figures.
+func (r *reading) isCovariate(h header, role headers.Role, f field) bool {
+	if !r.isPlain() || role == headers.Direction || role == headers.Month || f.code != noColumn && f.name != noColumn {
+		return false
+	}
+	cells := slices.Compact(r.cellsBelow(h, f.first()))
+	isWord := func(cell string) bool { return !isNumberOrFlag(cell) }
+	if len(cells) < 2 || slices.ContainsFunc(cells, isWord) {
+		return false
+	}
+	isNoScale := func(cell string) bool {
+		says, understood := statement.OfScale(cell)
+		return !understood || says.Scale > 1 && says.Scale < scalesByName[thousands]
+	}
+	switch role {
+	case headers.Scale:
+		return h.keys[f.first()] == "scale" && slices.ContainsFunc(cells, isNoScale)
+	case headers.Unit, headers.QuantityUnit:
+		return !slices.Contains(cells, "1000")
+	}
+	return true
+}
+
 // areDirections reports whether every cell is a flow's name or code. M and I alone may be months or something else.
 func areDirections(cells []string) bool {
 	isUnmistakable := func(cell string) bool { return len(cell) > 2 || cell == "X" }
@@ -93,8 +121,8 @@ func areDirections(cells []string) bool {
 	return slices.ContainsFunc(cells, func(cell string) bool { return namesAFlow(cell) && isUnmistakable(cell) })
 }
 
-// areDescriptions reports whether every cell names a flow or a unit in known words, and one in more than a code:
-// EUR may be a region.
+// areDescriptions reports whether every cell names a flow or a unit in known words, and one beyond doubt:
+// EUR may be a region, "Euro" a bloc, and "mean" a method.
 func areDescriptions(cells []string) bool {
 	const longestCode = 3
 	for _, cell := range cells {
@@ -103,7 +131,11 @@ func areDescriptions(cells []string) bool {
 			return false
 		}
 	}
-	return slices.ContainsFunc(cells, func(cell string) bool { return len(cell) > longestCode })
+	return slices.ContainsFunc(cells, func(cell string) bool {
+		says := statement.OfTitle(cell)
+		isTelling := says.Flow.IsOneWay() || says.NamedKind() != 0 || says.NoAmount != "" && says.Flow == 0
+		return isTelling && len(cell) > longestCode && !statement.IsEveryday(cell)
+	})
 }
 
 func namesAFlow(cell string) bool {
@@ -218,8 +250,10 @@ func (r *reading) readCell(role headers.Role, cell string) (says saying, underst
 	case headers.Scale:
 		says.Statement, understood = statement.OfScale(cell)
 	case headers.Currency:
-		says.Statement = statement.OfCurrency(cell)
-		understood = true
+		understood = !countries.IsNumeric(cell)
+		if understood {
+			says.Statement = statement.OfCurrency(cell)
+		}
 	case headers.Unit, headers.QuantityUnit:
 		says.Statement, says.unknown = statement.OfUnit(cell)
 		understood = says.unknown == "" || says.NamedKind() != 0 || says.NoAmount != ""
@@ -256,16 +290,21 @@ func (r *reading) judgeObscure(d *descriptor) error {
 	return d.explainObscure()
 }
 
+const orIgnore = ". If the column is not about these figures, list it in stages.ingest.ignore"
+
 func (d *descriptor) explainObscure() error {
 	remedy := "If it means annual amounts of trade,"
+	otherwise := orIgnore
 	switch d.role {
 	case headers.Scale:
-		return fmt.Errorf("the scale %.60q is not known; write thousands or millions, or its power of ten", d.obscure)
+		return fmt.Errorf("the scale %.60q is not known; write thousands or millions, or its power of ten%s",
+			d.obscure, otherwise)
 	case headers.Direction:
 		remedy = "Write exports or imports. Or find out which it means, set stages.ingest.flow to that, and"
+		otherwise = "" // ignoring it could turn imports into exports
 	}
-	return fmt.Errorf("%.60q in column %q is not a known %s. %s keep only its rows with %s",
-		d.obscure, d.header, d.role, remedy, whereAdvice(d.header, d.obscure))
+	return fmt.Errorf("%.60q in column %q is not a known %s. %s keep only its rows with %s%s",
+		d.obscure, d.header, d.role, remedy, whereAdvice(d.header, d.obscure), otherwise)
 }
 
 // reportDescriptors tells of the texts that were understood only in part, or not at all.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 
 	"tradeurn/internal/ingest/headers"
 	"tradeurn/internal/ingest/raw"
@@ -77,6 +78,7 @@ func (r *reading) workOutMeaning(h *heading, row *rowSaying) (*meaning, error) {
 	case noAmount != "":
 		m.skip = notAnAmount
 		r.noAmount = cmp.Or(r.noAmount, noAmount)
+		r.noAmountInRows = r.noAmountInRows || row.NoAmount != ""
 	case isPart || isNoDirection:
 		m.skip = notAFlow
 	case h.SubAnnual || row.SubAnnual:
@@ -97,6 +99,9 @@ func (r *reading) workOutMeaning(h *heading, row *rowSaying) (*meaning, error) {
 	return m, nil
 }
 
+// stillAmounts are the words of headers whose figures can stand for trade, if the user names their column.
+var stillAmounts = []string{"mean", "average", "median", "value added", "part"}
+
 // noAmountSign returns what shows figures to be no amounts, or "". A title counts only if nothing nearer to them
 // names a unit. A header counts even in a column that the settings name, unless they also give its unit.
 func (r *reading) noAmountSign(h *heading, row *rowSaying) string {
@@ -107,7 +112,7 @@ func (r *reading) noAmountSign(h *heading, row *rowSaying) string {
 		return row.NoAmount
 	case isOverruled:
 		return ""
-	case h.NoAmount != "":
+	case h.NoAmount != "" && (!h.isNamed || !slices.Contains(stillAmounts, h.NoAmount)):
 		return h.text
 	case hasUnit:
 		return ""

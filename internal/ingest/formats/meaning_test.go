@@ -181,8 +181,8 @@ func TestWhatCannotBeOneMeasureIsRefused(t *testing.T) {
 			options: measured("tonnes"),
 			want:    []string{"in tons"},
 		},
-		"an unknown unit":     {content: tableWith("unit,value", "Rs lac,9"), want: []string{`"Rs lac" is not known`}},
-		"a nameless quantity": {content: tableWith("quantity", "9"), want: []string{"without a unit"}},
+		"an odd unit":     {content: tableWith("unit,value", "Tk lakh,9"), want: []string{`"Tk lakh" is not known`}},
+		"a bare quantity": {content: tableWith("quantity", "9"), want: []string{"without a unit"}},
 		"two in a title": {
 			content: "Euros, from USD\n" + tableWith("value", "9"),
 			want:    []string{"several units"},
@@ -432,6 +432,10 @@ func TestAFloodOfFiguresIsRefused(t *testing.T) {
 		"repeats": {
 			content: plainHeader + strings.Repeat("2020,A,B,1\n", firstRepeatCheck+1),
 			want:    []string{fmt.Sprint("line ", firstRepeatCheck+2), "for only 1 flow"},
+		},
+		"repeats in BACI": {
+			content: "t,i,j,k,v\n" + strings.Repeat("2020,4,8,1,1\n", firstRepeatCheck),
+			want:    []string{fmt.Sprint("line ", firstRepeatCheck+1), "for only 1 flow"},
 		},
 	})
 }

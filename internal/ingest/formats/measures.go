@@ -103,8 +103,13 @@ func namesOf(units []unit) string {
 }
 
 func mixedMeasures(units []unit) error {
+	otherwise := ""
+	if !slices.ContainsFunc(units, func(u unit) bool { return !u.isObscure }) {
+		otherwise = orIgnore
+	}
 	return fmt.Errorf("it has figures in %s, and a panel has one measure. Convert them to one; or to read only "+
-		"the figures in one of them, set stages.ingest.measure: %q", namesOf(units), units[0].measure.Name())
+		"the figures in one of them, set stages.ingest.measure: %q%s", namesOf(units), units[0].measure.Name(),
+		otherwise)
 }
 
 // settleMeasure judges the figures that were left out for their measure. A publisher gives quantities beside values

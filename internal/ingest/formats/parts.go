@@ -3,6 +3,7 @@ package formats
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -16,9 +17,9 @@ type partsReader struct {
 	columns []int // those of the setting `sum`, and the publisher's
 
 	current  part
-	numbers  map[string]int32 // by the cells in those columns
-	ofFigure []part           // for each observation, if there are columns
-	gross    []int32          // the indices of the observations that are expressly gross
+	byCells  map[string]part // by the cells in those columns
+	ofFigure []part          // for each observation, if there are columns
+	gross    []int32         // the indices of the observations that are expressly gross
 }
 
 // part is which part of its flow a row is.
@@ -36,22 +37,31 @@ func (r *reading) findParts(h header) {
 	}
 }
 
+// allParts matches the start of "Total (all modes)", "All firms" and their like.
+var allParts = regexp.MustCompile(`(?i)^(_T$|(totale?|all|insgesamt|gesamt|ensemble|tous|toutes|todos)($|[ :(]))`)
+
+func namesAllParts(cell string) bool {
+	isTheRest := strings.Contains(strings.ToLower(cell), "other") // "All other modes"
+	return namesATotal(cell) || !isTheRest && allParts.MatchString(cell)
+}
+
 func (p *partsReader) readRow(row tabular.Row) {
 	cells := make([]string, len(p.columns))
-	p.current = part{}
 	for i, column := range p.columns {
 		cells[i] = row.At(column)
-		if namesATotal(cells[i]) || cells[i] == "_T" {
-			p.current.totals++
-		}
 	}
 	key := strings.Join(cells, "\x00")
-	number, seen := p.numbers[key]
+	known, seen := p.byCells[key]
 	if !seen {
-		number = int32(len(p.numbers))
-		p.numbers[strings.Clone(key)] = number
+		known.number = int32(len(p.byCells))
+		for _, cell := range cells {
+			if namesAllParts(cell) {
+				known.totals++
+			}
+		}
+		p.byCells[strings.Clone(key)] = known
 	}
-	p.current.number = number
+	p.current = known
 }
 
 // noteFigure is told of each observation, by its index.

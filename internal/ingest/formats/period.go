@@ -20,10 +20,10 @@ const (
 	yearPattern  = `[12]\d{3}`
 )
 
-// annualPeriod matches a year in disguise: Y2020, X2020, year_2020, 2020.0, 2020-A1, 2020 [YR2020], and Eurostat's
-// 202052 and "Jan.-Dec. 2020".
+// annualPeriod matches a year in disguise: Y2020, X2020, year_2020, 2020.0, 2020-A1, 2020 [YR2020], Eurostat's
+// 202052 and "Jan.-Dec. 2020", and one marked as provisional, estimated or revised: 2020*, 2020p, 2020 (e).
 var annualPeriod = regexp.MustCompile(`(?i)^(?:y|x|yr|year|jan\.?-dec\.?)?[ _]?(` + yearPattern + `)` +
-	`(?:[.,]0+|-?A1?| \[YR\d{4}\]|52| through december)?$`)
+	`(?:[.,]0+|-?A1?| \[YR\d{4}\]|52| through december| ?(?:\*+|[per]|\([per]\)))?$`)
 
 // scientificYear matches a year as a spreadsheet may format it: 2.020E+03.
 var scientificYear = regexp.MustCompile(`^([12])[.,](\d{3})0*[eE]\+?0*3$`)

@@ -33,6 +33,7 @@ type productReader struct {
 	numbers  map[string]int32 // from a product's ID to 1 + its index in batch.Products
 	kept     []goods.Product  // in that order
 	unwanted []goods.Product  // the first few that were passed over
+	unpadded []string         // the codes whose leading zeros, if lost, could not be restored
 
 	hasTotal, hasBlank bool // whether any row is all goods, and any for want of a product
 }
@@ -91,7 +92,11 @@ func (r *reading) readProduct(row tabular.Row) (wanted bool, err error) {
 			digits:         strings.Clone(cells.digits),
 		}
 		p.hasBlank = p.hasBlank || p.exists() && cells.code == "" && cells.name == ""
-		p.current = r.chooseProduct(r.productIn(cells))
+		product := r.productIn(cells)
+		if cells.digits == "" && product.MayLackAZero() {
+			p.unpadded = append(p.unpadded, product.Code)
+		}
+		p.current = r.chooseProduct(product)
 		p.choices[cells] = p.current
 	}
 	return p.current.wanted, nil
@@ -193,6 +198,16 @@ func (r *reading) checkSum() error {
 			"stages.ingest.columns.product: %q", listProducts(p.kept), nameOf(p.kept[0]), p.header)
 	}
 	return nil
+}
+
+// reportLostZeros warns if products are chosen by codes that seem to have lost their leading zeros.
+func (r *reading) reportLostZeros() {
+	asked := r.options.Products
+	if short := goods.ShortCode(r.products.unpadded); short != "" && slices.ContainsFunc(asked, countries.IsNumeric) {
+		r.warn(fmt.Sprintf("the code %s in column %q is shorter than others, and is read as it stands. "+
+			"If it is 0%[1]s, the wrong products may be chosen: save the codes as text, with their leading zeros.",
+			short, r.products.header))
+	}
 }
 
 // nameOf is what the setting `products` calls a product.

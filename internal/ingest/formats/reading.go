@@ -43,6 +43,7 @@ type reading struct {
 	products         productReader
 	parts            partsReader
 	unread           []*unreadColumn
+	covariates       []int // the columns with a descriptor's header, and numbers that cannot be its codes
 
 	// What the figures mean. Each meaning is worked out once.
 	row         *rowSaying // the current row's
@@ -55,6 +56,7 @@ type reading struct {
 	units, otherUnits []unit // of the figures that were recorded, and of a few that were not
 	inOtherMeasures   int
 	noAmount          string // the first text that showed figures to be no amounts
+	noAmountInRows    bool   // whether such a text was a cell, which no setting overrules
 
 	numbers      numberReader
 	dates        dateReader
@@ -89,7 +91,7 @@ func newReading(sheet *tabular.Sheet, heads []header, options Options) *reading 
 			choices: map[productCells]*productChoice{},
 			numbers: map[string]int32{},
 		},
-		parts:        partsReader{numbers: map[string]int32{}},
+		parts:        partsReader{byCells: map[string]part{}},
 		row:          &rowSaying{},
 		rowSayings:   map[rowSaying]*rowSaying{},
 		indicators:   map[string]*heading{},
@@ -191,6 +193,7 @@ func (r *reading) finish() error {
 	r.reportDates()
 	r.reportDescriptors()
 	r.reportUnread()
+	r.reportLostZeros()
 	return nil
 }
 
@@ -210,8 +213,11 @@ func (r *reading) checkEmpty() error {
 	case !r.isEmpty():
 		return nil
 	case r.noAmount != "":
-		return notWanted{fmt.Errorf("its figures are no amounts of trade, as %.80q shows; "+
-			"download values or quantities of exports or imports", r.noAmount)}
+		remedy := "download values or quantities of exports or imports"
+		if r.isPlain() && !r.noAmountInRows {
+			remedy += ". If they are amounts after all, give this file's `unit` under stages.ingest.files"
+		}
+		return notWanted{fmt.Errorf("its figures are no amounts of trade, as %.80q shows; %s", r.noAmount, remedy)}
 	case r.filter.unmet > 0:
 		return notWanted{r.filter.explainUnmet()}
 	case inWorkbook, hasNoRows && r.isPartOfATable():

@@ -73,12 +73,15 @@ func (r *reading) checkGrowth() error {
 		return nil
 	}
 	if distinct := countDistinct(r.batch.Observations); count > mostTimesEach*distinct {
-		return fmt.Errorf("its first %s figures are for only %s, which is beyond the limit of %d each. "+
-			"If rows are repeated, remove them; if they are products or other parts of a flow, name that column in "+
-			"stages.ingest.columns.product or stages.ingest.sum",
-			phrase.Whole(count), phrase.Count(distinct, "flow"), mostTimesEach)
+		return fmt.Errorf("%s. If rows are repeated, remove them; if they are products or other parts of a flow, "+
+			"name that column in stages.ingest.columns.product or stages.ingest.sum", tooManyRepeats(count, distinct))
 	}
 	return nil
+}
+
+func tooManyRepeats(figures, distinct int) string {
+	return fmt.Sprintf("its first %s figures are for only %s, which is beyond the limit of %d each",
+		phrase.Whole(figures), phrase.Count(distinct, "flow"), mostTimesEach)
 }
 
 // countDistinct counts the different things that figures are for, by hashes of 64 bits, which as good as never collide.

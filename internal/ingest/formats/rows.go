@@ -69,7 +69,7 @@ func (r *reading) takeOtherColumns(h header) {
 	r.hasQuantityUnits = slices.ContainsFunc(r.descriptors, func(d *descriptor) bool {
 		return d.role == headers.QuantityUnit
 	})
-	r.unread = findUnread(h)
+	r.unread = findUnread(h, r.covariates)
 }
 
 // readRow passes a row of data on to the format, unless its other columns show that it is not wanted.

@@ -158,6 +158,11 @@ func (r *reading) measureOf(kind statement.Kind, witnesses []witness) (measure.M
 		return unnamedQuantity, nil
 	case len(named) == 0:
 		return priced(measure.Dollars, constantPrices), nil
+	case named[0].Vague: // another may say whose
+		isSomeMoney := func(u statement.Unit) bool { return !u.Vague && !statement.IsDollar(u.Measure) }
+		if i := slices.IndexFunc(named, isSomeMoney); i >= 0 {
+			return priced(named[i].Measure, constantPrices), nil
+		}
 	case named[0].AnyDollar: // another may say whose
 		isSomeDollar := func(u statement.Unit) bool { return !u.AnyDollar && statement.IsDollar(u.Measure) }
 		if i := slices.IndexFunc(named, isSomeDollar); i >= 0 {
@@ -225,8 +230,8 @@ func (r *reading) statedScale(
 	m measure.Measure, kind statement.Kind, witnesses []witness,
 ) (scale float64, who string, err error) {
 	isAboutIt := func(u statement.Unit) bool {
-		isSame := u.Measure == m || priced(u.Measure, true) == m
-		return u.Named && (isSame || u.AnyDollar && statement.IsDollar(m))
+		isSame := u.Several || u.Measure == m || priced(u.Measure, true) == m
+		return u.Named && (isSame || u.AnyDollar && statement.IsDollar(m) || u.Vague && !statement.IsDollar(m))
 	}
 	for _, w := range witnesses {
 		if w.SeveralScales {

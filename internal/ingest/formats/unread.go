@@ -17,6 +17,8 @@ import (
 type unreadColumn struct {
 	column int
 	header string
+	// isTelling says that its header is one of a column that describes the figures.
+	isTelling bool
 
 	texts  []string // its different cells, up to one more than mostCategories
 	isText bool     // whether any of those is not a number
@@ -30,13 +32,19 @@ type unreadColumn struct {
 // one with more identifies them, or measures something.
 const mostCategories = 12
 
-func findUnread(h header) []*unreadColumn {
+func findUnread(h header, covariates []int) []*unreadColumn {
 	var unread []*unreadColumn
 	for column, key := range h.keys {
 		_, isPeriod := parsePeriod(h.At(column))
-		if !h.claimed[column] && !isPeriod && !headers.Usual().Remarks.MatchString(key) {
-			c := &unreadColumn{column: column, header: h.At(column), ofReporter: []int8{}, ofPartner: []int8{}}
-			unread = append(unread, c)
+		isTelling := slices.Contains(covariates, column)
+		if isTelling || !h.claimed[column] && !isPeriod && !headers.Usual().Remarks.MatchString(key) {
+			unread = append(unread, &unreadColumn{
+				column:     column,
+				header:     h.At(column),
+				isTelling:  isTelling,
+				ofReporter: []int8{},
+				ofPartner:  []int8{},
+			})
 		}
 	}
 	return unread
@@ -96,7 +104,7 @@ func (r *reading) reportUnread() {
 		switch {
 		case r.filter.chooses(c.column) || !c.varies():
 			// There is nothing to tell.
-		case c.sortsRows():
+		case c.sortsRows() || c.isTelling:
 			r.warn(fmt.Sprintf("column %q, with %.100s, is not understood, and all its rows are read alike. "+
 				"If that is right, list it in stages.ingest.ignore; to keep only some, use stages.ingest.where.",
 				c.header, phrase.List(c.texts, textsQuoted)))

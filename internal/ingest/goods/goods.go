@@ -166,9 +166,31 @@ func (s Spelling) complete(code string) string {
 	return strings.Repeat("0", length-len(code)) + code
 }
 
-var hsWithPoints = regexp.MustCompile(`^\d{3,4}(\.\d\d)+$`)
+var hsWithPoints = regexp.MustCompile(`^\d{1,4}(\.\d\d)+$`)
 
 func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
+
+// MayLackAZero reports whether the code is digits whose length its classification does not fix.
+func (p Product) MayLackAZero() bool {
+	return isDigits(p.Code) && (p.Classification == SITC || p.Classification == "")
+}
+
+// ShortCode returns a code that seems to have lost a leading zero, or "": no code starts with one, and it is shorter
+// than the longest without being the heading of any.
+func ShortCode(codes []string) string {
+	codes = slices.Compact(slices.Sorted(slices.Values(codes)))
+	if len(codes) == 0 || len(codes[0]) > 1 && codes[0][0] == '0' {
+		return ""
+	}
+	longest := len(slices.MaxFunc(codes, func(a, b string) int { return len(a) - len(b) }))
+	for i, code := range codes {
+		isHeading := i+1 < len(codes) && strings.HasPrefix(codes[i+1], code)
+		if len(code) < longest && !isHeading {
+			return code
+		}
+	}
+	return ""
+}
 
 // ID is the same for every spelling of a product. It is digits only where a heading's parts start with its own.
 func (p Product) ID() string {

@@ -12,7 +12,7 @@ stems:
   indicator: indicator indicators element measure variable series
   unit: unit units unitmeasure unitofmeasure valueunit uom unité unite unidad einheit
   quantity_unit: quantityunit qtyunit unitofquantity weightunit
-  currency: currency curr ccy devise monnaie moneda währung
+  currency: currency curr ccy devise monnaie moneda moeda valuta währung
   scale: scale unitmult unitmultiplier multiplier powercode scalarfactor
   # Of several, the finest is the product.
   product: >-

@@ -2,8 +2,6 @@ package statement
 
 import (
 	"cmp"
-	"slices"
-	"strconv"
 	"strings"
 
 	"tradeurn/internal/data/measure"
@@ -20,47 +18,12 @@ func termsOf(words []word) []term {
 		if length == 0 {
 			found, length = term{phrase: words[0].text}, 1
 		}
+		found.startsClause = words[0].startsClause
 		terms = append(terms, found)
 		words = words[length:]
 	}
-	for i := range terms {
-		if scale := scaleByNeighbours(terms, i); scale != 0 {
-			terms[i] = term{phrase: terms[i].phrase, sense: senseScale, scale: scale}
-		}
-	}
+	readByNeighbours(terms)
 	return terms
-}
-
-// scaleByNeighbours reads the m of "$m", and the numbers of "10000 USD" and "100 million". It returns 0 for any other.
-func scaleByNeighbours(terms []term, i int) float64 {
-	t := terms[i]
-	if t.sense != senseUnknown {
-		return 0
-	}
-	neighbours := terms[max(i-1, 0):min(i+2, len(terms))]
-	if slices.ContainsFunc(neighbours, term.isMoney) {
-		if scale := known().scalesOfCash[t.phrase]; scale != 0 {
-			return scale
-		}
-	}
-
-	const fewestZerosBesideAUnit = 3 // 100 is more often an index's base
-	zeros, isPower := zerosOf(t.phrase)
-	beforeAScale := i+1 < len(terms) && terms[i+1].sense == senseScale
-	besideAUnit := zeros >= fewestZerosBesideAUnit && slices.ContainsFunc(neighbours, term.isUnit)
-	isThousand := zeros == fewestZerosBesideAUnit
-	if !isPower || !beforeAScale && !besideAUnit && !isThousand {
-		return 0
-	}
-	scale, _ := strconv.ParseFloat(t.phrase, 64) // it is digits
-	return scale
-}
-
-// zerosOf counts the zeros of a power of ten that a scale can be.
-func zerosOf(text string) (zeros int, isPower bool) {
-	const mostZeros = 12
-	rest, startsWithOne := strings.CutPrefix(text, "1")
-	return len(rest), startsWithOne && strings.Trim(rest, "0") == "" && len(rest) <= mostZeros
 }
 
 func (t term) isUnit() bool  { return t.sense == senseUnit || t.sense == senseAnyDollar }
@@ -123,7 +86,13 @@ func (s *Statement) add(t term) {
 		s.Services = "goods and services"
 	case senseUnit, senseAnyDollar:
 		unit := s.unitFor(t)
-		*unit = unit.and(Unit{Named: true, Measure: t.measure, Complete: true, AnyDollar: t.sense == senseAnyDollar})
+		*unit = unit.and(Unit{
+			Named:     true,
+			Measure:   t.measure,
+			Complete:  true,
+			AnyDollar: t.sense == senseAnyDollar,
+			Vague:     t.isVague,
+		})
 	}
 }
 

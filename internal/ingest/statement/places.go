@@ -9,20 +9,6 @@ import (
 	"tradeurn/internal/data/measure"
 )
 
-// OfTitle reads free text above or below a table. Such text mentions much, so only a plain word such as "percent"
-// shows that the figures are no amounts, and only if no unit is named.
-func OfTitle(text string) Statement {
-	terms := termsOf(unglue(split(text), isPartOfMoney))
-	s, _ := parse(slices.DeleteFunc(slices.Clone(terms), func(t term) bool { return t.sense == senseNoAmount }))
-	if s.NamedKind() != 0 || s.NamesAScale() {
-		s.NoAmount = ""
-	}
-	if isPrice(terms) {
-		s.NoAmount = "price"
-	}
-	return s
-}
-
 // OfHeader reads the name of a column of figures, such as "tradevalue_usd".
 func OfHeader(text string) (s Statement, unknown string) {
 	s, unknown = ofPhrase(unglue(split(text), isPartOfHeader))
@@ -120,17 +106,6 @@ func ofPhrase(words []word) (s Statement, unknown string) {
 		s.NoAmount = "price"
 	}
 	return s, unknown
-}
-
-// isPrice finds money divided by a quantity, as in "USD/kg" and "euros per tonne".
-func isPrice(terms []term) bool {
-	for i := 2; i < len(terms); i++ {
-		divides := terms[i-1].phrase == "/" || terms[i-1].phrase == "per"
-		if terms[i-2].isMoney() && divides && terms[i].isUnit() && !terms[i].isMoney() {
-			return true
-		}
-	}
-	return false
 }
 
 // isPartOfMoney accepts the parts of "musd" and "eurbn".

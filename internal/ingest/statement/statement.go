@@ -30,6 +30,7 @@ type Statement struct {
 	ConstantPrices bool   // whether money is adjusted for inflation
 	SubAnnual      bool   // whether the figures are for less than a year
 	Services       string // "services" or "goods and services", if it says so; else empty
+	Doubt          string // a title's word that may change what the figures are, and is not followed; else empty
 }
 
 // NationalCurrency is each reporter's own money.
@@ -80,6 +81,7 @@ type Unit struct {
 	Scale     float64         // the multiplier beside it, such as 1000; 0 if there is none
 	Complete  bool            // whether a scale would stand here if there were one; not so in a column of currencies
 	AnyDollar bool            // whether it says only "$" or "dollars", which several countries have
+	Vague     bool            // whether it is another name that several currencies have, such as "pesos"
 	Several   bool            // whether the text names another of the same kind too
 }
 
@@ -160,15 +162,15 @@ func (s Statement) anyScale() float64 {
 
 func differ(a, b float64) bool { return a != 0 && b != 0 && a != b }
 
-// and joins two mentions of a unit. "$" agrees with any dollar.
+// and joins two mentions of a unit. "$" agrees with any dollar, and "pesos" with any money but dollars.
 func (u Unit) and(other Unit) Unit {
 	if !u.Named || !other.Named {
 		return cmp.Or(u, other)
 	}
-	if u.AnyDollar && other.isDollar() {
+	if u.AnyDollar && other.isDollar() || u.Vague && !other.isDollar() {
 		u, other = other, u
 	}
-	agrees := u.Measure == other.Measure || other.AnyDollar && u.isDollar()
+	agrees := u.Measure == other.Measure || other.AnyDollar && u.isDollar() || other.Vague && !u.isDollar()
 	u.Several = u.Several || other.Several || !agrees
 	u.Scale = cmp.Or(u.Scale, other.Scale)
 	u.Complete = u.Complete || other.Complete

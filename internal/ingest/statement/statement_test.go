@@ -35,6 +35,7 @@ func gist(s Statement, unknown string) string {
 	add(s.ConstantPrices, "constant")
 	add(s.SubAnnual, "sub-annual")
 	add(s.Services != "", s.Services)
+	add(s.Doubt != "", "doubts "+s.Doubt)
 	add(unknown != "", "?"+unknown)
 	return strings.Join(parts, " ")
 }
@@ -73,7 +74,8 @@ func TestTitles(t *testing.T) {
 		"Export shares (%)":                         "exports no amount",
 		"Exports, USD/kg":                           "exports US dollars kg no amount",
 		"Exports (€) and growth (%)":                "exports euros",
-		"Euros, converted from USD":                 "euros or another",
+		"Euros, converted from USD":                 "euros",
+		"Euros or USD":                              "euros or another",
 		"EUR million; the total in billions":        "1e+06 euros or another scale",
 		"Monthly exports":                           "exports sub-annual",
 
@@ -140,7 +142,7 @@ func TestCells(t *testing.T) {
 		"bags":              "?bags",
 	})
 	expect(t, func(text string) (Statement, string) { return OfCurrency(text), "" }, map[string]string{
-		"eur": "euros", "ALL": "ALL", "Shillings": "Shillings", "t": "t",
+		"eur": "euros", "ALL": "ALL", "Quetzales": "Quetzales", "t": "t",
 	})
 }
 

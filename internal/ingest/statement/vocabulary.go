@@ -22,11 +22,15 @@ type vocabularyFile struct {
 	Currencies map[string]string // by ISO 4217 code
 	Quantities map[string]string // by unit
 	National   string            // the names of NationalCurrency
+	Vague      map[string]string // by a name that several currencies have
 	// The following count only in some places.
 	BesideMoney map[string]string `yaml:"beside_money"` // by multiplier
 	UnitCodes   map[string]string `yaml:"unit_codes"`   // by unit
 	FlowCodes   map[string]string `yaml:"flow_codes"`   // by what they stand for, in words
 	NoCurrency  string            `yaml:"no_currency"`
+	Everyday    string
+	Subjects    string
+	Iberian     string
 }
 
 // sense is what a phrase means. The values are keys of vocabulary.yaml.
@@ -54,6 +58,8 @@ const (
 	senseServices         sense = "services"
 	senseGoodsAndServices sense = "goods_and_services"
 	senseAnyDollar        sense = "any_dollar"
+	senseIn               sense = "in"
+	senseMention          sense = "mention"
 	senseFiller           sense = "filler"
 
 	// These come from the file's other tables.
@@ -67,6 +73,9 @@ type term struct {
 	sense   sense
 	scale   float64         // of senseScale
 	measure measure.Measure // of senseUnit
+	isVague bool            // as in Unit
+
+	startsClause bool // as its first word does
 }
 
 // vocabulary holds the tables by phrase, as join writes it.
@@ -77,6 +86,10 @@ type vocabulary struct {
 	unitCodes    map[string]measure.Measure
 	flowCodes    map[string]string
 	noCurrency   map[string]bool
+	// doubtfulMoney has those of noCurrency that name a currency of package measure.
+	doubtfulMoney map[string]measure.Measure
+
+	everyday, subjects, iberian map[string]bool
 }
 
 // known returns the vocabulary, which is built when it is first needed.
@@ -90,22 +103,28 @@ var known = sync.OnceValue(func() *vocabulary {
 
 func (f *vocabularyFile) index() *vocabulary {
 	v := &vocabulary{
-		terms:        map[string]term{},
-		scalesOfCash: map[string]float64{},
-		unitCodes:    map[string]measure.Measure{},
-		flowCodes:    map[string]string{},
-		noCurrency:   map[string]bool{},
-	}
-	for _, phrase := range phrasesOf(f.NoCurrency) {
-		v.noCurrency[phrase] = true
+		terms:         map[string]term{},
+		scalesOfCash:  map[string]float64{},
+		unitCodes:     map[string]measure.Measure{},
+		flowCodes:     map[string]string{},
+		noCurrency:    setOf(f.NoCurrency),
+		doubtfulMoney: map[string]measure.Measure{},
+		everyday:      setOf(f.Everyday),
+		subjects:      setOf(f.Subjects),
+		iberian:       setOf(f.Iberian),
 	}
 	for _, money := range measure.Currencies() {
 		meaning := term{sense: senseUnit, measure: measure.Currency(money.Code)}
 		for _, phrase := range phrasesOf(money.Code + "," + money.Name + "," + f.Currencies[money.Code]) {
-			if !v.noCurrency[phrase] {
+			if v.noCurrency[phrase] {
+				v.doubtfulMoney[phrase] = meaning.measure
+			} else {
 				v.add(phrase, meaning)
 			}
 		}
+	}
+	for name, list := range f.Vague {
+		v.add(name+","+list, term{sense: senseUnit, measure: measure.Currency(name), isVague: true})
 	}
 	v.add(f.National, term{sense: senseUnit, measure: NationalCurrency})
 	for meaning, list := range f.Senses {
@@ -139,6 +158,14 @@ func addEach[T any](byPhrase map[string]T, lists map[string]string, meaningOf fu
 			byPhrase[phrase] = meaningOf(key)
 		}
 	}
+}
+
+func setOf(list string) map[string]bool {
+	set := map[string]bool{}
+	for _, phrase := range phrasesOf(list) {
+		set[phrase] = true
+	}
+	return set
 }
 
 func phrasesOf(list string) []string {

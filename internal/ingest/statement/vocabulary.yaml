@@ -46,27 +46,39 @@ senses:
   goods_and_services: goods and services, goods services, biens et services
   any_dollar: $, dollar, dollars, dolar, dolares
 
+  in: in, en, em
+  # In a title, a unit after one of these is not that of the figures.
+  mention: >-
+    above, below, over, under, than, at least, exceeding, exceed, exceeds, in excess of, up to, top, nearest,
+    converted from, excluding, excludes, without, except
+
   # These change nothing.
   filler: >-
-    /, in, of, the, and, by, to, from, at, on, for, with, en, de, des, du, a, total, obs, observation, primary, current,
+    /, of, the, and, by, to, from, at, on, for, with, de, di, des, du, a, total, obs, observation, primary, current,
     current prices, current price, nominal, us, goods, merchandise, merchandises, bilateral, partner, partners,
     country, countries, destination, origin, product, products, group, commodities, all, international, external,
     reported, statistical, unit, units, sum, scale, indicator, exchange rate converted, exc, euro area, euro zone,
-    zone euro, sterling area, dollar area, top 5, by detailed hs codes 2 4 6 digit, mtn product category
+    zone euro, sterling area, dollar area, top 5, by detailed hs codes 2 4 6 digit, mtn product category,
+    balance of payments, head and mayer, head mayer, head and ries
 
 scales:
-  1e3: thousand, thousands, thous, thsd, ths, 000, 000s, 1000s, millier, milliers, miles de, tausend, tsd
-  1e5: lakh, lakhs, lacs
-  1e6: million, millions, mn, mln, mio, mil, mill, millones, millon, millionen, milhoes
-  1e7: crore, crores
-  1e9: billion, billions, bn, bln, bil, milliard, milliards, milliarden, mrd, mil millones, miles de millones
-  1e12: trillion, trillions, tn, trn
+  1e2: hundred, hundreds
+  1e3: thousand, thousands, thous, thsd, ths, 000, 000s, 1000s, millier, milliers, miles de, tausend, tsd, milhares,
+    migliaia, duizend
+  1e4: ten thousand, ten thousands, tens of thousands
+  1e5: lakh, lakhs, lac, lacs
+  1e6: million, millions, mn, mln, mio, mil, mill, millones, millon, millionen, milhoes, milioni, miljoen
+  1e7: crore, crores, ten million, tens of millions
+  1e8: hundreds of millions
+  1e9: billion, billions, bn, bln, bil, milliard, milliards, milliarden, mrd, mil millones, miles de millones, mld,
+    bilhoes, miliardi, miljard
+  1e12: trillion, trillions, tn, trn, billionen, billones
 
 # These are scales only beside a currency, as in "$m" and "kUSD".
 beside_money:
   1e3: k
   1e6: m, mm
-  1e9: b
+  1e9: b, md, mds
 
 # Other spellings than a currency's code and its name in package measure.
 currencies:
@@ -90,16 +102,49 @@ currencies:
   RUB: rubles, rouble, ruble
   XDR: sdr, sdrs
 
+# Several currencies have each of these names. The setting `measure` may say which is meant.
+vague:
+  pesos: peso
+  francs: franc
+  rupees: rupee, rs
+  dinars: dinar
+  dirhams: dirham
+  riyals: riyal, rials
+  shillings: shilling
+  kroner: krone, kronor, krona, crowns
+  lire: lira, liras
+  marks: deutsche mark, deutschmarks
+  cents: us cents
+  yen or yuan: ¥
+
+# In a title these are units only where a unit would stand, and not in "the effect of the euro".
+everyday: >-
+  euro, dollar, sterling, yen, yuan, renminbi, peso, franc, rupee, lira, rouble, ruble, marks, crowns, cents, rs,
+  head, heads,
+  items, pieces, ton, tons, barrel, mt, kt
+
+# A title that starts with one of these is about no amounts of trade.
+subjects: tariff, tariffs, share, shares, log, ln, gdp, distance, prices
+
+# Beside these, "mil" is a thousand.
+iberian: >-
+  exportacoes, exportacao, importacoes, importacao, exportaciones, exportacion, importaciones, importacion, dolares,
+  toneladas, valor, valores, em, reais
+
 national: national currency, domestic currency, local currency, local currency units, nac, xdc, lcu
 
-# These are more often words or countries than currencies. They are currencies only in a column of units.
+# These are more often words or countries than currencies. They are currencies in a column of units, and the
+# best known also beside a scale.
 no_currency: >-
   all, top, try, cup, pen, mad, bob, sos, gel, won, rand, mop, bam, mmk, sit, rol, mtl, ats, che, chw, cou, nic,
-  pes, ils, lak, bef, sur, bec, amd, zar, rub, ron, std, mru, ves, mvp, gns, ecs, arm, arp, bol, isl, alk, esp, tpe
+  pes, ils, lak, bef, sur, bec, amd, zar, rub, ron, std, mru, ves, mvp, gns, ecs, arm, arp, bol, isl, alk, esp, tpe,
+  bop, ban, bad, bel
 
 quantities:
   tonnes: tonne, metric ton, metric tons, metric tonnes, toneladas, tonelada, tonnen
   tons: ton
+  MT: mt # metric tonnes, or millions of them
+  kt: kilotonnes
   kg: kgs, kilogram, kilograms, kilogramme, kilogrammes, kilos, kilogramos
   100 kg: 100 kilograms, quintal, quintals
   pounds: lb, lbs

@@ -12,15 +12,31 @@ import (
 type word struct {
 	text      string // in lower case, without accents
 	isCapital bool   // whether it was written in capitals, as a currency's code is
+	// startsClause says that punctuation stands before it.
+	startsClause bool
 }
 
 const signs = "$€£¥₹%/"
+
+const punctuation = ",;:()[]|–—"
 
 // longestText is how much of a text is looked at, in bytes. It is a round margin over any title.
 const longestText = 8000
 
 // groupedPower matches a power of ten with separators, such as 1,000 or 10 000.
 var groupedPower = regexp.MustCompile(`\b10{0,2}([,.' ]000)+\b`)
+
+// thousandEuros matches the German abbreviation.
+var thousandEuros = regexp.MustCompile(`\b(TEUR|TEuro|teur)\b|\bT€`)
+
+// powerOfTen matches 10^6, 10⁶ and 1e6, with the exponents 3, 6 and 9.
+var powerOfTen = regexp.MustCompile(`\b(10\^[369]\b|10[³⁶⁹]|1[eE]\+?0?[369]\b)`)
+
+// inDigits writes out a match of powerOfTen.
+func inDigits(power string) string {
+	power = norm.NFKD.String(power)
+	return "1" + strings.Repeat("0", int(power[len(power)-1]-'0'))
+}
 
 var dropSeparators = strings.NewReplacer(",", "", ".", "", "'", "", " ", "")
 
@@ -29,16 +45,25 @@ var dropPossessives = strings.NewReplacer("'s ", " ", "’s ", " ")
 
 // split finds the words of a text. It also parts "netWgt", "1000USD" and "US$".
 func split(text string) []word {
-	text = norm.NFKD.String(text[:min(len(text), longestText)]) // parts accents from letters, and narrows wide ones
+	text = powerOfTen.ReplaceAllStringFunc(text[:min(len(text), longestText)], inDigits)
+	text = norm.NFKD.String(text) // parts accents from letters, and narrows wide ones
+	text = strings.ReplaceAll(text, " - ", "–")
 	text = dropPossessives.Replace(text)
+	text = thousandEuros.ReplaceAllString(text, "k EUR")
 	text = groupedPower.ReplaceAllStringFunc(text, dropSeparators.Replace)
 
 	var words []word
 	var current []rune
+	startsClause := false
+	add := func(w word) {
+		w.startsClause = startsClause
+		startsClause = false
+		words = append(words, w)
+	}
 	end := func() {
 		if len(current) > 0 {
 			written := string(current)
-			words = append(words, word{text: strings.ToLower(written), isCapital: written == strings.ToUpper(written)})
+			add(word{text: strings.ToLower(written), isCapital: written == strings.ToUpper(written)})
 			current = current[:0]
 		}
 	}
@@ -53,9 +78,10 @@ func split(text string) []word {
 			current = append(current, r)
 		case strings.ContainsRune(signs, r):
 			end()
-			words = append(words, word{text: string(r)})
+			add(word{text: string(r)})
 		default:
 			end()
+			startsClause = startsClause || strings.ContainsRune(punctuation, r)
 		}
 	}
 	end()
@@ -86,8 +112,8 @@ func unglue(words []word, isPart func(string) bool) []word {
 			parted = append(parted, w)
 			continue
 		}
-		for _, part := range parts {
-			parted = append(parted, word{text: part, isCapital: w.isCapital})
+		for i, part := range parts {
+			parted = append(parted, word{text: part, isCapital: w.isCapital, startsClause: w.startsClause && i == 0})
 		}
 	}
 	return parted
