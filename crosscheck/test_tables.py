@@ -12,8 +12,6 @@ import pyarrow.parquet as pq
 import pytest
 from conftest import ROOT
 
-EXIT_BAD_INPUT = 3
-
 # Scripts depend on these names. Columns may be added, never taken away.
 PROMISED = {
     "flows": "year exporter importer value origin",
@@ -185,6 +183,10 @@ def ingest(program, path):
         pytest.param("flows", write_with_duckdb, {"value_type": "decimal(9, 3)"}, id="duckdb decimal"),
         pytest.param("flows", write_with_duckdb, {"compression": "brotli"}, id="duckdb brotli"),
         pytest.param("flows", write_with_pyarrow, {}, id="pyarrow"),
+        pytest.param("flows", write_with_pyarrow, {"compression": "lz4"}, id="pyarrow lz4"),
+        pytest.param(
+            "flows", write_with_pyarrow, {"use_byte_stream_split": ["value"], "use_dictionary": False}, id="split"
+        ),
         pytest.param("flows", write_with_a_dictionary, {}, id="pyarrow dictionary"),
         pytest.param("flows", write_feather, {"compression": "lz4"}, id="feather"),
         pytest.param("flows", write_feather, {"compression": "zstd"}, id="feather zstd"),
@@ -197,17 +199,3 @@ def test_files_of_other_writers_are_read(program, tmp_path, name, write, options
     assert result.returncode == 0, result.stderr
     flows = pq.read_table(tmp_path / "out/latest/tables/flows.parquet")
     assert flows["value"].to_pylist() == VALUES
-
-
-@pytest.mark.parametrize(
-    "options",
-    [
-        pytest.param({"compression": "lz4"}, id="lz4"),
-        pytest.param({"use_byte_stream_split": ["value"], "use_dictionary": False}, id="byte stream split"),
-    ],
-)
-def test_parquet_that_cannot_be_read_is_refused_with_a_remedy(program, tmp_path, options):
-    write_with_pyarrow(tmp_path / "flows", **options)
-    result = ingest(program, tmp_path / "flows")
-    assert result.returncode == EXIT_BAD_INPUT
-    assert "Snappy" in result.stderr

@@ -82,12 +82,10 @@ func (r *report) sourcesListing() *listing {
 		caption += ", of which the first " + phrase.Whole(sourcesListed)
 	}
 
-	l := newListing("sources", caption, "File", "Part", "Format", "Unit", "From", "To", "Values",
-		"Direction", "Products")
+	l := newListing("sources", caption, "File", "Format", "Unit", "From", "To", "Values", "Direction", "Products")
 	for _, source := range first(r.sources, sourcesListed) {
 		l.add(
-			text(source.File),
-			text(source.Part),
+			text(strings.TrimSuffix(source.File+", "+source.Part, ", ")),
 			text(source.Format),
 			text(source.Unit),
 			yearCell(source.FirstYear),

@@ -65,8 +65,8 @@ func TestMethodSaysWhatMadeThePage(t *testing.T) {
 	page := f.show(t)
 	testkit.Contains(t, page.text("method"), "\nSource: Office. Calculations", "Made by tradeurn 9.8.7 with seed 42.")
 	wantLines(t, page.rows("sources"),
-		"File | Part | Format | Unit | From | To | Values | Direction | Products",
-		"trade.xlsx | Exports | matrix | millions | 2001 | 2005 | 1,900 |  | not stated")
+		"File | Format | Unit | From | To | Values | Direction | Products",
+		"trade.xlsx, Exports | matrix | millions | 2001 | 2005 | 1,900 |  | not stated")
 }
 
 func TestAShortenedListOfSourcesSaysSo(t *testing.T) {
