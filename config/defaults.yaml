@@ -13,6 +13,7 @@ stages:
     measure: auto      # what values count: auto (as the files say, or else US dollars), euros, tonnes, ...
     unit: auto         # of plain tables: auto (millions of money), dollars or units, thousands, millions, billions
     mirror: missing    # fill from partners' imports: none, missing (exporters that report nothing), all
+    reporters: []      # whose whole trade the files hold: [KEN], or [all]; empty lets the files show it
     cif_factor: 1.06   # imports valued CIF are divided by this
     codes: auto        # of plain tables: auto, iso, imf, gleditsch_ward, cow, as_given, or a publisher's
     decimal: auto      # auto, point, comma

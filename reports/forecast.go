@@ -102,3 +102,22 @@ func (r *report) partnersListing(run results.ForecastRun) *listing {
 	}
 	return l
 }
+
+// forecastFinding gives the largest flow's forecast at the furthest horizon, or nothing without a calibrated forecast.
+func (r *report) forecastFinding() string {
+	runs := r.calibratedRuns()
+	if len(runs) == 0 {
+		return ""
+	}
+	furthest := runs[len(runs)-1]
+	flow := r.mainFlows(furthest.Horizon)[0]
+
+	finding := fmt.Sprintf("The largest flow, %s, was %s of that exporter's sales in %d. ",
+		r.flowName(flow.Exporter, flow.Importer), phrase.Percent(flow.Actual), furthest.Origin)
+	finding += fmt.Sprintf("For %d the forecast is %s, with a 90%% range of %s to %s.",
+		targetYear(furthest), phrase.Percent(flow.Q50), phrase.Percent(flow.Q05), phrase.Percent(flow.Q95))
+	if len(r.noticesOf("forecast")) > 0 {
+		finding += " Mind the caution under Forecasts."
+	}
+	return finding
+}

@@ -41,6 +41,7 @@ type report struct {
 	likelihood      []results.Likelihood
 	posteriors      []results.Posterior
 	sensitivity     []results.Sensitivity
+	turnover        []results.Turnover
 
 	// From the stages forecast and scenarios.
 	runs              []results.ForecastRun // the paper's, then the calibrated ones from the nearest horizon on
@@ -58,11 +59,7 @@ type report struct {
 	pit             []results.BacktestPIT
 	surprises       []results.Surprise // all of one year, the largest first
 
-	// From the stage abc.
-	abcModels     []results.ABCModel
-	abcPosteriors []results.ABCPosterior // all of one model
-	abcConfusion  []results.ABCConfusion // by true and then chosen model, both in the order of abcModels
-	abcFacts      []results.ABCFact
+	abcTables
 
 	// From the stage changes.
 	changes []results.Change
@@ -135,6 +132,7 @@ func (r *report) loadWholeTables(source table.Source) error {
 		loadInto(&r.likelihood, source),
 		loadInto(&r.posteriors, source),
 		loadInto(&r.sensitivity, source),
+		loadInto(&r.turnover, source),
 		loadInto(&r.binaryEstimates, source),
 		loadInto(&r.runs, source),
 		loadInto(&r.forecastCountries, source),
@@ -145,10 +143,7 @@ func (r *report) loadWholeTables(source table.Source) error {
 		loadInto(&r.recordBySize, source),
 		loadInto(&r.pit, source),
 		loadInto(&r.surprises, source),
-		loadInto(&r.abcPosteriors, source),
-		loadInto(&r.abcModels, source),
-		loadInto(&r.abcConfusion, source),
-		loadInto(&r.abcFacts, source),
+		r.abcTables.load(source),
 	)
 }
 

@@ -1,9 +1,11 @@
 package reports
 
 import (
+	"errors"
 	"fmt"
 
 	"tradeurn/internal/data/results"
+	"tradeurn/internal/data/table"
 	"tradeurn/internal/sys/phrase"
 )
 
@@ -120,4 +122,21 @@ func (r *report) parametersListing() *listing {
 		)
 	}
 	return l
+}
+
+// abcTables are the results of the stage abc.
+type abcTables struct {
+	abcModels     []results.ABCModel
+	abcPosteriors []results.ABCPosterior // all of one model
+	abcConfusion  []results.ABCConfusion // by true and then chosen model, both in the order of abcModels
+	abcFacts      []results.ABCFact
+}
+
+func (t *abcTables) load(source table.Source) error {
+	return errors.Join(
+		loadInto(&t.abcPosteriors, source),
+		loadInto(&t.abcModels, source),
+		loadInto(&t.abcConfusion, source),
+		loadInto(&t.abcFacts, source),
+	)
 }

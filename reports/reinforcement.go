@@ -189,3 +189,14 @@ func (r *report) sensitivityListing() *listing {
 	}
 	return l
 }
+
+// reinforcementFinding is empty without an estimate.
+func (r *report) reinforcementFinding() string {
+	if len(r.estimates) == 0 {
+		return ""
+	}
+	global := r.globalEstimate()
+	return fmt.Sprintf(
+		"From %d to %d, trade moved as if each deal added %s to the pull of its route (the reinforcement s).",
+		global.PriorYear, global.TargetYear, r.measure.Amount(global.SMLE))
+}

@@ -37,25 +37,6 @@ func (r *report) findingsCard() card {
 	return c
 }
 
-// forecastFinding gives the largest flow's forecast at the furthest horizon, or nothing without a calibrated forecast.
-func (r *report) forecastFinding() string {
-	runs := r.calibratedRuns()
-	if len(runs) == 0 {
-		return ""
-	}
-	furthest := runs[len(runs)-1]
-	flow := r.mainFlows(furthest.Horizon)[0]
-
-	finding := fmt.Sprintf("The largest flow, %s, was %s of that exporter's sales in %d. ",
-		r.flowName(flow.Exporter, flow.Importer), phrase.Percent(flow.Actual), furthest.Origin)
-	finding += fmt.Sprintf("For %d the forecast is %s, with a 90%% range of %s to %s.",
-		targetYear(furthest), phrase.Percent(flow.Q50), phrase.Percent(flow.Q05), phrase.Percent(flow.Q95))
-	if len(r.noticesOf("forecast")) > 0 {
-		finding += " Mind the caution under Forecasts."
-	}
-	return finding
-}
-
 func (r *report) tradeFinding() string {
 	now := r.lastYearRow()
 	finding := fmt.Sprintf("In %d, %s traded %s.",
@@ -64,15 +45,4 @@ func (r *report) tradeFinding() string {
 		finding += fmt.Sprintf(" %s of it involved one of the ten largest exporters.", phrase.Percent(topTen))
 	}
 	return finding
-}
-
-// reinforcementFinding is empty without an estimate.
-func (r *report) reinforcementFinding() string {
-	if len(r.estimates) == 0 {
-		return ""
-	}
-	global := r.globalEstimate()
-	return fmt.Sprintf(
-		"From %d to %d, trade moved as if each deal added %s to the pull of its route (the reinforcement s).",
-		global.PriorYear, global.TargetYear, r.measure.Amount(global.SMLE))
 }

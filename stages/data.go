@@ -25,7 +25,9 @@ func readsPanelAnd(tables ...string) []string {
 
 // data is the ingested panel.
 type data struct {
+	// Panel has only the rows that are wholly observed, which alone are an exporter's shares.
 	*panel.Panel
+	all     *panel.Panel    // with every flow
 	last    int             // the last year that looks complete
 	measure measure.Measure // what the flows count
 }
@@ -46,7 +48,7 @@ func loadData(source table.Source) (data, error) {
 	if err != nil {
 		return data{}, err
 	}
-	return data{Panel: flows, last: results.LastComplete(years), measure: counted}, nil
+	return data{Panel: flows.WholeRows(), all: flows, last: results.LastComplete(years), measure: counted}, nil
 }
 
 // year resolves the setting stages.<key>. auto is the year that `auto` stands for.

@@ -8,6 +8,9 @@ const (
 	IMFInput  = "imf"
 )
 
+// AllReporters, in Ingest.Reporters, says that the files hold the whole network.
+const AllReporters = "all"
+
 // FatalCheckChoices are the names of the data checks that can warn, and the word for all of them.
 var FatalCheckChoices = []string{
 	"all", "conflict", "coverage_jump", "incomplete_year", "lifetime", "mirror_gap", "missing_exporter",
@@ -27,6 +30,8 @@ type Ingest struct {
 	// Mirror says which missing flows are filled from the partner's imports:
 	// none, those of an exporter that reports nothing that year, or all.
 	Mirror string `json:"mirror" oneof:"none missing all"`
+	// Reporters lists the economies whose whole trade the files hold, or is AllReporters. With none, the files show it.
+	Reporters []string `json:"reporters" text:"filled"`
 	// CIFFactor divides imports that are valued with cost, insurance and freight.
 	CIFFactor float64 `json:"cif_factor" range:"1..2"`
 	// Codes is the scheme of a plain table's country codes.

@@ -21,6 +21,9 @@ type Panel struct {
 	Codes []string // each node's code, ascending
 	Years []int    // ascending, perhaps with gaps; each has a flow
 	Flows [][]Flow // for each of the Years, in order of exporter and then of importer
+
+	// Partial has, for any of the Years, the nodes that are seen only in part. It may be nil.
+	Partial map[int]Partial
 }
 
 // Has reports whether the panel has a year.
@@ -40,7 +43,7 @@ func (p *Panel) In(year int) []Flow {
 func (p *Panel) UpTo(year int) *Panel {
 	n, _ := slices.BinarySearch(p.Years, year+1)
 	// Without spare capacity, the later years can be neither reached by reslicing nor overwritten by appending.
-	return &Panel{Codes: p.Codes, Years: p.Years[:n:n], Flows: p.Flows[:n:n]}
+	return &Panel{Codes: p.Codes, Years: p.Years[:n:n], Flows: p.Flows[:n:n], Partial: p.Partial}
 }
 
 // Nodes lists the nodes with a flow, in or out, in any of the years, in ascending order.

@@ -40,6 +40,20 @@ func Inputf(format string, args ...any) error {
 	return classified{kind: Input, err: fmt.Errorf(format, args...)}
 }
 
+// Unfitf reports data that is sound, but too little for one stage, as a single year is for a fit. Its kind is Input.
+// A run goes on without that stage, unless it was asked for by name.
+func Unfitf(format string, args ...any) error {
+	return classified{kind: Input, err: unfit{fmt.Errorf(format, args...)}}
+}
+
+type unfit struct{ error }
+
+// IsUnfit reports whether an error comes from [Unfitf].
+func IsUnfit(err error) bool {
+	_, found := errors.AsType[unfit](err)
+	return found
+}
+
 // Retryf reports a failure that may pass by itself.
 func Retryf(format string, args ...any) error {
 	return classified{kind: Retry, err: fmt.Errorf(format, args...)}
