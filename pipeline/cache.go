@@ -37,6 +37,7 @@ type entry struct {
 	Outputs []output
 	Notices []Notice
 	Summary []string
+	Unfit   string   // why it could not run; empty if it could
 	Parts   []string // the files that its Memory used
 }
 

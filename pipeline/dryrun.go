@@ -17,6 +17,9 @@ func (r *run) dryRun() Outcome {
 // foresee says what a stage would do, given the earlier stages that the cache holds.
 // It also returns the stage's own result if the cache holds that too.
 func (r *run) foresee(s Stage, cached map[string]*entry) (verdict string, found *result) {
+	if need := unfitNeed(s, cached); need != "" {
+		return "would be skipped: it needs " + need, unfitResult(s.Name, "it needs "+need)
+	}
 	known := r.fingerprint(s, cached)
 	for _, name := range r.upstream(s) {
 		if cached[name] != nil {

@@ -10,6 +10,7 @@ import (
 
 	"tradeurn/internal/data/table"
 	"tradeurn/internal/sys/checksum"
+	"tradeurn/internal/sys/fault"
 	"tradeurn/internal/sys/parallel"
 )
 
@@ -38,8 +39,10 @@ func (res *result) table(ctx context.Context, name string) (Table, error) {
 }
 
 // obtain takes a stage's result from the cache, or else runs it, and records which it did and why.
-func (r *run) obtain(ctx context.Context, s Stage, f fingerprint) (*result, stageRecord, error) {
+// entries are those of the stages before it.
+func (r *run) obtain(ctx context.Context, s Stage, entries map[string]*entry) (*result, stageRecord, error) {
 	start := time.Now()
+	f := r.fingerprint(s, entries)
 	done, reason := r.lookUp(s, f)
 	record := stageRecord{
 		Name:        s.Name,
@@ -51,9 +54,13 @@ func (r *run) obtain(ctx context.Context, s Stage, f fingerprint) (*result, stag
 	}
 
 	log := r.log.With("stage", s.Name)
-	if done != nil {
+	need := unfitNeed(s, entries)
+	switch {
+	case need != "":
+		done = unfitResult(s.Name, "it needs "+need)
+	case done != nil:
 		log.Info("skipped: " + reason)
-	} else {
+	default:
 		log.Info("running: " + reason)
 		var err error
 		done, err = r.execute(ctx, s, record.CacheKey)
@@ -64,6 +71,9 @@ func (r *run) obtain(ctx context.Context, s Stage, f fingerprint) (*result, stag
 		log.Info(fmt.Sprintf("done in %.2f s", time.Since(start).Seconds()))
 	}
 
+	if err := r.checkFit(s.Name, done.entry); err != nil {
+		return nil, record, err
+	}
 	for _, notice := range done.Notices {
 		log.Warn(notice.Message)
 	}
@@ -75,7 +85,12 @@ func (r *run) obtain(ctx context.Context, s Stage, f fingerprint) (*result, stag
 func (r *run) execute(ctx context.Context, s Stage, key string) (*result, error) {
 	parts := &memory{cache: r.cache, build: r.build, ignore: r.Force}
 	job := r.newJob(ctx, s, parts)
-	if err := parallel.Guard(func() error { return s.Run(ctx, job) }); err != nil {
+	err := parallel.Guard(func() error { return s.Run(ctx, job) })
+	if fault.IsUnfit(err) {
+		skipped := unfitResult(s.Name, whyUnfit(err))
+		return skipped, r.cache.store(key, skipped)
+	}
+	if err != nil {
 		return nil, err
 	}
 	if err := resolveUnits(job); err != nil {

@@ -42,7 +42,7 @@ type manifest struct {
 // stageRecord says how a run came by a stage's result.
 type stageRecord struct {
 	Name        string      `json:"name"`
-	Status      string      `json:"status"` // stageRan or stageCached
+	Status      string      `json:"status"` // stageRan, stageCached or stageSkipped
 	Reason      string      `json:"reason"`
 	Seconds     float64     `json:"seconds"`
 	Summary     []string    `json:"summary,omitempty"`
@@ -53,8 +53,9 @@ type stageRecord struct {
 
 // The statuses of a stageRecord.
 const (
-	stageRan    = "ran"
-	stageCached = "cached"
+	stageRan     = "ran"
+	stageCached  = "cached"
+	stageSkipped = "skipped" // the data is too little for it
 )
 
 // output is a file in a run's folder.
@@ -104,6 +105,10 @@ func (r *run) newManifest() *manifest {
 // add records a finished stage.
 func (m *manifest) add(record stageRecord, made entry, sources []Source) {
 	record.Summary = made.Summary
+	if made.Unfit != "" {
+		record.Status = stageSkipped
+		record.Reason = made.Unfit
+	}
 	m.Stages = append(m.Stages, record)
 	m.Outputs = append(m.Outputs, made.Outputs...)
 	m.Warnings = append(m.Warnings, made.Notices...)

@@ -160,7 +160,7 @@ func (r *run) executeAndPublish(ctx context.Context) (Outcome, error) {
 		if err := ctx.Err(); err != nil {
 			return Outcome{}, err
 		}
-		done, record, err := r.obtain(ctx, s, r.fingerprint(s, entries))
+		done, record, err := r.obtain(ctx, s, entries)
 		if err != nil {
 			return Outcome{}, fmt.Errorf("%s: %w", s.Name, err)
 		}

@@ -37,6 +37,9 @@ func (r *run) isCurrent(link string, published *manifest) bool {
 		if record == nil || len(r.fingerprint(s, entries).differences(record.Fingerprint)) > 0 {
 			return false
 		}
+		if record.Status == stageSkipped && r.isDemanded(s.Name) {
+			return false
+		}
 		entries[s.Name] = published.entry(s.Name)
 	}
 	for _, output := range published.Outputs {

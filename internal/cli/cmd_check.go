@@ -5,10 +5,12 @@ import (
 	"fmt"
 	"log/slog"
 	"slices"
+	"strings"
 
 	"tradeurn/config"
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/data/table"
+	"tradeurn/internal/sys/fault"
 	"tradeurn/pipeline"
 	"tradeurn/stages"
 )
@@ -32,29 +34,35 @@ func runCheck(ctx context.Context, inv *invocation) error {
 	}
 
 	ingested := table.Of(job.Tables...)
+	var skipped []string
 	if failure == nil {
-		failure = checkSettings(all, ingested)
+		skipped, failure = checkSettings(all, ingested)
 	}
 	if inv.quiet {
 		return failure
 	}
-	printErr := inv.printChecks(job.Summary, ingested)
+	printErr := inv.printChecks(slices.Concat(job.Summary, skipped), ingested)
 	if failure != nil {
 		return failure
 	}
 	return printErr
 }
 
-func checkSettings(all []pipeline.Stage, ingested pipeline.Tables) error {
+// checkSettings returns a sentence for each stage that the data is too little for.
+func checkSettings(all []pipeline.Stage, ingested pipeline.Tables) (skipped []string, err error) {
 	for _, s := range all {
 		if s.Disabled || s.Check == nil {
 			continue
 		}
-		if err := s.Check(ingested); err != nil {
-			return err
+		err := s.Check(ingested)
+		if fault.IsUnfit(err) {
+			why := strings.TrimSuffix(err.Error(), ".")
+			skipped = append(skipped, fmt.Sprintf("A run would skip the stage %s: %s.", s.Name, why))
+		} else if err != nil {
+			return skipped, err
 		}
 	}
-	return nil
+	return skipped, nil
 }
 
 func (inv *invocation) printChecks(summary []string, ingested pipeline.Tables) error {
