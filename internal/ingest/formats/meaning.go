@@ -106,7 +106,7 @@ var stillAmounts = []string{"mean", "average", "median", "value added", "part"}
 // names a unit. A header counts even in a column that the settings name, unless they also give its unit.
 func (r *reading) noAmountSign(h *heading, row *rowSaying) string {
 	isOverruled := chosen(r.options.Override.Unit) != ""
-	hasUnit := h.NamedKind() != 0 || row.NamedKind() != 0 || r.convention.NamedKind() != 0
+	hasUnit := h.NamedKind() != 0 || row.NamedKind() != 0 || r.convention.NamedKind() != 0 && !r.hasUnitLine
 	switch {
 	case row.NoAmount != "":
 		return row.NoAmount

@@ -30,15 +30,16 @@ type productReader struct {
 	last     productCells
 	current  *productChoice // nil before the first row
 	choices  map[productCells]*productChoice
-	numbers  map[string]int32 // from a product's ID to 1 + its index in batch.Products
-	kept     []goods.Product  // in that order
-	unwanted []goods.Product  // the first few that were passed over
-	unpadded []string         // the codes whose leading zeros, if lost, could not be restored
+	byCode   map[string]*productChoice // the same with a cheaper key, if the code is all there is; else nil
+	numbers  map[string]int32          // from a product's ID to 1 + its index in batch.Products
+	kept     []goods.Product           // in that order
+	unwanted []goods.Product           // the first few that were passed over
+	unpadded []string                  // the codes whose leading zeros, if lost, could not be restored
 
 	hasTotal, hasBlank bool // whether any row is all goods, and any for want of a product
 }
 
-type productCells struct{ code, name, classification, digits string }
+type productCells struct{ code, name, classification, digits, services string }
 
 // productChoice is what becomes of the rows with one spelling of a product.
 type productChoice struct {
@@ -62,11 +63,22 @@ func (r *reading) findProducts(h header) {
 	p.digits = h.fieldFor(headers.Digits, r.publisher).first()
 	p.usual = cmp.Or(goods.ClassificationIn(p.header), goods.Classification(r.publisher.Classification))
 	p.areSummed = p.areSummed || r.isPlain()
+	if p.exists() && p.name == noColumn && !p.classification.exists() && p.digits == noColumn {
+		p.byCode = map[string]*productChoice{}
+	}
 }
 
 // readProduct finds out the product of a row, and whether it is wanted.
 func (r *reading) readProduct(row tabular.Row) (wanted bool, err error) {
 	p := &r.products
+	isCodeEnough := p.byCode != nil && r.row.Services == ""
+	if isCodeEnough {
+		if known := p.byCode[row.At(p.code)]; known != nil {
+			p.current = known
+			p.last = productCells{code: row.At(p.code)}
+			return known.wanted, nil
+		}
+	}
 	cells := productCells{code: cmp.Or(p.ofSheet, r.row.Services, r.title.Services)}
 	if p.exists() {
 		cells = productCells{
@@ -74,6 +86,7 @@ func (r *reading) readProduct(row tabular.Row) (wanted bool, err error) {
 			name:           row.At(p.name),
 			classification: row.At(p.classification.first()),
 			digits:         row.At(p.digits),
+			services:       r.row.Services,
 		}
 	}
 	if p.current == nil || cells != p.last {
@@ -90,14 +103,21 @@ func (r *reading) readProduct(row tabular.Row) (wanted bool, err error) {
 			name:           strings.Clone(cells.name),
 			classification: strings.Clone(cells.classification),
 			digits:         strings.Clone(cells.digits),
+			services:       cells.services,
 		}
 		p.hasBlank = p.hasBlank || p.exists() && cells.code == "" && cells.name == ""
 		product := r.productIn(cells)
+		if product.IsTotal && cells.services != "" { // their total is not that of goods
+			product = goods.Product{Name: cells.services}
+		}
 		if cells.digits == "" && product.MayLackAZero() {
 			p.unpadded = append(p.unpadded, product.Code)
 		}
 		p.current = r.chooseProduct(product)
 		p.choices[cells] = p.current
+		if isCodeEnough {
+			p.byCode[cells.code] = p.current
+		}
 	}
 	return p.current.wanted, nil
 }

@@ -32,6 +32,7 @@ type reading struct {
 	publisher   *headers.Publisher  // nobody, unless package headers describes the format
 	title       statement.Statement
 	hasTitles   bool
+	hasUnitLine bool // whether one of them starts with "Unit:"
 	wanted      wantedMeasure
 	ends        namedEnds
 

@@ -54,6 +54,7 @@ func (t *tableReader) findValues(named int) {
 	if named != noColumn {
 		value, _ := t.valueColumnAt(named, t.At(named))
 		value.says.isNamed = true
+		value.says.Doubt = statement.OfTitle(t.At(named)).Doubt
 		t.values = []valueColumn{value}
 	}
 	for _, value := range t.values {
@@ -191,6 +192,9 @@ func (t *tableReader) chooseValues() error {
 		case len(t.owner.Values) == 0: // a publisher's are in order of preference
 			return t.eitherCouldBeTheValue(chosen[rival], value)
 		}
+	}
+	if says := chosen[0].says; says.Coverage != statement.Part {
+		t.warnOfDoubt("the header of its values", says.Doubt)
 	}
 	if t.nameFollows(chosen[0].column) {
 		t.claim(chosen[0].column + 1)

@@ -68,27 +68,36 @@ func (r *reading) readTitles(titles []string) {
 		r.title.Money, r.title.Quantity = r.title.Quantity, statement.Unit{}
 		r.title.Money.Measure = r.wanted.Measure
 	}
+	r.hasUnitLine = slices.ContainsFunc(titles, unitLine.MatchString)
 	r.hasTitles = true
 
-	if r.isPlain() && chosen(r.options.Override.Unit) == "" {
+	if chosen(r.options.Override.Unit) == "" {
 		r.warnOfTitle()
 	}
 }
 
-// warnOfTitle tells of what a plain table's title may say, and is not followed.
+// warnOfTitle tells of what a title may say, and is not followed.
 func (r *reading) warnOfTitle() {
 	const confirm = "If that is right, confirm this file's `unit` under stages.ingest.files."
-	if r.title.SubAnnual {
+	if r.title.SubAnnual && r.isPlain() {
 		r.warn("its title speaks of months or quarters, but a row that names only its year is taken as a whole year. " +
 			confirm)
 	}
 	switch {
-	case r.title.Doubt == "":
+	case r.title.Doubt == "", r.title.Coverage == statement.Part && !r.isPlain():
+		// A publisher's rows say which flow they are.
 	case r.title.Coverage == statement.Part:
 		r.warn(fmt.Sprintf("its title says %.40q, but its rows count as whole flows. %s", r.title.Doubt, confirm))
-	case chosen(r.options.Measure) == "":
-		r.warn(fmt.Sprintf("its title says %.40q, which may change what the figures are. "+
-			"Say what they are in with stages.ingest.measure.", r.title.Doubt))
+	default:
+		r.warnOfDoubt("its title", r.title.Doubt)
+	}
+}
+
+// warnOfDoubt tells of a word that may be a unit, unless the settings give the measure.
+func (r *reading) warnOfDoubt(place, word string) {
+	if word != "" && chosen(r.options.Measure) == "" {
+		r.warn(fmt.Sprintf("%s says %.40q, which may change what the figures are. "+
+			"Say what they are in with stages.ingest.measure.", place, word))
 	}
 }
 

@@ -23,6 +23,14 @@ func TestADoubtAboutATitleIsToldAndCanBeSettled(t *testing.T) {
 		"sterling":      titled("Million pounds", measured("GBP"), "5", "millions of pounds sterling", ""),
 		"whose pesos":   titled("Thousand pesos", measured("MXN"), "0.005", "thousands of Mexican pesos", ""),
 		"second of two": titled("USD or EUR thousand", measured("EUR"), "0.005", "thousands of euros", ""),
+		"whose dollars": titled("Million Guyana dollars", measured("GYD"), "5", "millions of GYD", ""),
+		"a header": {
+			content: tableWith("million_bags", "5"),
+			options: forAll(settings.File{Columns: settings.Columns{Value: "million_bags"}}),
+			want:    five,
+			covers:  "millions",
+			warns:   `"bags"`,
+		},
 		"a part":        titled("Re-exports", Options{}, "5", "millions", "whole flows"),
 		"some months":   titled("Exports January-June 2020", Options{}, "5", "millions", "months"),
 		"twelve months": titled("Exports July-June 2020", Options{}, "5", "millions", ""),
@@ -30,7 +38,12 @@ func TestADoubtAboutATitleIsToldAndCanBeSettled(t *testing.T) {
 		"overruled":     titled("Tariffs", confirmed, "5", "millions", ""),
 	})
 	expectRefused(t, map[string]refused{
-		"a balance":        {content: "Trade balance\n" + tableWith("value", "5"), want: []string{"after all"}},
+		"a balance": {content: "Trade balance\n" + tableWith("value", "5"), want: []string{"after all"}},
+		"a publisher's percentages": {
+			content: lines("List of importing markets for a product exported by Fiji", "Unit : %",
+				"Importers,Exported value in 2020", "Tonga,5"),
+			want: []string{"no amounts"},
+		},
 		"a unit below":     {content: tableWith("value", "5") + "Unit: %\n", want: []string{"no amounts"}},
 		"pesos as dollars": {content: tableWith("value_pesos", "5"), options: measured("USD"), want: []string{"pesos"}},
 	})

@@ -1,8 +1,12 @@
 # The headers of tables of any origin. See Spellings in headers.go.
 
 stems:
-  exporter: exporter exporting exp origin orig source from sender src o i exportateur exportador
-  importer: importer importing imp destination dest target to receiver dst d j importateur importador
+  exporter: >-
+    exporter exporting exp origin orig source from sender src o i exportateur exportador exporteur
+    paysexportateur paisexportador paísexportador
+  importer: >-
+    importer importing imp destination dest target to receiver dst d j importateur importador importeur
+    paysimportateur paisimportador paísimportador
   reporter: reporter reporting country declarant reportingeconomy refarea
   partner: partner counterpart partnereconomy counterpartarea tradingpartner partenaire
   year: year yr refyear jahr année annee año ano anno period timeperiod time t date

@@ -2,6 +2,7 @@ package statement
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"tradeurn/internal/data/measure"
@@ -151,4 +152,9 @@ func nearestUnit(terms []term, first, last int) (unit term, found bool) {
 func (u Unit) isDollar() bool { return IsDollar(u.Measure) }
 
 // IsDollar reports whether a measure is some country's dollar.
-func IsDollar(m measure.Measure) bool { return m.IsMoney() && strings.Contains(m.Name(), "dollars") }
+func IsDollar(m measure.Measure) bool {
+	return m.IsMoney() && (strings.Contains(m.Name(), "dollars") || slices.Contains(otherDollars, m.Name()))
+}
+
+// otherDollars are the ISO 4217 codes of the dollars that have no name in package measure.
+var otherDollars = strings.Fields("BBD BMD BND BSD BZD FJD GYD JMD KYD LRD NAD SBD SRD TTD XCD")

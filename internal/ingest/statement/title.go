@@ -19,7 +19,8 @@ func OfTitle(text string) Statement {
 	var given []term
 	doubt := ""
 	for _, clause := range clausesOf(terms) {
-		doubt = cmp.Or(doubt, doubtIn(clause))
+		followsUnit := known().unitLabels[termAt(given, len(given)-1).phrase]
+		doubt = cmp.Or(doubt, doubtIn(clause, followsUnit))
 		given = append(given, withoutMentions(clause)...)
 	}
 
@@ -36,7 +37,7 @@ func OfTitle(text string) Statement {
 	switch {
 	case s.Coverage == Part && !hasSense(given, senseExports, senseImports):
 		s.Doubt = given[slices.IndexFunc(given, term.isPart)].phrase
-	case s.NamedKind() == 0:
+	case s.NamedKind() == 0 || s.Money.AnyDollar:
 		s.Doubt = doubt
 	case slices.ContainsFunc(given, func(t term) bool { return t.phrase == "pounds" }): // sterling, or a weight
 		s.Doubt = "pounds"
@@ -118,12 +119,17 @@ func isInnocent(clause []term, i int) bool {
 	return false
 }
 
-// doubtIn returns the word that stands where a unit would, as in "thousand bags", and is not known; or "".
-func doubtIn(clause []term) string {
+// doubtIn returns the word that stands where a unit would, as in "thousand bags" or after "Unit:", and is not known;
+// or "".
+func doubtIn(clause []term, followsUnit bool) string {
+	if followsUnit && clause[0].isObscure() {
+		return clause[0].phrase
+	}
 	isOf := func(t term) bool { return t.phrase == "of" || t.phrase == "de" }
 	clause = slices.DeleteFunc(withoutMentions(clause), isOf)
 	for i, t := range clause {
-		if after := termAt(clause, i+1); t.sense == senseScale && after.isObscure() {
+		isAfterMoney := termAt(clause, i-1).isMoney()
+		if after := termAt(clause, i+1); t.sense == senseScale && after.isObscure() && !isAfterMoney {
 			return after.phrase
 		}
 	}

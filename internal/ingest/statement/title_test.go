@@ -58,6 +58,11 @@ func TestScalesAndCurrenciesInTitles(t *testing.T) {
 		"Trade in 2015 USD million":    "1e+06 US dollars",
 		"thousands of bags":            "×1000 doubts bags",
 		"millions of pounds":           "1e+06 pounds doubts pounds",
+		"Unit: Quetzal thousand":       "×1000 doubts quetzal",
+		"Unit: Turkish Lira":           "Turkish liras",
+		"FJ$ million":                  "1e+06 FJD",
+		"million Guyana dollars":       "1e+06 US dollars doubts guyana",
+		"$ million fictitious":         "1e+06 US dollars",
 		"Re-exports":                   "part of exports doubts re exports",
 		"Exports including re-exports": "part of exports",
 	})

@@ -28,6 +28,7 @@ type vocabularyFile struct {
 	UnitCodes   map[string]string `yaml:"unit_codes"`   // by unit
 	FlowCodes   map[string]string `yaml:"flow_codes"`   // by what they stand for, in words
 	NoCurrency  string            `yaml:"no_currency"`
+	UnitLabels  string            `yaml:"unit_labels"`
 	Everyday    string
 	Subjects    string
 	Iberian     string
@@ -89,7 +90,7 @@ type vocabulary struct {
 	// doubtfulMoney has those of noCurrency that name a currency of package measure.
 	doubtfulMoney map[string]measure.Measure
 
-	everyday, subjects, iberian map[string]bool
+	unitLabels, everyday, subjects, iberian map[string]bool
 }
 
 // known returns the vocabulary, which is built when it is first needed.
@@ -109,19 +110,23 @@ func (f *vocabularyFile) index() *vocabulary {
 		flowCodes:     map[string]string{},
 		noCurrency:    setOf(f.NoCurrency),
 		doubtfulMoney: map[string]measure.Measure{},
+		unitLabels:    setOf(f.UnitLabels),
 		everyday:      setOf(f.Everyday),
 		subjects:      setOf(f.Subjects),
 		iberian:       setOf(f.Iberian),
 	}
 	for _, money := range measure.Currencies() {
 		meaning := term{sense: senseUnit, measure: measure.Currency(money.Code)}
-		for _, phrase := range phrasesOf(money.Code + "," + money.Name + "," + f.Currencies[money.Code]) {
+		for _, phrase := range phrasesOf(money.Code + "," + money.Name) {
 			if v.noCurrency[phrase] {
 				v.doubtfulMoney[phrase] = meaning.measure
 			} else {
 				v.add(phrase, meaning)
 			}
 		}
+	}
+	for code, list := range f.Currencies {
+		v.add(list, term{sense: senseUnit, measure: measure.Currency(code)})
 	}
 	for name, list := range f.Vague {
 		v.add(name+","+list, term{sense: senseUnit, measure: measure.Currency(name), isVague: true})

@@ -54,7 +54,7 @@ senses:
 
   # These change nothing.
   filler: >-
-    /, of, the, and, by, to, from, at, on, for, with, de, di, des, du, a, total, obs, observation, primary, current,
+    /, of, the, and, by, to, from, at, on, for, with, de, d, di, des, du, a, total, obs, observation, primary, current,
     current prices, current price, nominal, us, goods, merchandise, merchandises, bilateral, partner, partners,
     country, countries, destination, origin, product, products, group, commodities, all, international, external,
     reported, statistical, unit, units, sum, scale, indicator, exchange rate converted, exc, euro area, euro zone,
@@ -80,7 +80,7 @@ beside_money:
   1e6: m, mm
   1e9: b, md, mds
 
-# Other spellings than a currency's code and its name in package measure.
+# Other spellings than a currency's code and any name that it has in package measure.
 currencies:
   USD: us $, $ us, u s $, us dollar, u s dollar, u s dollars, united states dollars, dollar us, dollars us, dollar eu,
     dollars eu, dolar americano, dolares americanos, dollar americain, dollars americains
@@ -101,6 +101,21 @@ currencies:
   MXN: mx $, mexican peso
   RUB: rubles, rouble, ruble
   XDR: sdr, sdrs
+  ZAR: south african rand
+  TRY: turkish lira
+  SEK: swedish krona
+  NOK: norwegian krone
+  DKK: danish krone
+  PLN: zloty
+  CZK: czech koruna
+  HUF: forint
+  KES: kenyan shilling
+  EGP: egyptian pound, egyptian pounds
+  FJD: fiji dollar, fiji dollars, fijian dollars, fj $
+  JMD: jamaican dollar, jamaican dollars, j $
+  XCD: east caribbean dollar, east caribbean dollars, ec $
+  TTD: tt $
+  NAD: namibian dollar, namibian dollars
 
 # Several currencies have each of these names. The setting `measure` may say which is meant.
 vague:
@@ -116,6 +131,9 @@ vague:
   marks: deutsche mark, deutschmarks
   cents: us cents
   yen or yuan: ¥
+
+# What follows one of these and a colon is a unit.
+unit_labels: unit, units, currency, unite, einheit, unidad
 
 # In a title these are units only where a unit would stand, and not in "the effect of the euro".
 everyday: >-
