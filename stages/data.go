@@ -17,7 +17,7 @@ import (
 )
 
 // panelTables are what loadData reads.
-var panelTables = []string{"flows", "countries", "years"}
+var panelTables = []string{"flows", "countries", "years", "observed"}
 
 func readsPanelAnd(tables ...string) []string {
 	return slices.Concat(panelTables, tables)

@@ -65,6 +65,7 @@ func (in ingest) run(ctx context.Context, job *pipeline.Job) error {
 		table.From(assembled.Checks),
 		table.From(assembled.Sources),
 		table.From(assembled.Years),
+		results.ObservedTable(assembled.Panel),
 	}
 	job.Tables = append(job.Tables, largest...)
 	giveUnits(job, assembled.Measure)

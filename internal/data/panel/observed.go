@@ -12,6 +12,17 @@ type Partial struct {
 	Importers []int // whose column is not
 }
 
+// SetPartial records a year's nodes that are seen only in part, if it has any.
+func (p *Panel) SetPartial(year int, partial Partial) {
+	if len(partial.Exporters) == 0 && len(partial.Importers) == 0 {
+		return
+	}
+	if p.Partial == nil {
+		p.Partial = map[int]Partial{}
+	}
+	p.Partial[year] = partial
+}
+
 // SeesExports reports whether all of a node's exports in a year are observed, even if they are none.
 func (p *Panel) SeesExports(year, node int) bool {
 	_, isPartial := slices.BinarySearch(p.Partial[year].Exporters, node)

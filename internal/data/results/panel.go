@@ -72,6 +72,9 @@ func LoadPanel(source table.Source) (*panel.Panel, error) {
 			yearStart = i + 1
 		}
 	}
+	if err := loadPartial(source, p, nodeOf); err != nil {
+		return nil, err
+	}
 	return p, nil
 }
 

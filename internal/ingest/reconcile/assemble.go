@@ -8,6 +8,7 @@
 //   - collect.go keeps the observations of flows between two economies, and sorts them into years.
 //   - year.go gives each flow one value, from the importer's report if need be. overlap.go chooses among repeats,
 //     and union.go between a union and its members.
+//   - observed.go finds whose trade the files show whole, with the help of hubs.go.
 //   - regroup.go merges and excludes economies, and builds the panel.
 //   - check_reports.go, check_unions.go, check_years.go and check_economies.go look for signs of bad data.
 //

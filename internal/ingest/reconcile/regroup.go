@@ -45,6 +45,8 @@ func (a *assembly) regroup(years []*reconciledYear) (finalPanel, error) {
 		}
 	}
 
+	a.observe(years, becomes)
+
 	hasFlow := make([]bool, len(becomes))
 	for _, y := range years {
 		y.flows = becomes.keepFlows(y.flows, hasFlow)
@@ -57,6 +59,7 @@ func (a *assembly) regroup(years []*reconciledYear) (finalPanel, error) {
 	}
 	for _, y := range years {
 		if len(y.flows) > 0 {
+			final.SetPartial(y.year, becomes.partialOf(y))
 			becomes.renumber(y.flows)
 			final.Years = append(final.Years, y.year)
 			final.Flows = append(final.Flows, sumByPair(y.flows))

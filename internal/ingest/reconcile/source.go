@@ -102,6 +102,10 @@ func (s *source) direction() string {
 	}
 }
 
+func (s *source) hasImports() bool {
+	return slices.ContainsFunc(s.Observations, func(o raw.Observation) bool { return o.Side != raw.Exports })
+}
+
 // productColumns words what a table says of its goods.
 func productColumns(goods raw.Goods) (products, classification string) {
 	switch {

@@ -22,6 +22,9 @@ type reconciledYear struct {
 	year          int
 	flows         []panel.Flow // by exporter, and then importer
 	reported      []float64    // each exporter's own reports, summed
+	imported      []float64    // each importer's own reports, summed
+	importsHeld   []float64    // the part of them that is for flows that the year has, by either side's figure
+	sight         sight        // whose trade is seen whole
 	gaps          []mirrorGap  // the flows on which exporter and importer are far apart
 	repeats       int          // how many records only repeated another's value
 	overlaps      map[sourcePair]*overlap
@@ -51,6 +54,9 @@ func (a *assembly) reconcileYear(records []record, all unions) (*reconciledYear,
 		year:     int(records[0].year),
 		reported: make([]float64, n),
 		overlaps: map[sourcePair]*overlap{},
+
+		imported:    make([]float64, n),
+		importsHeld: make([]float64, n),
 	}
 	unions := all.in(y.year, records)
 
@@ -63,6 +69,12 @@ func (a *assembly) reconcileYear(records []record, all unions) (*reconciledYear,
 		}
 
 		exporter, importer := int32(ofFlow[0].exporter), int32(ofFlow[0].importer)
+		if imports > 0 {
+			y.imported[importer] += imports
+			if exports > 0 || a.fillsFromMirror(isReporter[exporter], exports) {
+				y.importsHeld[importer] += imports
+			}
+		}
 		switch {
 		case exports > 0:
 			y.flows = append(y.flows, panel.Flow{Exporter: exporter, Importer: importer, Value: exports})
