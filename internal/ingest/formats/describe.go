@@ -72,12 +72,13 @@ func (r *reading) findDescriptors(h header) []*descriptor {
 		}
 	}
 	for column := range h.keys {
-		if h.claimed[column] || headers.Usual().Remarks.MatchString(h.keys[column]) {
+		if h.claimed[column] {
 			continue
 		}
 		cells := r.cellsBelow(h, column)
+		isRemark := headers.Usual().Remarks.MatchString(h.keys[column]) // where X and E are flags
 		switch {
-		case areDirections(cells):
+		case !isRemark && areDirections(cells):
 			add(headers.Direction, codeColumn(column))
 		case areDescriptions(cells):
 			add(headers.Indicator, codeColumn(column))

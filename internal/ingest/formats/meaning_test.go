@@ -65,6 +65,16 @@ func TestAUnitIsObeyedWhereverItStands(t *testing.T) {
 			want:    five,
 			covers:  "thousands of euros",
 		},
+		"a note in each row": {
+			content: tableWith("value,note", "5,EUR million"),
+			want:    five,
+			covers:  "millions of euros",
+		},
+		"a second line of the header": {
+			content: lines("exporter,importer,2019,2020", ",,1000 EUR,1000 EUR", "CIV,DEU,,5000"),
+			want:    five,
+			covers:  "thousands of euros",
+		},
 		"no unit in a footnote": {
 			content: tableWith("value", "5") + "Flows below 1000 USD are omitted\n",
 			want:    five,

@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"tradeurn/internal/ingest/headers"
+	"tradeurn/internal/ingest/statement"
 	"tradeurn/internal/ingest/tabular"
 )
 
@@ -32,6 +33,8 @@ func (r *reading) eachRow(h header, lastNeeded int, visit func(tabular.Row) erro
 			return r.readFootnote(row)
 		case width == columns && strings.EqualFold(row.At(width-1), lastName) && h.isRepeatedIn(row):
 			return nil // the last cell is compared first, since that is cheap and nearly always settles it
+		case first == "" && isRowOfUnits(row):
+			return r.readFootnote(tabular.Row{Cells: row.Filled()[:1]})
 		case width > columns && isText:
 			return fmt.Errorf("the row has %d cells, and the header on line %d has %d; "+
 				"put quotes around any name or number that contains the separator", width, h.Line, columns)
@@ -144,4 +147,17 @@ func isSentence(cell string) bool {
 		return false
 	}
 	return !strings.ContainsAny(cell, ";\t") && !unicode.IsDigit(rune(cell[0]))
+}
+
+// isRowOfUnits recognises the second line of a header, which has only a unit, under each column of values.
+func isRowOfUnits(row tabular.Row) bool {
+	if last := row.At(row.Width() - 1); len(last) < 2 || strings.Trim(last, "0123456789.,") == "" {
+		return false // spares a row of figures the rest
+	}
+	cells := slices.Compact(row.Filled())
+	if len(cells) != 1 {
+		return false
+	}
+	says, unknown := statement.OfIndicator(cells[0])
+	return unknown == "" && (says.NamedKind() != 0 || says.NamesAScale())
 }

@@ -122,12 +122,12 @@ func (t *tableReader) couldBeDollars(v valueColumn) bool {
 // hold "Export", a code such as 2, or 1234.5.
 func (t *tableReader) describesFigures(column int) bool {
 	cells := t.cellsBelow(t.header, column)
-	if slices.ContainsFunc(cells, namesAFlow) {
-		return true
-	}
 	isOwn := slices.Contains(t.owner.Columns[headers.Direction].Codes, t.keys[column])
 	if !isOwn && !slices.Contains(headers.Usual().Stems[headers.Direction], t.keys[column]) {
-		return false
+		return !strings.HasSuffix(t.keys[column], "value") && areDirections(cells) // an x among values is a mistake
+	}
+	if slices.ContainsFunc(cells, namesAFlow) {
+		return true
 	}
 	const longestCode = 2
 	areCodes := !slices.ContainsFunc(cells, func(cell string) bool { return len(cell) > longestCode })
