@@ -3,6 +3,8 @@ package cli
 import (
 	"cmp"
 	"context"
+	"fmt"
+	"log/slog"
 
 	"tradeurn/config"
 	"tradeurn/internal/cli/networkfile"
@@ -42,12 +44,15 @@ func (inv *invocation) loadNetwork(ctx context.Context) (file *networkfile.File,
 	if err != nil {
 		return nil, false, err
 	}
-	return file, s.Stages.Ingest.Synthetic(), fillWeights(file, flows)
+	return file, s.Stages.Ingest.Synthetic(), fillWeights(file, flows, inv.console.Log)
 }
+
+// mostPartialNames is a round number of codes that keeps a warning short.
+const mostPartialNames = 5
 
 // fillWeights takes the nodes and starting weights from a year of trade, by default the last.
 // As in the estimate, a missing flow starts with the smallest one.
-func fillWeights(file *networkfile.File, flows *panel.Panel) error {
+func fillWeights(file *networkfile.File, flows *panel.Panel, log *slog.Logger) error {
 	year := cmp.Or(file.Data.Year, flows.Years[len(flows.Years)-1])
 	if !flows.Has(year) {
 		return fault.Usagef("%s: data.year is %d, but the data has %s", file.Path, year, phrase.Years(flows.Years))
@@ -59,9 +64,18 @@ func fillWeights(file *networkfile.File, flows *panel.Panel) error {
 	}
 	start := flows.Matrix(year, nodes)
 	start.Floor(start.SmallestPositive())
+	var partial []string
 	for i, node := range nodes {
+		if !flows.SeesExports(year, node) {
+			partial = append(partial, flows.Codes[node])
+		}
 		file.Nodes = append(file.Nodes, flows.Codes[node])
 		file.Weights = append(file.Weights, start.Row(i))
+	}
+	if len(partial) > 0 {
+		log.Warn(fmt.Sprintf("the data shows only part of the exports of %s in %d; "+
+			"steps from there follow the smallest flow in place of the unseen ones, and say nothing about trade",
+			phrase.List(partial, mostPartialNames), year))
 	}
 	return nil
 }

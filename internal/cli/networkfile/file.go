@@ -37,9 +37,9 @@ type File struct {
 	S []float64 `json:"s" range:"1e-12..1e15"`
 	// Alpha is the name of S in the paper's Section 4, where it may be 0 or negative.
 	Alpha []float64 `json:"alpha" range:"-1e15..1e15"`
-	// Beta is each pair's β of that section, for simulate; empty means 0.
+	// Beta is each pair's β of that section; empty means 0.
 	Beta [][]float64 `json:"beta" range:"-1e15..1e15"`
-	// Gamma is each pair's γ of that section, for simulate; empty means 0.
+	// Gamma is each pair's γ of that section; empty means 0.
 	Gamma [][]float64 `json:"gamma" range:"-1e15..1e15"`
 	// Threshold is ξ: a link with a smaller share is removed. 0 removes none.
 	Threshold float64 `json:"threshold" range:"0..1"`

@@ -28,6 +28,12 @@ type Query struct {
 	From string `json:"from"`
 	// To names the node where that link ends.
 	To string `json:"to"`
+	// Links are the links asked about, for the kinds joint_tail and share_tail.
+	Links []Link `json:"links"`
+	// Path names the nodes that a walk visits, its start included, for the kind walk.
+	Path []string `json:"path"`
+	// Traversals stands in for Path where the order is not known: how often the walk takes each link.
+	Traversals [][]float64 `json:"traversals" range:"0..1e15"`
 }
 
 // The kinds of query, and the part of the paper's Section 2 that each asks for.
@@ -41,11 +47,14 @@ const (
 	kindUndirected = "undirected" // equation 6
 	kindTail       = "tail"       // the Yule-Simon law of one weight
 	kindRecurrence = "recurrence" // the recurrence condition
+	kindJointTail  = "joint_tail" // the joint law of several weights
+	kindShareTail  = "share_tail" // its counterpart for shares in the limit
+	kindWalk       = "walk"       // the likelihood of Section 4
 )
 
 var queryKinds = []string{
 	kindFinite, kindTruncated, kindDensity, kindBound, kindRemoval,
-	kindDirected, kindUndirected, kindTail, kindRecurrence,
+	kindDirected, kindUndirected, kindTail, kindRecurrence, kindJointTail, kindShareTail, kindWalk,
 }
 
 func parseKind(text string) (string, error) {
@@ -66,10 +75,12 @@ func (f *File) Answers(ctx context.Context) ([]Answer, error) {
 	if err != nil {
 		return nil, f.errorf("%v", err)
 	}
-	if slices.Min(urns.S) <= 0 || hasNonZero(f.Beta) || hasNonZero(f.Gamma) {
-		return nil, f.errorf(
-			"exact probabilities need a positive s, and no beta or gamma; use `tradeurn simulate` for those")
+	reinforcement, err := f.extendedReinforcement(urns.S)
+	if err != nil {
+		return nil, f.errorf("%v", err)
 	}
+	extended := probability.Extended{Weights: urns.Weights, Reinforcement: reinforcement, Root: urns.Root}
+	isSimple := extended.IsSimple()
 	if len(f.Queries) == 0 {
 		return nil, f.errorf("there are no queries; add some, as in `queries: [{kind: recurrence}]`")
 	}
@@ -83,9 +94,13 @@ func (f *File) Answers(ctx context.Context) ([]Answer, error) {
 		query.Threshold = cmp.Or(query.Threshold, f.Threshold)
 		query.Steps = cmp.Or(query.Steps, f.Steps)
 
-		answers, err := question{Query: query, file: f, urns: urns}.answer(ctx)
+		if !isSimple && query.Kind != kindWalk {
+			return nil, f.errorf("%s needs a positive s, and no beta or gamma; "+
+				"with those, ask for the kind walk, or use `tradeurn simulate`", query.Name)
+		}
+		answers, err := question{Query: query, file: f, urns: urns, extended: extended}.answer(ctx)
 		if err != nil {
-			return nil, f.queryError(query, err)
+			return nil, f.errorf("%s: %s", query.Name, f.explain(err))
 		}
 		if len(all)+len(answers) > mostAnswers {
 			return nil, f.errorf("%s brings the answers to more than %s; ask fewer queries, or give a removal its from",
@@ -99,14 +114,10 @@ func (f *File) Answers(ctx context.Context) ([]Answer, error) {
 	return all, nil
 }
 
-func hasNonZero(rows [][]float64) bool {
-	return slices.ContainsFunc(slices.Concat(rows...), func(value float64) bool { return value != 0 })
-}
-
-// queryError names the query that failed, and the cell if one is at fault.
-func (f *File) queryError(query Query, err error) error {
+// explain puts an error into words, with the name of the cell if one is at fault.
+func (f *File) explain(err error) string {
 	if cell, ok := errors.AsType[probability.CellError](err); ok {
-		return f.errorf("%s: the weight from %s to %s %v", query.Name, f.Nodes[cell.From], f.Nodes[cell.To], err)
+		return fmt.Sprintf("the weight from %s to %s %v", f.Nodes[cell.From], f.Nodes[cell.To], err)
 	}
-	return f.errorf("%s: %v", query.Name, err)
+	return err.Error()
 }

@@ -18,11 +18,15 @@ import (
 // It has a method for each kind.
 type question struct {
 	Query
-	file *File
-	urns probability.Urns
+	file     *File
+	urns     probability.Urns
+	extended probability.Extended // the same urns with β and γ, for the kind walk
 }
 
 func (q question) answer(ctx context.Context) ([]Answer, error) {
+	if err := q.checkKeys(); err != nil {
+		return nil, err
+	}
 	if q.needsThreshold() && q.Threshold == 0 {
 		return nil, errors.New("it needs a threshold above 0; set one in the query or at the top")
 	}
@@ -31,6 +35,10 @@ func (q question) answer(ctx context.Context) ([]Answer, error) {
 		return q.recurrence(), nil
 	case kindRemoval:
 		return q.removal()
+	case kindWalk:
+		return q.likelihood(ctx)
+	case kindShareTail:
+		return q.shareTail(ctx)
 	}
 
 	asked, err := q.file.matrix("weights", q.Weights)
@@ -48,8 +56,22 @@ func (q question) answer(ctx context.Context) ([]Answer, error) {
 		return q.bound(asked)
 	case kindTail:
 		return q.tail(asked)
+	case kindJointTail:
+		return q.jointTail(ctx, asked)
 	default: // kindDirected or kindUndirected
 		return q.links(ctx, asked)
+	}
+}
+
+// checkKeys refuses a walk or a list of links that the kind would ignore.
+func (q question) checkKeys() error {
+	switch {
+	case len(q.Path)+len(q.Traversals) > 0 && q.Kind != kindWalk:
+		return errors.New("only the kind walk takes path or traversals; change the kind, or remove them")
+	case len(q.Links) > 0 && q.Kind != kindJointTail && q.Kind != kindShareTail:
+		return errors.New("only the kinds joint_tail and share_tail take links; change the kind, or remove them")
+	default:
+		return nil
 	}
 }
 

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 
+	"gonum.org/v1/gonum/floats"
+
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/stat/descriptive"
 	"tradeurn/internal/stat/network"
@@ -88,6 +90,9 @@ func (f *File) checkWalks(urns probability.Urns, links int) error {
 	if f.Steps == 0 {
 		return errors.New("steps is missing; say how many steps to walk")
 	}
+	if err := f.checkTotals(); err != nil {
+		return err
+	}
 	deadEnds := urns.DeadEnds()
 	if len(deadEnds) > 0 {
 		return fmt.Errorf("the walk can reach %s, whose row of weights is empty; give it a way on", f.names(deadEnds))
@@ -95,6 +100,19 @@ func (f *File) checkWalks(urns probability.Urns, links int) error {
 	if links > mostRows/f.Walks {
 		return fmt.Errorf("%d walks on %d links make too large a table; use at most %d walks",
 			f.Walks, links, mostRows/links)
+	}
+	return nil
+}
+
+// leastTotal is a round bound on a row's total weight, whose inverse the walker needs to be finite.
+const leastTotal = 1e-300
+
+func (f *File) checkTotals() error {
+	for i, row := range f.Weights {
+		total := floats.Sum(row)
+		if total > 0 && total < leastTotal {
+			return fmt.Errorf("the weights of %s sum to less than %g; use a smaller unit", f.Nodes[i], leastTotal)
+		}
 	}
 	return nil
 }

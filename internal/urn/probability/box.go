@@ -7,7 +7,7 @@ import (
 
 // box is the event that some shares of a Dirichlet row reach the threshold, and so are kept, and that others do not.
 type box struct {
-	threshold     float64     // ξ
+	threshold     float64     // ξ, for the cells that have none of their own
 	totalShape    float64     // of the whole row; what exceeds the groups' shapes belongs to cells under no condition
 	groups        []cellGroup // the cells under a condition
 	kept, removed float64     // how many cells must reach ξ, and how many must not
@@ -15,24 +15,43 @@ type box struct {
 
 // cellGroup stands for the cells that have one shape and one condition, such as those at a floor.
 type cellGroup struct {
-	shape float64
-	count float64
-	kept  bool
+	shape     float64
+	threshold float64
+	count     float64
+	kept      bool
 }
 
 // add puts a condition on one more cell, whose shape is part of totalShape.
-func (b *box) add(shape float64, kept bool) {
+func (b *box) add(shape float64, kept bool) { b.addAt(b.threshold, shape, kept) }
+
+// addAt is add for a cell with a threshold of its own.
+func (b *box) addAt(threshold, shape float64, kept bool) {
 	if kept {
 		b.kept++
 	} else {
 		b.removed++
 	}
-	k := slices.IndexFunc(b.groups, func(g cellGroup) bool { return g.shape == shape && g.kept == kept })
+	k := slices.IndexFunc(b.groups, func(g cellGroup) bool {
+		return g.shape == shape && g.threshold == threshold && g.kept == kept
+	})
 	if k < 0 {
-		b.groups = append(b.groups, cellGroup{shape: shape, count: 1, kept: kept})
+		b.groups = append(b.groups, cellGroup{shape: shape, threshold: threshold, count: 1, kept: kept})
 		return
 	}
 	b.groups[k].count++
+}
+
+// thresholdSums returns the sum of the kept cells' thresholds, and that of all cells'. A common ξ is rounded only once.
+func (b *box) thresholdSums() (kept, all float64) {
+	kept, all = b.kept*b.threshold, (b.kept+b.removed)*b.threshold
+	for _, group := range b.groups {
+		excess := group.count * (group.threshold - b.threshold)
+		all += excess
+		if group.kept {
+			kept += excess
+		}
+	}
+	return kept, all
 }
 
 const (
@@ -41,9 +60,6 @@ const (
 	// worstCancellation is the least that an alternating sum may keep of its positive terms.
 	// It leaves about eight digits.
 	worstCancellation = 1e-5
-	// fullRowSlack is how far below 1 the kept cells' thresholds may sum and still count as the whole row, which
-	// leaves the box no volume: a round margin over float64's rounding.
-	fullRowSlack = 1e-13
 )
 
 // logProbByInclusionExclusion serves for thresholds that are too high for one inversion. It writes each removed cell's
@@ -80,8 +96,7 @@ type alternatingSum struct {
 // addTerms adds the term of one subset, and those of the subsets that extend it by removed cells from next on.
 func (a *alternatingSum) addTerms(term box, next int, even bool) {
 	a.terms++
-	rowIsFull := term.kept*term.threshold >= 1-fullRowSlack
-	if rowIsFull || a.terms > mostTerms {
+	if fillsRow(term.kept*term.threshold) || a.terms > mostTerms {
 		return
 	}
 

@@ -10,7 +10,8 @@
 //	6         which pairs are linked, in either direction          Urns.Undirected
 //
 // The section's unnumbered results are [Urns.Traps], [Urns.ConditionalTail] and [Urns.LogDensityBound].
-// A [BinaryFit] estimates s from equation 5.
+// Its joint tails are [PaperTail] as printed, [JointTail] as the walk has them, and [Urns.LogShareTail] in the limit.
+// A [BinaryFit] estimates s from equation 5. [Extended] gives the likelihood of Section 4.
 //
 // These probabilities soon underflow, so all of them are natural logarithms, named Log…, with −Inf for 0.
 package probability

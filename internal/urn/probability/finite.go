@@ -51,18 +51,26 @@ const (
 func (u Urns) counts(final network.Matrix) (network.Matrix, error) {
 	counts := network.NewMatrix(final.N)
 	for i := range final.N {
-		for j, weight := range final.Row(i) {
-			start := u.Weights.At(i, j)
-			steps := (weight - start) / u.S[i]
-			count := math.Round(steps)
-			if count < 0 || steps > largestCount || math.Abs(steps-count) > countTolerance {
-				const problem = "is %v, which is not its starting weight %v plus a whole number of reinforcements of %v"
-				return network.Matrix{}, CellError{From: i, To: j, Problem: fmt.Sprintf(problem, weight, start, u.S[i])}
-			}
-			counts.Row(i)[j] = count
+		if err := u.countRow(counts.Row(i), final, i); err != nil {
+			return network.Matrix{}, err
 		}
 	}
 	return counts, nil
+}
+
+// countRow writes the counts of row i to dst.
+func (u Urns) countRow(dst []float64, final network.Matrix, i int) error {
+	for j, weight := range final.Row(i) {
+		start := u.Weights.At(i, j)
+		steps := (weight - start) / u.S[i]
+		count := math.Round(steps)
+		if count < 0 || steps > largestCount || math.Abs(steps-count) > countTolerance {
+			const problem = "is %v, which is not its starting weight %v plus a whole number of reinforcements of %v"
+			return CellError{From: i, To: j, Problem: fmt.Sprintf(problem, weight, start, u.S[i])}
+		}
+		dst[j] = count
+	}
+	return nil
 }
 
 // logProbOneWalk is the probability of any one walk with the counts m. It is the paper's equation 1 (Section 2),

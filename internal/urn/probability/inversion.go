@@ -16,8 +16,8 @@ const (
 
 	// nearestSaddle keeps the contour away from the branch point at 0.
 	nearestSaddle = 1.5
-	// saddleTolerance ends the search when z φ′(z)² is this small. The curvature is about 1/z, so that is a few
-	// hundredths of the integrand's width from the saddle.
+	// saddleTolerance ends the search when φ′(z)² over the curvature is this small, which is a few hundredths of the
+	// integrand's width from the saddle. The curvature is about 1/z of what the kept cells' thresholds leave of 1.
 	saddleTolerance = 1e-3
 
 	// The first step is at most z / stepsToBranchPoint, and at most stepPerWidth of the integrand's width.
@@ -70,7 +70,7 @@ func (b *box) logProbByInversion() float64 {
 func (b *box) exponent(z complex128) complex128 {
 	sum := z - complex(b.totalShape, 0)*cmplx.Log(z)
 	for _, group := range b.groups {
-		sum += complex(group.count, 0) * logIncompleteGamma(group.shape, z*complex(b.threshold, 0), group.kept)
+		sum += complex(group.count, 0) * logIncompleteGamma(group.shape, z*complex(group.threshold, 0), group.kept)
 	}
 	return sum
 }
@@ -84,16 +84,17 @@ func (b *box) slope(z float64) float64 {
 // saddle finds the minimum of φ on the real axis, roughly, but keeps away from the branch point at 0.
 // The slope is 1 less the mean of the sum tilted by z. That is nearly linear in 1/z, so the search runs in 1/z.
 func (b *box) saddle() float64 {
-	least := nearestSaddle / (1 - (b.kept+b.removed)*b.threshold)
+	keptThresholds, allThresholds := b.thresholdSums()
+	least := nearestSaddle / (1 - allThresholds)
 	if b.slope(least) >= 0 {
 		return least
 	}
 	// A tilted cell's mean is at most a/z, or ξ + (a + 1)/z if it is kept. So the slope is positive here.
-	most := 2 * (b.totalShape + b.kept) / (1 - b.kept*b.threshold)
+	most := 2 * (b.totalShape + b.kept) / (1 - keptThresholds)
 
 	roughSlope := func(inverse float64) float64 {
 		slope := b.slope(1 / inverse)
-		if slope*slope > saddleTolerance*inverse {
+		if slope*slope > saddleTolerance*inverse*(1-keptThresholds) {
 			return slope
 		}
 		return 0

@@ -67,8 +67,13 @@ func (u Urns) LogProbRemoved(i, j int, threshold float64) float64 {
 	if shapes[j] == 0 {
 		return 0
 	}
+	return marginal(shapes, j).LogCDF(threshold)
+}
+
+// marginal is the distribution of share j of a Dirichlet row.
+func marginal(shapes []float64, j int) special.Beta {
 	others := floats.Sum(shapes[:j]) + floats.Sum(shapes[j+1:]) // the total less shapes[j] could cancel
-	return special.Beta{A: shapes[j], B: others}.LogCDF(threshold)
+	return special.Beta{A: shapes[j], B: others}
 }
 
 // LogProbBothRemoved is the probability that two different nodes end unlinked in both directions (the paper's

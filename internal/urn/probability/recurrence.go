@@ -20,6 +20,14 @@ func (u Urns) Traps() []int {
 	return traps
 }
 
+// Revisited marks the nodes that a recurrent walk visits again and again. If there are traps, it marks none.
+func (u Urns) Revisited() []bool {
+	if len(u.Traps()) > 0 {
+		return make([]bool, u.Weights.N)
+	}
+	return reachable(u.Weights, u.Root)
+}
+
 // DeadEnds lists the nodes that the walk can reach and whose urns are empty.
 func (u Urns) DeadEnds() []int {
 	var ends []int

@@ -31,15 +31,12 @@ func rowProbability(shapes []float64, links []bool, threshold float64, stream *s
 	}
 
 	n := b.kept + b.removed
-	tooManyKept := b.kept*threshold >= 1
-	tooFewToSumToOne := b.kept == 0 && n*threshold <= 1
+	fewest, most := keptRange(int(n), threshold)
 	switch {
-	case n == 0: // an empty urn has no links
-		return Estimate{LogProb: 0}
-	case n == 1: // the only share is 1, so it is kept
-		return Estimate{LogProb: math.Log(b.kept)}
-	case tooManyKept, tooFewToSumToOne:
+	case int(b.kept) < fewest || int(b.kept) > most:
 		return Estimate{LogProb: logZero}
+	case n <= 1: // an empty urn has no links, and an only share is 1
+		return Estimate{LogProb: 0}
 	case n*threshold <= widestInversion:
 		return Estimate{LogProb: min(b.logProbByInversion(), 0)}
 	}
@@ -47,6 +44,25 @@ func rowProbability(shapes []float64, links []bool, threshold float64, stream *s
 		return Estimate{LogProb: min(logProb, 0)}
 	}
 	return sampleRow(shapes, links, threshold, stream)
+}
+
+// fillsRow reports whether thresholds with this sum take up a whole row, so that shares which vary cannot all reach
+// them. Like every comparison with a threshold, it allows for rounding by walk.Below.
+func fillsRow(thresholds float64) bool { return !walk.Below(thresholds, 1) }
+
+// keptRange returns how few and how many shares can reach the threshold, in the limit of an urn with so many colours.
+func keptRange(colours int, threshold float64) (fewest, most int) {
+	if colours <= 1 {
+		return colours, colours
+	}
+	if !walk.Below(1/float64(colours), threshold) { // the largest share is at least that
+		fewest = 1
+	}
+	most = colours
+	for fillsRow(float64(most) * threshold) {
+		most--
+	}
+	return fewest, most
 }
 
 // sampleRow estimates the probability p by the share of draws that hit. Its relative error is √((1 − p) / hits).

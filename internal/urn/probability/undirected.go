@@ -16,12 +16,8 @@ const (
 	mostExactPairs = 12
 	// orientationSamples is how many terms of a larger sum are drawn.
 	orientationSamples = 4000
-	// fewestEffectiveSamples is the effective sample size below which the estimate's error is not trusted.
-	fewestEffectiveSamples = 50
 	// proposalGuard is added to the chance that a link is removed, to keep unlikely orientations in play.
 	proposalGuard = 0.002
-	// leastSampledVariance keeps the error of a sampled sum above 0, which would say that it is exact.
-	leastSampledVariance = 1e-30
 )
 
 // Undirected is the probability that in the limit, truncated at the threshold, exactly these pairs are linked in at
@@ -29,13 +25,16 @@ const (
 // from its mirror image in that is a CellError.
 //
 // Each link stands for one of its directions or both, so this is a sum of 3^links terms of equation 5. It is exact when
-// small, and otherwise estimated by importance sampling. Where that fails, the error wraps ErrTooLarge.
+// small or 0, and otherwise estimated by importance sampling. Where that fails, the error wraps ErrTooLarge.
 func (u Urns) Undirected(
 	ctx context.Context, links network.Matrix, threshold float64, stream *sampling.Stream,
 ) (Estimate, error) {
 	sum, err := newOrientationSum(u, links, threshold, stream)
 	if err != nil {
 		return Estimate{}, err
+	}
+	if !sum.possible() {
+		return Estimate{LogProb: logZero}, nil
 	}
 
 	var total Estimate
@@ -167,15 +166,10 @@ func (o *orientationSum) enumerate(ctx context.Context) Estimate {
 	return Estimate{LogProb: logSum}
 }
 
-// sample estimates the sum by the mean of N weights w, each a drawn term over its chance of being drawn. With the
-// effective sample size E = (Σ w)² / Σ w², the relative error is √(1/E − 1/N).
+// sample estimates the sum, which must be possible, from drawn terms.
 func (o *orientationSum) sample(ctx context.Context) (Estimate, error) {
-	proposal, possible := o.proposal()
-	if !possible {
-		return Estimate{LogProb: logZero}, nil
-	}
-
-	logSum, logSquares := logZero, logZero
+	proposal := o.proposal()
+	sum := newSampledSum()
 	for k := 0; k < orientationSamples && ctx.Err() == nil; k++ {
 		logChance := 0.0
 		for p, chances := range proposal {
@@ -183,21 +177,15 @@ func (o *orientationSum) sample(ctx context.Context) (Estimate, error) {
 			o.orient(o.pairs[p], way)
 			logChance += math.Log(chances[way])
 		}
-		logWeight := o.logTerm() - logChance
-		logSum = logAdd(logSum, logWeight)
-		logSquares = logAdd(logSquares, 2*logWeight)
+		sum.add(o.logTerm() - logChance)
 	}
 
-	effective := math.Exp(2*logSum - logSquares) // NaN if every term was 0
-	trusted := effective >= fewestEffectiveSamples
+	estimate, trusted := sum.estimate()
 	if !trusted && ctx.Err() == nil {
 		return Estimate{}, fmt.Errorf("the sum over %d links is %w, and a few terms dominate its estimate; "+
 			"ask for the directed network", len(o.pairs), ErrTooLarge)
 	}
-	return Estimate{
-		LogProb:       logSum - math.Log(orientationSamples),
-		RelativeError: math.Sqrt(max(1/effective-1.0/orientationSamples, leastSampledVariance)),
-	}, nil
+	return estimate, nil
 }
 
 // orientationChances is a distribution over a pair's orientations.
@@ -216,21 +204,20 @@ func (c orientationChances) pick(uniform float64) orientation {
 }
 
 // proposal gives each pair's orientations the chances that they would have if a row's links were independent.
-// possible is false if some pair cannot be linked at all.
-func (o *orientationSum) proposal() (proposal []orientationChances, possible bool) {
-	for _, p := range o.pairs {
-		forth := -math.Expm1(o.urns.LogProbRemoved(p.i, p.j, o.threshold)) // the chance that i → j is kept
-		back := -math.Expm1(o.urns.LogProbRemoved(p.j, p.i, o.threshold))
-		chances := orientationChances{
-			forward:  forth * (1 - back + proposalGuard),
-			backward: (1 - forth + proposalGuard) * back,
-			bothWays: forth * back,
+func (o *orientationSum) proposal() []orientationChances {
+	proposal := make([]orientationChances, len(o.pairs))
+	for k, p := range o.pairs {
+		logForth := marginal(o.urns.shapes(p.i), p.j).LogSurvival(o.threshold) // the chance that i → j is kept
+		logBack := marginal(o.urns.shapes(p.j), p.i).LogSurvival(o.threshold)
+		forth := math.Exp(logForth)
+		back := math.Exp(logBack)
+		logScale := max(logForth, logBack) // both may underflow
+		proposal[k] = orientationChances{
+			forward:  math.Exp(logForth-logScale) * (1 - back + proposalGuard),
+			backward: (1 - forth + proposalGuard) * math.Exp(logBack-logScale),
+			bothWays: math.Exp(logForth + logBack - logScale),
 		}
-		total := simplex.Normalise(chances[:])
-		if total == 0 {
-			return nil, false
-		}
-		proposal = append(proposal, chances)
+		simplex.Normalise(proposal[k][:])
 	}
-	return proposal, true
+	return proposal
 }

@@ -6,7 +6,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"tradeurn/internal/stat/network"
-	"tradeurn/internal/stat/special"
 )
 
 // YuleSimon is the distribution with mass ρ B(k, ρ + 1) at k = 1, 2, …
@@ -27,7 +26,7 @@ func (u Urns) ConditionalTail(final network.Matrix, i, j int) YuleSimon {
 
 // LogProb returns ln P(K = k).
 func (y YuleSimon) LogProb(k float64) float64 {
-	return math.Log(y.Rho) + special.LogGamma(y.Rho+1) - special.LogRising(k, y.Rho+1)
+	return math.Log(y.Rho) + logBeta([]float64{k, y.Rho + 1})
 }
 
 // LogSurvival returns ln P(K > k), where P(K > k) = k B(k, ρ + 1).
