@@ -48,7 +48,7 @@ func (b Builder[T]) Append(rows []T) {
 		row := reflect.ValueOf(&rows[i]).Elem()
 		for k, values := range b.record.Fields() {
 			c := &b.columns[k]
-			appendValue(values, row.FieldByIndex(c.index), c.Nullable)
+			appendValue(values, row.FieldByIndex(c.index), c)
 		}
 	}
 }
@@ -59,12 +59,12 @@ func (b Builder[T]) Table() Table {
 	return Table{Name: row.TableName(), Record: b.record.NewRecord()}
 }
 
-func appendValue(values array.Builder, value reflect.Value, nullable bool) {
+func appendValue(values array.Builder, value reflect.Value, c *column) {
 	if floats, isFloat := values.(*array.Float64Builder); isFloat {
 		appendFloat(floats, value.Float())
 		return
 	}
-	if nullable && value.IsZero() {
+	if c.isNull(value) {
 		values.AppendNull()
 		return
 	}

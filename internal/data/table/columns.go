@@ -1,6 +1,7 @@
 package table
 
 import (
+	"math"
 	"reflect"
 	"strings"
 
@@ -23,7 +24,26 @@ var arrowTypes = map[reflect.Kind]arrow.DataType{
 // column is a field of a row's struct, as Arrow sees it. Its Type is nil if no column can hold the field.
 type column struct {
 	arrow.Field
-	index []int // where it lies in the struct, for reflect's FieldByIndex
+	index   []int // where it lies in the struct, for reflect's FieldByIndex
+	isCount bool  // it is an int that is null below 0, not at 0
+}
+
+// isNull reports whether a value other than a float stands for null.
+func (c *column) isNull(value reflect.Value) bool {
+	if c.isCount {
+		return value.Int() < 0
+	}
+	return c.Nullable && value.IsZero()
+}
+
+// setNull gives a field that holds its zero value the one that stands for null.
+func (c *column) setNull(field reflect.Value) {
+	switch {
+	case c.isCount:
+		field.SetInt(Unknown)
+	case field.CanFloat():
+		field.SetFloat(math.NaN())
+	}
 }
 
 // columnsOf describes a row's struct. The fields of an embedded struct are columns too.
@@ -34,15 +54,17 @@ func columnsOf(row reflect.Type) []column {
 			continue
 		}
 		name, zeroIsNull := strings.CutSuffix(f.Tag.Get(columnKey), ",null")
+		name, isCount := strings.CutSuffix(name, ",count")
+		isCount = isCount && f.Type.Kind() == reflect.Int
 		field := arrow.Field{
 			Name:     name,
 			Type:     arrowTypes[f.Type.Kind()],
-			Nullable: zeroIsNull || f.Type.Kind() == reflect.Float64,
+			Nullable: zeroIsNull || isCount || f.Type.Kind() == reflect.Float64,
 		}
 		if unit := f.Tag.Get(unitKey); unit != "" {
 			field.Metadata = arrow.MetadataFrom(map[string]string{unitKey: unit})
 		}
-		columns = append(columns, column{Field: field, index: f.Index})
+		columns = append(columns, column{Field: field, index: f.Index, isCount: isCount})
 	}
 	return columns
 }

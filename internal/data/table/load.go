@@ -2,7 +2,6 @@ package table
 
 import (
 	"fmt"
-	"math"
 	"reflect"
 
 	"github.com/apache/arrow/go/v17/arrow"
@@ -42,7 +41,7 @@ func Scan[T Row](source Source, visit func(*T)) error {
 	for i := range int(t.NumRows()) {
 		row = empty
 		for k, values := range arrays {
-			setValue(fields[k], values, i)
+			setValue(fields[k], &columns[k], values, i)
 		}
 		visit(&row)
 	}
@@ -62,11 +61,9 @@ func (t Table) valuesOf(c column) (arrow.Array, error) {
 }
 
 // setValue copies values[i] into a field that holds its zero value.
-func setValue(field reflect.Value, values arrow.Array, i int) {
+func setValue(field reflect.Value, c *column, values arrow.Array, i int) {
 	if values.IsNull(i) {
-		if field.CanFloat() {
-			field.SetFloat(math.NaN())
-		}
+		c.setNull(field)
 		return
 	}
 	switch values := values.(type) {

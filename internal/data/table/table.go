@@ -2,6 +2,7 @@
 //
 // A field's tag is `col:"name"`, or `col:"name,null"` where its zero value means null, and may add
 // `unit:"…"`. Floats are always nullable: NaN and the infinities are null, and null is read as NaN.
+// A count that may be 0 or unknown is an int tagged `col:"name,count"`: below 0 it is null, which is read as [Unknown].
 package table
 
 import (
@@ -11,6 +12,9 @@ import (
 	"github.com/apache/arrow/go/v17/arrow/array"
 	"github.com/apache/arrow/go/v17/arrow/memory"
 )
+
+// Unknown is the value of a count that is null.
+const Unknown = -1
 
 // Table is a named Arrow record. Its memory is the garbage collector's, so it is never released.
 type Table struct {
