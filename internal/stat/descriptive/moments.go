@@ -5,6 +5,7 @@ package descriptive
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -49,6 +50,20 @@ func MeanDefined(values []float64) float64 {
 		return math.NaN()
 	}
 	return sum / count
+}
+
+// Variation returns the coefficient of variation, √m₂ / mean, of the values that are not NaN. None may be negative.
+// It is 0 if they are equal, and NaN if there are none.
+func Variation(values []float64) float64 {
+	defined := slices.DeleteFunc(slices.Clone(values), math.IsNaN)
+	if len(defined) == 0 {
+		return math.NaN()
+	}
+	if isConstant(defined) {
+		return 0
+	}
+	mean, deviation := stat.PopMeanStdDev(defined, nil)
+	return deviation / mean
 }
 
 // Correlation returns Pearson's r = cov(x, y) / (σx σy) over the pairs in which neither value is NaN.

@@ -49,3 +49,8 @@ func TestSmallDifferencesAreNotTakenForRounding(t *testing.T) {
 	testkit.Near(t, "tiny values", Skewness([]float64{0, 0, 0, 1e-20}), 2/math.Sqrt(3), 1e-14)
 	testkit.Near(t, "a tiny spread", Skewness([]float64{1, 1, 1, 1 + 0x1p-32}), 2/math.Sqrt(3), 1e-14)
 }
+
+func TestVariationIsTheDeviationOverTheMean(t *testing.T) {
+	testkit.Near(t, "1 and 3", Variation([]float64{1, math.NaN(), 3}), 0.5, 1e-15)
+	testkit.Within(t, "zeros", Variation([]float64{0, 0}), 0, 0)
+}

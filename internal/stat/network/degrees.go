@@ -22,23 +22,31 @@ type Degrees struct {
 
 // DegreesOf counts and sums the links of m.
 func DegreesOf(m Matrix) Degrees {
-	d := Degrees{
-		Out:         make([]float64, m.N),
-		In:          make([]float64, m.N),
-		OutStrength: make([]float64, m.N),
-		InStrength:  make([]float64, m.N),
-	}
+	d := newDegrees(m.N)
 	for i := range m.N {
 		for j, weight := range m.Row(i) {
 			if weight > 0 {
-				d.Out[i]++
-				d.In[j]++
-				d.OutStrength[i] += weight
-				d.InStrength[j] += weight
+				d.addLink(i, j, weight)
 			}
 		}
 	}
 	return d
+}
+
+func newDegrees(n int) Degrees {
+	return Degrees{
+		Out:         make([]float64, n),
+		In:          make([]float64, n),
+		OutStrength: make([]float64, n),
+		InStrength:  make([]float64, n),
+	}
+}
+
+func (d *Degrees) addLink(from, to int, weight float64) {
+	d.Out[from]++
+	d.In[to]++
+	d.OutStrength[from] += weight
+	d.InStrength[to] += weight
 }
 
 // Density returns the share of the n (n − 1) ordered pairs that are linked. It is NaN with fewer than two nodes.

@@ -47,12 +47,17 @@ func DirectedClustering(m Matrix) (binary, weighted []float64) {
 
 	for i := range m.N {
 		twoWay := float64(binaryS.both.from(i).size())
-		degree := float64(binaryS.either.from(i).size()) + twoWay
-		possible := 2 * (degree*(degree-1) - 2*twoWay)
+		possible := possibleTriangles(float64(binaryS.either.from(i).size()), twoWay)
 		binary[i] = ratio(binary[i], possible)
 		weighted[i] = ratio(weighted[i], possible)
 	}
 	return binary, weighted
+}
+
+// possibleTriangles is the denominator of directed clustering, given a node's neighbours and those linked both ways.
+func possibleTriangles(neighbours, twoWay float64) float64 {
+	degree := neighbours + twoWay
+	return 2 * (degree*(degree-1) - 2*twoWay)
 }
 
 // linkCounts is A + Aᵀ, whose cells are 0, 1 or 2, as the sum of two binary matrices.

@@ -37,15 +37,22 @@ func MeasureUndirected(m Matrix) Undirected {
 	degrees := DegreesOf(w)
 
 	u := Undirected{Degree: degrees.Out, Strength: degrees.OutStrength}
-	u.measureClustering(w)
-	u.measureNeighbours(w)
+	u.measureClustering(closedTriplets(w))
+	u.measureNeighbours(func(i int) (theirDegrees, theirStrengths float64) {
+		for j, weight := range w.Row(i) {
+			if weight > 0 {
+				theirDegrees += degrees.Out[j]
+				theirStrengths += degrees.OutStrength[j]
+			}
+		}
+		return theirDegrees, theirStrengths
+	})
 	return u
 }
 
-// measureClustering sets Clustering, Barrat, Transitivity and Opsahl. Each triplet is counted in both orders.
-func (u *Undirected) measureClustering(w Matrix) {
-	closed, closedWeight := closedTriplets(w)
-
+// measureClustering sets Clustering, Barrat, Transitivity and Opsahl from each node's Σⱼ cᵢⱼ and Σⱼ wᵢⱼ cᵢⱼ.
+// Each triplet is counted in both orders.
+func (u *Undirected) measureClustering(closed, closedWeight []float64) {
 	var allClosed, allTriplets, allClosedWeight, allTripletWeight float64
 	for i, degree := range u.Degree {
 		triplets := degree * (degree - 1)
@@ -81,17 +88,11 @@ func closedTriplets(w Matrix) (counts, weights []float64) {
 	return counts, weights
 }
 
-// measureNeighbours sets NeighbourDegree, NeighbourStrength and Assortativity.
-func (u *Undirected) measureNeighbours(w Matrix) {
+// measureNeighbours sets NeighbourDegree, NeighbourStrength and Assortativity, given the sums over a node's neighbours.
+func (u *Undirected) measureNeighbours(sums func(node int) (degrees, strengths float64)) {
 	var ends linkEnds
 	for i, degree := range u.Degree {
-		var theirDegrees, theirStrengths float64
-		for j, weight := range w.Row(i) {
-			if weight > 0 {
-				theirDegrees += u.Degree[j]
-				theirStrengths += u.Strength[j]
-			}
-		}
+		theirDegrees, theirStrengths := sums(i)
 		u.NeighbourDegree = append(u.NeighbourDegree, ratio(theirDegrees, degree))
 		u.NeighbourStrength = append(u.NeighbourStrength, ratio(theirStrengths, degree))
 		ends.addNode(degree, theirDegrees)
