@@ -5,6 +5,7 @@ import (
 	"encoding/base64"
 	"html/template"
 	"slices"
+	"strings"
 
 	"tradeurn/internal/sys/parallel"
 	"tradeurn/reports/internal/chart"
@@ -52,7 +53,9 @@ func (p *page) drawFigures(ctx context.Context, otherFormats []string, pool para
 	drawn, err := parallel.Map(ctx, pool, len(figures), func(i int) ([][]byte, error) {
 		f := figures[i]
 		// A file travels without the page, so it carries its own title and credit.
-		files, err := f.render(formats, chart.Frame{Title: f.Title, Credit: p.Credit, Synthetic: p.Synthetic})
+		frame := chart.Frame{Title: f.Title, Credit: p.Credit, Synthetic: p.Synthetic}
+		f.Caption = paragraph(f.Caption, keyToNumbers(f.chart.Numbering(frame)))
+		files, err := f.render(formats, frame)
 		if err != nil {
 			return nil, err
 		}
@@ -69,6 +72,19 @@ func (p *page) drawFigures(ctx context.Context, otherFormats []string, pool para
 		}
 	}
 	return files, nil
+}
+
+// keyToNumbers is empty for a figure whose files can draw all its names.
+func keyToNumbers(key []chart.Numbered) string {
+	if len(key) == 0 {
+		return ""
+	}
+	var entries []string
+	for _, numbered := range key {
+		// Unicode's isolates keep a name that runs from right to left from taking the next number with it.
+		entries = append(entries, numbered.Number+" \u2068"+numbered.Text+"\u2069")
+	}
+	return "Key to the numbers in this figure's PNG or PDF file: " + strings.Join(entries, "; ") + "."
 }
 
 // render returns the content of a file for each format.

@@ -7,6 +7,7 @@
 //	warning that the data is synthetic
 //	legend, on as many lines as it takes
 //	rows of panels, or a drawing such as a map
+//	note on names that are numbered; see [Numbered]
 //	credit
 //
 // A [Panel] is a pair of axes with [Mark]s on it, and a mark is a series of data with a way to draw it.
@@ -49,6 +50,8 @@ type Frame struct {
 	Title     string // above the chart; empty for none
 	Credit    string // in small print below the chart; empty for none
 	Synthetic bool   // warn that the data is invented
+
+	note string // in small print above the credit; empty for none
 }
 
 const (
@@ -80,8 +83,10 @@ func (ch Chart) strips(frame Frame, width vg.Length) []strip {
 		strips = append(strips, ch.drawingStrip(frame, width))
 	}
 	strips = append(strips, ch.panelStrips(frame)...)
-	if frame.Credit != "" {
-		strips = append(strips, textStrip(frame.Credit, creditSize, Grey, width))
+	for _, smallPrint := range []string{frame.note, frame.Credit} {
+		if smallPrint != "" {
+			strips = append(strips, textStrip(smallPrint, creditSize, Grey, width))
+		}
 	}
 	return strips
 }

@@ -126,6 +126,7 @@ func (l circleLayout) drawNodes(c draw.Canvas, names []string, nameWidth vg.Leng
 		if outward.X < -leftOfCentre {
 			style.XAlign = draw.XRight
 		}
+		name = labelOn(c, name)
 		c.FillText(style, at.Add(outward.Scale(nodeNameGap)), wrap(style, name, nameWidth, nodeNameLines))
 	}
 }

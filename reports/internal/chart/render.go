@@ -7,7 +7,9 @@ import (
 	"image/png"
 	"io"
 	"strings"
+	"unicode/utf8"
 
+	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
@@ -35,6 +37,7 @@ func (ch Chart) Render(format string, frame Frame) (Image, error) {
 	if frame.Narrow {
 		width = narrowWidth
 	}
+	ch, frame = ch.lettered(format, frame)
 	strips := ch.strips(frame, width-2*margin)
 	height := 2 * margin
 	for _, s := range strips {
@@ -95,6 +98,15 @@ func (c pngCanvas) encode(w io.Writer) error {
 }
 
 type pdfCanvas struct{ *vgpdf.Canvas }
+
+// FillString draws a line that is not ASCII as outlines, since gonum would write its bytes as those of Windows-1252.
+func (c pdfCanvas) FillString(face font.Face, start vg.Point, line string) {
+	if utf8.RuneCountInString(line) == len(line) {
+		c.Canvas.FillString(face, start, line)
+		return
+	}
+	c.Fill(outlines(face, start, line))
+}
 
 func (c pdfCanvas) encode(w io.Writer) error {
 	_, err := c.WriteTo(w)

@@ -5,7 +5,6 @@ import (
 	"strings"
 	"unicode"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
@@ -22,12 +21,11 @@ const (
 	creditSize     = 7
 )
 
-// textStyle is Liberation Sans, which gonum plot embeds, so that a figure does not depend on the machine's fonts.
 func textStyle(size vg.Length, ink color.Color) text.Style {
 	return text.Style{
 		Color:   ink,
-		Font:    font.Font{Typeface: "Liberation", Variant: "Sans", Size: size},
-		Handler: plot.DefaultTextHandler,
+		Font:    font.From(typeface, size),
+		Handler: roomyText{text.Plain{Fonts: font.DefaultCache}},
 	}
 }
 
