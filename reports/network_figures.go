@@ -23,7 +23,7 @@ func (r *report) yearlySeries() []yearlySeries {
 	series := []yearlySeries{
 		{
 			metric: r.ifDollars("total_billions", metricTotal),
-			title:  "Total trade, " + scale.Words + " (log scale)",
+			title:  r.totalTitle() + ", " + scale.Words + " (log scale)",
 			axis:   chart.Axis{Log: true},
 			value:  func(year results.Year) float64 { return year.Total / scale.Divisor },
 		},
@@ -50,7 +50,7 @@ func (r *report) factSeries(metric string, axis chart.Axis) yearlySeries {
 		metric: metric,
 		title:  r.styleOf(metric).title,
 		axis:   axis,
-		value:  func(year results.Year) float64 { return r.fact(year.Year, metric) },
+		value:  func(year results.Year) float64 { return r.informativeFact(year.Year, metric) },
 	}
 }
 
@@ -83,7 +83,7 @@ func (r *report) throughTimeFigure() *figure {
 	return &figure{
 		Name:    "network_through_time",
 		Title:   "The network, year by year",
-		Caption: "Each panel follows one measure. Sudden steps usually mark a change in who reports, not in trade.",
+		Caption: "Each panel follows one measure. A sudden step can come from a change in who reports.",
 		Alt:     fmt.Sprintf("Line charts of the network's measures from %d to %d.", from, to),
 		chart:   chart.Chart{Panels: panels, Columns: 2, Height: 128},
 		data:    data,
@@ -121,13 +121,20 @@ var (
 // tailLabels is how many of the largest exporters are named beside their dots. It was chosen by eye.
 const tailLabels = 3
 
-// tailFigure draws the share of exporters at or above each value, with a line for each fit.
+// fewestLevelsDrawn is the fewest different values that show a shape: any two lie on a straight line.
+const fewestLevelsDrawn = 3
+
+// tailFigure draws the share of exporters at or above each value, with a line for each fit that tells something.
+// It is nil if the values have no shape.
 func (r *report) tailFigure(t tail) *figure {
 	exporters := where(r.countryFacts, func(f results.CountryFact) bool { return t.value(f) > 0 })
 	exporters = descending(exporters, t.value)
 	var values []float64
 	for _, exporter := range exporters {
 		values = append(values, t.value(exporter))
+	}
+	if len(slices.Compact(slices.Clone(values))) < fewestLevelsDrawn {
+		return nil
 	}
 
 	dots := chart.Mark{Name: "Exporters", Color: chart.Blue, Size: 1.8, Data: survivalPoints(values)}
@@ -145,7 +152,7 @@ func (r *report) tailFigure(t tail) *figure {
 		r.addUnit(&data)
 	}
 
-	fit := r.tailFitOf(t.metricPrefix)
+	fit := r.tailFitOf(t, exporters)
 	panel := chart.Panel{
 		X:     chart.Axis{Label: t.axisLabel, Log: true},
 		Y:     chart.Axis{Label: "Share of exporters at or above", Log: true, Percent: true},
@@ -165,8 +172,8 @@ func (r *report) tailFigure(t tail) *figure {
 // survivalPoints pairs each of some descending values x with P(X ≥ x), so equal values fall on one point.
 func survivalPoints(values []float64) []chart.Datum {
 	var points []chart.Datum
-	for i, x := range values {
-		atOrAbove := i + 1
+	atOrAbove := 0
+	for _, x := range values {
 		for atOrAbove < len(values) && values[atOrAbove] == x {
 			atOrAbove++
 		}
@@ -175,25 +182,25 @@ func survivalPoints(values []float64) []chart.Datum {
 	return points
 }
 
-// lines draws each fit that was made, over the survivalPoints that it was made on.
+// lines draws each fit that is shown, over the survivalPoints that it was made on.
 func (t tailFit) lines(points []chart.Datum) []chart.Mark {
 	var lines []chart.Mark
-	if t.hasOLS() {
-		start := chart.Datum{X: t.olsCutoff, Y: t.olsHeight(points)}
+	if t.showsOLS() {
+		start := chart.Datum{X: t.ols.Cutoff, Y: t.olsHeight(points)}
 		lines = append(lines, chart.Mark{
 			Kind:  chart.Line,
 			Name:  "Least squares",
 			Color: chart.Vermilion,
-			Data:  powerLawSegment(start, t.olsIndex, points),
+			Data:  powerLawSegment(start, t.ols.Index, points),
 		})
 	}
-	if t.hasMLE() {
-		start := chart.Datum{X: t.cutoff, Y: t.points / float64(len(points))}
+	if t.showsMLE() {
+		start := chart.Datum{X: t.mle.Cutoff, Y: t.mle.Points / float64(len(points))}
 		lines = append(lines, chart.Mark{
 			Kind:  chart.Dashes,
 			Name:  "Maximum likelihood",
 			Color: chart.Ink,
-			Data:  powerLawSegment(start, t.mleIndex(), points),
+			Data:  powerLawSegment(start, t.mle.Index, points),
 		})
 	}
 	return lines
@@ -206,13 +213,13 @@ func (t tailFit) lines(points []chart.Datum) []chart.Mark {
 func (t tailFit) olsHeight(points []chart.Datum) float64 {
 	var sumLogX, sumLogY, n float64
 	for _, point := range points {
-		if point.X >= t.olsCutoff {
+		if point.X >= t.ols.Cutoff {
 			sumLogX += math.Log(point.X)
 			sumLogY += math.Log(point.Y)
 			n++
 		}
 	}
-	return math.Exp((sumLogY - t.olsIndex*(n*math.Log(t.olsCutoff)-sumLogX)) / n)
+	return math.Exp((sumLogY - t.ols.Index*(n*math.Log(t.ols.Cutoff)-sumLogX)) / n)
 }
 
 // lineOvershoot is the factor by which a fitted line may fall below the height of a single exporter. A steep line

@@ -2,10 +2,12 @@ package reports
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/stat"
 
+	"tradeurn/internal/stat/stylized"
 	"tradeurn/internal/testkit"
 	"tradeurn/reports/internal/chart"
 )
@@ -61,7 +63,8 @@ func TestTheLeastSquaresLineIsThatOfARegression(t *testing.T) {
 	}
 	intercept, slope := stat.LinearRegression(logX, logY, nil, false)
 
-	line := tailFit{olsIndex: -slope, olsCutoff: cutoff}.lines(points)[0].Data
+	ols := stylized.TailExtent{Index: -slope, Points: 5, Cutoff: cutoff, Largest: 90}
+	line := tailFit{ols: ols}.lines(points)[0].Data
 	testkit.Near(t, "start", line[0].X, cutoff, 0)
 	testkit.Near(t, "end", line[1].X, 90, 0)
 	for _, end := range line {
@@ -72,7 +75,13 @@ func TestTheLeastSquaresLineIsThatOfARegression(t *testing.T) {
 func TestASteepLineStopsJustUnderTheLowestDot(t *testing.T) {
 	// Two of three exporters reach 150, and the tail index is 2. So the line is 2/3 (x/150)^−2, which falls to
 	// 1/3 ÷ 1.5 at x = 150 √3, long before the largest exporter's 2000.
-	page := newFixture().withFacts().show(t)
-	wantLines(t, page.points(page.figure("strength_tail").chart.Panels[0], "Maximum likelihood"),
-		"150,0.666667", "259.808,0.222222")
+	end := powerLawSegment(chart.Datum{X: 150, Y: 2.0 / 3}, 2, survivalPoints([]float64{2000, 200, 50}))[1]
+	testkit.Near(t, "end", end.X, 150*math.Sqrt(3), 1e-12)
+	testkit.Near(t, "height", end.Y, 2.0/9, 1e-12)
+}
+
+func TestMaximumLikelihoodStartsAtTheShareOfItsPoints(t *testing.T) {
+	start := tailFit{mle: soundTail}.lines(survivalPoints(slices.Repeat([]float64{40}, 120)))[0].Data[0]
+	testkit.Near(t, "start", start.X, soundTail.Cutoff, 0)
+	testkit.Near(t, "height", start.Y, 0.25, 0)
 }

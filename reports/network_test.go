@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"tradeurn/internal/data/results"
+	"tradeurn/internal/stat/stylized"
 	"tradeurn/internal/testkit"
 )
 
@@ -60,6 +61,12 @@ func TestTheNetworkIsThatOfTheLastCompleteYear(t *testing.T) {
 
 	f.years[0].Links = 7
 	testkit.Contains(t, f.show(t).text("network"), "Since 2001 the number of flows fell from 7 to 6.")
+
+	f.years[0].Links = 6
+	testkit.Contains(t, f.show(t).text("network"), "The number of flows is the same as in 2001.")
+
+	f.years[0].Complete = false
+	testkit.Contains(t, f.show(t).text("network"), "Since 2002 the number of flows rose from 4 to 6.")
 }
 
 func TestOneYearIsComparedWithNone(t *testing.T) {
@@ -92,7 +99,6 @@ func TestMeasuresStandUnderTheirYearsAndBesideTheirTitles(t *testing.T) {
 		"Path length: 1.42",
 		"Clustering: 0.583",
 		"Weighted clustering: 0.612",
-		"Assortativity: –",
 		"Clustering and partners: −0.914",
 		"Skewness of partners: 0.26",
 		"Skewness of exports: 1.13")
@@ -109,16 +115,41 @@ func TestEconomiesAreListedByExports(t *testing.T) {
 		"Iceland | $0 | $300 million | 0 | 1 | –")
 }
 
-func TestATailsCaptionQuotesItsOwnFits(t *testing.T) {
+func TestATailsCaptionJudgesItsOwnFits(t *testing.T) {
 	page := newFixture().withFacts().show(t)
-	wantText(t, page.figure("degree_tail").Caption, "Each dot is an exporter.")
-	wantText(t, page.figure("strength_tail").Caption, "Each dot is an exporter. "+
-		"From 200 up, least squares gives a tail index of 0.500. Maximum likelihood uses the top 2 and gives 2.00. "+
+	wantText(t, page.figure("degree_tail").Caption, "Each dot is an exporter. "+
+		"The data cannot show a power law here: there are too few different values to fit one.")
+	wantText(t, page.figure("strength_tail").Caption, "Each dot is an exporter. From 200 up, least squares gives "+
+		"a tail index of 0.500, which describes those 2 exporters and is no evidence of a law. "+
+		"The data cannot show a power law here: the best fit rests on 2 exporters, and 25 are needed.")
+}
+
+// soundTail is informative.
+var soundTail = stylized.TailExtent{Index: 2, Points: 30, Cutoff: 0.25, Largest: 40}
+
+func TestAnInformativeTailIsQuotedWithItsTests(t *testing.T) {
+	fit := tailFit{ols: soundTail, mle: soundTail, p: 0.35, logNormalZ: -2.3, logNormalP: 0.02}
+	wantText(t, fit.caption(), "Each dot is an exporter. From 0.250 up, least squares gives a tail index of 2.00. "+
+		"Maximum likelihood uses the top 30 and gives a tail index of 2.00. "+
 		"A test does not reject the power law (p = 0.35). A log-normal fits better.")
 }
 
-func TestATailThatDoesNotFallIsNoFit(t *testing.T) {
-	wantText(t, tailFit{olsIndex: 0, exponent: 1, p: 0.5}.caption(), "Each dot is an exporter.")
+func TestATailThatTellsNothingHasNoIndexTestOrLine(t *testing.T) {
+	for reason, extent := range map[string]stylized.TailExtent{
+		"no exporter can have more than 210 markets, and the most is already 209.": {
+			Index: 166, Points: 11, Cutoff: 207, Largest: 209, Ceiling: 210,
+		},
+		"the top 30 exporters, which fit one best, are too alike to be a heavy tail.": {
+			Index: 9, Points: 30, Cutoff: 20, Largest: 30,
+		},
+		"the top 30 exporters, which fit one best, span less than a factor of 10.": {
+			Index: 2, Points: 30, Cutoff: 20, Largest: 90,
+		},
+	} {
+		fit := tailFit{ols: extent, mle: extent, p: 0.5, logNormalP: 0.5}
+		wantText(t, fit.caption(), "Each dot is an exporter. The data cannot show a power law here: "+reason)
+		wantCount(t, "lines", len(fit.lines(survivalPoints([]float64{300, 250, 1}))), 0)
+	}
 }
 
 func TestPowerLawVerdictTurnsAtOneTenth(t *testing.T) {
@@ -150,12 +181,4 @@ func TestLogNormalVerdictNeedsASignificantSign(t *testing.T) {
 	} {
 		wantText(t, tailFit{logNormalZ: test.z, logNormalP: test.p}.logNormalVerdict(), test.want)
 	}
-}
-
-func TestBothVerdictsFollowTheFit(t *testing.T) {
-	rejected := tailFit{exponent: 2, p: 0.05, logNormalZ: -3, logNormalP: 0.01}
-	testkit.Contains(t, rejected.caption(), "rejects the power law (p = 0.050). A log-normal fits better.")
-
-	kept := tailFit{exponent: 2, p: 0.5, logNormalZ: -3, logNormalP: 0.4}
-	testkit.Contains(t, kept.caption(), "does not reject")
 }

@@ -2,12 +2,17 @@ package stages
 
 import (
 	"context"
+	"math"
+	"sync/atomic"
 
+	"tradeurn/internal/data/panel"
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/data/table"
 	"tradeurn/internal/settings"
+	"tradeurn/internal/stat/network"
 	"tradeurn/internal/stat/sampling"
 	"tradeurn/internal/stat/stylized"
+	"tradeurn/internal/sys/phrase"
 	"tradeurn/pipeline"
 )
 
@@ -37,21 +42,66 @@ func (f facts) run(ctx context.Context, job *pipeline.Job, d data) error {
 	if !d.inPapersUnit() && f.StrengthCutoff == paperStrengthCutoff {
 		f.StrengthCutoff = 0 // auto
 	}
-	world := make([][]results.Fact, len(d.Years))
-	byCountry := make([][]results.CountryFact, len(d.Years))
-	err := job.Pool("measuring years").Each(ctx, len(d.Years), func(k int) error {
-		year := d.Years[k]
-		nodes := d.Nodes(year)
-		measured := stylized.Measure(d.Matrix(year, nodes))
-		world[k] = f.worldRows(year, measured)
-		byCountry[k] = countryFactRows(year, d.codes(nodes), measured.Nodes)
+	years := d.all.Years
+	world := make([][]results.Fact, len(years))
+	byCountry := make([][]results.CountryFact, len(years))
+	isUnmeasured := make([]bool, len(years))
+
+	// Progress counts the steps within years, since one year of a large network can take long.
+	pool, step := inSteps(job.Pool("measuring networks"), len(years)*(stylized.MeasureSteps+2*stylized.TailSteps))
+	err := pool.Each(ctx, len(years), func(k int) error {
+		nodes := d.all.Nodes(years[k])
+		measured := stylized.Measure(observedNetwork(d.all, years[k], nodes), step)
+		world[k] = f.worldRows(years[k], measured, step)
+		byCountry[k] = countryFactRows(years[k], d.codes(nodes), measured.Nodes)
+		isUnmeasured[k] = measured.Measured == 0
 		return nil
 	})
 	if err != nil {
 		return err
 	}
+	noteUnmeasured(job, years, isUnmeasured)
 	job.Tables = []table.Table{table.From(world...), table.From(byCountry...)}
 	return nil
+}
+
+// inSteps returns the pool without its progress, and a function that reports one of so many steps in its place.
+func inSteps(pool pipeline.Pool, steps int) (pipeline.Pool, func()) {
+	var done atomic.Int64
+	return pipeline.Pool{Workers: pool.Workers}, func() {
+		if pool.Progress != nil {
+			pool.Progress(int(done.Add(1)), steps)
+		}
+	}
+}
+
+// observedNetwork returns a year's flows. Node i stands for nodes[i], which are ascending and include all with a flow.
+func observedNetwork(p *panel.Panel, year int, nodes []int) stylized.Observed {
+	flows := p.In(year)
+	observed := stylized.Observed{Sparse: network.Sparse{N: len(nodes), Links: make([]network.Link, len(flows))}}
+	place := make([]int32, len(p.Codes))
+	for i, node := range nodes {
+		place[node] = int32(i)
+		observed.WholeRow = append(observed.WholeRow, p.SeesExports(year, node))
+		observed.WholeColumn = append(observed.WholeColumn, p.SeesImports(year, node))
+	}
+	for k, flow := range flows {
+		observed.Links[k] = network.Link{From: place[flow.Exporter], To: place[flow.Importer], Weight: flow.Value}
+	}
+	return observed
+}
+
+func noteUnmeasured(job *pipeline.Job, years []int, isUnmeasured []bool) {
+	var unmeasured []int
+	for k, year := range years {
+		if isUnmeasured[k] {
+			unmeasured = append(unmeasured, year)
+		}
+	}
+	if len(unmeasured) > 0 {
+		job.Noticef("The data shows only a part of the network in %s, so density, clustering, path length, "+
+			"skewness, the top ten and the tails are not measured there.", phrase.Years(unmeasured))
+	}
 }
 
 // The metrics of a tail start with these, which also name the streams of their bootstraps.
@@ -60,16 +110,18 @@ const (
 	strengthTailPrefix = "out_strength_tail_"
 )
 
-func (f facts) worldRows(year int, measured stylized.Facts) []results.Fact {
+func (f facts) worldRows(year int, measured stylized.Facts, step func()) []results.Fact {
 	options := func(prefix string, cutoff settings.Cutoff) stylized.TailOptions {
 		return stylized.TailOptions{
 			OLSCutoff:  float64(cutoff),
 			Replicates: f.Bootstrap,
 			Stream:     sampling.NewStream(f.Seed, prefix, year),
+			Step:       step,
 		}
 	}
-	rows := yearFacts{year: year}
+	rows := yearFacts{year: year, isMeasured: measured.Measured > 0}
 	rows.addNetwork(measured)
+	rows.addBasis(measured)
 	rows.addTail(degreeTailPrefix, measured.OutDegreeTail(options(degreeTailPrefix, f.DegreeCutoff)))
 	rows.addTail(strengthTailPrefix, measured.OutStrengthTail(options(strengthTailPrefix, f.StrengthCutoff)))
 	return rows.facts
@@ -77,23 +129,46 @@ func (f facts) worldRows(year int, measured stylized.Facts) []results.Fact {
 
 // yearFacts collects a year's rows under the names of their metrics, which docs/method.md defines.
 type yearFacts struct {
-	year  int
-	facts []results.Fact
+	year       int
+	isMeasured bool // enough of the network is observed
+	facts      []results.Fact
 }
 
+// partlyObserved is the note on a measure that the data cannot show.
+const partlyObserved = "partly_observed"
+
 func (y *yearFacts) add(metric string, value float64) {
-	y.facts = append(y.facts, results.Fact{Year: y.year, Metric: metric, Value: value})
+	y.addJudged(metric, value, stylized.Informative)
+}
+
+func (y *yearFacts) addJudged(metric string, value float64, verdict stylized.Verdict) {
+	fact := results.Fact{Year: y.year, Metric: metric, Value: value}
+	switch {
+	case !y.isMeasured && math.IsNaN(value):
+		fact.Note = partlyObserved
+	case verdict != stylized.Informative:
+		fact.Note = string(verdict)
+	}
+	y.facts = append(y.facts, fact)
 }
 
 func (y *yearFacts) addNetwork(measured stylized.Facts) {
+	nodes := float64(measured.Measured)
+	ofOutDegrees := stylized.ShapeVerdict(nodes, measured.OutDegreeVariation)
+	ofExports := stylized.ShapeVerdict(nodes, measured.OutStrengthVariation)
+	ofDegrees := stylized.ShapeVerdict(nodes, measured.DegreeVariation)
+	ofStrengths := stylized.ShapeVerdict(nodes, measured.StrengthVariation)
+	ofClustering := stylized.ShapeVerdict(nodes, measured.DegreeVariation, measured.ClusteringVariation)
+	ofLargest := stylized.LargestVerdict(float64(measured.Exporters))
+
 	y.add("countries", float64(len(measured.Nodes)))
 	y.add("links", float64(measured.Links))
 	y.add("total", measured.Total)
 	y.add("density", measured.Density)
-	y.add("out_degree_skewness", measured.OutDegreeSkewness)
-	y.add("out_strength_skewness", measured.OutStrengthSkewness)
-	y.add("top10_trade_lost", measured.LostWithoutLargest)
-	y.add("top10_density_after", measured.DensityWithoutLargest)
+	y.addJudged("out_degree_skewness", measured.OutDegreeSkewness, ofOutDegrees)
+	y.addJudged("out_strength_skewness", measured.OutStrengthSkewness, ofExports)
+	y.addJudged("top10_trade_lost", measured.LostWithoutLargest, ofLargest)
+	y.addJudged("top10_density_after", measured.DensityWithoutLargest, ofLargest)
 	y.add("path_length", measured.PathLength)
 
 	y.add("clustering", measured.MeanLocal.Clustering)
@@ -103,25 +178,46 @@ func (y *yearFacts) addNetwork(measured stylized.Facts) {
 	y.add("clustering_directed", measured.MeanLocal.DirectedClustering)
 	y.add("clustering_directed_weighted", measured.MeanLocal.DirectedWeightedClustering)
 
-	y.add("assortativity", measured.Assortativity)
-	y.add("clustering_degree_correlation", measured.ClusteringCorrelation)
-	y.add("clustering_weighted_degree_correlation", measured.WeightedClusteringCorrelation)
+	y.addJudged("assortativity", measured.Assortativity, ofDegrees)
+	y.addJudged("clustering_degree_correlation", measured.ClusteringCorrelation, ofClustering)
+	y.addJudged("clustering_weighted_degree_correlation", measured.WeightedClusteringCorrelation, ofClustering)
 	y.add("neighbour_degree", measured.MeanLocal.NeighbourDegree)
 	y.add("neighbour_strength", measured.MeanLocal.NeighbourStrength)
-	y.add("neighbour_degree_correlation", measured.NeighbourDegreeCorrelation)
-	y.add("neighbour_strength_correlation", measured.NeighbourStrengthCorrelation)
+	y.addJudged("neighbour_degree_correlation", measured.NeighbourDegreeCorrelation, ofDegrees)
+	y.addJudged("neighbour_strength_correlation", measured.NeighbourStrengthCorrelation, ofStrengths)
+}
+
+// addBasis adds what the measures rest on, by which a reader can judge them.
+func (y *yearFacts) addBasis(measured stylized.Facts) {
+	y.add("whole_rows", float64(measured.WholeRows))
+	y.add("whole_columns", float64(measured.WholeColumns))
+	y.add("countries_measured", float64(measured.Measured))
+	y.add("exporters_measured", float64(measured.Exporters))
+	y.add("out_degree_variation", measured.OutDegreeVariation)
+	y.add("out_strength_variation", measured.OutStrengthVariation)
+	y.add("degree_variation", measured.DegreeVariation)
+	y.add("strength_variation", measured.StrengthVariation)
+	y.add("clustering_variation", measured.ClusteringVariation)
 }
 
 func (y *yearFacts) addTail(prefix string, tail stylized.Tail) {
-	y.add(prefix+"ols", tail.OLSIndex)
-	y.add(prefix+"ols_cutoff", tail.OLSCutoff)
-	y.add(prefix+"cutoff", tail.Cutoff)
-	y.add(prefix+"exponent", tail.Exponent)
-	y.add(prefix+"points", tail.Points)
-	y.add(prefix+"ks", tail.Distance)
-	y.add(prefix+"p", tail.BootstrapP)
-	y.add(prefix+"lognormal_z", tail.LogNormalZ)
-	y.add(prefix+"lognormal_p", tail.LogNormalP)
+	y.addJudged(prefix+"ols", tail.OLSIndex, tail.OLSVerdict)
+	y.addJudged(prefix+"ols_cutoff", tail.OLSCutoff, tail.OLSVerdict)
+	y.addJudged(prefix+"cutoff", tail.Cutoff, tail.Verdict)
+	y.addJudged(prefix+"exponent", tail.Exponent, tail.Verdict)
+	y.addJudged(prefix+"points", tail.Points, tail.Verdict)
+	y.addJudged(prefix+"ks", tail.Distance, tail.Verdict)
+	y.addJudged(prefix+"p", tail.BootstrapP, tail.Verdict)
+	y.addJudged(prefix+"lognormal_z", tail.LogNormalZ, tail.Verdict)
+	y.addJudged(prefix+"lognormal_p", tail.LogNormalP, tail.Verdict)
+}
+
+// linkCount writes a number of links, which is NaN if unknown, as a table holds it.
+func linkCount(links float64) int {
+	if math.IsNaN(links) {
+		return table.Unknown
+	}
+	return int(links)
 }
 
 func countryFactRows(year int, codes []string, nodes []stylized.Node) []results.CountryFact {
@@ -130,8 +226,8 @@ func countryFactRows(year int, codes []string, nodes []stylized.Node) []results.
 		rows[i] = results.CountryFact{
 			Year:                       year,
 			Country:                    codes[i],
-			OutDegree:                  node.OutDegree,
-			InDegree:                   node.InDegree,
+			OutDegree:                  linkCount(node.OutDegree),
+			InDegree:                   linkCount(node.InDegree),
 			OutStrength:                node.OutStrength,
 			InStrength:                 node.InStrength,
 			Clustering:                 node.Clustering,

@@ -2,6 +2,7 @@ package stages_test
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -138,5 +139,49 @@ func TestEachYearIsMeasuredAmongItsOwnEconomies(t *testing.T) {
 	}
 	if want := []string{"2019 ARG 1", "2019 BRA 0", "2021 BRA 2", "2021 CAN 3"}; !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestOneReportersFileShowsItsOwnTradeAndNoNetwork(t *testing.T) {
+	var csv strings.Builder
+	csv.WriteString("year,exporter,importer,value\n")
+	for i, partner := range measuredEconomies {
+		fmt.Fprintf(&csv, "2020,KEN,%s,%d\n", partner, i+1)
+	}
+	made := mustExecute(t, folder(t, "flows.csv", csv.String()), []string{"facts"})
+
+	counts := strings.Fields("countries links total whole_rows whole_columns countries_measured exporters_measured")
+	for _, fact := range rowsOf[results.Fact](made) {
+		isWithheld := math.IsNaN(fact.Value) && fact.Note == "partly_observed"
+		if isWithheld == slices.Contains(counts, fact.Metric) {
+			t.Errorf("got %+v", fact)
+		}
+	}
+	for _, row := range rowsOf[results.CountryFact](made) {
+		want := "-1 NaN -1 NaN NaN"
+		if row.Country == "KEN" {
+			want = "14 105 -1 NaN NaN"
+		}
+		got := fmt.Sprint(row.OutDegree, row.OutStrength, row.InDegree, row.InStrength, row.Clustering)
+		if got != want {
+			t.Errorf("%s has %s, want %s", row.Country, got, want)
+		}
+	}
+}
+
+func TestAValueThatIsNoFindingHasItsReasonBesideIt(t *testing.T) {
+	notes := map[string]string{}
+	for _, fact := range rowsOf[results.Fact](measureInventedYear(t, "facts.bootstrap=0")) {
+		notes[fact.Metric] = fact.Note
+	}
+	for metric, want := range map[string]string{
+		"density":                    "",
+		"out_strength_skewness":      "",
+		"top10_trade_lost":           "too_few_points",
+		"out_strength_tail_exponent": "too_few_points",
+	} {
+		if notes[metric] != want {
+			t.Errorf("%s has the note %q, want %q", metric, notes[metric], want)
+		}
 	}
 }

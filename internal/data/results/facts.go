@@ -6,8 +6,10 @@ type Fact struct {
 	Year int `col:"year"`
 	// Metric names the measure, such as "density". docs/method.md defines them all.
 	Metric string `col:"metric"`
-	// Value is NaN where the measure is undefined, as a power law is for too few economies.
+	// Value is NaN where the measure is undefined, as a power law is for too few economies, or not observed.
 	Value float64 `col:"value" unit:"by metric; total and the strength cut-offs are millions of US dollars"`
+	// Note says why a value is no finding, such as "at_ceiling", or is empty if nothing speaks against it.
+	Note string `col:"note,null"`
 }
 
 // TableName names the table of the whole network's measures.
@@ -15,15 +17,18 @@ func (Fact) TableName() string { return "facts" }
 
 // CountryFact measures one economy in one year. Its neighbours are the economies that it trades with in either
 // direction. Clustering runs from 0 to 1, and is NaN with fewer than two neighbours.
+//
+// Exports and their markets are null unless all of them are observed, and so are imports and their suppliers. The
+// measures of its neighbours are null unless it is among the economies whose network is measured.
 type CountryFact struct {
 	// Year is the year measured.
 	Year int `col:"year"`
 	// Country is the economy's code.
 	Country string `col:"country"`
-	// OutDegree is the number of economies that it exports to.
-	OutDegree int `col:"out_degree"`
-	// InDegree is the number of economies that export to it.
-	InDegree int `col:"in_degree"`
+	// OutDegree is the number of economies that it exports to, or table.Unknown.
+	OutDegree int `col:"out_degree,count"`
+	// InDegree is the number of economies that export to it, or table.Unknown.
+	InDegree int `col:"in_degree,count"`
 	// OutStrength is its total exports; 0 if it has none.
 	OutStrength float64 `col:"out_strength" unit:"millions of US dollars"`
 	// InStrength is the total of the exports to it; 0 if there are none.

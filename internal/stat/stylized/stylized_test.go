@@ -11,12 +11,13 @@ import (
 // stages/facts_test.go checks every measure on a larger network, against igraph.
 func TestATriangleWithATailByHand(t *testing.T) {
 	// 0 → 1 → 2 → 0, and 0 → 3.
-	facts := Measure(network.FromRows([][]float64{
+	m := network.FromRows([][]float64{
 		{0, 1, 0, 5},
 		{0, 0, 2, 0},
 		{3, 0, 0, 0},
 		{0, 0, 0, 0},
-	}))
+	})
+	facts := Measure(wholly(m.N, m.At), noStep)
 	if facts.Links != 4 || facts.Total != 11 || facts.Density != 4.0/12 {
 		t.Errorf("%d links of weight %v, and a density of %v", facts.Links, facts.Total, facts.Density)
 	}
