@@ -2,95 +2,50 @@ package reports
 
 import (
 	"fmt"
-	"slices"
 
 	"tradeurn/internal/data/results"
+	"tradeurn/internal/data/verdict"
 	"tradeurn/internal/sys/phrase"
 )
 
-// horizonRecord is how the models did in the backtest at one horizon.
+// horizonRecord is how the calibrated model did in the backtest at one horizon.
 type horizonRecord struct {
-	horizon    int
-	calibrated results.BacktestSummary
-	baselines  []results.BacktestSummary
+	verdict.Record
 }
 
-// horizonRecords splits the record by horizon, the nearest first.
+// horizonRecords has the nearest horizon first.
 func (r *report) horizonRecords() []horizonRecord {
+	quotedName := func(model string) string { return "“" + modelName(model) + "”" }
 	var records []horizonRecord
 	for _, row := range r.record {
-		if len(records) == 0 || records[len(records)-1].horizon != row.Horizon {
-			records = append(records, horizonRecord{horizon: row.Horizon})
-		}
-		record := &records[len(records)-1]
 		if row.Model == results.Calibrated {
-			record.calibrated = row
-		} else {
-			record.baselines = append(record.baselines, row)
+			records = append(records, horizonRecord{verdict.Record{BacktestSummary: row, Name: quotedName}})
 		}
 	}
 	return records
 }
 
-// best returns the model with the least CRPS. A baseline must do strictly better than the calibrated model to be it.
-func (h horizonRecord) best() results.BacktestSummary {
-	all := append([]results.BacktestSummary{h.calibrated}, h.baselines...)
-	return descending(all, func(row results.BacktestSummary) float64 { return -row.CRPS })[0]
-}
+// beaten reports whether a rival had less error, with exporters counted alike or by their trade.
+func (h horizonRecord) beaten() bool { return h.GainBest < 0 || h.GainBestWeighted < 0 }
 
-func (h horizonRecord) beaten() bool { return h.best().Model != results.Calibrated }
-
-// outcome follows "the calibrated forecast". Any difference in CRPS decides it; gainVerdict tells if that is chance.
-func (h horizonRecord) outcome() string {
-	tiesWithCalibrated := func(baseline results.BacktestSummary) bool { return baseline.CRPS == h.calibrated.CRPS }
-	switch {
-	case h.beaten():
-		return fmt.Sprintf("was beaten on this data by the baseline “%s”", modelName(h.best().Model))
-	case slices.ContainsFunc(h.baselines, tiesWithCalibrated):
-		return "only tied with the best baseline"
-	default:
-		return "beat every baseline"
-	}
-}
-
-// verdict sums up the calibrated model's record, and names the best baseline if that did better.
+// verdict gives the record's three figures.
 func (h horizonRecord) verdict() string {
-	origins := phrase.Plain(h.calibrated.FirstOrigin)
-	if h.calibrated.LastOrigin > h.calibrated.FirstOrigin {
-		origins += "–" + phrase.Plain(h.calibrated.LastOrigin)
+	origins := phrase.Plain(h.FirstOrigin)
+	if h.LastOrigin > h.FirstOrigin {
+		origins += "–" + phrase.Plain(h.LastOrigin)
 	}
-
-	verdict := fmt.Sprintf("Tested %s from %s, the calibrated forecast %s. Its 90%% ranges held %s of outcomes",
-		ahead(h.horizon), origins, h.outcome(), phrase.Percent(h.calibrated.Coverage90))
-	if score := h.calibrated.Score; defined(score) {
-		verdict += fmt.Sprintf(", and its error was %s times that of assuming no change", phrase.Fixed(score, 2))
-	}
-	return verdict + "."
-}
-
-// gainVerdict judges a model's gain over the bootstrap by whether its 95% interval excludes 0. It is empty if there
-// is no interval.
-func gainVerdict(row results.BacktestSummary) string {
-	const subject = "Its gain over resampled past changes"
-	gain := fmt.Sprintf("%s (95%% interval %s to %s)",
-		phrase.Percent(row.Gain), phrase.Percent(row.GainLow), phrase.Percent(row.GainHigh))
-	switch {
-	case row.GainLow > 0:
-		return fmt.Sprintf("%s, %s, is more than chance.", subject, gain)
-	case row.GainHigh < 0:
-		return fmt.Sprintf("%s is negative, %s.", subject, gain)
-	case defined(row.Gain) && defined(row.GainLow):
-		return fmt.Sprintf("%s, %s, could be chance.", subject, gain)
-	default:
-		return ""
-	}
+	opening := fmt.Sprintf("The forecast was tested %s from %s, on today's revised data.", ahead(h.Horizon), origins)
+	return paragraph(opening, paragraph(h.Sentences()...))
 }
 
 // fullVerdict adds to the verdict what the first screen has no room for.
 func (h horizonRecord) fullVerdict() string {
+	if h.NothingChanges() {
+		return h.verdict()
+	}
 	otherRanges := fmt.Sprintf("For the number of markets the ranges held %s, and for concentration %s.",
-		phrase.Percent(h.calibrated.PartnersCoverage), phrase.Percent(h.calibrated.HHICoverage))
-	return paragraph(h.verdict(), gainVerdict(h.calibrated), otherRanges)
+		phrase.Percent(h.PartnersCoverage), phrase.Percent(h.HHICoverage))
+	return paragraph(h.verdict(), otherRanges)
 }
 
 func (r *report) addRecord(s *section) {
@@ -102,14 +57,20 @@ func (r *report) addRecord(s *section) {
 	for _, record := range records {
 		verdicts = append(verdicts, record.fullVerdict())
 	}
-
 	s.heading("Track record")
-	s.text("Every model was made to forecast past years from only what was known before them. " +
-		"Error is the continuous ranked probability score (CRPS), " +
-		"which rewards being both close and honest about uncertainty. " +
-		"Coverage counts shares of 0.1% or more. " +
-		"The rival to beat is a simple one: today's share, moved as shares of its size have moved before.")
 	s.list(verdicts)
+
+	records = where(records, func(record horizonRecord) bool { return !record.NothingChanges() })
+	if len(records) == 0 {
+		return
+	}
+	s.text("Every model was made to forecast past years from the years before them. " + verdict.RevisedData + " " +
+		"Exporters count alike, or “by trade” in proportion to their exports.")
+	s.text("The continuous ranked probability score (CRPS) is the error of a whole forecast, range and all. " +
+		"Any honest range has a lower CRPS than a single figure such as no change, even if it foresees nothing. " +
+		"So the median is held against no change, and the CRPS against the best of the simple rivals. " +
+		"Two of these move today's share as past shares moved: those of its size, " +
+		"or, if scaled, those of its size that were as volatile.")
 	s.table(r.recordListing())
 	s.figure(r.recordFigure(records))
 	s.figure(r.pitFigure(records))
@@ -120,8 +81,10 @@ func (r *report) recordListing() *listing {
 	l := newListing("record", "All models, over all tested years",
 		"Model",
 		"Years ahead",
-		"Error, no change = 1",
-		"The same, by trade",
+		"CRPS, no change = 1",
+		"CRPS, by trade",
+		"Median's error, no change = 1",
+		"Median's error, by trade",
 		"50% range held",
 		"80% range held",
 		"90% range held",
@@ -134,6 +97,8 @@ func (r *report) recordListing() *listing {
 			whole(row.Horizon),
 			fixed(row.Score, 3),
 			fixed(row.ScoreWeighted, 3),
+			fixed(row.PointScore, 3),
+			fixed(row.PointScoreWeighted, 3),
 			percent(row.Coverage50),
 			percent(row.Coverage80),
 			percent(row.Coverage90),
@@ -146,10 +111,17 @@ func (r *report) recordListing() *listing {
 
 func (r *report) recordBySizeListing() *listing {
 	l := newListing("record-sizes", "The calibrated model, by a flow's share at the start",
-		"Share", "Years ahead", "Error, no change = 1", "90% range held", "Forecasts")
+		"Share", "Years ahead", "CRPS, no change = 1", "Median's error, no change = 1", "90% range held", "Forecasts")
 	for _, row := range r.recordBySize {
 		if row.Model == results.Calibrated {
-			l.add(text(row.Size), whole(row.Horizon), fixed(row.Score, 3), percent(row.Coverage90), whole(row.Flows))
+			l.add(
+				text(row.Size),
+				whole(row.Horizon),
+				fixed(row.Score, 3),
+				fixed(row.PointScore, 3),
+				percent(row.Coverage90),
+				whole(row.Flows),
+			)
 		}
 	}
 	return l

@@ -13,7 +13,8 @@ var modelStyles = []struct {
 	line  chart.Mark
 }{
 	{results.Calibrated, chart.Mark{Kind: chart.Line, Name: "Calibrated", Color: chart.Blue, Size: 2.2}},
-	{results.Bootstrap, chart.Mark{Kind: chart.Line, Name: "Resampled past changes", Color: chart.Orange}},
+	{results.BootstrapScaled, chart.Mark{Kind: chart.Line, Name: "Resampled changes, scaled", Color: chart.Orange}},
+	{results.Bootstrap, chart.Mark{Kind: chart.Dashes, Name: "Resampled past changes", Color: chart.Orange}},
 	{results.PaperFlows, chart.Mark{Kind: chart.Dashes, Name: "The paper's, from flows", Color: chart.Green}},
 	{results.Paper, chart.Mark{Kind: chart.Line, Name: "The paper's", Color: chart.Purple, Size: 1}},
 	{results.Persistence, chart.Mark{Kind: chart.Dashes, Name: "No change", Color: chart.Grey, Size: 0.8}},
@@ -38,7 +39,7 @@ func (r *report) recordFigure(records []horizonRecord) *figure {
 		for _, style := range modelStyles {
 			line := style.line
 			for _, row := range r.recordByOrigin {
-				if row.Model == style.model && row.Horizon == record.horizon {
+				if row.Model == style.model && row.Horizon == record.Horizon && defined(row.Score) {
 					line.Data = append(line.Data, chart.Datum{X: float64(row.Origin), Y: row.Score})
 					data.add(row.Model, row.Horizon, row.Origin, row.CRPS, row.Score, row.Coverage90)
 				}
@@ -46,18 +47,19 @@ func (r *report) recordFigure(records []horizonRecord) *figure {
 			lines = append(lines, line)
 		}
 		panels = append(panels, chart.Panel{
-			Title: ahead(record.horizon),
+			Title: ahead(record.Horizon),
 			X:     chart.Axis{Label: "Year forecast from", Years: true},
-			Y:     chart.Axis{Label: "Error, no change = 1 (log scale)", Log: true},
+			Y:     chart.Axis{Label: "CRPS, no change = 1 (log scale)", Log: true},
 			Marks: lines,
 		})
 	}
 
 	return &figure{
-		Name:    "backtest_by_year",
-		Title:   "Forecast error, year by year",
-		Caption: "Lower is better. A model under the grey line beat the assumption that nothing changes.",
-		Alt: "Line charts of each model's error against that of no change, by the year forecast from. " +
+		Name:  "backtest_by_year",
+		Title: "Forecast error, year by year",
+		Caption: "Lower is better. Compare the models with each other: " +
+			"an honest range comes under the grey line even if it foresees nothing.",
+		Alt: "Line charts of each model's CRPS against that of no change, by the year forecast from. " +
 			"The table above has the averages.",
 		chart: chart.Chart{Panels: panels, Columns: 2, Height: 190},
 		data:  data,
@@ -71,12 +73,12 @@ func (r *report) pitFigure(records []horizonRecord) *figure {
 	data := newDataset("horizon", "low", "high", "share")
 	for _, record := range records {
 		bins := where(r.pit, func(bin results.BacktestPIT) bool {
-			return bin.Model == results.Calibrated && bin.Horizon == record.horizon
+			return bin.Model == results.Calibrated && bin.Horizon == record.Horizon
 		})
 		for _, bin := range bins {
 			data.add(bin.Horizon, bin.Low, bin.High, bin.Share)
 		}
-		panels = append(panels, pitPanel(record.horizon, bins))
+		panels = append(panels, pitPanel(record.Horizon, bins))
 	}
 
 	return &figure{

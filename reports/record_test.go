@@ -13,6 +13,8 @@ func scores(crps, coverage90 float64) results.Scores {
 		CRPS:               crps,
 		Score:              10 * crps,
 		ScoreWeighted:      10*crps + 0.05,
+		PointScore:         10*crps + 0.2,
+		PointScoreWeighted: 10*crps + 0.25,
 		Coverage50:         coverage90 - 0.4,
 		Coverage80:         coverage90 - 0.1,
 		Coverage90:         coverage90,
@@ -31,9 +33,14 @@ func (f *fixture) withRecord() *fixture {
 			FirstOrigin:      1994,
 			LastOrigin:       2003,
 			Scores:           scores(0.07, 0.89),
-			Gain:             0.125,
-			GainLow:          0.02,
-			GainHigh:         0.2,
+			BestRival:        results.Bootstrap,
+			GainBest:         0.125,
+			GainBestLow:      -0.02,
+			GainBestHigh:     0.2,
+			GainBestWeighted: nan,
+			Origins:          10,
+			Exporters:        5,
+			Outcomes:         200,
 			PartnersCoverage: 0.81,
 			HHICoverage:      0.93,
 		},
@@ -45,9 +52,14 @@ func (f *fixture) withRecord() *fixture {
 			FirstOrigin:      1999,
 			LastOrigin:       1999,
 			Scores:           scores(0.084, 0.86),
-			Gain:             nan,
-			GainLow:          nan,
-			GainHigh:         nan,
+			BestRival:        results.Bootstrap,
+			GainBest:         0.067,
+			GainBestLow:      nan,
+			GainBestHigh:     nan,
+			GainBestWeighted: nan,
+			Origins:          1,
+			Exporters:        4,
+			Outcomes:         12,
 			PartnersCoverage: 0.72,
 			HHICoverage:      0.95,
 		},
@@ -78,74 +90,56 @@ func (f *fixture) withRecord() *fixture {
 	return f
 }
 
+// nearestVerdict is that of withRecord at 1 year.
+const nearestVerdict = "The forecast was tested 1 year ahead from 1994–2003, on today's revised data. " +
+	"The median's error was 0.90 times that of assuming no change (0.95 by trade). " +
+	"Against the best simple rival, “Resampled past changes”, the whole forecast (CRPS) " +
+	"gained 12.5% (95% interval −2.0% to 20.0%), which could be chance. " +
+	"The 90% ranges held 89.0% of outcomes (92.0% by trade), " +
+	"counting the flows with a share of 0.1% or more at the start."
+
 func TestEachHorizonGetsItsOwnVerdict(t *testing.T) {
 	testkit.Contains(t, newFixture().withRecord().show(t).text("forecasts"),
-		"\nTested 1 year ahead from 1994–2003, the calibrated forecast beat every baseline. "+
-			"Its 90% ranges held 89.0% of outcomes, and its error was 0.70 times that of assuming no change. "+
-			"Its gain over resampled past changes, 12.5% (95% interval 2.0% to 20.0%), is more than chance. "+
-			"For the number of markets the ranges held 81.0%, and for concentration 93.0%.\n"+
-			"Tested 5 years ahead from 1999, the calibrated forecast beat every baseline. "+
-			"Its 90% ranges held 86.0% of outcomes, and its error was 0.84 times that of assuming no change. "+
-			"For the number of markets the ranges held 72.0%, and for concentration 95.0%.\n")
+		"\n"+nearestVerdict+" For the number of markets the ranges held 81.0%, and for concentration 93.0%.\n",
+		"\nThe forecast was tested 5 years ahead from 1999, on",
+		"This rests on little: 1 starting year, 4 exporters and 12 outcomes.")
 }
 
-func TestTheOutcomeFollowsTheLeastError(t *testing.T) {
-	const beatenBy = "was beaten on this data by the baseline "
-	for _, test := range []struct {
-		calibrated, bootstrap, paper float64
-		want                         string
-	}{
-		{calibrated: 1, bootstrap: 2, paper: 1.0001, want: "beat every baseline"},
-		{calibrated: 1, bootstrap: 2, paper: nan, want: "beat every baseline"},
-		{calibrated: 1, bootstrap: 1, paper: 2, want: "only tied with the best baseline"},
-		{calibrated: 1, bootstrap: 2, paper: 1, want: "only tied with the best baseline"},
-		{calibrated: 2, bootstrap: 1, paper: 3, want: beatenBy + "“Resampled past changes”"},
-		{calibrated: 3, bootstrap: 2, paper: 1, want: beatenBy + "“The paper's”"},
-		{calibrated: 1, bootstrap: 1, paper: 0.9999, want: beatenBy + "“The paper's”"},
-	} {
-		r := report{record: []results.BacktestSummary{
-			{Model: results.Calibrated, Horizon: 1, Scores: results.Scores{CRPS: test.calibrated}},
-			{Model: results.Bootstrap, Horizon: 1, Scores: results.Scores{CRPS: test.bootstrap}},
-			{Model: results.Paper, Horizon: 1, Scores: results.Scores{CRPS: test.paper}},
-		}}
-		testkit.Contains(t, r.horizonRecords()[0].verdict(), "the calibrated forecast "+test.want+". ")
+func TestADefeatByTradeIsADefeat(t *testing.T) {
+	var record horizonRecord
+	record.GainBest = 0.1
+	record.GainBestWeighted = -0.1
+	if !record.beaten() {
+		t.Error("it is not")
 	}
 }
 
-func TestAnUndefinedScoreIsNotQuoted(t *testing.T) {
-	record := horizonRecord{calibrated: results.BacktestSummary{Model: results.Calibrated, Scores: scores(nan, 0.9)}}
-	testkit.Contains(t, record.verdict(), "held 90.0% of outcomes.")
-	lacks(t, record.verdict(), "its error")
-}
-
-func TestAGainIsMoreThanChanceOnlyIfItsIntervalExcludesZero(t *testing.T) {
-	const subject = "Its gain over resampled past changes"
-	for _, test := range []struct {
-		low, gain, high float64
-		want            string
-	}{
-		{low: 0.01, gain: 0.1, high: 0.2, want: ", 10.0% (95% interval 1.0% to 20.0%), is more than chance."},
-		{low: 0, gain: 0.1, high: 0.2, want: ", 10.0% (95% interval 0.0% to 20.0%), could be chance."},
-		{low: -0.01, gain: 0.1, high: 0.2, want: ", 10.0% (95% interval −1.0% to 20.0%), could be chance."},
-		{low: -0.2, gain: -0.1, high: 0, want: ", −10.0% (95% interval −20.0% to 0.0%), could be chance."},
-		{low: -0.2, gain: -0.1, high: -0.01, want: " is negative, −10.0% (95% interval −20.0% to −1.0%)."},
-	} {
-		row := results.BacktestSummary{Gain: test.gain, GainLow: test.low, GainHigh: test.high}
-		wantText(t, gainVerdict(row), subject+test.want)
+func TestARecordOfNoChangeHasNoFigureAndNoTable(t *testing.T) {
+	f := newFixture().withRecord()
+	edit(t, f, func(rows []results.BacktestSummary) {
+		for k := range rows {
+			rows[k].Score = nan
+		}
+	})
+	page := f.show(t)
+	testkit.Contains(t, page.text("forecasts"), "Nothing changes")
+	lacks(t, page.text("forecasts"), "ranges held")
+	for _, drawn := range page.figures() {
+		lacks(t, drawn.Name, "backtest")
 	}
-	wantText(t, gainVerdict(results.BacktestSummary{Gain: 0.1, GainLow: nan, GainHigh: nan}), "")
 }
 
 func TestScoresAreListedUnderTheirHeadings(t *testing.T) {
 	page := newFixture().withRecord().show(t)
 	wantLines(t, page.rows("record")[:5],
-		"Model | Years ahead | Error, no change = 1 | The same, by trade | 50% range held | 80% range held | "+
+		"Model | Years ahead | CRPS, no change = 1 | CRPS, by trade | "+
+			"Median's error, no change = 1 | Median's error, by trade | 50% range held | 80% range held | "+
 			"90% range held | 90%, by trade | Error on links (Brier)",
-		"Calibrated | 1 | 0.700 | 0.750 | 49.0% | 79.0% | 89.0% | 92.0% | 0.035",
-		"Resampled past changes | 1 | 0.800 | 0.850 | 45.0% | 75.0% | 85.0% | 88.0% | 0.040",
-		"No change | 1 | 1.000 | 1.050 | 2.0% | 32.0% | 42.0% | 45.0% | 0.050",
-		"Calibrated | 5 | 0.840 | 0.890 | 46.0% | 76.0% | 86.0% | 89.0% | 0.042")
+		"Calibrated | 1 | 0.700 | 0.750 | 0.900 | 0.950 | 49.0% | 79.0% | 89.0% | 92.0% | 0.035",
+		"Resampled past changes | 1 | 0.800 | 0.850 | 1.000 | 1.050 | 45.0% | 75.0% | 85.0% | 88.0% | 0.040",
+		"No change | 1 | 1.000 | 1.050 | 1.200 | 1.250 | 2.0% | 32.0% | 42.0% | 45.0% | 0.050",
+		"Calibrated | 5 | 0.840 | 0.890 | 1.040 | 1.090 | 46.0% | 76.0% | 86.0% | 89.0% | 0.042")
 	wantLines(t, page.rows("record-sizes"),
-		"Share | Years ahead | Error, no change = 1 | 90% range held | Forecasts",
-		"1% to 10% | 5 | 0.750 | 87.0% | 1,234")
+		"Share | Years ahead | CRPS, no change = 1 | Median's error, no change = 1 | 90% range held | Forecasts",
+		"1% to 10% | 5 | 0.750 | 0.950 | 87.0% | 1,234")
 }

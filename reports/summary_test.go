@@ -26,8 +26,7 @@ func TestFindingsQuoteTheirFigures(t *testing.T) {
 	wantLines(t, fullFixture().show(t).card("findings").Lines,
 		"The largest flow, Denmark to Finland, was 60.0% of that exporter's sales in 2004. "+
 			"For 2009 the forecast is 55.0%, with a 90% range of 45.0% to 65.0%.",
-		"Tested 1 year ahead from 1994–2003, the calibrated forecast beat every baseline. "+
-			"Its 90% ranges held 89.0% of outcomes, and its error was 0.70 times that of assuming no change.",
+		nearestVerdict,
 		"In 2004, 4 economies traded $2.25 billion. 84.0% of it involved one of the ten largest exporters.",
 		"From 2001 to 2004, trade moved as if each deal added $2.35 million to the pull of its route "+
 			"(the reinforcement s).")
@@ -37,10 +36,10 @@ func TestADefeatAtAFurtherHorizonReachesTheFirstScreen(t *testing.T) {
 	f := newFixture().withRecord()
 	lacks(t, strings.Join(f.show(t).card("findings").Lines, "\n"), "5 years ahead")
 
-	edit(t, f, func(rows []results.BacktestSummary) { rows[4].CRPS = 0.001 })
+	edit(t, f, func(rows []results.BacktestSummary) { rows[3].GainBest = -0.1 })
 	lines := f.show(t).card("findings").Lines
-	testkit.Contains(t, lines[0], "Tested 1 year ahead", "beat every baseline")
-	testkit.Contains(t, lines[1], "Tested 5 years ahead", "by the baseline “Resampled past changes”")
+	testkit.Contains(t, lines[0], "tested 1 year ahead", "gained 12.5%")
+	testkit.Contains(t, lines[1], "tested 5 years ahead", "did 10.0% worse")
 }
 
 func TestTheHeadlinePointsOnlyToTheForecastsOwnCaution(t *testing.T) {

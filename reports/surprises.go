@@ -26,7 +26,25 @@ func (r *report) surprisesCard() card {
 	for _, surprise := range first(r.surprises, surprisesOnCard) {
 		c.add(r.surpriseLine(surprise))
 	}
+	c.add(surprisesAgainstChance(r.surprises[0]))
 	return c
+}
+
+// surprisesAgainstChance sets their number, which every row holds, beside what chance gives.
+func surprisesAgainstChance(s results.Surprise) string {
+	if s.Outside == 0 { // an older release's table
+		return ""
+	}
+	their := "their ranges"
+	if s.Outside == 1 {
+		their = "its range"
+	}
+	byChance := "about " + phrase.Fixed(s.OutsideByChance, 0)
+	if s.OutsideByChance < 1 {
+		byChance = "fewer than one on average"
+	}
+	return fmt.Sprintf("In all, %s fell outside %s; chance alone would give %s.",
+		phrase.Count(s.Outside, "flow"), their, byChance)
 }
 
 func (r *report) surpriseLine(s results.Surprise) string {
@@ -45,8 +63,12 @@ func (r *report) addSurprises(s *section) {
 	year, origin := r.surprises[0].Year, r.surprises[0].Origin
 
 	s.heading(surprisesTitle(year))
-	s.textf("These flows fell outside the 90%% range that the model would have given at the end of %d. "+
-		"One in ten should; these are the ones that missed by most%s.", origin, r.ifMoney(" money", ""))
+	s.text(paragraph(
+		fmt.Sprintf("A surprise is a flow outside its 90%% range, as forecast from the years up to %d.", origin),
+		surprisesAgainstChance(r.surprises[0]),
+		fmt.Sprintf("The list begins with the one that missed by most%s.", r.ifMoney(" money", "")),
+		"A market without any trade then was forecast to buy nothing.",
+	))
 	s.figure(r.surprisesFigure(year))
 	s.table(r.surprisesListing(year, origin))
 }

@@ -17,6 +17,8 @@ func (f *fixture) withSurprises() *fixture {
 	for i, before := range []float64{0, 0.333, 0.75, 0.25} {
 		surprises[i].Before = before
 		surprises[i].Origin = 2003
+		surprises[i].Outside = 12
+		surprises[i].OutsideByChance = 9.6
 		surprises[i].Year = 2004
 	}
 	set(f, surprises...)
@@ -27,15 +29,21 @@ func TestASurpriseLiesOnTheSideOfItsSign(t *testing.T) {
 	wantLines(t, newFixture().withSurprises().show(t).card("surprises").Lines,
 		"Denmark to Iceland was $300 million. That is $200 million above its forecast range.",
 		"Denmark to Switzerland was $500 million. That is $100 million below its forecast range.",
-		"Switzerland to Denmark was $180 million. That is $500,000 above its forecast range.")
+		"Switzerland to Denmark was $180 million. That is $500,000 above its forecast range.",
+		"In all, 12 flows fell outside their ranges; chance alone would give about 10.")
 }
 
 func TestEverySurpriseIsListed(t *testing.T) {
 	page := newFixture().withSurprises().show(t)
-	testkit.Contains(t, page.text("forecasts"), "\nSurprises of 2004\n", "would have given at the end of 2003.")
+	testkit.Contains(t, page.text("forecasts"), "\nSurprises of 2004\n", "from the years up to 2003. In all, 12")
 	wantCount(t, "rows", len(page.listing("surprises").Rows), 4)
 	wantLines(t, page.rows("surprises")[:3],
 		"Exporter | Market | Beyond the range | Value | Share in 2004 | Forecast range | Share in 2003",
 		"Denmark | Iceland | $200 million | $300 million | 15.0% | 1.0% to 5.0% | 0.0%",
 		"Denmark | Switzerland | −$100 million | $500 million | 25.0% | 30.0% to 40.0% | 33.3%")
+}
+
+func TestOneSurpriseIsSingular(t *testing.T) {
+	wantText(t, surprisesAgainstChance(results.Surprise{Outside: 1, OutsideByChance: 0.2}),
+		"In all, 1 flow fell outside its range; chance alone would give fewer than one on average.")
 }

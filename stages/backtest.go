@@ -4,8 +4,11 @@ import (
 	"context"
 
 	"tradeurn/internal/data/panel"
+	"tradeurn/internal/data/results"
+	"tradeurn/internal/data/verdict"
 	"tradeurn/internal/forecast/backtest"
 	"tradeurn/internal/settings"
+	"tradeurn/internal/sys/fault"
 	"tradeurn/internal/sys/phrase"
 	"tradeurn/pipeline"
 )
@@ -37,6 +40,10 @@ func backtestStage(s settings.Settings) pipeline.Stage {
 }
 
 func (b backtesting) run(ctx context.Context, job *pipeline.Job, d data) error {
+	complete := d.UpTo(d.last) // an incomplete year is no outcome to judge by
+	if len(complete.Years) == 0 {
+		return fault.Unfitf("the data shows no economy's exports in full, so there are no shares to forecast")
+	}
 	first, err := d.year("backtest.first_origin", b.FirstOrigin, backtest.AutoFirst)
 	if err != nil {
 		return err
@@ -46,7 +53,6 @@ func (b backtesting) run(ctx context.Context, job *pipeline.Job, d data) error {
 		return err
 	}
 
-	complete := d.UpTo(d.last) // an incomplete year is no outcome to judge by
 	plan := b.plan(job, complete, first, last)
 	plan.ScaleGrid = !d.inPapersUnit()
 	result, err := backtest.Run(ctx, complete, plan, job.Pool("backtest origins"))
@@ -58,12 +64,10 @@ func (b backtesting) run(ctx context.Context, job *pipeline.Job, d data) error {
 	for _, horizon := range b.Horizons {
 		for _, record := range result.Records(horizon) {
 			rows.addRecord(record)
-			if record.Model == backtest.Calibrated {
-				summariseBacktest(job, record)
-			}
 		}
 	}
-	rows.addSurprises(result.Surprises)
+	rows.addSurprises(result.Surprises, result.Outside)
+	summariseBacktest(job, rows.summary)
 	job.Tables = rows.tables()
 	return nil
 }
@@ -99,9 +103,20 @@ func (b backtesting) plan(job *pipeline.Job, p *panel.Panel, first, last int) ba
 	return plan
 }
 
-func summariseBacktest(job *pipeline.Job, record backtest.Record) {
-	job.Summaryf("Backtest, %s ahead: %s of the no-change error; 90%% intervals held %s",
-		phrase.Count(record.Horizon, "year"),
-		phrase.Fixed(record.Overall.Score, 3),
-		phrase.Percent(record.Overall.Coverage90))
+// summariseBacktest gives the calibrated model's record at each horizon, a figure to a line.
+func summariseBacktest(job *pipeline.Job, summary []results.BacktestSummary) {
+	hasFigures := false
+	for _, row := range summary {
+		if row.Model != results.Calibrated {
+			continue
+		}
+		record := verdict.Record{BacktestSummary: row, Name: func(model string) string { return model }}
+		for _, sentence := range record.Sentences() {
+			job.Summaryf("Backtest, %s ahead: %s", phrase.Count(row.Horizon, "year"), sentence)
+		}
+		hasFigures = hasFigures || !record.NothingChanges()
+	}
+	if hasFigures {
+		job.Summaryf("%s", verdict.RevisedData)
+	}
 }

@@ -7,11 +7,12 @@ import (
 )
 
 var backtestModelNames = [backtest.Models]string{
-	backtest.Calibrated:  results.Calibrated,
-	backtest.Bootstrap:   results.Bootstrap,
-	backtest.Persistence: results.Persistence,
-	backtest.Paper:       results.Paper,
-	backtest.PaperFlows:  results.PaperFlows,
+	backtest.Calibrated:      results.Calibrated,
+	backtest.Bootstrap:       results.Bootstrap,
+	backtest.Persistence:     results.Persistence,
+	backtest.Paper:           results.Paper,
+	backtest.PaperFlows:      results.PaperFlows,
+	backtest.BootstrapScaled: results.BootstrapScaled,
 }
 
 // backtestRows gathers the rows of the backtest stage's tables.
@@ -83,11 +84,25 @@ func backtestSummaryRow(record backtest.Record) results.BacktestSummary {
 		FirstOrigin:      record.ByOrigin[0].Origin,
 		LastOrigin:       record.ByOrigin[len(record.ByOrigin)-1].Origin,
 		Scores:           backtestScoreColumns(record.Overall),
-		Gain:             record.Gain,
-		GainLow:          record.GainLow,
-		GainHigh:         record.GainHigh,
+		Gain:             record.OverBootstrap.Value,
+		GainLow:          record.OverBootstrap.Low,
+		GainHigh:         record.OverBootstrap.High,
 		PartnersCoverage: record.PartnersCoverage,
 		HHICoverage:      record.HerfindahlCoverage,
+
+		BestRival:    backtestModelNames[record.OverBest.Rival],
+		GainBest:     record.OverBest.Value,
+		GainBestLow:  record.OverBest.Low,
+		GainBestHigh: record.OverBest.High,
+
+		BestRivalWeighted:    backtestModelNames[record.OverBestWeighted.Rival],
+		GainBestWeighted:     record.OverBestWeighted.Value,
+		GainBestWeightedLow:  record.OverBestWeighted.Low,
+		GainBestWeightedHigh: record.OverBestWeighted.High,
+
+		Origins:   len(record.ByOrigin),
+		Exporters: len(record.ByExporter),
+		Outcomes:  record.Outcomes,
 	}
 }
 
@@ -103,11 +118,13 @@ func backtestScoreColumns(s backtest.Scores) results.Scores {
 		Coverage90Weighted: s.Coverage90Weighted,
 		Brier:              s.Brier,
 		Flows:              s.Flows,
+		PointScore:         s.PointScore,
+		PointScoreWeighted: s.PointScoreWeighted,
 	}
 }
 
 // addSurprises takes them in order, the largest first.
-func (rows *backtestRows) addSurprises(surprises []backtest.Surprise) {
+func (rows *backtestRows) addSurprises(surprises []backtest.Surprise, outside backtest.Outside) {
 	for i, s := range surprises {
 		rows.surprises = append(rows.surprises, results.Surprise{
 			Rank:     i + 1,
@@ -122,6 +139,9 @@ func (rows *backtestRows) addSurprises(surprises []backtest.Surprise) {
 			Q95:      s.Q95,
 			Value:    s.Value(),
 			Beyond:   s.Beyond(),
+
+			Outside:         outside.Found,
+			OutsideByChance: outside.ByChance,
 		})
 	}
 }

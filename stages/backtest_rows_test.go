@@ -19,6 +19,8 @@ func TestBacktestScoreColumns(t *testing.T) {
 		Coverage90:         8,
 		Coverage90Weighted: 9,
 		Flows:              10,
+		PointScore:         11,
+		PointScoreWeighted: 12,
 	})
 	want := results.Scores{
 		CRPS:               1,
@@ -31,6 +33,8 @@ func TestBacktestScoreColumns(t *testing.T) {
 		Coverage90Weighted: 9,
 		Brier:              5,
 		Flows:              10,
+		PointScore:         11,
+		PointScoreWeighted: 12,
 	}
 	if got != want {
 		t.Errorf("got %+v", got)
@@ -43,9 +47,10 @@ func TestBacktestRecordColumns(t *testing.T) {
 		Model:              backtest.PaperFlows,
 		Horizon:            5,
 		Overall:            backtest.Scores{CRPS: 1},
-		Gain:               0.2,
-		GainLow:            0.1,
-		GainHigh:           0.3,
+		OverBootstrap:      backtest.Gain{Value: 0.2, Low: 0.1, High: 0.3},
+		OverBest:           backtest.Gain{Rival: backtest.BootstrapScaled, Value: 0.5, Low: 0.4, High: 0.6},
+		OverBestWeighted:   backtest.Gain{Rival: backtest.Paper, Value: 0.8, Low: 0.7, High: 0.9},
+		Outcomes:           77,
 		PartnersCoverage:   0.8,
 		HerfindahlCoverage: 0.7,
 		ByOrigin: []backtest.OriginScores{
@@ -70,6 +75,18 @@ func TestBacktestRecordColumns(t *testing.T) {
 		GainHigh:         0.3,
 		PartnersCoverage: 0.8,
 		HHICoverage:      0.7,
+
+		BestRival:            "bootstrap_scaled",
+		GainBest:             0.5,
+		GainBestLow:          0.4,
+		GainBestHigh:         0.6,
+		BestRivalWeighted:    "paper",
+		GainBestWeighted:     0.8,
+		GainBestWeightedLow:  0.7,
+		GainBestWeightedHigh: 0.9,
+		Origins:              2,
+		Exporters:            1,
+		Outcomes:             77,
 	})
 	checkTableRows(t, tables,
 		results.Backtest{Model: model, Horizon: 5, Origin: 2001, Scores: results.Scores{CRPS: 2}},
@@ -97,7 +114,7 @@ func TestSurpriseColumns(t *testing.T) {
 		Q50:      0.45,
 		Q95:      0.5,
 		Exports:  1000,
-	}})
+	}}, backtest.Outside{Found: 3, ByChance: 2.5})
 	checkTableRows(t, rows.tables(), results.Surprise{
 		Rank:     1,
 		Year:     2020,
@@ -111,5 +128,8 @@ func TestSurpriseColumns(t *testing.T) {
 		Q95:      0.5,
 		Value:    125,
 		Beyond:   -250,
+
+		Outside:         3,
+		OutsideByChance: 2.5,
 	})
 }

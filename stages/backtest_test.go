@@ -3,7 +3,7 @@ package stages
 import (
 	"fmt"
 	"reflect"
-	"slices"
+	"strings"
 	"testing"
 
 	"tradeurn/internal/data/results"
@@ -75,7 +75,8 @@ func TestBacktestStageNamesItsModelsAndSumsUpTheCalibratedOne(t *testing.T) {
 		models = append(models, fmt.Sprint(row.Model, " ", row.FirstOrigin, "-", row.LastOrigin))
 	}
 	testkit.Contains(t, fmt.Sprint(models),
-		"[calibrated 2005-2007 bootstrap 2005-2007 persistence 2005-2007 paper 2005-2007 paper_flows 2005-2007]")
+		"[calibrated 2005-2007 bootstrap 2005-2007 persistence 2005-2007 paper 2005-2007 paper_flows 2005-2007 "+
+			"bootstrap_scaled 2005-2007]")
 
 	own := summary[0]
 	if !(own.GainLow < own.Gain && own.Gain < own.GainHigh) {
@@ -83,11 +84,19 @@ func TestBacktestStageNamesItsModelsAndSumsUpTheCalibratedOne(t *testing.T) {
 	}
 	testkit.Near(t, "the bootstrap's gain", summary[1].Gain, 0, 0)
 	testkit.Near(t, "the score of no change", summary[2].Score, 1, 0)
-	want := fmt.Sprintf("Backtest, 2 years ahead: %.3f of the no-change error; 90%% intervals held %s",
-		own.Score, phrase.Percent(own.Coverage90))
-	if !slices.Equal(job.Summary, []string{want}) {
-		t.Errorf("got %q, want %q", job.Summary, want)
-	}
+	testkit.Contains(t, strings.Join(job.Summary, "\n"),
+		fmt.Sprintf("Backtest, 2 years ahead: The median's error was %.2f times", own.PointScore),
+		"the best simple rival, "+own.BestRival+",",
+		"ranges held "+phrase.Percent(own.Coverage90),
+		"rests on little: 3 starting years",
+		"today's revised data")
+}
+
+func TestBacktestStageIsUnfitWithoutAWholeRow(t *testing.T) {
+	d := fiveEconomies(2010)
+	d.Panel = d.UpTo(0)
+	err := backtestingWith(t).run(t.Context(), &pipeline.Job{}, d)
+	testkit.Contains(t, fmt.Sprint(err), "no economy's exports in full")
 }
 
 func TestBacktestStageJudgesByNoIncompleteYear(t *testing.T) {

@@ -1,6 +1,10 @@
 package results
 
-// Scores are the columns that the backtest's tables of scores share. A ratio over 0 is undefined.
+// BootstrapScaled is the model that is Bootstrap with ratios from flows that were as volatile.
+const BootstrapScaled = "bootstrap_scaled"
+
+// Scores are the columns that the backtest's tables of scores share. A ratio is undefined if the error that it is
+// divided by averages less than a millionth of an exporter's sales.
 //
 // Coverage counts the flows with a share of 0.001 or more at the origin, and in a BacktestSize all flows of the size.
 type Scores struct {
@@ -25,11 +29,15 @@ type Scores struct {
 	Brier float64 `col:"brier" unit:"pure number"`
 	// Flows is how many were scored, absent ones included. Where origins are weighted to count alike, so is this.
 	Flows int `col:"flows"`
+	// PointScore is MedianError over that of Persistence: one point forecast against another.
+	PointScore float64 `col:"point_score" unit:"median's error over that of no change"`
+	// PointScoreWeighted is PointScore with exporters weighted as in ScoreWeighted.
+	PointScoreWeighted float64 `col:"point_score_weighted" unit:"median's error over that of no change"`
 }
 
 // Backtest scores one model's forecasts from one origin.
 type Backtest struct {
-	Model   string `col:"model"`                // Calibrated, Bootstrap, Persistence, Paper or PaperFlows
+	Model   string `col:"model"`                // Calibrated, or one of its rivals
 	Horizon int    `col:"horizon" unit:"years"` // how far ahead it forecast
 	Origin  int    `col:"origin"`               // the year that it forecast from, and the last that it knew
 	Scores         // over the exporters with exports in both years
@@ -50,12 +58,34 @@ type BacktestSummary struct {
 	Gain float64 `col:"gain" unit:"share of the bootstrap's CRPS"`
 	// GainLow is the lower end of its 95% interval, from resampling exporters and origins.
 	GainLow float64 `col:"gain_low" unit:"share of the bootstrap's CRPS"`
-	// GainHigh is the upper end. Both are NaN if Bootstrap never errs.
+	// GainHigh is the upper end. Both are NaN if there is too little to resample, or if Bootstrap hardly errs.
 	GainHigh float64 `col:"gain_high" unit:"share of the bootstrap's CRPS"`
 	// PartnersCoverage is how often an exporter's number of partners lay in its 90% interval.
 	PartnersCoverage float64 `col:"partners_coverage90" unit:"share of exporters"`
 	// HHICoverage is the same for its concentration, Σ share².
 	HHICoverage float64 `col:"hhi_coverage90" unit:"share of exporters"`
+
+	// BestRival is the model with the least CRPS at this horizon, other than Calibrated.
+	BestRival string `col:"best_rival"`
+	// GainBest is as Gain, over BestRival.
+	GainBest float64 `col:"gain_best" unit:"share of the best rival's CRPS"`
+	// GainBestLow is the lower end of its 95% interval.
+	GainBestLow float64 `col:"gain_best_low" unit:"share of the best rival's CRPS"`
+	// GainBestHigh is the upper end.
+	GainBestHigh float64 `col:"gain_best_high" unit:"share of the best rival's CRPS"`
+
+	// BestRivalWeighted is as BestRival, with exporters weighted as in ScoreWeighted.
+	BestRivalWeighted string `col:"best_rival_weighted"`
+	// GainBestWeighted is the gain over that model, weighted alike.
+	GainBestWeighted float64 `col:"gain_best_weighted" unit:"share of the best rival's CRPS"`
+	// GainBestWeightedLow is the lower end of its 95% interval.
+	GainBestWeightedLow float64 `col:"gain_best_weighted_low" unit:"share of the best rival's CRPS"`
+	// GainBestWeightedHigh is the upper end.
+	GainBestWeightedHigh float64 `col:"gain_best_weighted_high" unit:"share of the best rival's CRPS"`
+
+	Origins   int `col:"origins"`   // how many years it forecast from
+	Exporters int `col:"exporters"` // how many were scored from any of them
+	Outcomes  int `col:"outcomes"`  // how many flows counted for coverage, over all origins
 }
 
 // TableName names the table of the overall scores.
@@ -98,6 +128,7 @@ type BacktestPIT struct {
 func (BacktestPIT) TableName() string { return "backtest_pit" }
 
 // Surprise is a flow of the last complete year whose share fell outside the calibrated model's 90% interval.
+// A share that did not move is none.
 type Surprise struct {
 	Rank     int    `col:"rank"`     // from 1, by the size of Beyond
 	Year     int    `col:"year"`     // the year of the outcome
@@ -115,6 +146,11 @@ type Surprise struct {
 	Value float64 `col:"value" unit:"millions of US dollars"`
 	// Beyond is the distance from the interval to Share, times the exporter's exports in Year. It is negative below.
 	Beyond float64 `col:"beyond" unit:"millions of US dollars"`
+
+	// Outside is how many surprises there were, of which the table has the largest. It is the same in every row.
+	Outside int `col:"outside"`
+	// OutsideByChance is how many there would be on average, if every forecast were right.
+	OutsideByChance float64 `col:"outside_by_chance" unit:"flows"`
 }
 
 // TableName names the table of the surprises.

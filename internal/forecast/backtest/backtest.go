@@ -13,15 +13,17 @@ import (
 // Result is what a backtest found. Its scores are read with [Result.Records].
 type Result struct {
 	Surprises []Surprise // the largest first; none if the plan has no SurpriseHorizon
+	Outside   Outside    // how many there were in all
 
 	rounds    []round // in order of origin; none is empty
 	economies int     // the panel's number of nodes
+	traders   []int   // those of them with a flow in some year, ascending
 	seed      uint64  // the plan's
 }
 
 // Run scores the plan. The pool's progress counts origins.
 func Run(ctx context.Context, p *panel.Panel, plan Plan, pool parallel.Pool) (Result, error) {
-	result := Result{economies: len(p.Codes), seed: plan.Seed}
+	result := Result{economies: len(p.Codes), traders: p.Nodes(p.Years...), seed: plan.Seed}
 	fits := plan.fits(lastYear(p))
 	origins := slices.Sorted(maps.Keys(fits))
 	if len(origins) == 0 {
@@ -31,10 +33,11 @@ func Run(ctx context.Context, p *panel.Panel, plan Plan, pool parallel.Pool) (Re
 	// The learner carries its state from year to year, so origins come in order, and workers share each one.
 	horizons := slices.Concat(slices.Collect(maps.Values(fits))...)
 	r := runner{
-		panel:   p,
-		plan:    plan,
-		learner: calibrated.NewLearner(p, origins[0], horizons),
-		pool:    parallel.Pool{Workers: pool.Workers},
+		panel:        p,
+		plan:         plan,
+		learner:      calibrated.NewLearner(p, origins[0], horizons),
+		volatilities: volatilities{},
+		pool:         parallel.Pool{Workers: pool.Workers},
 	}
 	for done, origin := range origins {
 		forecasters, err := r.fit(ctx, origin, fits[origin])
@@ -55,10 +58,11 @@ func Run(ctx context.Context, p *panel.Panel, plan Plan, pool parallel.Pool) (Re
 
 // runner holds what all origins of a backtest share.
 type runner struct {
-	panel   *panel.Panel // every year, outcomes included
-	plan    Plan
-	learner *calibrated.Learner
-	pool    parallel.Pool // reports no progress
+	panel        *panel.Panel // every year, outcomes included
+	plan         Plan
+	learner      *calibrated.Learner
+	volatilities volatilities
+	pool         parallel.Pool // reports no progress
 }
 
 // fit fits every model to the years up to an origin, and returns a forecaster for each horizon. They are valid until
@@ -75,9 +79,12 @@ func (r runner) fit(ctx context.Context, origin int, horizons []int) ([]forecast
 	}
 	var paper paperModel
 	var ratios []*ratioPools
+	var scaled []*scaledPools
 	fitRivals := func() error {
 		for _, horizon := range horizons {
-			ratios = append(ratios, collectRatios(known, horizon))
+			pools := collectRatios(known, horizon)
+			ratios = append(ratios, pools)
+			scaled = append(scaled, collectScaledRatios(known, horizon, pools, r.volatilities))
 		}
 		paper = fitPaper(known, nodes, r.plan)
 		return nil
@@ -96,6 +103,7 @@ func (r runner) fit(ctx context.Context, origin int, horizons []int) ([]forecast
 			seed:       r.plan.Seed,
 			calibrated: models[k],
 			ratios:     ratios[k],
+			scaled:     scaled[k],
 			paper:      paper,
 		}
 	}
@@ -105,11 +113,12 @@ func (r runner) fit(ctx context.Context, origin int, horizons []int) ([]forecast
 // judge adds to the result what the plan wants of one origin and horizon: surprises, scores, or both.
 func (r runner) judge(ctx context.Context, f forecaster, result *Result) error {
 	if f.horizon == r.plan.SurpriseHorizon && f.targetYear() == lastYear(r.panel) {
-		surprises, err := r.findSurprises(ctx, f)
+		surprises, outside, err := r.findSurprises(ctx, f)
 		if err != nil {
 			return err
 		}
 		result.Surprises = surprises
+		result.Outside = outside
 	}
 
 	if slices.Contains(r.plan.Origins[f.origin], f.horizon) {

@@ -34,22 +34,31 @@ func decadeOf(share float64) int {
 	return min(max(decade, 0), decades-1)
 }
 
-// collectRatios pools the latest steps of a horizon whose two years are both known.
+// lendingYears lists the first years of the latest steps of a horizon whose two years are both known, the latest first.
+func lendingYears(known *panel.Panel, horizon int) []int {
+	var years []int
+	for _, year := range slices.Backward(known.Years) {
+		if len(years) < bootstrapSteps && known.Has(year+horizon) {
+			years = append(years, year)
+		}
+	}
+	return years
+}
+
+// collectRatios pools the ratios of the lending years.
 func collectRatios(known *panel.Panel, horizon int) *ratioPools {
 	var pools ratioPools
-	steps := 0
-	for _, year := range slices.Backward(known.Years) {
-		if steps < bootstrapSteps && known.Has(year+horizon) {
-			pools.addStep(known, year, year+horizon)
-			steps++
-		}
+	for _, year := range lendingYears(known, horizon) {
+		eachRatio(known, year, year+horizon, func(_, _, decade int, ratio float32) {
+			pools[decade] = append(pools[decade], ratio)
+		})
 	}
 	return &pools
 }
 
-// addStep adds the ratio of every flow of one year. An exporter without exports in the later year is left out, as it
-// is when forecasts are scored.
-func (r *ratioPools) addStep(known *panel.Panel, year, laterYear int) {
+// eachRatio visits the ratio of every flow of one year, with the flow's index among its exporter's. An exporter without
+// exports in the later year is left out, as it is when forecasts are scored.
+func eachRatio(known *panel.Panel, year, laterYear int, visit func(exporter, flow, decade int, ratio float32)) {
 	later := make([]float64, len(known.Codes))
 	for exporter := range known.Codes {
 		laterTotal := panel.SharesInto(later, known.ExportsOf(laterYear, exporter))
@@ -58,24 +67,34 @@ func (r *ratioPools) addStep(known *panel.Panel, year, laterYear int) {
 		}
 		flows := known.ExportsOf(year, exporter)
 		total := panel.Total(flows)
-		for _, flow := range flows {
+		for k, flow := range flows {
 			share := flow.Value / total
 			ratio := min(later[flow.Importer]/share, largestRatio)
-			decade := decadeOf(share)
-			r[decade] = append(r[decade], float32(ratio))
+			visit(exporter, k, decadeOf(share), float32(ratio))
 		}
 	}
 }
 
-// draw fills dst with draws from an exporter's shares at the origin. A share whose decade has no past keeps its weight.
+// draw fills dst with draws from an exporter's shares at the origin.
 func (r *ratioPools) draw(dst *ensemble.Draws, shares []float64, samples int, stream *sampling.Stream) {
+	drawRatios(dst, shares, samples, stream, func(_, decade int) []float32 { return r[decade] })
+}
+
+// drawRatios multiplies each share by ratios from its pool, and normalises. poolOf is given the flow's index among the
+// positive shares. A share whose pool is empty keeps its weight.
+func drawRatios(
+	dst *ensemble.Draws, shares []float64, samples int, stream *sampling.Stream,
+	poolOf func(flow, decade int) []float32,
+) {
+	flow := 0
 	dst.Resize(len(shares), samples)
 	dst.Normalise(shares, func(j int, weights []float64) {
 		if shares[j] == 0 {
 			clear(weights)
 			return
 		}
-		pool := r[decadeOf(shares[j])]
+		pool := poolOf(flow, decadeOf(shares[j]))
+		flow++
 		if len(pool) == 0 {
 			pool = []float32{1}
 		}

@@ -19,6 +19,7 @@ type forecaster struct {
 
 	calibrated *calibrated.Model
 	ratios     *ratioPools
+	scaled     *scaledPools
 	paper      paperModel
 }
 
@@ -64,13 +65,15 @@ var workspaces = sync.Pool{New: func() any { return new(workspace) }}
 // draw fills w.draws with a model's draws of an exporter's shares, and returns the smallest share that the model
 // counts as a link.
 func (f forecaster) draw(w *workspace, model Model, e exporterForecast, samples int) float64 {
-	stream := f.stream(int(model), e.code)
+	stream := f.stream(model.streamNumber(), e.code)
 	w.draws.Summarise = false
 	switch model {
 	case Calibrated:
 		w.simulator.Draw(&w.draws, e.row, samples, stream)
 	case Bootstrap:
 		f.ratios.draw(&w.draws, e.shares, samples, stream)
+	case BootstrapScaled:
+		f.scaled.draw(&w.draws, f.nodes[e.place], e.shares, samples, stream)
 	case Persistence:
 		drawNoChange(&w.draws, e.shares)
 	case Paper, PaperFlows:

@@ -36,8 +36,8 @@ func TestEachHorizonIsForecastByItsOwnFit(t *testing.T) {
 	}
 	testkit.Within(t, "the bootstrap at two years", far[Bootstrap].Overall.CRPS, 0, 1e-12)
 	// Only the calibrated model can see which way a share is going to swing.
-	if near[Calibrated].Gain < 0.5 {
-		t.Errorf("a gain of %v at one year", near[Calibrated].Gain)
+	if near[Calibrated].OverBootstrap.Value < 0.5 {
+		t.Errorf("a gain of %v at one year", near[Calibrated].OverBootstrap.Value)
 	}
 }
 
@@ -88,7 +88,12 @@ func TestDrawsDependOnTheSeedAndTheOrigin(t *testing.T) {
 // forecasterOf fits every model at 2009, for one year ahead.
 func forecasterOf(t *testing.T, p *panel.Panel) forecaster {
 	t.Helper()
-	r := runner{panel: p, plan: Plan{GridMax: 200}, learner: calibrated.NewLearner(p, 2009, []int{1})}
+	r := runner{
+		panel:        p,
+		plan:         Plan{GridMax: 200},
+		learner:      calibrated.NewLearner(p, 2009, []int{1}),
+		volatilities: volatilities{},
+	}
 	forecasters, err := r.fit(t.Context(), 2009, []int{1})
 	testkit.OK(t, err)
 	return forecasters[0]

@@ -2,7 +2,6 @@ package backtest
 
 import (
 	"tradeurn/internal/forecast/scoring"
-	"tradeurn/internal/stat/sampling"
 )
 
 // Record is how one model did at one horizon. Whatever spans all exporters and origins counts each origin alike,
@@ -12,8 +11,10 @@ type Record struct {
 	Horizon int   // in years
 
 	Overall Scores // on all flows
-	// Gain is 1 − CRPS / that of Bootstrap, and GainLow and GainHigh its 95% interval: see [scoring.GainInterval].
-	Gain, GainLow, GainHigh float64
+	// The gains over Bootstrap, over the best rival, and over the best rival with exporters weighted by their trade.
+	OverBootstrap, OverBest, OverBestWeighted Gain
+	// Outcomes is how many flows counted for coverage, over all origins.
+	Outcomes int
 	// The shares of exporters whose number of partners, and whose Σ share², lay in the 90% interval.
 	PartnersCoverage, HerfindahlCoverage float64
 
@@ -64,19 +65,21 @@ func (r Result) Records(horizon int) []Record {
 	for model := range Models {
 		byModel[model] = sumRounds(rounds, model, r.economies)
 	}
-	noChange, rival := &byModel[Persistence], &byModel[Bootstrap]
+	noChange := &byModel[Persistence]
+	best := bestRival(&byModel, byExporter)
+	bestWeighted := bestRival(&byModel, byTrade)
 
 	records := make([]Record, Models)
 	for model := range Models {
 		own := &byModel[model]
-		gainLow, gainHigh := r.gainInterval(rounds, model)
 		records[model] = Record{
 			Model:              model,
 			Horizon:            horizon,
 			Overall:            own.overall.scores(&noChange.overall),
-			Gain:               scoring.Gain(own.overall.all().crps, rival.overall.all().crps),
-			GainLow:            gainLow,
-			GainHigh:           gainHigh,
+			OverBootstrap:      r.gain(rounds, model, Bootstrap, byExporter),
+			OverBest:           r.gain(rounds, model, best, byExporter),
+			OverBestWeighted:   r.gain(rounds, model, bestWeighted, byTrade),
+			Outcomes:           own.outcomes(),
 			PartnersCoverage:   own.overall.partnersCovered / own.overall.rows,
 			HerfindahlCoverage: own.overall.herfindahlCovered / own.overall.rows,
 			ByOrigin:           own.originScores(rounds, noChange),
@@ -86,25 +89,6 @@ func (r Result) Records(horizon int) []Record {
 		}
 	}
 	return records
-}
-
-// gainInterval compares a model's CRPS with Bootstrap's over the rounds of one horizon. The stream's name leaves out
-// the model, so that all models are judged on the same resamples.
-func (r Result) gainInterval(rounds []round, model Model) (low, high float64) {
-	comparison := scoring.Comparison{Exporters: r.economies, Horizon: rounds[0].horizon}
-	for _, scored := range rounds {
-		pairs := make([]scoring.Pair, len(scored.entries))
-		for k := range scored.entries {
-			e := &scored.entries[k]
-			pairs[k] = scoring.Pair{
-				Exporter: e.exporter,
-				Score:    e.tallies[model].all().crps,
-				Rival:    e.tallies[Bootstrap].all().crps,
-			}
-		}
-		comparison.ByOrigin = append(comparison.ByOrigin, pairs)
-	}
-	return scoring.GainInterval(comparison, sampling.NewStream(r.seed, "gain", comparison.Horizon))
 }
 
 // totals holds one model's tallies over the rounds of one horizon.
@@ -135,6 +119,14 @@ func sumRounds(rounds []round, model Model, economies int) totals {
 		}
 	}
 	return t
+}
+
+func (t *totals) outcomes() int {
+	flows := 0.0
+	for i := range t.byOrigin {
+		flows += t.byOrigin[i].large().flows
+	}
+	return int(flows)
 }
 
 func (t *totals) originScores(rounds []round, noChange *totals) []OriginScores {

@@ -1,17 +1,20 @@
 package backtest
 
 import (
+	"cmp"
 	"fmt"
 	"testing"
 
 	"tradeurn/internal/testkit"
 )
 
-// oneFlow is the entry of an exporter with one large flow. The paper's models score 0.
+// oneFlow is the entry of an exporter with one large flow. The other models score 100.
 func oneFlow(exporter int, calibrated, bootstrap, persistence float64) entry {
 	e := entry{exporter: exporter}
 	for model, crps := range [Models]float64{Calibrated: calibrated, Bootstrap: bootstrap, Persistence: persistence} {
+		crps = cmp.Or(crps, 100)
 		e.tallies[model].rows = 1
+		e.tallies[model].trade = 1
 		e.tallies[model].bySize[4] = sums{flows: 1, crps: crps}
 	}
 	return e
@@ -27,7 +30,7 @@ func unevenRounds() Result {
 
 	crowd := []entry{oneFlow(0, 2, 6, 5), oneFlow(2, 3, 3, 6), oneFlow(3, 4, 9, 7)}
 	crowd[0].tallies[Calibrated].herfindahlCovered = 1
-	return Result{economies: 4, rounds: []round{
+	return Result{economies: 4, traders: []int{0, 1, 2, 3}, rounds: []round{
 		{origin: 2001, horizon: 5, entries: []entry{lone}},
 		{origin: 2002, horizon: 1, entries: []entry{oneFlow(1, 50, 60, 70)}},
 		{origin: 2002, horizon: 5, entries: crowd},
@@ -39,7 +42,7 @@ func TestARecordCountsOriginsAlike(t *testing.T) {
 	record := unevenRounds().Records(5)[Calibrated]
 	testkit.Near(t, "CRPS", record.Overall.CRPS, 2, 1e-12)
 	testkit.Near(t, "score", record.Overall.Score, 2.0/5, 1e-12)
-	testkit.Near(t, "gain", record.Gain, 1-2.0/4, 1e-12)
+	testkit.Near(t, "gain", record.OverBootstrap.Value, 1-2.0/4, 1e-12)
 	testkit.Near(t, "coverage of partners", record.PartnersCoverage, (1+0)/2.0, 1e-12)
 	testkit.Near(t, "coverage of concentration", record.HerfindahlCoverage, (0+1/3.0)/2, 1e-12)
 	testkit.Near(t, "flows", float64(record.Overall.Flows), 6, 0) // the lone exporter's two count twice
@@ -81,29 +84,48 @@ func TestEveryModelsGainIsOverTheBootstrap(t *testing.T) {
 			t.Errorf("record %d is of model %d at %d years", model, record.Model, record.Horizon)
 		}
 	}
-	if r := records[Bootstrap]; r.Gain != 0 || r.GainLow != 0 || r.GainHigh != 0 {
-		t.Errorf("the bootstrap gains %v (%v to %v) over itself", r.Gain, r.GainLow, r.GainHigh)
-	}
-	// No resample can gain less than exporter 2 at the second origin, or more than exporter 0.
-	r := records[Calibrated]
-	holdsTheGain := r.GainLow < r.Gain && r.Gain < r.GainHigh
-	if !holdsTheGain || r.GainLow < 0 || r.GainHigh > 0.67 {
-		t.Errorf("the calibrated model gains %v (%v to %v)", r.Gain, r.GainLow, r.GainHigh)
-	}
-	testkit.Near(t, "the gain of no change", records[Persistence].Gain, 1-5.0/4, 1e-12)
+	testkit.Within(t, "the bootstrap's own", records[Bootstrap].OverBootstrap.Value, 0, 0)
+	testkit.Near(t, "the gain of no change", records[Persistence].OverBootstrap.Value, 1-5.0/4, 1e-12)
 }
 
 // Good and bad origins alternate, so every block of two has the same mean.
 func TestTheGainIntervalKnowsTheHorizon(t *testing.T) {
-	result := Result{economies: 1}
+	result := Result{economies: 5, traders: []int{0, 1, 2, 3, 4}}
 	for i := range 8 {
-		entries := []entry{oneFlow(0, float64(1+2*(i%2)), 4, 4)}
+		var entries []entry
+		for _, exporter := range result.traders {
+			entries = append(entries, oneFlow(exporter, float64(1+2*(i%2)), 4, 4))
+		}
 		for _, horizon := range []int{1, 2} {
 			result.rounds = append(result.rounds, round{origin: 2000 + i, horizon: horizon, entries: entries})
 		}
 	}
-	near := result.Records(1)[Calibrated]
-	far := result.Records(2)[Calibrated]
-	testkit.Near(t, "the width at one year", near.GainHigh-near.GainLow, 0.375, 1e-12) // 1 to 7 good origins of 8
-	testkit.Within(t, "the width at two", far.GainHigh-far.GainLow, 0, 1e-12)
+	near := result.Records(1)[Calibrated].OverBootstrap
+	far := result.Records(2)[Calibrated].OverBootstrap
+	testkit.Near(t, "the width at one year", near.High-near.Low, 0.375, 1e-12) // 1 to 7 good origins of 8
+	testkit.Within(t, "the width at two", far.High-far.Low, 0, 1e-12)
+}
+
+func TestTheBestRivalIsChosenApartByTrade(t *testing.T) {
+	for _, rival := range []Model{Persistence, Paper, PaperFlows, BootstrapScaled} {
+		small := oneFlow(0, 1, 8, 9)
+		large := oneFlow(1, 3, 2, 9)
+		small.tallies[rival].bySize[4].crps = 2
+		large.tallies[rival].bySize[4].crps = 4
+		for model := range Models {
+			small.tallies[model].trade = 0.1
+			small.tallies[model].bySize[4].weightedCRPS = 0.1 * small.tallies[model].all().crps
+			large.tallies[model].trade = 0.9
+			large.tallies[model].bySize[4].weightedCRPS = 0.9 * large.tallies[model].all().crps
+		}
+		result := Result{economies: 2, traders: []int{0, 1}}
+		result.rounds = []round{{horizon: 1, entries: []entry{small, large}}}
+
+		record := result.Records(1)[Calibrated]
+		if record.OverBest.Rival != rival || record.OverBestWeighted.Rival != Bootstrap || record.Outcomes != 2 {
+			t.Errorf("for model %d, got %+v", rival, record)
+		}
+		testkit.Near(t, "the gain", record.OverBest.Value, 1-4.0/6, 1e-12)
+		testkit.Near(t, "by trade", record.OverBestWeighted.Value, 1-2.8/2.6, 1e-12)
+	}
 }

@@ -55,6 +55,7 @@ func (r runner) scoreExporter(f forecaster, e exporterForecast, worldExports flo
 		if r.plan.observe != nil {
 			r.plan.observe(model, f.origin, f.horizon, e.code, &w.draws)
 		}
+		happened.thinsSmallFlows = model == BootstrapScaled
 		scored.tallies[model] = happened.score(&w.draws, threshold)
 	}
 	return scored
@@ -67,7 +68,15 @@ type rowOutcome struct {
 	before []float64 // its shares at the origin, by place in nodes
 	after  []float64 // its shares in the target year, by node of the panel, which may have more economies
 	weight float64   // its share of world exports at the origin
+
+	// thinsSmallFlows scores a flow that does not count for coverage on only its first smallFlowDraws draws, which
+	// must then be in no order.
+	thinsSmallFlows bool
 }
+
+// smallFlowDraws is a round number. Small flows are most of the sorting and little of the error, and CRPS is unbiased
+// at any number of draws.
+const smallFlowDraws = 40
 
 // score tallies a forecast, which has a cell for each of the nodes and counts a share from threshold up as a link.
 // It sorts each cell's draws.
@@ -78,6 +87,7 @@ func (o rowOutcome) score(draws *ensemble.Draws, threshold float64) tally {
 	herfindahl := floats.Dot(o.after, o.after)
 	t := tally{
 		rows:              1,
+		trade:             o.weight,
 		partnersCovered:   descriptive.Indicator(scoring.Covers(draws.Partners, 0.9, partners)),
 		herfindahlCovered: descriptive.Indicator(scoring.Covers(draws.Herfindahl, 0.9, herfindahl)),
 	}
@@ -94,8 +104,12 @@ func (o rowOutcome) score(draws *ensemble.Draws, threshold float64) tally {
 		}
 		if j != o.place {
 			flow.before = o.before[j]
-			draws.Sort(draws.Cell(j))
-			t.addFlow(draws.Cell(j), threshold, flow)
+			cell := draws.Cell(j)
+			if o.thinsSmallFlows && sizeOf(flow.before) < firstLarge {
+				cell = cell[:min(len(cell), smallFlowDraws)]
+			}
+			draws.Sort(cell)
+			t.addFlow(cell, threshold, flow)
 		}
 		j++
 	}

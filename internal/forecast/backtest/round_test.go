@@ -23,12 +23,13 @@ func TestNoChangeByHand(t *testing.T) {
 	// Economy 1 goes from (0, 0.6, 0.4) to (0.1, 0.9, 0), which opens one link and closes another.
 	entries := result.rounds[0].entries
 	checkFields(t, "economy 1", entries[0].tallies[Persistence].all(), sums{
-		flows:        3,
-		crps:         0.8,
-		medianError:  0.8,
-		brier:        2,
-		weightedCRPS: 0.25 * 0.8,
-		value:        0.25,
+		flows:               3,
+		crps:                0.8,
+		medianError:         0.8,
+		brier:               2,
+		weightedCRPS:        0.25 * 0.8,
+		weightedMedianError: 0.25 * 0.8,
+		value:               0.25,
 	})
 	// Economy 2 stays as it was. Neither itself nor the newcomer, to which it sells nothing, counts as a flow.
 	checkFields(t, "economy 2", entries[1].tallies[Persistence].all(), sums{
@@ -82,4 +83,14 @@ func TestDrawsAreSortedBeforeTheyAreScored(t *testing.T) {
 	even := []float64{0, 0.5, 0.5}
 	got := rowOutcome{nodes: []int{0, 1, 2}, before: even, after: even}.score(draws, ensemble.AnyLink)
 	testkit.Within(t, "the medians' error", got.all().medianError, 0, 0)
+}
+
+func TestOnlySmallFlowsAreThinned(t *testing.T) {
+	before := []float64{0, 0.9991, 0.0009}
+	rows := slices.Repeat([][]float64{{0, 0.5, 0.5}}, 200)
+	copy(rows, slices.Repeat([][]float64{before}, smallFlowDraws))
+	happened := rowOutcome{nodes: []int{0, 1, 2}, before: before, after: before, thinsSmallFlows: true}
+	got := happened.score(drawsOf(rows), ensemble.AnyLink)
+	testkit.Within(t, "the small flow's error", got.bySize[2].medianError, 0, 0)
+	testkit.Near(t, "the large flow's", got.large().medianError, 0.4991, 1e-12)
 }

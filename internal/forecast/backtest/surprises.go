@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"tradeurn/internal/forecast/ensemble"
+	"tradeurn/internal/forecast/scoring"
 	"tradeurn/internal/stat/ranking"
 	"tradeurn/internal/sys/parallel"
 )
@@ -15,11 +17,12 @@ const (
 	// surpriseSampleFactor multiplies the plan's draws. Scores average over thousands of intervals, but here the ends
 	// of single ones are shown.
 	surpriseSampleFactor = 10
-	// surpriseStream is the number of the search's streams, which no model has.
-	surpriseStream = int(Models)
+	// tailChance is that of each side beyond a 90% interval.
+	tailChance = 0.05
 )
 
-// Surprise is a share of the last year that fell outside the 90% interval of the calibrated model.
+// Surprise is a share of the last year that fell outside the 90% interval of the calibrated model. A share
+// that did not move is none.
 type Surprise struct {
 	Origin, Year       int     // the years forecast from and for
 	Exporter, Importer int     // nodes of the panel
@@ -40,26 +43,43 @@ func (s Surprise) Beyond() float64 {
 	return (above + below) * s.Exports
 }
 
+// Outside counts the surprises, of which only the largest are kept.
+type Outside struct {
+	Found    int     // how many flows lay outside their intervals
+	ByChance float64 // how many would on average, if every forecast were right
+}
+
+// exporterSurprises is what the search found in one exporter's row.
+type exporterSurprises struct {
+	found    []Surprise
+	byChance float64
+}
+
 // findSurprises returns the flows that lie furthest beyond their intervals, on either side, the furthest first.
-func (r runner) findSurprises(ctx context.Context, f forecaster) ([]Surprise, error) {
+func (r runner) findSurprises(ctx context.Context, f forecaster) ([]Surprise, Outside, error) {
 	places := r.exporters(f)
-	byExporter, err := parallel.Map(ctx, r.pool, len(places), func(k int) ([]Surprise, error) {
+	byExporter, err := parallel.Map(ctx, r.pool, len(places), func(k int) (exporterSurprises, error) {
 		return r.surprisesOf(f, f.nodes[places[k]]), nil
 	})
 	if err != nil {
-		return nil, err
+		return nil, Outside{}, err
 	}
 
+	var outside Outside
 	largest := ranking.Top[Surprise]{Limit: surprisesKept}
-	for _, s := range slices.Concat(byExporter...) {
-		largest.Add(math.Abs(s.Beyond()), s)
+	for _, own := range byExporter {
+		outside.Found += len(own.found)
+		outside.ByChance += own.byChance
+		for _, s := range own.found {
+			largest.Add(math.Abs(s.Beyond()), s)
+		}
 	}
-	return largest.Items, nil
+	return largest.Items, outside, nil
 }
 
-// surprisesOf returns an exporter's flows that lie outside their intervals. An importer without any trade at the
-// origin has no interval, and is passed over.
-func (r runner) surprisesOf(f forecaster, exporter int) []Surprise {
+// surprisesOf searches an exporter's row. An importer without any trade at the origin was forecast to buy nothing, so
+// all that it buys lies beyond its interval.
+func (r runner) surprisesOf(f forecaster, exporter int) exporterSurprises {
 	w := workspaces.Get().(*workspace)
 	defer workspaces.Put(w)
 
@@ -69,24 +89,44 @@ func (r runner) surprisesOf(f forecaster, exporter int) []Surprise {
 	w.simulator.Draw(&w.draws, row, surpriseSampleFactor*r.plan.Samples, stream)
 
 	after, exports := r.outcomeOf(f, exporter)
-	var outside []Surprise
-	for j, importer := range f.nodes {
-		quantiles := w.draws.Summaries[j].Quantiles
+	var own exporterSurprises
+	for importer, share := range after {
 		s := Surprise{
 			Origin:   f.origin,
 			Year:     f.targetYear(),
 			Exporter: exporter,
 			Importer: importer,
-			Before:   row.Actual[j],
-			After:    after[importer],
-			Q05:      quantiles.Q05,
-			Q50:      quantiles.Q50,
-			Q95:      quantiles.Q95,
+			After:    share,
 			Exports:  exports,
 		}
-		if s.Beyond() != 0 {
-			outside = append(outside, s)
+		j, wasForecast := slices.BinarySearch(f.nodes, importer)
+		if wasForecast {
+			forecast := w.draws.Summaries[j]
+			s.Before = row.Actual[j]
+			s.Q05, s.Q50, s.Q95 = forecast.Quantiles.Q05, forecast.Quantiles.Q50, forecast.Quantiles.Q95
+			own.byChance += chanceOutside(forecast)
+		}
+		if s.Beyond() != 0 && s.moved() {
+			own.found = append(own.found, s)
 		}
 	}
-	return outside
+	return own
+}
+
+// moved reports whether the share changed by more than a negligible part of itself.
+func (s Surprise) moved() bool {
+	return math.Abs(s.After-s.Before) > scoring.Negligible*s.Before
+}
+
+// chanceOutside returns the chance that a draw lies outside the 90% interval. It is less than a tenth where the
+// interval reaches 0 or 1, as it does for most absent flows.
+func chanceOutside(forecast ensemble.Summary) float64 {
+	chance := 0.0
+	if forecast.Quantiles.Q05 > 0 {
+		chance += tailChance
+	}
+	if forecast.Quantiles.Q95 < 1-scoring.Negligible {
+		chance += min(tailChance, forecast.Positive)
+	}
+	return chance
 }

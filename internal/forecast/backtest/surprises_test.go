@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"tradeurn/internal/data/panel"
+	"tradeurn/internal/forecast/ensemble"
+	"tradeurn/internal/stat/ranking"
 	"tradeurn/internal/stat/sampling"
 	"tradeurn/internal/testkit"
 )
@@ -75,7 +77,7 @@ func TestSurprisesAreTheHundredFurthestOnEitherSide(t *testing.T) {
 			below++
 		}
 	}
-	if len(result.Surprises) != 100 || below < 10 || below > 90 {
+	if len(result.Surprises) != 100 || below < 10 || below > 90 || result.Outside.Found <= 100 {
 		t.Errorf("%d surprises, of which %d lie below", len(result.Surprises), below)
 	}
 }
@@ -88,10 +90,59 @@ func TestAnOrdinaryYearHasFewSurprises(t *testing.T) {
 	if n := len(result.Surprises); n < 40 || n == surprisesKept {
 		t.Errorf("%d surprises", n)
 	}
+	testkit.Near(t, "by chance", result.Outside.ByChance, 81.2, 1e-9)
+	testkit.Within(t, "found", float64(result.Outside.Found), float64(len(result.Surprises)), 0)
 	for _, s := range result.Surprises {
 		inside := s.Q05 <= s.After && s.After <= s.Q95
 		if inside || s.Origin != 2006 {
 			t.Errorf("got %+v", s)
 		}
+	}
+}
+
+func TestAMarketWithoutTradeAtTheOriginCanSurprise(t *testing.T) {
+	p := invent(0)
+	p.Codes = append(p.Codes, "Z")
+	last := len(p.Years) - 1
+	p.Flows[last] = append(p.Flows[last], panel.Flow{Exporter: 6, Importer: 7, Value: 9000})
+	result, _ := runAndWatch(t, p, Plan{Samples: 20, GridMax: 200, SurpriseHorizon: 1}, 1)
+
+	s := result.Surprises[0]
+	if s.Importer != 7 || s.Before != 0 || s.Q95 != 0 {
+		t.Errorf("got %+v", s)
+	}
+	testkit.Near(t, "beyond", s.Beyond(), 9000, 1e-12)
+}
+
+// Totals grow, so the shares differ in their last digits.
+func TestSharesThatNeverMoveGiveNoRatioAndNoSurprise(t *testing.T) {
+	p := tabulate([]string{"A", "B", "C", "D", "E", "F"}, 2012, func(year, i, j int) float64 {
+		return math.Pow(1.03, float64(year-2000)) * math.Pow(7, float64((i+j)%6))
+	})
+	plan := Plan{Origins: map[int][]int{2010: {1}, 2011: {1}}, Samples: 20, GridMax: 200, SurpriseHorizon: 1}
+	result, _ := runAndWatch(t, p, plan, 1)
+	if len(result.Surprises) > 0 {
+		t.Errorf("got %+v", result.Surprises)
+	}
+	r := result.Records(1)[Calibrated]
+	for k, ratio := range []float64{
+		r.Overall.Score, r.Overall.ScoreWeighted, r.Overall.PointScore, r.Overall.PointScoreWeighted,
+		r.OverBootstrap.Value, r.OverBest.Value, r.OverBest.Low, r.OverBestWeighted.Value, r.ByOrigin[0].Score,
+	} {
+		if !math.IsNaN(ratio) {
+			t.Errorf("ratio %d is %v", k, ratio)
+		}
+	}
+}
+
+func TestNothingLiesBeyondAnIntervalsEndAtZeroOrOne(t *testing.T) {
+	for _, c := range []struct{ low, high, positive, want float64 }{
+		{low: 0.1, high: 0.2, positive: 1, want: 0.1},
+		{low: 0, high: 0.2, positive: 0.5, want: 0.05},
+		{low: 0, high: 0, positive: 0.01, want: 0.01},
+		{low: 0.5, high: 1, positive: 1, want: 0.05},
+	} {
+		forecast := ensemble.Summary{Quantiles: ranking.Quantiles{Q05: c.low, Q95: c.high}, Positive: c.positive}
+		testkit.Within(t, fmt.Sprint(c), chanceOutside(forecast), c.want, 0)
 	}
 }

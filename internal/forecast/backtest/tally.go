@@ -43,9 +43,10 @@ type sums struct {
 
 	covered50, covered80, covered90 float64 // how many lay in the central interval of that level
 
-	weightedCRPS float64 // each CRPS times the exporter's share of world trade at the origin
-	value        float64 // the flows' share of world trade at the origin
-	coveredValue float64 // the same for those that lay in the 90% interval
+	weightedCRPS        float64 // each CRPS times the exporter's share of world trade at the origin
+	weightedMedianError float64 // the same for the median's error
+	value               float64 // the flows' share of world trade at the origin
+	coveredValue        float64 // the same for those that lay in the 90% interval
 }
 
 // add adds other, times a weight.
@@ -58,6 +59,7 @@ func (s *sums) add(other sums, weight float64) {
 	s.covered80 += weight * other.covered80
 	s.covered90 += weight * other.covered90
 	s.weightedCRPS += weight * other.weightedCRPS
+	s.weightedMedianError += weight * other.weightedMedianError
 	s.value += weight * other.value
 	s.coveredValue += weight * other.coveredValue
 }
@@ -65,6 +67,7 @@ func (s *sums) add(other sums, weight float64) {
 // tally holds the scores of one model's forecasts, for one or more rows. A row is one exporter from one origin.
 type tally struct {
 	rows   float64
+	trade  float64 // the sum of the rows' shares of world trade at the origin
 	bySize [len(sizeClasses)]sums
 	pit    scoring.PIT // of the large flows
 
@@ -75,6 +78,7 @@ type tally struct {
 // add adds other, times a weight.
 func (t *tally) add(other *tally, weight float64) {
 	t.rows += weight * other.rows
+	t.trade += weight * other.trade
 	t.partnersCovered += weight * other.partnersCovered
 	t.herfindahlCovered += weight * other.herfindahlCovered
 	for size := range t.bySize {
@@ -108,20 +112,26 @@ type flowOutcome struct {
 
 // addFlow scores the sorted draws of one share, of which those from threshold up count as a link.
 func (t *tally) addFlow(sorted []float64, threshold float64, flow flowOutcome) {
+	staysAbsent := flow.before == 0 && flow.after == 0 && sorted[len(sorted)-1] == 0
+	if staysAbsent {
+		sorted = sorted[:1] // which scores the same, and sooner
+	}
 	crps := scoring.CRPS(sorted, flow.after)
+	medianError := math.Abs(ranking.Quantile(sorted, 0.5) - flow.after)
 	covered90 := descriptive.Indicator(scoring.Covers(sorted, 0.9, flow.after))
 	value := flow.weight * flow.before
 	scores := sums{
-		flows:        1,
-		crps:         crps,
-		medianError:  math.Abs(ranking.Quantile(sorted, 0.5) - flow.after),
-		brier:        scoring.Brier(sorted, threshold, flow.after > 0),
-		covered50:    descriptive.Indicator(scoring.Covers(sorted, 0.5, flow.after)),
-		covered80:    descriptive.Indicator(scoring.Covers(sorted, 0.8, flow.after)),
-		covered90:    covered90,
-		weightedCRPS: flow.weight * crps,
-		value:        value,
-		coveredValue: value * covered90,
+		flows:               1,
+		crps:                crps,
+		medianError:         medianError,
+		brier:               scoring.Brier(sorted, threshold, flow.after > 0),
+		covered50:           descriptive.Indicator(scoring.Covers(sorted, 0.5, flow.after)),
+		covered80:           descriptive.Indicator(scoring.Covers(sorted, 0.8, flow.after)),
+		covered90:           covered90,
+		weightedCRPS:        flow.weight * crps,
+		weightedMedianError: flow.weight * medianError,
+		value:               value,
+		coveredValue:        value * covered90,
 	}
 
 	size := sizeOf(flow.before)

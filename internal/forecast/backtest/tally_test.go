@@ -49,16 +49,17 @@ func TestOneFlowByHand(t *testing.T) {
 	var scored tally
 	scored.addFlow([]float64{0, 0.1, 0.2, 0.7}, 0.1, flowOutcome{before: 0.02, after: 0.35, weight: 0.25})
 	checkFields(t, "the class of 1% to 10%", scored.bySize[4], sums{
-		flows:        1,
-		crps:         crps,
-		medianError:  0.35 - 0.15,
-		brier:        0.25*0.25 - 0.75*0.25/3,
-		covered50:    1,
-		covered80:    1,
-		covered90:    1,
-		weightedCRPS: 0.25 * crps,
-		value:        0.25 * 0.02,
-		coveredValue: 0.25 * 0.02,
+		flows:               1,
+		crps:                crps,
+		medianError:         0.35 - 0.15,
+		brier:               0.25*0.25 - 0.75*0.25/3,
+		covered50:           1,
+		covered80:           1,
+		covered90:           1,
+		weightedCRPS:        0.25 * crps,
+		weightedMedianError: 0.25 * 0.2,
+		value:               0.25 * 0.02,
+		coveredValue:        0.25 * 0.02,
 	})
 	testkit.Near(t, "the PIT from 0.6 to 0.8", floats.Sum(scored.pit[12:16]), 1, 1e-12)
 }
@@ -83,22 +84,24 @@ func TestCoverageAndThePITCountFlowsThatWereLargeAtTheOrigin(t *testing.T) {
 // distinctSums has a different value in every field, each times a factor.
 func distinctSums(factor float64) sums {
 	return sums{
-		flows:        factor * 100,
-		crps:         factor * 2,
-		medianError:  factor * 3,
-		brier:        factor * 5,
-		covered50:    factor * 47,
-		covered80:    factor * 79,
-		covered90:    factor * 89,
-		weightedCRPS: factor * 7,
-		value:        factor * 16,
-		coveredValue: factor * 13,
+		flows:               factor * 100,
+		crps:                factor * 2,
+		medianError:         factor * 3,
+		brier:               factor * 5,
+		covered50:           factor * 47,
+		covered80:           factor * 79,
+		covered90:           factor * 89,
+		weightedCRPS:        factor * 7,
+		weightedMedianError: factor * 11,
+		value:               factor * 16,
+		coveredValue:        factor * 13,
 	}
 }
 
 func TestAddingWeighsEveryField(t *testing.T) {
 	distinct := func(factor float64) tally {
-		scored := tally{rows: factor * 7, partnersCovered: factor * 5, herfindahlCovered: factor * 3}
+		scored := tally{rows: factor * 7, partnersCovered: factor * 5,
+			trade: factor * 0.5, herfindahlCovered: factor * 3}
 		scored.bySize[2] = distinctSums(factor)
 		scored.pit[11] = factor
 		return scored

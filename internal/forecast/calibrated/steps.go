@@ -39,13 +39,18 @@ func CanFit(years []int, origin, horizon int) bool {
 	return len(stepStarts(years, origin, horizon)) >= FewestSteps
 }
 
-// CoverageJumps lists the years in which the panel's coverage jumps, among those that a fit learns from. The model
-// takes such jumps for trade. It looks back as far as the steps of a panel without missing years reach.
+// CoverageJumps lists the years in which the panel's coverage jumps from its year before, however far back that lies,
+// within the steps that a fit learns from. The model takes such jumps for trade.
 func CoverageJumps(p *panel.Panel, origin, horizon int) []int {
-	earliestStart := origin - horizon - mostSteps + 1
+	starts := stepStarts(p.Years, origin, horizon)
 	var jumps []int
-	for _, year := range p.Years {
-		if earliestStart < year && year <= origin && p.CoverageJumps(year) {
+	for k, year := range p.Years {
+		spans := func(start int) bool { return start < year && year <= start+horizon }
+		if !slices.ContainsFunc(starts, spans) {
+			continue
+		}
+		withoutGap := panel.Panel{Codes: p.Codes, Years: []int{year - 1, year}, Flows: p.Flows[k-1 : k+1]}
+		if withoutGap.CoverageJumps(year) {
 			jumps = append(jumps, year)
 		}
 	}

@@ -61,3 +61,19 @@ func TestAnOutcomeIsUnknownOnlyIfItsExporterIsSilent(t *testing.T) {
 		}
 	}
 }
+
+func TestJumpsAreFoundWhereYearsAreMissing(t *testing.T) {
+	// The number of flows doubles in the second of the years, and halves in the fifth.
+	p := inventPanel(7, 6, func(year, i, j int) float64 {
+		return descriptive.Indicator(i < j || 2 <= year && year < 5)
+	})
+	for _, c := range []struct{ years, want []int }{
+		{years: []int{1960, 1965, 1970, 1975, 1980, 1985}, want: []int{1965, 1980}},
+		{years: []int{1960, 1965, 1970, 1975, 1990, 1995}, want: []int{1965}}, // no step spans 1975 to 1990
+	} {
+		p.Years = c.years
+		if got := CoverageJumps(p, c.years[5], 5); !slices.Equal(got, c.want) {
+			t.Errorf("among %v: got %v", c.years, got)
+		}
+	}
+}

@@ -2,7 +2,7 @@
 //
 // [CRPS] and [Brier] are proper scores: lower is better, and no forecast can expect less than the true distribution.
 // [Covers] and [PIT] check calibration alone: whether outcomes fall where the forecast says, as often as it says.
-// [Gain] and [GainInterval] compare two forecasts' scores.
+// [Ratio], [Comparison.Gain] and [GainInterval] compare two forecasts' scores.
 //
 // Draws are passed in ascending order, and there is at least one. A point forecast is a single draw.
 package scoring

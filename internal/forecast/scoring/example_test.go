@@ -66,7 +66,7 @@ func ExampleGainInterval() {
 	interval := func(scores, rivals []float64) string {
 		var pairs []scoring.Pair
 		for i := range scores {
-			pairs = append(pairs, scoring.Pair{Exporter: i, Score: scores[i], Rival: rivals[i]})
+			pairs = append(pairs, scoring.Pair{Exporter: i, Weight: 1, Score: scores[i], Rival: rivals[i]})
 		}
 		oneOrigin := scoring.Comparison{ByOrigin: [][]scoring.Pair{pairs}, Exporters: len(pairs), Horizon: 1}
 		low, high := scoring.GainInterval(oneOrigin, sampling.NewStream(1))
@@ -81,6 +81,6 @@ func ExampleGainInterval() {
 		[]float64{28, 8, 8, 8, 8, 8, 8, 8, 8, 8},
 	))
 	// Output:
-	// steady: 0.14 to 0.26
-	// lucky: 0.00 to 0.43
+	// steady: 0.13 to 0.27
+	// lucky: -0.04 to 0.48
 }
