@@ -8,7 +8,7 @@ import pytest
 
 ECONOMIES, YEARS, FIRST_YEAR = 24, 16, 2000
 ORIGINS, HORIZON = [11, 12, 13], 2
-DRAWS = 2000
+DRAWS = 8000  # leaves the median's error, the noisiest figure, a Monte Carlo error of about 0.002
 
 
 @pytest.fixture(scope="module")
