@@ -41,8 +41,9 @@ func allPaths(n, root, steps int) [][]int {
 	return paths
 }
 
-func countsOfPath(n int, path []int) network.Matrix {
-	counts := network.NewMatrix(n)
+// countsOfPath counts the steps of a path among three nodes.
+func countsOfPath(path []int) network.Matrix {
+	counts := network.NewMatrix(3)
 	for step := 1; step < len(path); step++ {
 		counts.Row(path[step-1])[path[step]]++
 	}
@@ -92,7 +93,7 @@ func TestAllWalksOfTheExtendedModelSumToOne(t *testing.T) {
 func TestWithoutBetaAndGammaAWalkFollowsEquationOne(t *testing.T) {
 	e := Extended{Weights: lopsided.Weights, Reinforcement: walk.Reinforcement{Alpha: lopsided.S}, Root: 1}
 	for _, path := range allPaths(3, 1, 6) {
-		counts := countsOfPath(3, path)
+		counts := countsOfPath(path)
 		want := lopsided.logProbOneWalk(counts)
 		testkit.Near(t, fmt.Sprint(path), math.Exp(e.LogProbPath(path)), math.Exp(want), 1e-12)
 		sum := must(e.Traversals(t.Context(), counts, nil))
@@ -117,7 +118,7 @@ func TestTraversalsAgreeWithEnumerationAndWithTheWalker(t *testing.T) {
 
 	enumerated := map[[9]float64]float64{}
 	for _, path := range allPaths(3, bent.Root, steps) {
-		enumerated[[9]float64(countsOfPath(3, path).Cells)] += probByThePaper(bent, path)
+		enumerated[[9]float64(countsOfPath(path).Cells)] += probByThePaper(bent, path)
 	}
 	for key, want := range enumerated {
 		got := must(bent.Traversals(t.Context(), network.Matrix{N: 3, Cells: key[:]}, nil))
@@ -130,7 +131,7 @@ func TestTraversalsAgreeWithEnumerationAndWithTheWalker(t *testing.T) {
 var tangle = network.FromRows([][]float64{{1, 2, 1}, {3, 0, 1}, {0, 2, 0}}) // from node 1, and back to it
 
 func TestOrdersAreDrawnUniformly(t *testing.T) {
-	for _, counts := range []network.Matrix{tangle, countsOfPath(3, []int{1, 0, 2, 1, 2, 0, 1, 0, 0, 2})} {
+	for _, counts := range []network.Matrix{tangle, countsOfPath([]int{1, 0, 2, 1, 2, 0, 1, 0, 0, 2})} {
 		last, _ := lopsided.lastNode(counts, network.DegreesOf(counts))
 		walks := newOrders(counts, 1, last)
 		seen := map[string]float64{}
@@ -181,7 +182,7 @@ func TestAFewOrdersThatDominateAreRefused(t *testing.T) {
 func TestTraversalsThatAreRefused(t *testing.T) {
 	_, err := bent.Traversals(t.Context(), cycle(0.5, 0), nil)
 	wantCellError(t, err, 0, 1, "whole number")
-	_, err = bent.Traversals(t.Context(), countsOfPath(3, slices.Repeat([]int{1, 0}, mostOrderedSteps)), nil)
+	_, err = bent.Traversals(t.Context(), countsOfPath(slices.Repeat([]int{1, 0}, mostOrderedSteps)), nil)
 	wantError(t, err, errTooManyOrders)
 
 	ctx, cancel := context.WithCancel(t.Context())
