@@ -7,67 +7,100 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
-	"tradeurn/internal/data/measure"
+	"tradeurn/internal/data/panel"
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/data/table"
 	"tradeurn/internal/settings"
 	"tradeurn/internal/sys/parallel"
-	"tradeurn/internal/sys/phrase"
 	"tradeurn/internal/urn/dirichlet"
-	"tradeurn/internal/urn/probability"
 	"tradeurn/pipeline"
 )
 
-// estimate is the stage that fits the reinforcement s, for all exporters together and for each (the paper's Section 3).
+// estimate is the stage that fits the reinforcement s, for all exporters together and for each (the paper's Section 3),
+// and measures turnover.
 type estimate struct{ settings.Estimate }
 
 func estimateStage(s settings.Settings) pipeline.Stage {
 	e := estimate{s.Stages.Estimate}
-	years := map[string]settings.Year{"prior_year": e.PriorYear, "target_year": e.TargetYear}
 	return pipeline.Stage{
 		Name:     "estimate",
 		Disabled: !e.Enabled,
 		Needs:    []string{"ingest"},
 		Reads:    panelTables,
 		Settings: e,
-		Check:    yearsExist("estimate", years),
+		Check:    e.check,
 		Run:      withData(e.run),
 	}
 }
 
+// check gives the fault that run would.
+func (e estimate) check(source table.Source) error {
+	d, err := loadData(source)
+	if err != nil || hasOnlyImports(d) {
+		return err
+	}
+	_, err = chooseYearPair(d, e.PriorYear, e.TargetYear)
+	return err
+}
+
+// hasOnlyImports reports whether there are two years of whole imports, but not of whole exports.
+func hasOnlyImports(d data) bool { return len(d.Years) < 2 && len(turnoverWindows(d)) > 0 }
+
 func (e estimate) run(ctx context.Context, job *pipeline.Job, d data) error {
-	t, err := chooseTransition(d, e.PriorYear, e.TargetYear)
+	if hasOnlyImports(d) {
+		job.Noticef("The paper's s is not estimated, since the data does not show an economy's exports in full " +
+			"in two years. The turnover of imports is measured.")
+	} else if err := e.fit(ctx, job, d); err != nil {
+		return err
+	}
+
+	rows, err := turnoverRows(ctx, job, d)
 	if err != nil {
 		return err
 	}
-	if err := e.fitShares(ctx, job, t.inGridSteps(d, e.GridMax), d.measure); err != nil {
+	job.Tables = append(job.Tables, table.From(rows))
+	summariseTurnover(job, rows)
+	return nil
+}
+
+func (e estimate) fit(ctx context.Context, job *pipeline.Job, d data) error {
+	t, err := chooseYearPair(d, e.PriorYear, e.TargetYear)
+	if err != nil {
+		return err
+	}
+	if err := e.fitShares(ctx, job, d, t.inGridSteps(d, e.GridMax)); err != nil {
 		return err
 	}
 	if e.Binary {
-		return e.fitLinks(ctx, job, t, d.measure)
+		return e.fitLinks(ctx, job, d, t)
 	}
-	if probability.IsBinary(t.target) {
+	flows := d.In(t.targetYear)
+	if !slices.ContainsFunc(flows, func(flow panel.Flow) bool { return flow.Value != flows[0].Value }) {
 		job.Noticef("All flows of %d have the same value. "+
 			"If the data only tells who trades with whom, set stages.estimate.binary to true.", t.targetYear)
 	}
 	return nil
 }
 
-// fitShares makes the tables reinforcement, likelihood, posterior and sensitivity. It fits s in the transition's steps,
-// and the tables have it in the panel's unit.
-func (e estimate) fitShares(ctx context.Context, job *pipeline.Job, t transition, counted measure.Measure) error {
-	exporters := dirichlet.Rows(t.prior, t.target, t.floors)
+// fitShares makes the tables reinforcement, likelihood, posterior and sensitivity. It fits s in the pair's steps, and
+// the tables have it in the panel's unit.
+func (e estimate) fitShares(ctx context.Context, job *pipeline.Job, d data, t yearPair) error {
+	exporters := t.moves.Rows(t.floors)
 	joint := dirichlet.Joint(exporters)
 	global := e.reinforcementRow(t, results.Global, joint)
+	if joint.Unmoved() {
+		global.Note += t.whyUnmoved(d, informativeNodes(t.nodes, exporters))
+	}
 	peak := joint.Peak()
 	low, high := dirichlet.RobustInterval(exporters, peak, e.Level)
 	global.SLowRobust = low * t.step
 	global.SHighRobust = high * t.step
 
-	countries, err := e.countryRows(ctx, job, t, exporters)
+	countries, err := e.countryRows(ctx, job, d, t, exporters)
 	if err != nil {
 		return err
 	}
@@ -75,60 +108,43 @@ func (e estimate) fitShares(ctx context.Context, job *pipeline.Job, t transition
 	if err != nil {
 		return err
 	}
-	posteriors, err := e.posteriorRows(ctx, job, joint, t.step)
-	if err != nil {
-		return err
+	var posteriors []results.Posterior
+	if global.Estimated() {
+		posteriors, err = e.posteriorRows(ctx, job, joint, t.step)
+		if err != nil {
+			return err
+		}
 	}
 	sensitivity, err := e.sensitivityRows(ctx, job, t)
 	if err != nil {
 		return err
 	}
 
+	estimates := slices.Insert(countries, 0, global)
 	job.Tables = []table.Table{
-		table.From([]results.Reinforcement{global}, countries),
+		table.From(estimates),
 		table.From(curve),
 		table.From(posteriors),
 		table.From(sensitivity),
 	}
-	summariseEstimate(job, global, counted)
-	explainEstimate(job, global, countries)
+	summariseEstimate(job, d, estimates)
+	explainEstimate(job, d, t, global)
 	return nil
 }
 
-func summariseEstimate(job *pipeline.Job, global results.Reinforcement, counted measure.Measure) {
-	onGrid := fmt.Sprintf("%.0f", global.SGrid)
-	atMaximum := phrase.Significant(global.SMLE, 4)
-	if counted != measure.Dollars {
-		onGrid = counted.Amount(global.SGrid)
-		atMaximum = counted.Amount(global.SMLE)
-	}
-	job.Summaryf("Reinforcement, %d to %d: s = %s on the grid, %s at the maximum",
-		global.PriorYear, global.TargetYear, onGrid, atMaximum)
-}
-
-// mostLeftOutNamed keeps the notice of the exporters that are left out short. The table names them all.
-const mostLeftOutNamed = 12
-
-// explainEstimate gives the notices.
-func explainEstimate(job *pipeline.Job, global results.Reinforcement, countries []results.Reinforcement) {
-	if global.Note != "" {
-		job.Noticef("For the global s, %s. Mind that s has the unit of the flows.", global.Note)
-	}
-
-	var leftOut []string
-	for _, row := range countries {
-		if math.IsNaN(row.SMLE) {
-			leftOut = append(leftOut, row.Country)
+// informativeNodes returns the nodes that enter the joint likelihood.
+func informativeNodes(nodes []int, exporters []dirichlet.Likelihood) []int {
+	var kept []int
+	for i, likelihood := range exporters {
+		if likelihood.Informative() {
+			kept = append(kept, nodes[i])
 		}
 	}
-	if len(leftOut) > 0 {
-		job.Noticef("Left out of the estimate, having no exports in %d: %s.",
-			global.TargetYear, phrase.List(leftOut, mostLeftOutNamed))
-	}
+	return kept
 }
 
 // reinforcementRow fills the columns that the global row and a country's have in common.
-func (e estimate) reinforcementRow(t transition, scope string, likelihood dirichlet.Likelihood) results.Reinforcement {
+func (e estimate) reinforcementRow(t yearPair, scope string, likelihood dirichlet.Likelihood) results.Reinforcement {
 	row := results.Reinforcement{
 		Scope:         scope,
 		SGrid:         math.NaN(),
@@ -144,7 +160,6 @@ func (e estimate) reinforcementRow(t transition, scope string, likelihood dirich
 		GridStep:      t.step,
 	}
 	if !likelihood.Informative() {
-		row.Note = fmt.Sprintf("left out: no exports in %d", t.targetYear)
 		return row
 	}
 
@@ -158,35 +173,22 @@ func (e estimate) reinforcementRow(t transition, scope string, likelihood dirich
 	return row
 }
 
-// noteOnMaximum words where a maximum lies. One within the grid needs no note.
-func noteOnMaximum(location dirichlet.Location) string {
-	switch location {
-	case dirichlet.AtMinS:
-		return "the maximum is on the lower bound of the search, since the shares did not move"
-	case dirichlet.AtMaxS:
-		return "the maximum is on the upper bound of the search"
-	case dirichlet.BelowGrid:
-		return "the maximum lies below the grid, whose best value is therefore on its bound"
-	case dirichlet.AboveGrid:
-		return "the maximum lies above the grid, whose best value is therefore on its bound"
-	default:
-		return ""
-	}
-}
-
 func (e estimate) countryRows(
-	ctx context.Context, job *pipeline.Job, t transition, exporters []dirichlet.Likelihood,
+	ctx context.Context, job *pipeline.Job, d data, t yearPair, exporters []dirichlet.Likelihood,
 ) ([]results.Reinforcement, error) {
 	return parallel.Map(ctx, job.Pool("fitting countries"), len(exporters), func(i int) (results.Reinforcement, error) {
 		row := e.reinforcementRow(t, results.PerCountry, exporters[i])
 		row.Country = t.codes[i]
-		row.FlatPrior = exporters[i].Informative() && dirichlet.HasFlatPrior(t.prior, i)
+		if !exporters[i].Informative() {
+			row.Note = t.whyLeftOut(d, t.nodes[i])
+			return row, nil
+		}
+		if exporters[i].Unmoved() {
+			row.Note += t.whyUnmoved(d, t.nodes[i:i+1])
+		}
+		row.FlatPrior = t.moves.HasFlatPrior(i)
 		if row.FlatPrior {
-			note := fmt.Sprintf("flat prior: no exports in %d", t.priorYear)
-			if row.Note != "" {
-				note += "; " + row.Note
-			}
-			row.Note = note
+			row.Note = strings.TrimSuffix(t.whyFlat(d, t.nodes[i])+"; "+row.Note, "; ")
 		}
 		return row, nil
 	})
@@ -259,7 +261,7 @@ func exponentialName(rate float64) string {
 var floorFactors = []float64{0.01, 0.1, 0.5, 1, 2, 10}
 
 // sensitivityRows fits the global s again with each multiple of the floors, and with the target's zeros left out.
-func (e estimate) sensitivityRows(ctx context.Context, job *pipeline.Job, t transition) ([]results.Sensitivity, error) {
+func (e estimate) sensitivityRows(ctx context.Context, job *pipeline.Job, t yearPair) ([]results.Sensitivity, error) {
 	var rows []results.Sensitivity
 	var floors []dirichlet.Floors
 	for _, factor := range floorFactors {
@@ -271,13 +273,13 @@ func (e estimate) sensitivityRows(ctx context.Context, job *pipeline.Job, t tran
 
 	err := job.Pool("varying the floor").Each(ctx, len(rows), func(k int) error {
 		row := &rows[k]
-		joint := dirichlet.Joint(dirichlet.Rows(t.prior, t.target, floors[k]))
-		if !joint.Informative() {
+		joint := dirichlet.Joint(t.moves.Rows(floors[k]))
+		peak := joint.InteriorPeak()
+		if math.IsNaN(peak) {
 			row.SMLE = math.NaN()
 			row.SGrid = math.NaN()
 			return nil
 		}
-		peak := joint.Peak()
 		row.SMLE = peak * t.step
 		row.SGrid = joint.BestOnGrid(peak, e.GridMax) * t.step
 		return nil

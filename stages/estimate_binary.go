@@ -3,6 +3,7 @@ package stages
 import (
 	"context"
 	"errors"
+	"math"
 
 	"tradeurn/internal/data/measure"
 	"tradeurn/internal/data/results"
@@ -15,7 +16,12 @@ import (
 )
 
 // fitLinks adds the table reinforcement_binary: s from which links the target year has, whatever their values.
-func (e estimate) fitLinks(ctx context.Context, job *pipeline.Job, t transition, counted measure.Measure) error {
+func (e estimate) fitLinks(ctx context.Context, job *pipeline.Job, d data, pair yearPair) error {
+	if err := checkPairs(d, pair.targetYear, pair.nodes); err != nil {
+		job.Noticef("The estimate from links is skipped: %v.", err)
+		return nil
+	}
+	t := pair.withMatrices(d)
 	threshold := float64(e.BinaryThreshold)
 	fit, err := probability.NewBinaryFit(t.prior, t.target, threshold)
 	if tooHigh, ok := errors.AsType[probability.ThresholdError](err); ok {
@@ -33,10 +39,14 @@ func (e estimate) fitLinks(ctx context.Context, job *pipeline.Job, t transition,
 	global := rows[0]
 	job.Tables = append(job.Tables, table.From(rows))
 	s := phrase.Significant(global.SMLE, 3)
-	if counted != measure.Dollars {
-		s = counted.Amount(global.SMLE)
+	if d.measure != measure.Dollars {
+		s = d.measure.Amount(global.SMLE)
 	}
-	job.Summaryf("Reinforcement from the links alone: s = %s", s)
+	finding := "s = " + s
+	if math.IsNaN(global.SMLE) {
+		finding = global.Note
+	}
+	job.Summaryf("Reinforcement from the links alone: %s", finding)
 	return nil
 }
 

@@ -130,6 +130,8 @@ func TestEstimateSumsUpItsGlobalRows(t *testing.T) {
 		fmt.Sprintf("Reinforcement, 2000 to 2001: s = %v on the grid, %.4g at the maximum",
 			fromShares.SGrid, fromShares.SMLE),
 		fmt.Sprintf("Reinforcement from the links alone: s = %.3g", fromLinks.SMLE),
+		// (100 × 0.15 + 85 × 0.2 × 9/17 + 90 × 0.2 + 95 × 0.17 / 1.9) / 370
+		"Turnover, 2000 to 2001: 14.6% of the exports of 4 economies changed partner",
 	}
 	if !slices.Equal(job.Summary, want) {
 		t.Errorf("got %q, want %q", job.Summary, want)
@@ -218,7 +220,11 @@ func TestEstimateSaysWhereTheMaximumLies(t *testing.T) {
 	for _, c := range cases {
 		made := mustEstimateBetween(t, c.prior, urnTarget)
 		testkit.Contains(t, rowsOf[results.Reinforcement](made)[0].Note, c.note)
-		testkit.Contains(t, urnNotices(made), "For the global s, "+c.note+". Mind that s has the unit of the flows.")
+		want := "For the global s, " + c.note + ". Mind that s has the unit of the flows."
+		if strings.Contains(c.note, "search") {
+			want = "The global s has no estimate: " + c.note + "."
+		}
+		testkit.Contains(t, urnNotices(made), want)
 	}
 }
 

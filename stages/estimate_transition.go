@@ -1,44 +1,70 @@
 package stages
 
 import (
+	"slices"
+
+	"tradeurn/internal/data/panel"
 	"tradeurn/internal/settings"
 	"tradeurn/internal/stat/network"
 	"tradeurn/internal/sys/fault"
 	"tradeurn/internal/urn/dirichlet"
 )
 
-// transition is the step from the prior year to the target year, among the target year's nodes.
-type transition struct {
+// yearPair is the step from the prior year to the target year, among the target year's nodes. Its size follows the
+// flows.
+type yearPair struct {
 	priorYear, targetYear int
+	nodes                 []int            // in the panel
 	codes                 []string         // of the nodes
-	prior, target         network.Matrix   // the two years' flows, zeros included
-	floors                dirichlet.Floors // what stands in for those zeros
-	step                  float64          // how many of the panel's units one of prior, target and floors is
+	moves                 dirichlet.Moves  // the two years' flows
+	floors                dirichlet.Floors // what stands in for their zeros
+	step                  float64          // how many of the panel's units one of moves and floors is
 }
 
-func newTransition(d data, priorYear, targetYear int) transition {
+func newYearPair(d data, priorYear, targetYear int) yearPair {
 	nodes := d.Nodes(targetYear)
-	prior := d.Matrix(priorYear, nodes)
-	target := d.Matrix(targetYear, nodes)
-	return transition{
+	moves := movesAmong(d.Panel, nodes, priorYear, targetYear)
+	return yearPair{
 		priorYear:  priorYear,
 		targetYear: targetYear,
+		nodes:      nodes,
 		codes:      d.codes(nodes),
-		prior:      prior,
-		target:     target,
-		floors:     dirichlet.SmallestFlows(prior, target),
+		moves:      moves,
+		floors:     moves.SmallestFlows(),
 		step:       1,
 	}
 }
 
-// inGridSteps returns the transition in a unit that suits the paper's grid. For US dollars that is the paper's own.
-func (t transition) inGridSteps(d data, gridMax int) transition {
+// movesAmong returns two years' flows among the nodes. A row that is seen only in part in the prior year is left
+// empty in both: it is not known to have had no exports, so it has no flat prior.
+func movesAmong(p *panel.Panel, nodes []int, priorYear, targetYear int) dirichlet.Moves {
+	isNode := make([]bool, len(p.Codes))
+	for _, node := range nodes {
+		isNode[node] = true
+	}
+	moves := make(dirichlet.Moves, len(nodes))
+	for i, node := range nodes {
+		if !p.SeesExports(priorYear, node) {
+			continue
+		}
+		target := p.ExportsOf(targetYear, node)
+		moves[i] = slices.Grow(moves[i], len(target))
+		for pair := range panel.Paired(p.ExportsOf(priorYear, node), target) {
+			if isNode[pair.Importer] {
+				moves[i] = append(moves[i], dirichlet.Link{Prior: pair.Before, Target: pair.After})
+			}
+		}
+	}
+	return moves
+}
+
+// inGridSteps returns the pair in a unit that suits the paper's grid. For US dollars that is the paper's own.
+func (t yearPair) inGridSteps(d data, gridMax int) yearPair {
 	if d.inPapersUnit() {
 		return t
 	}
-	t.step = dirichlet.GridStep(t.prior, t.target, t.floors, gridMax)
-	t.prior = dirichlet.InSteps(t.prior, t.step)
-	t.target = dirichlet.InSteps(t.target, t.step)
+	t.step = t.moves.GridStep(t.floors, gridMax)
+	t.moves = t.moves.InSteps(t.step)
 	t.floors = t.floors.InSteps(t.step)
 	return t
 }
@@ -46,38 +72,74 @@ func (t transition) inGridSteps(d data, gridMax int) transition {
 // fewestTransitionNodes gives each exporter two partners. With one, its share is 1 whatever s is.
 const fewestTransitionNodes = 3
 
-// onlyFactsRemedy is what is left to do with data from which s cannot be estimated.
-const onlyFactsRemedy = "to measure the network alone, use --stages facts,report"
-
-// chooseTransition resolves the two years of stages.estimate, and checks that s can be estimated from them.
-func chooseTransition(d data, prior, target settings.Year) (transition, error) {
+// chooseYearPair resolves the two years of stages.estimate, and checks that s can be estimated from them.
+func chooseYearPair(d data, prior, target settings.Year) (yearPair, error) {
+	if len(d.Years) == 0 {
+		return yearPair{}, fault.Unfitf("s is estimated from exporters' shares, " +
+			"and the data shows no economy's exports in full")
+	}
 	priorYear, err := d.year("estimate.prior_year", prior, 0)
 	if err != nil {
-		return transition{}, err
+		return yearPair{}, err
 	}
 	targetYear, err := d.year("estimate.target_year", target, 0)
 	if err != nil {
-		return transition{}, err
+		return yearPair{}, err
 	}
 
-	oneCompleteYear := d.Years[0] == d.last
-	if oneCompleteYear && priorYear == targetYear {
-		return transition{}, fault.Inputf("s is estimated from two years, and the data's only complete year is %d; "+
-			"add another, name an incomplete one in stages.estimate.target_year, or %s", d.last, onlyFactsRemedy)
+	if prior == settings.First && target == settings.Last && priorYear >= targetYear {
+		return yearPair{}, oneYearFault(d, priorYear)
 	}
 	if priorYear >= targetYear {
-		return transition{}, fault.Usagef("stages.estimate.prior_year (%d) must come before target_year (%d)",
+		return yearPair{}, fault.Usagef("stages.estimate.prior_year (%d) must come before target_year (%d)",
 			priorYear, targetYear)
 	}
 
-	t := newTransition(d, priorYear, targetYear)
-	if t.target.N < fewestTransitionNodes {
-		return transition{}, fault.Inputf("s needs at least three economies, and %d has %d; add data, or %s",
-			targetYear, t.target.N, onlyFactsRemedy)
+	t := newYearPair(d, priorYear, targetYear)
+	if len(t.nodes) < fewestTransitionNodes {
+		return yearPair{}, fault.Unfitf("s needs at least three economies, and %d has %d", targetYear, len(t.nodes))
 	}
 	if t.floors.Prior == 0 {
-		return transition{}, fault.Inputf("the economies of %d have no flow among them in %d; "+
+		return yearPair{}, fault.Unfitf("the economies of %d have no flow among them in %d; "+
 			"check their codes, or choose a later stages.estimate.prior_year", targetYear, priorYear)
 	}
+	if t.floors.Target == 0 {
+		return yearPair{}, fault.Unfitf("the data does not show in full what any exporter of %d sold in %d; "+
+			"choose a later stages.estimate.prior_year", targetYear, priorYear)
+	}
 	return t, nil
+}
+
+// oneYearFault advises another target year only if there is one.
+func oneYearFault(d data, year int) error {
+	const reason = "s is estimated from two years, and the data's only complete year is %d"
+	if slices.Max(d.Years) > year {
+		return fault.Unfitf(reason+"; add another, or name an incomplete one in stages.estimate.target_year", year)
+	}
+	return fault.Unfitf(reason, year)
+}
+
+// transition is a yearPair with its flows as matrices, in the panel's unit.
+type transition struct {
+	yearPair
+	prior, target network.Matrix // zeros included
+}
+
+func (t yearPair) withMatrices(d data) transition {
+	full := transition{yearPair: t, prior: d.Matrix(t.priorYear, t.nodes), target: d.Matrix(t.targetYear, t.nodes)}
+	for i, links := range t.moves {
+		if len(links) == 0 {
+			clear(full.target.Row(i)) // as movesAmong does
+		}
+	}
+	return full
+}
+
+// chooseTransition is chooseYearPair for those who need the matrices.
+func chooseTransition(d data, prior, target settings.Year) (transition, error) {
+	t, err := chooseYearPair(d, prior, target)
+	if err != nil {
+		return transition{}, err
+	}
+	return t.withMatrices(d), nil
 }

@@ -6,6 +6,7 @@ import (
 
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/data/table"
+	"tradeurn/internal/sys/fault"
 )
 
 // fitted is the estimate of s, as later stages use it.
@@ -14,10 +15,30 @@ type fitted struct {
 	byCountry map[string]float64 // each exporter's best s on the grid, by its code
 }
 
+// errNoS is the fault of a stage that needs s, where the estimate could only measure the turnover of imports.
+var errNoS = fault.Unfitf("it needs an economy's exports in full in two years, which the data does not show")
+
+// checkWithS makes the Check of a stage that needs s from a function of the panel.
+func checkWithS(check func(data) error) func(table.Source) error {
+	return func(source table.Source) error {
+		d, err := loadData(source)
+		if err != nil {
+			return err
+		}
+		if len(d.Years) < 2 {
+			return errNoS
+		}
+		return check(d)
+	}
+}
+
 func loadFitted(source table.Source) (fitted, error) {
 	rows, err := table.Load[results.Reinforcement](source)
 	if err != nil {
 		return fitted{}, err
+	}
+	if len(rows) == 0 {
+		return fitted{}, errNoS
 	}
 	fit := fitted{byCountry: map[string]float64{}}
 	for _, row := range rows {

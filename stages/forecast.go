@@ -27,8 +27,17 @@ func forecastStage(s settings.Settings) pipeline.Stage {
 		Reads:    readsPanelAnd("reinforcement"),
 		Settings: f,
 		Run:      withData(f.run),
-		Check:    yearsExist("forecast", map[string]settings.Year{"year": f.Year}),
+		Check:    checkWithS(f.check),
 	}
+}
+
+// check takes an auto year for the last, since the estimate's target year is not among its settings.
+func (f forecast) check(d data) error {
+	year, err := d.year("forecast.year", f.Year, d.last)
+	if err != nil {
+		return err
+	}
+	return checkPairs(d, year, d.Nodes(year))
 }
 
 // forecastOrigin is the year from which the forecasts set out.
@@ -54,6 +63,9 @@ func (f forecast) run(ctx context.Context, job *pipeline.Job, d data) error {
 		return err
 	}
 	nodes := d.Nodes(year)
+	if err := checkPairs(d, year, nodes); err != nil {
+		return err
+	}
 	origin := forecastOrigin{data: d, year: year, nodes: nodes, codes: d.codes(nodes)}
 	if err := f.checkMemory(origin); err != nil {
 		return err

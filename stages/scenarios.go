@@ -1,6 +1,7 @@
 package stages
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -42,9 +43,22 @@ func scenariosStage(s settings.Settings) pipeline.Stage {
 		Needs:    []string{"ingest", "estimate"},
 		Reads:    readsPanelAnd("reinforcement"),
 		Settings: c,
-		Check:    yearsExist("scenarios", map[string]settings.Year{"year_a": c.YearA, "year_b": c.YearB}),
+		Check:    checkWithS(c.check),
 		Run:      withData(c.run),
 	}
+}
+
+func (c scenarios) check(d data) error {
+	yearA, yearB, err := c.years(d)
+	if err != nil {
+		return err
+	}
+	return checkScenarioPairs(d, yearA, yearB)
+}
+
+func checkScenarioPairs(d data, yearA, yearB int) error {
+	nodes := d.Nodes(yearA, yearB)
+	return cmp.Or(checkPairs(d, yearA, nodes), checkPairs(d, yearB, nodes))
 }
 
 func (c scenarios) run(ctx context.Context, job *pipeline.Job, d data) error {
@@ -54,6 +68,9 @@ func (c scenarios) run(ctx context.Context, job *pipeline.Job, d data) error {
 	}
 	yearA, yearB, err := c.years(d)
 	if err != nil {
+		return err
+	}
+	if err := checkScenarioPairs(d, yearA, yearB); err != nil {
 		return err
 	}
 	rows, err := c.compare(ctx, job, d, fit, yearA, yearB)
@@ -133,6 +150,11 @@ func (c scenarios) compare(
 			TV:      comparison.TV.Simulated,
 			TVExact: comparison.TV.Exact,
 			TVError: comparison.TV.Noise,
+
+			KSActual:  comparison.KS.Actual,
+			TVActual:  comparison.TV.Actual,
+			KSFloored: comparison.KS.Floored,
+			TVFloored: comparison.TV.Floored,
 		}}, nil
 	})
 	return slices.Concat(rows...), err

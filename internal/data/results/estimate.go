@@ -1,5 +1,7 @@
 package results
 
+import "math"
+
 // The scopes of an estimate.
 const (
 	Global     = "global"  // one s for all exporters
@@ -7,7 +9,8 @@ const (
 )
 
 // Reinforcement is an estimate of s, the weight that a draw adds to an exporter's urn, from how its shares moved
-// between two years. An economy without exports in the target year has NaN for every estimate, and a note.
+// between two years. An economy without exports in the target year, or seen only in part in either year, has NaN
+// for every estimate, and a note.
 type Reinforcement struct {
 	// Scope is Global or PerCountry.
 	Scope string `col:"scope"`
@@ -43,6 +46,9 @@ type Reinforcement struct {
 	GridStep float64 `col:"grid_step" unit:"millions of US dollars"`
 }
 
+// Estimated reports whether SMLE is a finding: it is neither missing nor merely a bound of the search.
+func (r Reinforcement) Estimated() bool { return !math.IsNaN(r.SLow) }
+
 // Step returns GridStep, which is 1 in a table that lacks it.
 func (r Reinforcement) Step() float64 {
 	if r.GridStep > 0 {
@@ -67,7 +73,8 @@ type Likelihood struct {
 // TableName names the table of the likelihood's curve.
 func (Likelihood) TableName() string { return "likelihood" }
 
-// Posterior describes the global s under one prior, as the paper's Table 1 does.
+// Posterior describes the global s under one prior, as the paper's Table 1 does. The table is empty if the global
+// s is on a bound of the search.
 type Posterior struct {
 	// Prior is "uniform", which ends with the grid, or "exponential(RATE)", with the rate per unit of s.
 	Prior string `col:"prior"`
@@ -96,7 +103,8 @@ type Sensitivity struct {
 	Zeros string `col:"zeros"`
 	// FloorFactor is each year's floor over its smallest flow. The estimate itself has 1. NaN for "left_out".
 	FloorFactor float64 `col:"floor_factor" unit:"pure number"`
-	// SGrid is the most likely of 1, 2, …, grid_max steps; NaN if no exporter is left with two partners.
+	// SGrid is the most likely of 1, 2, …, grid_max steps; NaN if no exporter is left with two partners, or the
+	// maximum is on a bound of the search.
 	SGrid float64 `col:"s_grid" unit:"millions of US dollars"`
 	// SMLE is the most likely s, on or off the grid; NaN where SGrid is.
 	SMLE float64 `col:"s_mle" unit:"millions of US dollars"`

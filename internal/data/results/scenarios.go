@@ -21,6 +21,15 @@ type Scenario struct {
 	KSError float64 `col:"ks_mc_error" unit:"share of exports"`
 	// TVError is the size of TV that Monte Carlo noise alone makes.
 	TVError float64 `col:"tv_mc_error" unit:"share of exports"`
+	// KSActual is KS between the two years' observed shares.
+	KSActual float64 `col:"ks_actual" unit:"share of exports"`
+	// TVActual is TV between them: the part of the exports that changed market.
+	TVActual float64 `col:"tv_actual" unit:"share of exports"`
+	// KSFloored is KS once zeros are raised to the floor. The step from KSActual to it is the floor's, and that from
+	// it to KSExact is the threshold's.
+	KSFloored float64 `col:"ks_floored" unit:"share of exports"`
+	// TVFloored is the same for TV.
+	TVFloored float64 `col:"tv_floored" unit:"share of exports"`
 }
 
 // TableName names the table of the scenarios.

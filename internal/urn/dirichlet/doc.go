@@ -4,7 +4,7 @@
 //
 // The paper's Section 3 uses that law in three ways:
 //
-//   - To estimate s. [Rows] gives each exporter's [Likelihood] and [Joint] that of a common s, from which come an
+//   - To estimate s. [Moves] give each exporter's [Likelihood] and [Joint] that of a common s, from which come an
 //     [Estimate] and a [Posterior].
 //   - To forecast. A [Start] gives each exporter's [Limit], which has exact figures and a [Simulation].
 //   - To compare the forecasts from two years, with [CompareScenarios].

@@ -23,7 +23,7 @@ const (
 	WithinGrid Location = iota // from 1 to gridMax
 	BelowGrid                  // above MinS and below 1
 	AboveGrid                  // above gridMax and below MaxS
-	AtMinS                     // the likelihood rises as s falls to MinS: the shares did not move
+	AtMinS                     // the likelihood rises as s falls to MinS
 	AtMaxS                     // the likelihood still rises at MaxS
 )
 
@@ -62,7 +62,26 @@ func (l Likelihood) Estimate(gridMax int, level float64) Estimate {
 }
 
 // Peak returns the s in [MinS, MaxS] with the greatest likelihood.
-func (l Likelihood) Peak() float64 { return findPeak(l.score, MaxS) }
+//
+// With h(a) = a (ln a − ψ(a)), which falls from 1 to ½, the score is D/s − Σ_rows [Σⱼ h(aⱼ) − h(A)] for the divergence
+// D. That sum lies between ½ and 1½ times the freedom F, so the peak lies between 2D/3F and 2D/F. The search starts a
+// little outside those, for rounding's sake.
+func (l Likelihood) Peak() float64 {
+	if l.Unmoved() {
+		return MinS
+	}
+	scale := l.divergence / l.freedom
+	return min(max(findRoot(l.score, scale/2, 3*scale), MinS), MaxS)
+}
+
+// InteriorPeak is Peak, but NaN on a bound of the search, and for a likelihood that is not Informative.
+func (l Likelihood) InteriorPeak() float64 {
+	peak := l.Peak()
+	if onSearchBound(peak) {
+		return math.NaN()
+	}
+	return peak
+}
 
 // BestOnGrid returns the best of 1, 2, …, gridMax, given the Peak. With one peak, that is a neighbour of the peak.
 func (l Likelihood) BestOnGrid(peak float64, gridMax int) float64 {

@@ -19,24 +19,45 @@ type Likelihood struct {
 	terms            []gammaTerm // equal weights, such as the floor, share a term
 	weightedLogShare float64     // Σ w ln p
 	logShare         float64     // Σ ln p
+	weight           float64     // Σ w
+	divergence       float64     // Σ w ln(starting share / p), which is 0 only if no share moved
+	freedom          float64     // the number of cells less that of rows
 }
 
 // gammaTerm stands for times · ln Γ(weight / s).
 type gammaTerm struct{ weight, times float64 }
 
-// rowLikelihood is the likelihood of one row. Weights and shares are positive.
-func rowLikelihood(weights, shares []float64) Likelihood {
-	var row Likelihood
-	total := 0.0
-	for j, weight := range weights {
-		logShare := math.Log(shares[j])
-		row.terms = append(row.terms, gammaTerm{weight: weight, times: -1})
-		row.weightedLogShare += weight * logShare
-		row.logShare += logShare
-		total += weight
+// cellGroup stands for cells of a row that are alike. All three fields are positive.
+type cellGroup struct {
+	weight float64 // of each, at the start
+	flow   float64 // of each, in the end; its share is this over the row's total
+	count  float64
+}
+
+// groupedLikelihood is the likelihood of one row.
+func groupedLikelihood(groups []cellGroup) Likelihood {
+	var weights, flows, cells float64
+	for _, group := range groups {
+		weights += group.count * group.weight
+		flows += group.count * group.flow
+		cells += group.count
 	}
-	row.terms = append(row.terms, gammaTerm{weight: total, times: 1})
-	return Joint([]Likelihood{row}) // to merge the terms of equal weights
+	if cells < 2 {
+		return Likelihood{}
+	}
+
+	row := Likelihood{terms: make([]gammaTerm, 0, len(groups)+1)}
+	for _, group := range groups {
+		logShare := math.Log(group.flow / flows)
+		row.terms = append(row.terms, gammaTerm{weight: group.weight, times: -group.count})
+		row.weightedLogShare += group.count * group.weight * logShare
+		row.logShare += group.count * logShare
+		row.divergence += group.count * group.weight * (math.Log(group.weight/weights) - logShare)
+	}
+	row.terms = append(row.terms, gammaTerm{weight: weights, times: 1})
+	row.weight = weights
+	row.freedom = cells - 1
+	return row
 }
 
 // Joint is the likelihood of independent rows that share one s.
@@ -46,6 +67,9 @@ func Joint(rows []Likelihood) Likelihood {
 	for _, row := range rows {
 		joint.weightedLogShare += row.weightedLogShare
 		joint.logShare += row.logShare
+		joint.weight += row.weight
+		joint.divergence += row.divergence
+		joint.freedom += row.freedom
 		for _, term := range row.terms {
 			if k, seen := termOfWeight[term.weight]; seen {
 				joint.terms[k].times += term.times
@@ -61,6 +85,13 @@ func Joint(rows []Likelihood) Likelihood {
 
 // Informative reports whether the likelihood depends on s. That of a row with one cell, or none, does not.
 func (l Likelihood) Informative() bool { return len(l.terms) > 0 }
+
+// roundingDivergence is the divergence, per unit of weight, that counts as none: a round margin over the rounding of
+// logarithms of shares, and what a change of about a millionth in each share would make.
+const roundingDivergence = 1e-12
+
+// Unmoved reports whether the shares equal the starting ones, so that the likelihood has no peak.
+func (l Likelihood) Unmoved() bool { return l.divergence <= roundingDivergence*l.weight }
 
 // Log returns the log-likelihood ℓ(s).
 func (l Likelihood) Log(s float64) float64 {

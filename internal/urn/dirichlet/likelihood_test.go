@@ -69,3 +69,12 @@ func TestScoreAndInformationAreDerivativesInLogS(t *testing.T) {
 	curvature := (shifted(peak, h) - 2*l.Log(peak) + shifted(peak, -h)) / (h * h)
 	testkit.Near(t, "information", l.information(peak), -curvature, 1e-4)
 }
+
+// rowLikelihood is the likelihood of one row, cell by cell.
+func rowLikelihood(weights, shares []float64) Likelihood {
+	var cells []cellGroup
+	for j, weight := range weights {
+		cells = append(cells, cellGroup{weight: weight, flow: shares[j], count: 1})
+	}
+	return groupedLikelihood(cells)
+}

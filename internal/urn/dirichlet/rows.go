@@ -4,7 +4,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"tradeurn/internal/stat/network"
-	"tradeurn/internal/stat/simplex"
 )
 
 // Floors says what stands in for a zero flow, in the unit of the flows. An urn never draws a colour that it lacks,
@@ -28,32 +27,12 @@ func (f Floors) Scaled(factor float64) Floors {
 // WithoutTargetZeros returns floors that leave out the links that the target year lacks.
 func (f Floors) WithoutTargetZeros() Floors { return Floors{Prior: f.Prior} }
 
-// Rows returns each exporter's likelihood for going from the prior flows to the target's shares (the paper's
-// Section 3). The diagonal is left out. The likelihood of an exporter with no target flows is not Informative.
+// Rows is [Moves.Rows] for two matrices. The diagonal is left out.
 func Rows(prior, target network.Matrix, floors Floors) []Likelihood {
-	rows := make([]Likelihood, target.N)
-	for i := range rows {
-		if exports(target, i) {
-			rows[i] = exporterLikelihood(prior, target, i, floors)
-		}
-	}
-	return rows
+	return movesBetween(prior, target).Rows(floors)
 }
 
-func exporterLikelihood(prior, target network.Matrix, i int, floors Floors) Likelihood {
-	var weights, shares []float64
-	for j, observed := range target.Row(i) {
-		flow := orFloor(observed, floors.Target)
-		if j != i && flow > 0 {
-			weights = append(weights, orFloor(prior.At(i, j), floors.Prior))
-			shares = append(shares, flow)
-		}
-	}
-	simplex.Normalise(shares)
-	return rowLikelihood(weights, shares)
-}
-
-// HasFlatPrior reports whether exporter i's urn holds nothing but the floor, which its s then mostly reflects.
+// HasFlatPrior is [Moves.HasFlatPrior] for a matrix.
 func HasFlatPrior(prior network.Matrix, i int) bool { return !exports(prior, i) }
 
 func exports(flows network.Matrix, i int) bool { return floats.Sum(flows.Row(i)) > 0 }

@@ -18,7 +18,9 @@ type Scenario struct {
 // Distance is how far apart two forecasts of an exporter's shares lie, as a share of its exports.
 type Distance struct {
 	Simulated float64 // between the means of the draws, as in the paper
-	Exact     float64 // between the exact means
+	Exact     float64 // between the exact means, with shares below ξ removed
+	Floored   float64 // between the exact means before that: the starting shares, with zeros raised to the floor
+	Actual    float64 // between the starting shares as they were observed
 	Noise     float64 // the size of what Monte Carlo noise alone would make of two equal forecasts
 }
 
@@ -47,16 +49,22 @@ func CompareScenarios(ctx context.Context, a, b Scenario, i int, s float64, samp
 
 	exactA := limitA.Thresholded(limitA.Mean)
 	exactB := limitB.Thresholded(limitB.Mean)
-	order := ranking.Descending(a.Start.Shares.Row(i))
+	actualA := a.Start.Shares.Row(i)
+	actualB := b.Start.Shares.Row(i)
+	order := ranking.Descending(actualA)
 	return Comparison{
 		KS: Distance{
 			Simulated: simplex.KolmogorovSmirnov(simulationA.Mean, simulationB.Mean, order),
 			Exact:     simplex.KolmogorovSmirnov(exactA, exactB, order),
+			Floored:   simplex.KolmogorovSmirnov(limitA.Mean, limitB.Mean, order),
+			Actual:    simplex.KolmogorovSmirnov(actualA, actualB, order),
 			Noise:     math.Hypot(limitA.CumulativeError(order, samples), limitB.CumulativeError(order, samples)),
 		},
 		TV: Distance{
 			Simulated: simplex.TotalVariation(simulationA.Mean, simulationB.Mean),
 			Exact:     simplex.TotalVariation(exactA, exactB),
+			Floored:   simplex.TotalVariation(limitA.Mean, limitB.Mean),
+			Actual:    simplex.TotalVariation(actualA, actualB),
 			Noise:     TVError(samples, limitA, limitB),
 		},
 	}, nil

@@ -3,8 +3,6 @@ package dirichlet
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
 	"tradeurn/internal/stat/network"
 )
 
@@ -18,10 +16,15 @@ const searchDecades = 4
 //
 // The step is 1 if that will do. Otherwise it is the power of ten that puts s above gridMax/20 and up to gridMax/2
 // steps, which leaves room for the exporters' own s on both sides. If s has no maximum, only the flows' size decides.
-func GridStep(prior, target network.Matrix, floors Floors, gridMax int) float64 {
-	largest := max(floats.Max(prior.Cells), floors.Prior)
+func (m Moves) GridStep(floors Floors, gridMax int) float64 {
+	largest := floors.Prior
+	for _, links := range m {
+		for _, link := range links {
+			largest = max(largest, link.Prior)
+		}
+	}
 	unit := math.Pow10(int(math.Floor(math.Log10(largest))) - searchDecades)
-	joint := Joint(Rows(InSteps(prior, unit), InSteps(target, unit), floors.InSteps(unit)))
+	joint := Joint(m.InSteps(unit).Rows(floors.InSteps(unit)))
 	if !joint.Informative() {
 		return 1
 	}
@@ -35,6 +38,11 @@ func GridStep(prior, target network.Matrix, floors Floors, gridMax int) float64 
 		return 1
 	}
 	return math.Pow10(int(math.Ceil(math.Log10(2 * s / float64(gridMax)))))
+}
+
+// GridStep is [Moves.GridStep] for two matrices.
+func GridStep(prior, target network.Matrix, floors Floors, gridMax int) float64 {
+	return movesBetween(prior, target).GridStep(floors, gridMax)
 }
 
 // InSteps returns a copy of the flows, divided by a step. An s fitted to them counts steps.
