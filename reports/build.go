@@ -68,6 +68,7 @@ func (r *report) page() *page {
 	sections := []*section{
 		r.networkSection(),
 		r.reinforcementSection(),
+		r.turnoverSection(),
 		r.forecastSection(),
 		r.paperSection(),
 		r.modelsSection(),

@@ -112,8 +112,12 @@ func (r *report) forecastFinding() string {
 	furthest := runs[len(runs)-1]
 	flow := r.mainFlows(furthest.Horizon)[0]
 
-	finding := fmt.Sprintf("The largest flow, %s, was %s of that exporter's sales in %d. ",
-		r.flowName(flow.Exporter, flow.Importer), phrase.Percent(flow.Actual), furthest.Origin)
+	largest := "The largest flow"
+	if !r.panel.SeesAll(furthest.Origin) {
+		largest += " with a forecast" // one from a row that is seen only in part may be larger
+	}
+	finding := fmt.Sprintf("%s, %s, was %s of that exporter's sales in %d. ",
+		largest, r.flowName(flow.Exporter, flow.Importer), phrase.Percent(flow.Actual), furthest.Origin)
 	finding += fmt.Sprintf("For %d the forecast is %s, with a 90%% range of %s to %s.",
 		targetYear(furthest), phrase.Percent(flow.Q50), phrase.Percent(flow.Q05), phrase.Percent(flow.Q95))
 	if len(r.noticesOf("forecast")) > 0 {

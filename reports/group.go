@@ -36,7 +36,7 @@ func (r *report) chooseGroup() group {
 		code := countries.CodeOf(member)
 		_, known := r.nodes[code]
 		switch {
-		case !known || r.exports(code, r.origin()) == 0:
+		case !known || r.wholeExports(code) == 0:
 			g.missing = append(g.missing, r.name(code))
 		case !g.has(code):
 			g.codes = append(g.codes, code)
@@ -50,10 +50,18 @@ func (r *report) chooseGroup() group {
 	return r.largestExporters()
 }
 
+// wholeExports returns an economy's exports at the origin, or 0 if they are seen only in part.
+func (r *report) wholeExports(code string) float64 {
+	if !r.panel.SeesExports(r.origin(), r.nodes[code]) {
+		return 0
+	}
+	return r.exports(code, r.origin())
+}
+
 func (r *report) largestExporters() group {
 	largest := ranking.Top[string]{Limit: largestInGroup}
 	for _, code := range r.panel.Codes {
-		if exports := r.exports(code, r.origin()); exports > 0 {
+		if exports := r.wholeExports(code); exports > 0 {
 			largest.Add(exports, code)
 		}
 	}
@@ -106,7 +114,11 @@ func (r *report) groupCaption(widest results.Forecast) string {
 		"dark ones are over a fifth of the widest. That is %s: %s, against an exact %s.",
 		r.flowName(widest.Exporter, widest.Importer), phrase.Percent(widest.MeanSimulated), phrase.Percent(widest.Mean))
 	if len(r.group.missing) > 0 {
-		caption += " The data has no exports of " + phrase.List(r.group.missing, missingNamed) + "."
+		lacks := " The data has no exports of "
+		if !r.panel.SeesAll(r.origin()) {
+			lacks = " The data shows none or only part of the exports of "
+		}
+		caption += lacks + phrase.List(r.group.missing, missingNamed) + "."
 	}
 	return caption
 }

@@ -3,7 +3,6 @@ package reports
 import (
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"tradeurn/internal/data/measure"
@@ -48,7 +47,7 @@ type report struct {
 	forecastCountries []results.ForecastCountry
 	forecasts         map[string]*exporterForecast // the calibrated ones, by the exporter's code
 	group             group                        // the economies among which the paper's forecast is drawn
-	largestMove       float64                      // of any share in the paper's simulation, from its start
+	shareMoves        causes                       // of any share in the paper's simulation, from its start
 	scenarios         []results.Scenario
 
 	// From the stage backtest.
@@ -222,7 +221,7 @@ func (r *report) keepForecast(f *results.Forecast) {
 }
 
 func (r *report) keepPaperForecast(f *results.Forecast) {
-	r.largestMove = max(r.largestMove, math.Abs(f.MeanSimulated-f.Actual))
+	r.shareMoves.addShare(f, r.paperRun().Threshold)
 	if r.group.has(f.Exporter) && r.group.has(f.Importer) {
 		r.group.links = append(r.group.links, *f)
 	}

@@ -1,15 +1,17 @@
 package reports
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/sys/phrase"
 )
 
 // paperSection repeats the paper's simulations, each beside its exact value, so that the reader can tell a finding
-// from Monte Carlo noise.
+// from what the floor, the threshold and Monte Carlo noise make.
 func (r *report) paperSection() *section {
 	s := &section{ID: "paper", Title: "The paper's forecast"}
 	r.addPaperForecast(s)
@@ -35,10 +37,12 @@ func (r *report) addPaperForecast(s *section) {
 	run := r.paperRun()
 	s.textf("The paper lets each urn run for ever from its %s of %d, and averages %s such futures. "+
 		"That forecast has no date.", run.Start, run.Origin, phrase.Whole(run.Samples))
-	s.caution(fmt.Sprintf("Its exact mean is the starting shares, whatever s is, "+
-		"but for the small weight given to missing flows. "+
-		"What the simulation adds to that is Monte Carlo noise, not a prediction. "+
-		"Here it moves a single share by up to %s percentage points.", phrase.Number(100*r.largestMove)))
+	s.caution("Its exact mean is the starting shares with their zeros filled in, whatever s is. " +
+		"So what differs from the actual shares is no prediction. It has three causes:")
+	s.list(r.shareMoves.lines("a single share", writeMove))
+	if len(r.estimates) > 0 && !r.globalEstimate().Estimated() {
+		s.text("As s has no estimate, the urns take an end of its grid. The size of the noise rests on that choice.")
+	}
 	s.figure(r.partnerChangeFigure(exporters))
 
 	title := fmt.Sprintf("Distance between forecast and actual shares, %d", run.Origin)
@@ -63,8 +67,9 @@ func (r *report) addScenarios(s *section) {
 
 	s.heading(fmt.Sprintf("Starting from %d or from %d", yearA, yearB))
 	s.text("The paper reads the gap between forecasts from two years as the effect of what happened between them. " +
-		"As each forecast's exact mean is its own starting year, " +
-		"the gap is how far shares moved between the two, plus noise.")
+		"As each forecast only repeats its starting year, the gap is how far the shares moved between the two, " +
+		"but for three effects of the method:")
+	s.list(scenarioCauses(r.scenarios).lines("an exporter's distance", phrase.Number))
 
 	title := fmt.Sprintf("Distance between the forecasts from %d and %d", yearA, yearB)
 	f := r.distanceFigure("scenarios_ks", title, distances)
@@ -76,14 +81,15 @@ func (r *report) addScenarios(s *section) {
 // scenariosListing has the largest simulated distance first.
 func (r *report) scenariosListing(yearA, yearB int) *listing {
 	l := newListing("scenarios", fmt.Sprintf("How far each exporter's shares moved between %d and %d", yearA, yearB),
-		"Exporter", "KS, simulated", "KS, exact", "Monte Carlo error", "Exports that changed market")
+		"Exporter", "KS, simulated", "KS, exact", "Monte Carlo error", "KS, observed", "Exports that changed market")
 	for _, c := range descending(r.scenarios, func(c results.Scenario) float64 { return c.KS }) {
 		l.add(
 			r.country(c.Country),
 			formatted(c.KS, writeDistance),
 			formatted(c.KSExact, writeDistance),
 			formatted(c.KSError, writeDistance),
-			percent(c.TVExact),
+			formatted(c.KSActual, writeDistance),
+			percent(c.TVActual),
 		)
 	}
 	return l
@@ -105,18 +111,36 @@ func partnerChangesOf(exporters []results.ForecastCountry) partnerChanges {
 }
 
 func (c partnerChanges) caption() string {
-	losing := where(c.simulated, func(change float64) bool { return change < 0 })
-	gaining := where(c.simulated, func(change float64) bool { return change > 0 })
-	keeping := where(c.simulated, func(change float64) bool { return change == 0 })
-	keepingExactly := where(c.exact, func(change float64) bool { return change == 0 })
+	caption := fmt.Sprintf("In the simulation, %s. Under the exact mean, %s.",
+		describeChanges(c.simulated), describeChanges(c.exact))
+	if slices.ContainsFunc(c.exact, func(change float64) bool { return change != 0 }) {
+		caption += " A change under the exact mean comes from the floor and the threshold."
+	}
+	if !slices.Equal(c.simulated, c.exact) {
+		caption += " The simulation differs from it by noise."
+	}
+	return caption
+}
 
-	return fmt.Sprintf("Of %s, %s lose markets in the simulation, %s gain some and %s keep their number. "+
-		"Under the exact mean %s keep it; any difference between the panels is noise.",
-		phrase.Count(len(c.simulated), "exporter"),
-		phrase.Whole(len(losing)),
-		phrase.Whole(len(gaining)),
-		phrase.Whole(len(keeping)),
-		phrase.Whole(len(keepingExactly)))
+// describeChanges counts the exporters that lose, gain and keep markets, and leaves out a kind that none does.
+func describeChanges(changes []float64) string {
+	var clauses []string
+	for _, kind := range []struct {
+		sign      int
+		one, many string
+	}{
+		{-1, "loses markets", "lose markets"},
+		{1, "gains markets", "gain markets"},
+		{0, "keeps its number of markets", "keep their number of markets"},
+	} {
+		count := len(where(changes, func(change float64) bool { return cmp.Compare(change, 0) == kind.sign }))
+		if count == 1 {
+			clauses = append(clauses, "1 exporter "+kind.one)
+		} else if count > 1 {
+			clauses = append(clauses, phrase.Count(count, "exporter")+" "+kind.many)
+		}
+	}
+	return phrase.List(clauses, len(clauses))
 }
 
 // distance is the Kolmogorov-Smirnov (KS) distance between two sets of one exporter's shares: the largest gap between
@@ -150,6 +174,11 @@ func writeDistance(ks float64) string { return phrase.Fixed(ks, 4) }
 func (r *report) distanceCaption(ranked []distance) string {
 	largest := ranked[0]
 	inside := where(ranked, distance.withinNoise)
+	if len(ranked) == 1 {
+		return fmt.Sprintf("The simulated distance of %s is %s, against an exact %s. "+
+			"Grey is %d standard errors of noise around the exact value.",
+			r.name(largest.country), writeDistance(largest.simulated), writeDistance(largest.exact), noiseErrors)
+	}
 
 	caption := fmt.Sprintf("The largest simulated distance is that of %s (%s, against an exact %s). ",
 		r.name(largest.country), writeDistance(largest.simulated), writeDistance(largest.exact))

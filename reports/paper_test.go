@@ -37,28 +37,37 @@ func paperExporters() []results.ForecastCountry {
 }
 
 func (f *fixture) withScenarios() *fixture {
-	set(f, []results.Scenario{
+	rows := []results.Scenario{
 		{Country: "CHE", YearA: 2001, YearB: 2003, KS: 0.26, KSExact: 0.25, KSError: 0.004, TV: 0.28, TVExact: 0.27},
 		{Country: "DNK", YearA: 2001, YearB: 2003, KS: 0.35, KSExact: 0.24, KSError: 0.005, TV: 0.37, TVExact: 0.33},
-	}...)
+	}
+	rows[0].KSActual, rows[0].KSFloored, rows[0].TVActual = 0.25, 0.25, 0.37
+	rows[1].KSActual, rows[1].KSFloored, rows[1].TVActual = 0.1, 0.22, 0.43
+	set(f, rows...)
 	return f
 }
 
-func TestThePapersForecastIsCalledNoiseAndMeasured(t *testing.T) {
+func TestThePapersForecastHasEachCauseMeasured(t *testing.T) {
 	page := newFixture().withForecasts().show(t)
 	testkit.Contains(t, page.text("paper"),
 		"from its shares of 2004, and averages 2,000 such futures.",
 		"Caution: Its exact mean is the starting shares",
-		"moves a single share by up to 3.00 percentage points.")
+		"the smallest one, moves a single share by up to 0.200 percentage points.",
+		"would reduce, moves a single share by up to 2.90 percentage points.")
 	testkit.Contains(t, page.figure("partner_change").Caption,
-		"Of 3 exporters, 2 lose markets in the simulation, 1 gain some and 0 keep their number. "+
-			"Under the exact mean 2 keep it;")
+		"In the simulation, 2 exporters lose markets and 1 exporter gains markets. "+
+			"Under the exact mean, 1 exporter gains markets and 2 exporters keep their number of markets.")
 }
 
 func TestEachKindOfChangeInMarketsIsCounted(t *testing.T) {
 	changes := partnerChanges{simulated: []float64{-1, 1, 2, 0, 0, 0}, exact: []float64{0, 0, 0, 0, 1, -1}}
 	testkit.Contains(t, changes.caption(),
-		"Of 6 exporters, 1 lose markets", "2 gain some and 3 keep their number.", "exact mean 4 keep it;")
+		"1 exporter loses markets, 2 exporters gain markets and 3 exporters keep their number of markets.",
+		"comes from the floor and the threshold.", "by noise.")
+
+	kept := partnerChanges{simulated: []float64{0}, exact: []float64{0}}
+	wantText(t, kept.caption(), "In the simulation, 1 exporter keeps its number of markets. "+
+		"Under the exact mean, 1 exporter keeps its number of markets.")
 }
 
 func TestTheLargestDistanceIsTheLargestSimulatedOne(t *testing.T) {
@@ -84,7 +93,10 @@ func TestNoiseEndsAtThreeStandardErrorsOnEitherSide(t *testing.T) {
 
 func TestScenariosStandWithoutAForecast(t *testing.T) {
 	page := newFixture().withScenarios().show(t)
-	testkit.Contains(t, page.text("paper"), "\nStarting from 2001 or from 2003\n")
+	testkit.Contains(t, page.text("paper"), "\nStarting from 2001 or from 2003\n",
+		"the smallest one, moves an exporter's distance by up to 0.120.",
+		"observed one, moves an exporter's distance by up to 0.0200.",
+		"would reduce, moves an exporter's distance by up to 0.110.")
 
 	f := page.figure("scenarios_ks")
 	wantText(t, f.Title, "Distance between the forecasts from 2001 and 2003")
@@ -94,7 +106,23 @@ func TestScenariosStandWithoutAForecast(t *testing.T) {
 
 	testkit.Contains(t, page.listing("scenarios").Caption, "between 2001 and 2003")
 	wantLines(t, page.rows("scenarios"),
-		"Exporter | KS, simulated | KS, exact | Monte Carlo error | Exports that changed market",
-		"Denmark | 0.3500 | 0.2400 | 0.0050 | 33.0%",
-		"Switzerland | 0.2600 | 0.2500 | 0.0040 | 27.0%")
+		"Exporter | KS, simulated | KS, exact | Monte Carlo error | KS, observed | Exports that changed market",
+		"Denmark | 0.3500 | 0.2400 | 0.0050 | 0.1000 | 43.0%",
+		"Switzerland | 0.2600 | 0.2500 | 0.0040 | 0.2500 | 37.0%")
+}
+
+func TestAShareMovesByTheFloorTheThresholdAndNoise(t *testing.T) {
+	const threshold = 0.05
+	for share, want := range map[results.Forecast]causes{
+		{Actual: 1, Mean: 0.4, MeanSimulated: 0.41}: {floor: 0.6, noise: 0.01},
+		{Mean: 0.04}:               {floor: 0.04, threshold: 0.04},
+		{Actual: 0.06, Mean: 0.06}: {threshold: 0.05, noise: 0.01},
+	} {
+		var got causes
+		got.addShare(&share, threshold)
+		testkit.Within(t, "floor", got.floor, want.floor, 1e-15)
+		testkit.Within(t, "threshold", got.threshold, want.threshold, 1e-15)
+		testkit.Within(t, "noise", got.noise, want.noise, 1e-15)
+	}
+	testkit.Contains(t, causes{}.lines("a share", writeMove)[0], "has no effect here.")
 }

@@ -3,8 +3,10 @@ package reports
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"tradeurn/internal/data/results"
+	"tradeurn/internal/data/turnover"
 	"tradeurn/internal/sys/phrase"
 )
 
@@ -14,15 +16,28 @@ func writeS(s float64) string { return phrase.Significant(s, 4) }
 // globalEstimate is that of all exporters together. The stage estimate must have run.
 func (r *report) globalEstimate() results.Reinforcement { return r.estimates[0] }
 
-// countryEstimates has the largest s first, and last the economies that have none.
+// countryEstimates has the largest s first, and last the economies that have none. It lacks the partners that merely
+// do not report.
 func (r *report) countryEstimates() []results.Reinforcement {
-	own := where(r.estimates, func(e results.Reinforcement) bool { return e.Scope == results.PerCountry })
-	return descending(own, func(e results.Reinforcement) float64 { return e.SMLE })
+	own := where(r.estimates, func(e results.Reinforcement) bool {
+		return e.Scope == results.PerCountry && r.panel.SeesExports(e.TargetYear, r.nodes[e.Country])
+	})
+	return descending(own, func(e results.Reinforcement) float64 { return ifEstimated(e, e.SMLE) })
 }
 
-// rankedEstimates lists the economies that have an s, the largest first.
+// ifEstimated returns a figure of an estimate, or NaN if that is missing or on a bound of the search.
+func ifEstimated(e results.Reinforcement, figure float64) float64 {
+	if !e.Estimated() {
+		return math.NaN()
+	}
+	return figure
+}
+
+func (r *report) sizeLink() turnover.SizeLink { return turnover.LinkWithSize(r.estimates, r.exports) }
+
+// rankedEstimates lists the economies that have an s off the bounds of the search, the largest first.
 func (r *report) rankedEstimates() []results.Reinforcement {
-	return where(r.countryEstimates(), func(e results.Reinforcement) bool { return defined(e.SMLE) })
+	return where(r.countryEstimates(), results.Reinforcement.Estimated)
 }
 
 // intervalName writes "95% interval", to at most two decimals.
@@ -44,9 +59,13 @@ func (r *report) reinforcementSection() *section {
 		"With a large s, a few early draws can take them far away. "+
 		"So s measures how far an exporter's markets have moved by %d, given its size at the start. "+
 		"It is in %s.", global.PriorYear, global.TargetYear, r.measure.UnitInWords())
-	s.text(globalEstimateText(global))
-	if global.Note != "" {
-		s.caution("Note that " + global.Note + ".")
+	if global.Estimated() {
+		s.text(paragraph(globalEstimateText(global, r.fittedExporters()), r.flatPriorsWarning()))
+		if global.Note != "" {
+			s.caution("Note that " + global.Note + ".")
+		}
+	} else {
+		s.caution(noEstimateText(global))
 	}
 	if len(r.binaryEstimates) > 0 && defined(r.binaryEstimates[0].SMLE) {
 		binary := r.binaryEstimates[0]
@@ -54,29 +73,66 @@ func (r *report) reinforcementSection() *section {
 			global.TargetYear, phrase.Number(binary.SMLE), phrase.Number(binary.SLow), phrase.Number(binary.SHigh))
 	}
 
-	ranked := r.rankedEstimates()
-	s.figure(r.estimatesFigure(ranked))
-	s.figure(r.estimatesMap(ranked))
-	s.table(r.estimatesListing())
+	if link := r.sizeLink(); link.Mostly() {
+		s.text(link.Sentence() + " To compare economies, use their turnover.")
+	} else if link.Sentence() != "" {
+		s.text(link.Sentence())
+	}
 
-	s.heading("How firm is the estimate?")
-	s.figure(r.likelihoodFigure())
-	s.table(r.posteriorsListing())
-	s.text("The model cannot hold a flow of zero, so each zero is replaced by that year's smallest flow. " +
-		"The table shows how much s depends on this choice.")
-	s.table(r.sensitivityListing())
+	if ranked := r.rankedEstimates(); len(ranked) > 1 {
+		s.figure(r.estimatesFigure(ranked))
+		s.figure(r.estimatesMap(ranked))
+	}
+	s.table(r.estimatesListing())
+	if global.Estimated() {
+		r.addFirmness(s)
+	}
 	return s
 }
 
-// globalEstimateText gives s, and each of its two intervals that is defined.
-func globalEstimateText(global results.Reinforcement) string {
-	grid := gridOf(global)
-	sentences := fmt.Sprintf("For all exporters together, s is %s; among %s, %s, the best is %s.",
-		writeS(global.SMLE), grid.points, grid.relation, grid.write(global.SGrid))
-	if defined(global.SLow) {
-		sentences += fmt.Sprintf(" If they really share one s, its %s is %s to %s.",
-			intervalName(global.Level), writeS(global.SLow), writeS(global.SHigh))
+func (r *report) addFirmness(s *section) {
+	s.heading("How firm is the estimate?")
+	s.figure(r.likelihoodFigure())
+	s.table(r.posteriorsListing())
+	if global := r.globalEstimate(); global.Note != "" && global.SMLE > global.SGrid {
+		s.textf("The uniform prior ends with the grid, at %s, so its row shows that bound more than the data.",
+			gridOf(global).write(global.SGrid))
 	}
+	s.text("The model cannot hold a flow of zero, so each zero is replaced by that year's smallest flow. " +
+		"The table shows how much s depends on this choice.")
+	s.table(r.sensitivityListing())
+}
+
+// fittedExporters names those that the global estimate rests on.
+func (r *report) fittedExporters() []string {
+	var names []string
+	for _, e := range r.countryEstimates() {
+		if defined(e.SMLE) {
+			names = append(names, r.name(e.Country))
+		}
+	}
+	return names
+}
+
+// noEstimateText is for a global s on a bound of the search.
+func noEstimateText(global results.Reinforcement) string {
+	return fmt.Sprintf("From %d to %d, the reinforcement s has no estimate: %s.",
+		global.PriorYear, global.TargetYear, global.Note)
+}
+
+// globalEstimateText gives s, and its intervals. The grid's best value is left out if it is merely the nearer end,
+// which is all that the note of an Estimated global s can say.
+func globalEstimateText(global results.Reinforcement, exporters []string) string {
+	whom, condition := "all exporters together", "If they really share one s, its"
+	if len(exporters) == 1 {
+		whom, condition = exporters[0], "Its"
+	}
+	sentences := fmt.Sprintf("For %s, s is %s", whom, writeS(global.SMLE))
+	if grid := gridOf(global); global.Note == "" {
+		sentences += fmt.Sprintf("; among %s, %s, the best is %s", grid.points, grid.relation, grid.write(global.SGrid))
+	}
+	sentences += fmt.Sprintf(". %s %s is %s to %s.",
+		condition, intervalName(global.Level), writeS(global.SLow), writeS(global.SHigh))
 	if defined(global.SLowRobust) {
 		sentences += fmt.Sprintf(" Allowing for their differences, it is %s to %s.",
 			phrase.Number(global.SLowRobust), phrase.Number(global.SHighRobust))
@@ -120,9 +176,11 @@ func (r *report) estimatesCaption(ranked []results.Reinforcement) string {
 	largest := ranked[0]
 	grid := gridOf(largest)
 	belowGrid := where(ranked, func(e results.Reinforcement) bool { return e.SMLE < grid.step })
-	caption := fmt.Sprintf("The largest s is that of %s (%s). ", r.name(largest.Country), phrase.Number(largest.SMLE))
-	caption += fmt.Sprintf("For %s of %s it lies below %s, where %s cannot follow.",
-		phrase.Whole(len(belowGrid)), phrase.Count(len(ranked), "exporter"), grid.write(grid.step), grid.owner)
+	caption := fmt.Sprintf("The largest s is that of %s (%s).", r.name(largest.Country), phrase.Number(largest.SMLE))
+	if len(belowGrid) > 0 {
+		caption += fmt.Sprintf(" For %s of %s it lies below %s, where %s cannot follow.",
+			phrase.Whole(len(belowGrid)), phrase.Count(len(ranked), "exporter"), grid.write(grid.step), grid.owner)
+	}
 
 	if flat := where(ranked, func(e results.Reinforcement) bool { return e.FlatPrior }); len(flat) > 0 {
 		caption += fmt.Sprintf(" Crosses mark %s with no exports in %d. "+
@@ -139,9 +197,9 @@ func (r *report) estimatesListing() *listing {
 	for _, e := range r.countryEstimates() {
 		l.add(
 			r.country(e.Country),
-			number(e.SMLE),
+			number(ifEstimated(e, e.SMLE)),
 			interval(e.SLow, e.SHigh, phrase.Number),
-			formatted(e.SGrid, grid.write),
+			formatted(ifEstimated(e, e.SGrid), grid.write),
 			text(estimateNote(e)),
 		)
 	}
@@ -151,10 +209,11 @@ func (r *report) estimatesListing() *listing {
 // estimateNote leaves out a note that the figures in its row already show, such as that s lies below the grid.
 func estimateNote(e results.Reinforcement) string {
 	switch {
-	case e.FlatPrior:
-		return fmt.Sprintf("no exports in %d", e.PriorYear)
-	case !defined(e.SLow):
+	case !e.Estimated():
 		return e.Note
+	case e.FlatPrior:
+		why, _, _ := strings.Cut(e.Note, ";")
+		return strings.TrimPrefix(why, "flat prior: ")
 	default:
 		return ""
 	}
@@ -190,13 +249,34 @@ func (r *report) sensitivityListing() *listing {
 	return l
 }
 
-// reinforcementFinding is empty without an estimate.
+// reinforcementFinding is empty if s was not fitted.
 func (r *report) reinforcementFinding() string {
 	if len(r.estimates) == 0 {
 		return ""
 	}
 	global := r.globalEstimate()
-	return fmt.Sprintf(
-		"From %d to %d, trade moved as if each deal added %s to the pull of its route (the reinforcement s).",
-		global.PriorYear, global.TargetYear, r.measure.Amount(global.SMLE))
+	if !global.Estimated() {
+		return noEstimateText(global)
+	}
+	whose := "trade"
+	if exporters := r.fittedExporters(); len(exporters) == 1 {
+		whose = "the exports of " + exporters[0]
+	} else if !r.panel.SeesAll(global.TargetYear) {
+		whose = "the exports of " + phrase.Count(len(exporters), "economy")
+	}
+	finding := fmt.Sprintf(
+		"From %d to %d, %s moved as if each deal added %s to the pull of its route (the reinforcement s).",
+		global.PriorYear, global.TargetYear, whose, r.measure.Amount(global.SMLE))
+	return paragraph(finding, r.flatPriorsWarning(), r.sizeLink().Sentence())
+}
+
+// flatPriorsWarning is empty unless most of the urns behind the global s hold nothing but the floor.
+func (r *report) flatPriorsWarning() string {
+	flat := len(where(r.estimates, func(e results.Reinforcement) bool { return e.FlatPrior }))
+	fitted := len(r.fittedExporters())
+	if 2*flat <= fitted {
+		return ""
+	}
+	return fmt.Sprintf("That says little: for %s of %s, the urn of %d holds only stand-ins for missing flows.",
+		phrase.Whole(flat), phrase.Count(fitted, "exporter"), r.globalEstimate().PriorYear)
 }

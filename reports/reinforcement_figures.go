@@ -45,9 +45,12 @@ func (r *report) estimatesFigure(ranked []results.Reinforcement) *figure {
 	}
 	r.addUnit(&data)
 
-	together := chart.Rule("All together",
-		chart.Datum{X: 1, Y: global.SMLE},
-		chart.Datum{X: float64(len(ranked)), Y: global.SMLE})
+	var together chart.Mark
+	if global.Estimated() {
+		together = chart.Rule("All together",
+			chart.Datum{X: 1, Y: global.SMLE},
+			chart.Datum{X: float64(len(ranked)), Y: global.SMLE})
+	}
 	panel := chart.Panel{
 		X:     chart.Axis{Label: "Exporters, by rank", Whole: true},
 		Y:     chart.Axis{Label: r.sAxisLabel(), Log: true},
@@ -98,8 +101,10 @@ func (r *report) estimatesMap(ranked []results.Reinforcement) *figure {
 	return &figure{
 		Name:  "s_map",
 		Title: "Reinforcement around the world",
-		Caption: "Darker exporters have a larger s, in " + r.measure.UnitInWords() + ". " +
-			"Dots are economies too small to draw. Former states are not shown, and borders are Natural Earth's.",
+		Caption: paragraph(
+			"Darker exporters have a larger s, in "+r.measure.UnitInWords()+".",
+			r.sizeLink().Sentence(),
+			"Dots are economies too small to draw. Former states are not shown, and borders are Natural Earth's."),
 		Alt:   "World map with each exporter shaded by its s. The table below has the same values.",
 		chart: chart.Chart{Drawing: chart.Map(r.shapes, colours), Aspect: chart.MapAspect, Key: key},
 		data:  r.mappedEstimates(ranked),

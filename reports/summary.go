@@ -33,6 +33,7 @@ func (r *report) findingsCard() card {
 		}
 	}
 	c.add(r.tradeFinding())
+	c.add(r.turnoverFinding())
 	c.add(r.reinforcementFinding())
 	return c
 }

@@ -36,7 +36,7 @@ func (t yearPair) whyUnmoved(d data, exporters []int) string {
 		return turnover.Distance(d.ExportsOf(t.priorYear, node), d.ExportsOf(t.targetYear, node)) != 0
 	}
 	if slices.ContainsFunc(exporters, differs) {
-		return ": the shares differ between the two years, but not once the model has filled in the missing flows"
+		return "; the shares differ between the two years, but not once the model has filled in the missing flows"
 	}
 	return ", since the shares did not move"
 }

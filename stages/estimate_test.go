@@ -130,8 +130,8 @@ func TestEstimateSumsUpItsGlobalRows(t *testing.T) {
 		fmt.Sprintf("Reinforcement, 2000 to 2001: s = %v on the grid, %.4g at the maximum",
 			fromShares.SGrid, fromShares.SMLE),
 		fmt.Sprintf("Reinforcement from the links alone: s = %.3g", fromLinks.SMLE),
-		// (100 × 0.15 + 85 × 0.2 × 9/17 + 90 × 0.2 + 95 × 0.17 / 1.9) / 370
-		"Turnover, 2000 to 2001: 14.6% of the exports of 4 economies changed partner",
+		// Of their 740, the four exporters moved 30, 35, 36 and 17.
+		"Turnover, 2000 to 2001: 15.9% of the exports of 4 economies changed partner",
 	}
 	if !slices.Equal(job.Summary, want) {
 		t.Errorf("got %q, want %q", job.Summary, want)

@@ -1,6 +1,7 @@
 package stages
 
 import (
+	"fmt"
 	"slices"
 
 	"tradeurn/internal/data/panel"
@@ -100,14 +101,27 @@ func chooseYearPair(d data, prior, target settings.Year) (yearPair, error) {
 		return yearPair{}, fault.Unfitf("s needs at least three economies, and %d has %d", targetYear, len(t.nodes))
 	}
 	if t.floors.Prior == 0 {
-		return yearPair{}, fault.Unfitf("the economies of %d have no flow among them in %d; "+
-			"check their codes, or choose a later stages.estimate.prior_year", targetYear, priorYear)
+		return yearPair{}, fault.Unfitf("the economies of %d have no flow among them in %d; check their codes%s",
+			targetYear, priorYear, t.laterPriorAdvice(d))
 	}
 	if t.floors.Target == 0 {
 		return yearPair{}, fault.Unfitf("the data does not show in full what any exporter of %d sold in %d; "+
-			"choose a later stages.estimate.prior_year", targetYear, priorYear)
+			"add those exports%s", targetYear, priorYear, t.laterPriorAdvice(d))
 	}
 	return t, nil
+}
+
+// laterPriorAdvice names the first later prior year that would do, or nothing.
+func (t yearPair) laterPriorAdvice(d data) string {
+	for _, year := range d.Years {
+		if year <= t.priorYear || year >= t.targetYear {
+			continue
+		}
+		if floors := newYearPair(d, year, t.targetYear).floors; floors.Prior > 0 && floors.Target > 0 {
+			return fmt.Sprintf(", or set stages.estimate.prior_year to %d", year)
+		}
+	}
+	return ""
 }
 
 // oneYearFault advises another target year only if there is one.
