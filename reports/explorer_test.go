@@ -35,7 +35,7 @@ func TestEachEconomyGetsItsOwnSentences(t *testing.T) {
 	page := newFixture().withEstimates().withRecord().show(t)
 	wantLines(t, page.explored("DNK").Lines,
 		"Exports in 2004: $2.00 billion, to 3 markets.",
-		"Reinforcement s: 1.00 (interval –), rank 2 of 3.",
+		"Reinforcement s: 1.00 (interval 0.500 to 2.00), rank 2 of 3.",
 		"Its own record, 1 year ahead, over 10 tests: "+
 			"90% ranges held 91.0%, and the error was 0.66 times that of no change.")
 	wantLines(t, page.explored("FIN").Lines,

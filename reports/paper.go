@@ -41,7 +41,8 @@ func (r *report) addPaperForecast(s *section) {
 		"So what differs from the actual shares is no prediction. It has three causes:")
 	s.list(r.shareMoves.lines("a single share", writeMove))
 	if len(r.estimates) > 0 && !r.globalEstimate().Estimated() {
-		s.text("As s has no estimate, the urns take an end of its grid. The size of the noise rests on that choice.")
+		s.text("As s has no estimate, the urns take the best value on its grid all the same. " +
+			"The size of the noise rests on that choice.")
 	}
 	s.figure(r.partnerChangeFigure(exporters))
 

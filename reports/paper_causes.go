@@ -40,11 +40,17 @@ func scenarioCauses(scenarios []results.Scenario) causes {
 	return c
 }
 
+// leastMoveQuoted is the last digit of a distance on the page. A smaller move would be written with an exponent.
+const leastMoveQuoted = 1e-4
+
 // lines has a sentence for each cause. what is the figure that they move.
 func (c causes) lines(what string, write numberFormat) []string {
 	effect := func(size float64) string {
 		if size <= roundingSlack {
 			return "has no effect here."
+		}
+		if size < leastMoveQuoted {
+			return fmt.Sprintf("moves %s by less than %s.", what, write(leastMoveQuoted))
 		}
 		return fmt.Sprintf("moves %s by up to %s.", what, write(size))
 	}
@@ -55,5 +61,5 @@ func (c causes) lines(what string, write numberFormat) []string {
 	}
 }
 
-// writeMove writes a change of a share, however small.
+// writeMove writes a change of a share.
 func writeMove(change float64) string { return phrase.Number(100*change) + " percentage points" }

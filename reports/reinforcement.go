@@ -25,7 +25,7 @@ func (r *report) countryEstimates() []results.Reinforcement {
 	return descending(own, func(e results.Reinforcement) float64 { return ifEstimated(e, e.SMLE) })
 }
 
-// ifEstimated returns a figure of an estimate, or NaN if that is missing or on a bound of the search.
+// ifEstimated returns a figure of an estimate, or NaN if that is no finding.
 func ifEstimated(e results.Reinforcement, figure float64) float64 {
 	if !e.Estimated() {
 		return math.NaN()
@@ -35,7 +35,7 @@ func ifEstimated(e results.Reinforcement, figure float64) float64 {
 
 func (r *report) sizeLink() turnover.SizeLink { return turnover.LinkWithSize(r.estimates, r.exports) }
 
-// rankedEstimates lists the economies that have an s off the bounds of the search, the largest first.
+// rankedEstimates lists the economies whose s is a finding, the largest first.
 func (r *report) rankedEstimates() []results.Reinforcement {
 	return where(r.countryEstimates(), results.Reinforcement.Estimated)
 }
@@ -114,7 +114,7 @@ func (r *report) fittedExporters() []string {
 	return names
 }
 
-// noEstimateText is for a global s on a bound of the search.
+// noEstimateText is for a global s that is no finding.
 func noEstimateText(global results.Reinforcement) string {
 	return fmt.Sprintf("From %d to %d, the reinforcement s has no estimate: %s.",
 		global.PriorYear, global.TargetYear, global.Note)
@@ -277,6 +277,6 @@ func (r *report) flatPriorsWarning() string {
 	if 2*flat <= fitted {
 		return ""
 	}
-	return fmt.Sprintf("That says little: for %s of %s, the urn of %d holds only stand-ins for missing flows.",
+	return fmt.Sprintf("Mind that for %s of %s, the urn of %d holds only stand-ins for missing flows.",
 		phrase.Whole(flat), phrase.Count(fitted, "exporter"), r.globalEstimate().PriorYear)
 }

@@ -20,7 +20,7 @@ func TestEstimatesAreDrawnByRank(t *testing.T) {
 	panel := page.figure("s_by_country").chart.Panels[0]
 	wantLines(t, page.points(panel, "No exports in 2001"), "1,40.4 Finland")
 	wantLines(t, page.points(panel, "Estimate"), "2,1 Denmark", "3,0.99 Switzerland")
-	wantLines(t, page.points(panel, "95% interval"), "1,12 to 1,95", "2,NaN to 2,NaN", "3,0.4 to 3,1.9")
+	wantLines(t, page.points(panel, "95% interval"), "1,12 to 1,95", "2,0.5 to 2,2", "3,0.4 to 3,1.9")
 	wantLines(t, page.points(panel, "All together"), "1,2.346", "3,2.346")
 	wantLines(t, page.data("s_by_country")[:2],
 		"code,country,s_mle,s_low,s_high,s_grid,flat_prior", "FIN,Finland,40.4,12,95,41,true")

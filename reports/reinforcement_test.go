@@ -142,11 +142,11 @@ func TestAnExportersSOnItsBoundIsNeitherDrawnNorQuoted(t *testing.T) {
 	lacks(t, strings.Join(slices.Concat(page.data("s_by_country"), page.data("s_map")), " "), "DNK")
 }
 
-func TestAGlobalSFromMostlyFlatUrnsSaysLittle(t *testing.T) {
+func TestAGlobalSFromMostlyFlatUrnsHasAWarning(t *testing.T) {
 	f := newFixture().withEstimates()
-	lacks(t, f.show(t).text("reinforcement"), "That says little")
+	lacks(t, f.show(t).text("reinforcement"), "Mind that for")
 	edit(t, f, func(rows []results.Reinforcement) { rows[1].FlatPrior = true })
-	testkit.Contains(t, strings.Join(f.show(t).card("findings").Lines, " "), "That says little: for 2 of 3 exporters")
+	testkit.Contains(t, strings.Join(f.show(t).card("findings").Lines, " "), "Mind that for 2 of 3 exporters")
 }
 
 func TestSizeIsNamedWhereverSIs(t *testing.T) {

@@ -90,7 +90,7 @@ func (r *report) turnoverSizeFigure(sides []turnoverSide) *figure {
 		Title:   "Whose trade is loose or sticky for its size?",
 		Caption: caption,
 		Alt:     "Scatter plot of each economy's turnover against its size. The tables below have the same economies.",
-		chart:   chart.Chart{Panels: panels, Columns: len(panels), Height: 220},
+		chart:   chart.Chart{Panels: panels, Height: 190},
 		data:    data,
 	}
 }
@@ -102,7 +102,7 @@ func (r *report) turnoverSizePanel(side turnoverSide) chart.Panel {
 		dots.Data = append(dots.Data, chart.Datum{X: t.Size, Y: t.Turnover})
 		curve.Data = append(curve.Data, chart.Datum{X: t.Size, Y: t.Expected})
 	}
-	named := chart.Mark{Color: chart.Vermilion, Size: 2.2}
+	named := chart.Mark{Name: "Loosest or stickiest of the larger half", Color: chart.Vermilion, Size: 2.2}
 	for _, t := range unusualForSize(side) {
 		named.Data = append(named.Data, chart.Datum{X: t.Size, Y: t.Turnover, Label: r.name(t.Country)})
 	}

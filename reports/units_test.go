@@ -43,10 +43,11 @@ func TestAGridOfOtherStepsIsNotCalledWholeNumbers(t *testing.T) {
 			rows[i].GridStep = 0.01
 			rows[i].SGrid = 0.37
 		}
+		rows[1].SMLE = 0.005
 	})
 	page := f.show(t)
 	testkit.Contains(t, page.text("reinforcement"), "among multiples of 0.01,", "the best is 0.37.")
-	testkit.Contains(t, page.figure("s_by_country").Caption, "For 0 of", "below 0.01, where the grid cannot")
+	testkit.Contains(t, page.figure("s_by_country").Caption, "For 1 of", "below 0.01, where the grid cannot")
 	testkit.Contains(t, page.rows("s-by-country")[1], "| 0.37 |")
 }
 

@@ -40,7 +40,11 @@ func estimateStage(s settings.Settings) pipeline.Stage {
 // check gives the fault that run would.
 func (e estimate) check(source table.Source) error {
 	d, err := loadData(source)
-	if err != nil || hasOnlyImports(d) {
+	if err != nil {
+		return err
+	}
+	windows, err := turnoverWindows(source, d)
+	if err != nil || hasOnlyImports(d, windows) {
 		return err
 	}
 	_, err = chooseYearPair(d, e.PriorYear, e.TargetYear)
@@ -48,17 +52,21 @@ func (e estimate) check(source table.Source) error {
 }
 
 // hasOnlyImports reports whether there are two years of whole imports, but not of whole exports.
-func hasOnlyImports(d data) bool { return len(d.Years) < 2 && len(turnoverWindows(d)) > 0 }
+func hasOnlyImports(d data, windows []sideWindow) bool { return len(d.Years) < 2 && len(windows) > 0 }
 
 func (e estimate) run(ctx context.Context, job *pipeline.Job, d data) error {
-	if hasOnlyImports(d) {
+	windows, err := turnoverWindows(job.Input, d)
+	if err != nil {
+		return err
+	}
+	if hasOnlyImports(d, windows) {
 		job.Noticef("The paper's s is not estimated, since the data does not show an economy's exports in full " +
 			"in two years. The turnover of imports is measured.")
 	} else if err := e.fit(ctx, job, d); err != nil {
 		return err
 	}
 
-	rows, err := turnoverRows(ctx, job, d)
+	rows, err := turnoverRows(ctx, job, windows)
 	if err != nil {
 		return err
 	}
@@ -92,9 +100,7 @@ func (e estimate) fitShares(ctx context.Context, job *pipeline.Job, d data, t ye
 	exporters := t.moves.Rows(t.floors)
 	joint := dirichlet.Joint(exporters)
 	global := e.reinforcementRow(t, results.Global, joint)
-	if joint.Unmoved() {
-		global.Note += t.whyUnmoved(d, informativeNodes(t.nodes, exporters))
-	}
+	t.markUnmoved(&global, d, joint, informativeNodes(t.nodes, exporters))
 	peak := joint.Peak()
 	low, high := dirichlet.RobustInterval(exporters, peak, e.Level)
 	global.SLowRobust = low * t.step
@@ -183,9 +189,7 @@ func (e estimate) countryRows(
 			row.Note = t.whyLeftOut(d, t.nodes[i])
 			return row, nil
 		}
-		if exporters[i].Unmoved() {
-			row.Note += t.whyUnmoved(d, t.nodes[i:i+1])
-		}
+		t.markUnmoved(&row, d, exporters[i], t.nodes[i:i+1])
 		row.FlatPrior = t.moves.HasFlatPrior(i)
 		if row.FlatPrior {
 			row.Note = strings.TrimSuffix(t.whyFlat(d, t.nodes[i])+"; "+row.Note, "; ")

@@ -29,16 +29,20 @@ func noteOnMaximum(location dirichlet.Location) string {
 	}
 }
 
-// whyUnmoved ends the note on some exporters whose shares are the same in both years once zeros are floored. It looks
-// at their flows to tell whether that is the data's doing or the floor's.
-func (t yearPair) whyUnmoved(d data, exporters []int) string {
-	differs := func(node int) bool {
+// markUnmoved looks at the flows of the exporters behind a likelihood, to tell whether the shares' moving or standing
+// still in it is the data's doing or the floor's.
+func (t yearPair) markUnmoved(row *results.Reinforcement, d data, likelihood dirichlet.Likelihood, exporters []int) {
+	row.Unmoved = !slices.ContainsFunc(exporters, func(node int) bool {
 		return turnover.Distance(d.ExportsOf(t.priorYear, node), d.ExportsOf(t.targetYear, node)) != 0
+	})
+	switch {
+	case row.Unmoved && likelihood.Unmoved():
+		row.Note += ", since the shares did not move"
+	case row.Unmoved:
+		row.Note = "the shares did not move, so the maximum only reflects how the model fills in the missing flows"
+	case likelihood.Unmoved():
+		row.Note += "; the shares differ between the two years, but not once the model has filled in the missing flows"
 	}
-	if slices.ContainsFunc(exporters, differs) {
-		return "; the shares differ between the two years, but not once the model has filled in the missing flows"
-	}
-	return ", since the shares did not move"
 }
 
 // whyFlat is the note on an exporter whose urn holds nothing but the floor.

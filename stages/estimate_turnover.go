@@ -7,6 +7,7 @@ import (
 
 	"tradeurn/internal/data/panel"
 	"tradeurn/internal/data/results"
+	"tradeurn/internal/data/table"
 	"tradeurn/internal/data/turnover"
 	"tradeurn/internal/sys/parallel"
 	"tradeurn/internal/sys/phrase"
@@ -22,20 +23,25 @@ type sideWindow struct {
 }
 
 // turnoverWindows lists the windows of exports, and then those of imports, among the complete years.
-func turnoverWindows(d data) []sideWindow {
+func turnoverWindows(source table.Source, d data) ([]sideWindow, error) {
+	years, err := table.Load[results.Year](source)
+	if err != nil {
+		return nil, err
+	}
+	last := results.LastComplete(years) // imports may go on after the last year of whole exports
+
 	var windows []sideWindow
 	add := func(side string, rows *panel.Panel) {
-		for _, window := range turnover.Windows(rows.UpTo(d.last).Years) {
+		for _, window := range turnover.Windows(rows.UpTo(last).Years) {
 			windows = append(windows, sideWindow{Window: window, side: side, rows: rows})
 		}
 	}
 	add(results.ExportSide, d.Panel)
 	add(results.ImportSide, d.all.Transposed().WholeRows())
-	return windows
+	return windows, nil
 }
 
-func turnoverRows(ctx context.Context, job *pipeline.Job, d data) ([]results.Turnover, error) {
-	windows := turnoverWindows(d)
+func turnoverRows(ctx context.Context, job *pipeline.Job, windows []sideWindow) ([]results.Turnover, error) {
 	measure := func(k int) ([]results.Turnover, error) { return windows[k].measure(), nil }
 	rows, err := parallel.Map(ctx, job.Pool("measuring turnover"), len(windows), measure)
 	return slices.Concat(rows...), err
@@ -55,7 +61,7 @@ func (w sideWindow) measure() []results.Turnover {
 		row.Country = w.rows.Codes[economy.Node]
 		i, _ := slices.BinarySearch(nodes, economy.Node)
 		if !moves.HasFlatPrior(i) {
-			row.SMLE = likelihoods[i].InteriorPeak()
+			row.SMLE = windowS(row, likelihoods[i])
 			fitted = append(fitted, likelihoods[i])
 		}
 		rows = append(rows, row)
@@ -64,8 +70,16 @@ func (w sideWindow) measure() []results.Turnover {
 		return rows
 	}
 	world := w.row(turnover.Together(economies), len(economies))
-	world.SMLE = dirichlet.Joint(fitted).InteriorPeak()
+	world.SMLE = windowS(world, dirichlet.Joint(fitted))
 	return slices.Insert(rows, 0, world)
+}
+
+// windowS is NaN without turnover, where a peak could only come from the two years' floors.
+func windowS(row results.Turnover, likelihood dirichlet.Likelihood) float64 {
+	if row.Turnover == 0 {
+		return math.NaN()
+	}
+	return likelihood.InteriorPeak()
 }
 
 func (w sideWindow) row(m turnover.Measure, economies int) results.Turnover {

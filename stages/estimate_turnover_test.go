@@ -172,4 +172,10 @@ func TestTooManyPairsLeaveTheEstimateAlone(t *testing.T) {
 	}
 	testkit.Contains(t, err.Error(), "10,236,800 pairs, above the limit of 10,000,000")
 	testkit.Contains(t, urnNotices(made), "The estimate from links is skipped")
+
+	// Each exporter keeps its one market, though its flow changes against the floor.
+	testkit.Contains(t, urnNotices(made), "The global s has no estimate: the shares did not move, so")
+	if world := rowsOf[results.Turnover](made)[0]; world.Turnover != 0 || !math.IsNaN(world.SMLE) {
+		t.Errorf("got %+v", world)
+	}
 }

@@ -44,10 +44,13 @@ type Reinforcement struct {
 	// GridStep is the distance between the grid's points, the same in every row. It is 1 for US dollars; for another
 	// measure it is a power of ten that lets the grid hold the global s.
 	GridStep float64 `col:"grid_step" unit:"millions of US dollars"`
+	// Unmoved marks an exporter whose shares are the same in both years, and the global row if all exporters' are.
+	// Its s is then on the lower bound of the search, or else only the floor's doing.
+	Unmoved bool `col:"unmoved"`
 }
 
-// Estimated reports whether SMLE is a finding: it is neither missing nor merely a bound of the search.
-func (r Reinforcement) Estimated() bool { return !math.IsNaN(r.SLow) }
+// Estimated reports whether SMLE is a finding: it is not missing, a bound of the search, or only the floor's doing.
+func (r Reinforcement) Estimated() bool { return !math.IsNaN(r.SLow) && !r.Unmoved }
 
 // Step returns GridStep, which is 1 in a table that lacks it.
 func (r Reinforcement) Step() float64 {
@@ -73,8 +76,8 @@ type Likelihood struct {
 // TableName names the table of the likelihood's curve.
 func (Likelihood) TableName() string { return "likelihood" }
 
-// Posterior describes the global s under one prior, as the paper's Table 1 does. The table is empty if the global
-// s is on a bound of the search.
+// Posterior describes the global s under one prior, as the paper's Table 1 does. The table is empty unless the
+// global s is Estimated.
 type Posterior struct {
 	// Prior is "uniform", which ends with the grid, or "exponential(RATE)", with the rate per unit of s.
 	Prior string `col:"prior"`

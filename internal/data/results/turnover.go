@@ -20,8 +20,8 @@ type Turnover struct {
 	// Expected is the mean turnover of economies of its Size in that window. It is NaN for the world, and among
 	// fewer than ten economies.
 	Expected float64 `col:"expected" unit:"share of its trade"`
-	// SMLE is the reinforcement s that is fitted to that window. It is NaN on a bound of the search, and for an urn
-	// that holds nothing but the floor.
+	// SMLE is the reinforcement s that is fitted to that window. It is NaN on a bound of the search, and where only the
+	// floor would make it: without turnover, or for an urn that holds nothing else.
 	SMLE float64 `col:"s_mle" unit:"millions of US dollars"`
 	// Entry is the part of Turnover from partners that the data has in only one of the two years, such as new states.
 	Entry float64 `col:"turnover_entry" unit:"share of its trade"`
