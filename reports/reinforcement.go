@@ -128,7 +128,8 @@ func globalEstimateText(global results.Reinforcement, exporters []string) string
 		whom, condition = exporters[0], "Its"
 	}
 	sentences := fmt.Sprintf("For %s, s is %s", whom, writeS(global.SMLE))
-	if grid := gridOf(global); global.Note == "" {
+	if global.Note == "" {
+		grid := gridOf(global)
 		sentences += fmt.Sprintf("; among %s, %s, the best is %s", grid.points, grid.relation, grid.write(global.SGrid))
 	}
 	sentences += fmt.Sprintf(". %s %s is %s to %s.",

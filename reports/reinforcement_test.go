@@ -117,7 +117,9 @@ func TestEstimatesAreListedUnderTheirHeadings(t *testing.T) {
 }
 
 func putOnBound(e *results.Reinforcement) {
-	e.SMLE, e.SLow, e.SHigh, e.Note = 1e-9, nan, nan, "on a bound"
+	e.SMLE = 1e-9
+	e.SLow, e.SHigh = nan, nan
+	e.Note = "on a bound"
 }
 
 func TestAGlobalSOnItsBoundIsNoFinding(t *testing.T) {

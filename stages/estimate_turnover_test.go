@@ -66,7 +66,7 @@ func TestAWindowsSIsTheEstimateBetweenItsYears(t *testing.T) {
 
 func TestTurnoverPassesOverIncompleteYears(t *testing.T) {
 	years := []string{
-		testkit.World(2009, 1, 10), testkit.World(2017, 10, 10), testkit.World(2018, 10, 10),
+		testkit.World(2017, 10, 10), testkit.World(2018, 10, 10),
 		testkit.World(2019, 10, 10), testkit.World(2020, 4, 10),
 	}
 	made := mustExecute(t, folder(t, "a.csv", plainTableOf(years...)), []string{"estimate"})

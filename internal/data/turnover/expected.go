@@ -55,7 +55,8 @@ func fractionalLogit(x, y []float64) []float64 {
 		return means
 	}
 
-	a, b := math.Log(overall/(1-overall)), 0.0
+	a := math.Log(overall / (1 - overall))
+	b := 0.0
 	working := make([]float64, n)
 	weights := make([]float64, n)
 	for range mostLogitSteps {

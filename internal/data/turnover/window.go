@@ -3,7 +3,9 @@ package turnover
 import "slices"
 
 // Window is two years whose shares are compared.
-type Window struct{ From, To int }
+type Window struct {
+	From, To int // the first year and the last
+}
 
 // usualLength is a decade: the span of a window wherever the data has two years that far apart.
 const usualLength = 10

@@ -6,8 +6,10 @@ import (
 	"tradeurn/internal/stat/network"
 )
 
-// Link is an exporter's flow to one partner in the prior year and in the target year. Either may be 0.
-type Link struct{ Prior, Target float64 }
+// Link is an exporter's flow to one partner in the prior year and in the target year.
+type Link struct {
+	Prior, Target float64 // in the unit of the flows; either may be 0
+}
 
 // Moves holds two years' flows among the same nodes. Pairs without a flow in either year are only counted: the floor
 // makes them all alike, so the cost of a fit follows the flows and not the square of the nodes.
