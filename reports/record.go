@@ -67,7 +67,7 @@ func (r *report) addRecord(s *section) {
 	s.text("Every model was made to forecast past years from the years before them. " + verdict.RevisedData + " " +
 		"Exporters count alike, or “by trade” in proportion to their exports.")
 	s.text("The continuous ranked probability score (CRPS) is the error of a whole forecast, range and all. " +
-		"Any honest range has a lower CRPS than a single figure such as no change, even if it foresees nothing. " +
+		"On average an honest range beats a single figure such as no change, even if it foresees nothing. " +
 		"So the median is held against no change, and the CRPS against the best of the simple rivals. " +
 		"Two of these move today's share as past shares moved: those of its size, " +
 		"or, if scaled, those of its size that were as volatile.")

@@ -128,7 +128,7 @@ type BacktestPIT struct {
 func (BacktestPIT) TableName() string { return "backtest_pit" }
 
 // Surprise is a flow of the last complete year whose share fell outside the calibrated model's 90% interval.
-// A share that did not move is none.
+// An exporter whose shares did not move has none.
 type Surprise struct {
 	Rank     int    `col:"rank"`     // from 1, by the size of Beyond
 	Year     int    `col:"year"`     // the year of the outcome

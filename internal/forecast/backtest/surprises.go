@@ -21,8 +21,8 @@ const (
 	tailChance = 0.05
 )
 
-// Surprise is a share of the last year that fell outside the 90% interval of the calibrated model. A share
-// that did not move is none.
+// Surprise is a share of the last year that fell outside the 90% interval of the calibrated model. An exporter
+// whose shares did not move has none.
 type Surprise struct {
 	Origin, Year       int     // the years forecast from and for
 	Exporter, Importer int     // nodes of the panel
@@ -90,6 +90,7 @@ func (r runner) surprisesOf(f forecaster, exporter int) exporterSurprises {
 
 	after, exports := r.outcomeOf(f, exporter)
 	var own exporterSurprises
+	moved := 0.0
 	for importer, share := range after {
 		s := Surprise{
 			Origin:   f.origin,
@@ -106,21 +107,23 @@ func (r runner) surprisesOf(f forecaster, exporter int) exporterSurprises {
 			s.Q05, s.Q50, s.Q95 = forecast.Quantiles.Q05, forecast.Quantiles.Q50, forecast.Quantiles.Q95
 			own.byChance += chanceOutside(forecast)
 		}
-		if s.Beyond() != 0 && s.moved() {
+		moved += math.Abs(s.After - s.Before)
+		if s.Beyond() != 0 {
 			own.found = append(own.found, s)
 		}
 	}
+	if moved < scoring.Negligible {
+		own.found = nil
+	}
 	return own
-}
-
-// moved reports whether the share changed by more than a negligible part of itself.
-func (s Surprise) moved() bool {
-	return math.Abs(s.After-s.Before) > scoring.Negligible*s.Before
 }
 
 // chanceOutside returns the chance that a draw lies outside the 90% interval. It is less than a tenth where the
 // interval reaches 0 or 1, as it does for most absent flows.
 func chanceOutside(forecast ensemble.Summary) float64 {
+	if forecast.Quantiles.Q05 > 0 && forecast.Quantiles.Q05 == forecast.Quantiles.Q95 {
+		return 0 // a forecast of no change
+	}
 	chance := 0.0
 	if forecast.Quantiles.Q05 > 0 {
 		chance += tailChance

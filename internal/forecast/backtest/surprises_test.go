@@ -140,6 +140,7 @@ func TestNothingLiesBeyondAnIntervalsEndAtZeroOrOne(t *testing.T) {
 		{low: 0.1, high: 0.2, positive: 1, want: 0.1},
 		{low: 0, high: 0.2, positive: 0.5, want: 0.05},
 		{low: 0, high: 0, positive: 0.01, want: 0.01},
+		{low: 0.5, high: 0.5, positive: 1, want: 0},
 		{low: 0.5, high: 1, positive: 1, want: 0.05},
 	} {
 		forecast := ensemble.Summary{Quantiles: ranking.Quantiles{Q05: c.low, Q95: c.high}, Positive: c.positive}

@@ -42,7 +42,7 @@ func (l *Learner) Fit(ctx context.Context, origin int, horizons []int, pool para
 	known := l.history.panel.UpTo(origin)
 	models := make([]*Model, len(horizons))
 	for k := range models {
-		models[k] = &Model{history: l.history}
+		models[k] = &Model{history: l.history, isStill: nothingMoved(known, origin, horizons[k])}
 	}
 
 	// The major stratum takes longest, so its jobs come first.

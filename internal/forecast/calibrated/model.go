@@ -6,12 +6,17 @@ type Model struct {
 	links   [strata]linkRegression
 	urns    [strata]urnRegression
 	loading float64 // see Row
+
+	// isStill says that no share ever moved. The regressions would then give ranges narrower than their own bias, so
+	// the forecast is no change.
+	isStill bool
 }
 
 // Row is the distribution of an exporter's shares. Its slices follow the panel's Nodes of the origin year, and are
 // zero at the exporter's own place.
 type Row struct {
-	// Flows holds the distribution of each weight. The shares are the weights over their sum.
+	// Flows holds the distribution of each weight. The shares are the weights over their sum. If every link is
+	// closed, they stay as they are.
 	Flows []Flow
 	// Actual holds the shares at the origin.
 	Actual []float64
@@ -47,8 +52,10 @@ func (m *Model) Row(exporter int) Row {
 		if importer == exporter {
 			continue
 		}
-		d := m.history.describe(exporter, importer)
-		row.Flows[k] = m.flow(&d)
+		if !m.isStill {
+			d := m.history.describe(exporter, importer)
+			row.Flows[k] = m.flow(&d)
+		}
 		row.Actual[k] = m.history.exporters[exporter].flows[importer].last
 	}
 	narrowCalmUrns(row.Flows)

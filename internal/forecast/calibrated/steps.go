@@ -3,7 +3,10 @@ package calibrated
 import (
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"tradeurn/internal/data/panel"
+	"tradeurn/internal/forecast/scoring"
 )
 
 // A step is a pair of years of the panel, a horizon apart, of which neither is after the origin. The model learns
@@ -55,6 +58,28 @@ func CoverageJumps(p *panel.Panel, origin, horizon int) []int {
 		}
 	}
 	return jumps
+}
+
+// nothingMoved reports whether, in the steps that a fit uses, some exporter was seen and no
+// exporter's shares moved by more than is negligible.
+func nothingMoved(known *panel.Panel, origin, horizon int) bool {
+	before := make([]float64, len(known.Codes))
+	after := make([]float64, len(known.Codes))
+	anySeen := false
+	for _, year := range stepStarts(known.Years, origin, horizon) {
+		for _, exporter := range known.Exporters(year) {
+			panel.SharesInto(before, known.ExportsOf(year, exporter))
+			laterTotal := panel.SharesInto(after, known.ExportsOf(year+horizon, exporter))
+			if laterTotal == 0 {
+				continue
+			}
+			if floats.Distance(before, after, 1) >= scoring.Negligible {
+				return false
+			}
+			anySeen = true
+		}
+	}
+	return anySeen
 }
 
 // outcomes looks up what became of flows in the second year of a step. It is quickest for flows in order of exporter.

@@ -1,10 +1,15 @@
 package calibrated
 
 import (
+	"math"
 	"slices"
 	"testing"
 
+	"tradeurn/internal/forecast/ensemble"
 	"tradeurn/internal/stat/descriptive"
+	"tradeurn/internal/stat/sampling"
+	"tradeurn/internal/sys/parallel"
+	"tradeurn/internal/testkit"
 )
 
 func TestAStepNeedsBothItsYearsByTheOrigin(t *testing.T) {
@@ -74,6 +79,24 @@ func TestJumpsAreFoundWhereYearsAreMissing(t *testing.T) {
 		p.Years = c.years
 		if got := CoverageJumps(p, c.years[5], 5); !slices.Equal(got, c.want) {
 			t.Errorf("among %v: got %v", c.years, got)
+		}
+	}
+}
+
+func TestSharesThatNeverMovedAreForecastToStay(t *testing.T) {
+	for movesIn, wantStill := range map[int]bool{3: false, 9: true} {
+		p := inventPanel(4, 9, func(year, i, j int) float64 {
+			return float64(year)*math.Pow(3, float64(j)) + descriptive.Indicator(year == movesIn && i == 2)
+		})
+		models, err := NewLearner(p, 8, []int{1}).Fit(t.Context(), 8, []int{1}, parallel.Pool{})
+		testkit.OK(t, err)
+
+		row := models[0].Row(0)
+		var draws ensemble.Draws
+		new(Simulator).Draw(&draws, row, 20, sampling.NewStream(1))
+		stays := slices.Equal(draws.Cell(1), slices.Repeat(row.Actual[1:2], 20))
+		if stays != wantStill {
+			t.Errorf("with a move in year %d, %v is drawn as %v", movesIn, row.Actual[1], draws.Cell(1))
 		}
 	}
 }
