@@ -58,8 +58,8 @@ func compareWithPreviousRun(job *pipeline.Job, now data) ([]results.Change, erro
 			before.measure.Noun(), now.measure.Noun())
 		return changes.FirstRun(), nil
 	}
-	previous := changes.Run{Panel: before.Panel, LastYear: before.last}
-	current := changes.Run{Panel: now.Panel, LastYear: now.last}
+	previous := changes.Run{Panel: before.stored, LastYear: before.last}
+	current := changes.Run{Panel: now.stored, LastYear: now.last}
 	previous.Estimates, current.Estimates, err = loadFromBothRuns[results.Reinforcement](job)
 	if err != nil {
 		return nil, err

@@ -84,6 +84,10 @@ func (in ingest) summarise(job *pipeline.Job, assembled reconcile.Data, flows in
 	}
 	job.Summaryf("%s: %s among %s, %s%s", kind, phrase.Count(flows, "flow"),
 		phrase.Count(len(assembled.Countries), "economy"), phrase.Years(assembled.Panel.Years), unit)
+	limits := results.LimitsOf(results.WithoutStrays(assembled.Panel, assembled.Years), assembled.Countries)
+	if limits != "" && !job.ReadOnly { // whoever only looks is shown the checks, which say it too
+		job.Summaryf("%s", limits)
+	}
 }
 
 // observations returns what the input files hold, or the demo's invented flows.

@@ -190,12 +190,13 @@ func (r Run) lastFact(metric string) (value float64, found bool) {
 	return 0, false
 }
 
-// shiftedShares compares the two runs' last years, for the exporters that sell in both. Shifts are ranked by the
-// trade that they stand for, |share now − share before| × exports now, or the list would hold only the smallest
-// exporters.
+// shiftedShares compares the two runs' last years, for the exporters whose whole exports both have. Shifts are ranked
+// by the trade that they stand for, |share now − share before| × exports now, or the list would hold only the
+// smallest exporters.
 func shiftedShares(before, now Run) []results.Change {
 	largest := ranking.Top[results.Change]{Limit: flowsListed}
-	panel.Compare(before.Panel, before.LastYear, now.Panel, now.LastYear, func(d panel.Difference) {
+	earlier, later := before.Panel.WholeRows(), now.Panel.WholeRows()
+	panel.Compare(earlier, before.LastYear, later, now.LastYear, func(d panel.Difference) {
 		if d.TotalBefore == 0 || d.TotalAfter == 0 {
 			return
 		}

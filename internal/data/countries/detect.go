@@ -18,7 +18,7 @@ const (
 )
 
 // Detect chooses the scheme that knows the most of a file's distinct labels. Labels that are mostly unknown are
-// somebody's own nodes, and are taken as given.
+// somebody's own nodes, and are taken as given. So are pairs of letters of which a good many are unknown.
 //
 // The same code can mean two things: AUS is Australia in ISO, and Austria in Gleditsch-Ward. Such a dispute is
 // settled by the codes that only one of the two schemes knows. If there are none and the code is letters, certain is
@@ -29,6 +29,9 @@ const (
 //
 // The schemes of single publishers are never detected. Their numbers overlap those of the others too much.
 func Detect(labels []string) (scheme Scheme, certain bool, err error) {
+	if areRegionCodes(labels) {
+		return AsGiven, true, nil
+	}
 	codes := slices.DeleteFunc(slices.Clone(labels), isOnlyAName)
 	names := len(labels) - len(codes)
 	best := slices.MaxFunc(candidates, func(a, b Scheme) int { return a.countKnown(codes) - b.countKnown(codes) })

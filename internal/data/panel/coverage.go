@@ -11,9 +11,12 @@ const FewestForJump = 20
 // CoverageJumps reports whether the number of flows jumps from the year before, which points to a change in who
 // reports. It is false if the panel lacks either year.
 func (p *Panel) CoverageJumps(year int) bool {
+	if !p.Has(year-1) || !p.Has(year) {
+		return false
+	}
 	before := len(p.In(year - 1))
 	now := len(p.In(year))
 	fewer := min(before, now)
 	more := max(before, now)
-	return fewer > 0 && more >= FewestForJump && float64(more) > JumpFactor*float64(fewer)
+	return more >= FewestForJump && float64(more) > JumpFactor*float64(fewer)
 }

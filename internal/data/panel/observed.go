@@ -66,12 +66,56 @@ func (p *Panel) Transposed() *Panel {
 		turned.Partial[year] = Partial{Exporters: partial.Importers, Importers: partial.Exporters}
 	}
 	for _, flows := range p.Flows {
-		flows = slices.Clone(flows)
-		for i := range flows {
-			flows[i].Exporter, flows[i].Importer = flows[i].Importer, flows[i].Exporter
-		}
-		slices.SortStableFunc(flows, func(a, b Flow) int { return cmp.Compare(a.Exporter, b.Exporter) })
-		turned.Flows = append(turned.Flows, flows)
+		turned.Flows = append(turned.Flows, transpose(flows, len(p.Codes)))
 	}
 	return turned
+}
+
+// transpose turns a year's flows among n nodes round. It is a counting sort by importer, which keeps the exporters
+// in order.
+func transpose(flows []Flow, n int) []Flow {
+	next := make([]int, n+1) // for each importer, where its next flow goes
+	for _, flow := range flows {
+		next[flow.Importer+1]++
+	}
+	for node := range n {
+		next[node+1] += next[node]
+	}
+	turned := make([]Flow, len(flows))
+	for _, flow := range flows {
+		flow.Exporter, flow.Importer = flow.Importer, flow.Exporter
+		turned[next[flow.Exporter]] = flow
+		next[flow.Exporter]++
+	}
+	return turned
+}
+
+// WhollySeen lists the nodes that have exports which are wholly observed in any of the years, and those that have
+// such imports. Each list goes from the largest sum of them to the smallest.
+func (p *Panel) WhollySeen(years ...int) (exporters, importers []int) {
+	exports := make([]float64, len(p.Codes))
+	imports := make([]float64, len(p.Codes))
+	for _, year := range years {
+		for _, flow := range p.In(year) {
+			if p.SeesExports(year, int(flow.Exporter)) {
+				exports[flow.Exporter] += flow.Value
+			}
+			if p.SeesImports(year, int(flow.Importer)) {
+				imports[flow.Importer] += flow.Value
+			}
+		}
+	}
+	return largestFirst(exports), largestFirst(imports)
+}
+
+// largestFirst lists the nodes whose total is positive.
+func largestFirst(totals []float64) []int {
+	var nodes []int
+	for node, total := range totals {
+		if total > 0 {
+			nodes = append(nodes, node)
+		}
+	}
+	slices.SortStableFunc(nodes, func(a, b int) int { return cmp.Compare(totals[b], totals[a]) })
+	return nodes
 }

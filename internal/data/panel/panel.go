@@ -4,6 +4,7 @@
 package panel
 
 import (
+	"maps"
 	"slices"
 
 	"tradeurn/internal/stat/network"
@@ -24,11 +25,14 @@ type Panel struct {
 
 	// Partial has, for any of the Years, the nodes that are seen only in part. It may be nil.
 	Partial map[int]Partial
+
+	aside map[int][]Flow // the flows of the years that SetAside took out of the Years
 }
 
-// Has reports whether the panel has a year.
+// Has reports whether a year is one of the Years.
 func (p *Panel) Has(year int) bool {
-	return p.In(year) != nil
+	_, found := slices.BinarySearch(p.Years, year)
+	return found
 }
 
 // In returns a year's flows, or nil if the panel lacks the year.
@@ -36,10 +40,27 @@ func (p *Panel) In(year int) []Flow {
 	if i, found := slices.BinarySearch(p.Years, year); found {
 		return p.Flows[i]
 	}
-	return nil
+	return p.aside[year]
 }
 
-// UpTo returns the panel without the years after one. It keeps all the codes, so nodes keep their numbers.
+// SetAside returns the panel with some years taken out of its Years, so that whatever goes through the years passes
+// over them. In, and the methods that take a year, still give the flows of one that is asked for.
+func (p *Panel) SetAside(years []int) *Panel {
+	rest := &Panel{Codes: p.Codes, Partial: p.Partial, aside: map[int][]Flow{}}
+	maps.Copy(rest.aside, p.aside)
+	for k, year := range p.Years {
+		if slices.Contains(years, year) {
+			rest.aside[year] = p.Flows[k]
+			continue
+		}
+		rest.Years = append(rest.Years, year)
+		rest.Flows = append(rest.Flows, p.Flows[k])
+	}
+	return rest
+}
+
+// UpTo returns the panel without the years after one, or any that is set aside. It keeps all the codes, so nodes keep
+// their numbers.
 func (p *Panel) UpTo(year int) *Panel {
 	n, _ := slices.BinarySearch(p.Years, year+1)
 	// Without spare capacity, the later years can be neither reached by reslicing nor overwritten by appending.

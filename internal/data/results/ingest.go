@@ -163,9 +163,12 @@ type Year struct {
 	MirrorLinks int `col:"mirror_links"`
 	// Total is the sum of the flows.
 	Total float64 `col:"total" unit:"millions of US dollars"`
-	// Complete is false for one of the last years if it falls well short of the year before them.
+	// Complete is false for one of the last years if it falls well short of the year before them, and for a stray one.
 	// The setting `last` passes over such a year.
 	Complete bool `col:"complete"`
+	// Stray is true for a year with far fewer flows than those beside it, as when a row's year is mistyped.
+	// The setting `first`, the models and the report pass over it.
+	Stray bool `col:"stray"`
 }
 
 // TableName returns "years".

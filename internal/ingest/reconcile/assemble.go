@@ -10,7 +10,7 @@
 //     and union.go between a union and its members.
 //   - observed.go finds whose trade the files show whole, with the help of hubs.go.
 //   - regroup.go merges and excludes economies, and builds the panel.
-//   - check_reports.go, check_unions.go, check_years.go and check_economies.go look for signs of bad data.
+//   - The files check_*.go look for signs of bad data, and say what the data cannot show.
 //
 // What can be mended or lived with becomes a finding in [Data.Checks]. Only what cannot is an error.
 // docs/data.md and docs/economies.md give the rules as users see them.
@@ -68,6 +68,7 @@ func Assemble(ctx context.Context, files []*raw.File, rules settings.Ingest, poo
 	if err != nil {
 		return Data{}, err
 	}
+	a.observe(years)
 	a.checkReports(years)
 	a.checkUnions(years)
 
@@ -81,6 +82,7 @@ func Assemble(ctx context.Context, files []*raw.File, rules settings.Ingest, poo
 	yearRows := final.coverage()
 	a.checkYears(final, yearRows)
 	a.checkEconomies(final, yearRows)
+	a.checkObserved(final, years, yearRows)
 
 	return Data{
 		Panel:     final.Panel,

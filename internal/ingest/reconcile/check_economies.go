@@ -1,6 +1,7 @@
 package reconcile
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -14,11 +15,12 @@ import (
 // silent.
 func (a *assembly) checkEconomies(p finalPanel, years []results.Year) {
 	a.checkUnknownLabels(p)
-	for i, y := range years {
+	for _, y := range years {
 		a.checkLifetimes(p, y.Year)
-		if i > 0 {
-			a.checkMissingExporters(p, years[i-1], y.Year)
-		}
+	}
+	years = filter(years, func(y results.Year) bool { return !y.Stray })
+	for i := 1; i < len(years); i++ {
+		a.checkMissingExporters(p, years[i-1], years[i].Year)
 	}
 }
 
@@ -26,13 +28,23 @@ func (a *assembly) checkEconomies(p finalPanel, years []results.Year) {
 // ports or regions from burying the other findings.
 const unknownListed = 20
 
+// doubtfulUnknownShare is the share of unknown labels from which the known ones may be countries only by chance, as
+// Georgia is among the states of the US. It is a round figure.
+const doubtfulUnknownShare = 0.2
+
 func (a *assembly) checkUnknownLabels(p finalPanel) {
 	unknown := filter(p.economies, func(e *economy) bool { return e.unexplained })
+	known := filter(p.economies, func(e *economy) bool { return e.area != nil })
+	hint := ""
+	if len(known) > 0 && float64(len(unknown)) >= doubtfulUnknownShare*float64(len(p.economies)) {
+		hint = fmt.Sprintf(" If the labels are not countries, set `codes: as_given`, or %q is taken for the country %s.",
+			known[0].labels[0], known[0].name)
+	}
 	for _, e := range unknown[:min(len(unknown), unknownListed)] {
 		a.warnf("unknown_label", about{country: e.code},
 			"%q is not a known economy and stays as given. "+
 				"If it is a group or another spelling, use stages.ingest.exclude or rename.%s",
-			e.code, stateListHint(e.code))
+			e.code, cmp.Or(stateListHint(e.code), hint))
 	}
 	if len(unknown) > unknownListed {
 		a.warnf("unknown_label", about{},
@@ -90,13 +102,18 @@ func (e *economy) mayTradeIn(year int) bool {
 // It is a round figure: small exporters come and go all the time.
 const bigExporterShare = 0.01
 
-// checkMissingExporters warns of big exporters that stop reporting, or whose mirrored exports vanish.
+// checkMissingExporters warns of big exporters that stop reporting, or whose mirrored exports vanish. One that was
+// seen only as a reporter's supplier may well stop supplying it.
 func (a *assembly) checkMissingExporters(p finalPanel, before results.Year, year int) {
+	exports := "exports"
+	if !p.SeesAll(before.Year) {
+		exports = "the trade in the files"
+	}
 	for i, e := range p.economies {
 		earlier := p.ExportsOf(before.Year, i)
 		now := p.ExportsOf(year, i)
 		share := panel.Total(earlier) / before.Total
-		if share < bigExporterShare || !e.mayTradeIn(year) || anyReported(now) {
+		if share < bigExporterShare || !p.SeesExports(before.Year, i) || !e.mayTradeIn(year) || anyReported(now) {
 			continue
 		}
 		isMirrored := len(now) > 0
@@ -109,8 +126,8 @@ func (a *assembly) checkMissingExporters(p finalPanel, before results.Year, year
 			remedy = " Its partners' reports stand in."
 		}
 		a.warnf("missing_exporter", about{year: year, country: e.code},
-			"%s had %s of exports in %d but reports none in %d.%s",
-			e.name, phrase.Percent(share), before.Year, year, remedy)
+			"%s had %s of %s in %d but reports none in %d.%s",
+			e.name, phrase.Percent(share), exports, before.Year, year, remedy)
 	}
 }
 

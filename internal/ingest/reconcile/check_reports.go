@@ -66,21 +66,32 @@ const (
 // from a download or a group was taken for an economy.
 func (a *assembly) checkWorldTotals(y *reconciledYear) {
 	for i, e := range a.economies {
-		total := a.totals[exporterYear{exporter: int32(i), year: int16(y.year)}]
-		if total == nil || total.value == 0 {
+		sum, total := a.sumAndWorldTotal(y, i)
+		isOnlyAPartner := !y.sight.exports[i] && y.reported[i] > 0 && y.sight.basis != byWorldTotal
+		if total == 0 || isOnlyAPartner {
 			continue
 		}
-		sum := y.reported[i]
-		for _, label := range slices.Sorted(maps.Keys(total.unallocated)) { // sorted, so that it rounds the same
-			sum += total.unallocated[label]
-		}
-		gap := math.Abs(sum - total.value)
-		if gap > worldTolerance*total.value && gap > a.roundingSlack(y, i) {
+		gap := math.Abs(sum - total)
+		if gap > worldTolerance*total && gap > a.roundingSlack(y, i) {
 			a.warnf("world_total", about{year: y.year, country: e.code},
 				"%s's exports to its partners in %d add up to %s, but it reports %s to the World.",
-				e.name, y.year, a.measure.Amount(sum), a.measure.Amount(total.value))
+				e.name, y.year, a.measure.Amount(sum), a.measure.Amount(total))
 		}
 	}
+}
+
+// sumAndWorldTotal returns the sum of an exporter's own reports, with those for unallocated areas, and what it reports
+// to the World. Both are 0 if it gives no such total.
+func (a *assembly) sumAndWorldTotal(y *reconciledYear, exporter int) (sum, world float64) {
+	total := a.totals[exporterYear{exporter: int32(exporter), year: int16(y.year)}]
+	if total == nil || total.value == 0 {
+		return 0, 0
+	}
+	sum = y.reported[exporter]
+	for _, label := range slices.Sorted(maps.Keys(total.unallocated)) { // sorted, so that it rounds the same
+		sum += total.unallocated[label]
+	}
+	return sum, total.value
 }
 
 // roundingSlack is how far rounding alone may put an exporter's flows from its total. Quantities are published in

@@ -37,12 +37,14 @@ func (p finalPanel) coverage() []results.Year {
 }
 
 // checkYears compares the panel's years with each other, and with the size of real trade.
-// It clears Complete in the last years if they look incomplete.
+// It marks the stray years, and clears Complete in the last of the others if they look incomplete.
 func (a *assembly) checkYears(p finalPanel, years []results.Year) {
-	for i := 1; i < len(years); i++ {
-		a.checkJumps(p, years[i-1], years[i])
+	kept := a.checkStrays(years)
+	for i := 1; i < len(kept); i++ {
+		a.checkJumps(p, *kept[i-1], *kept[i])
 	}
-	a.checkLastYears(years)
+	a.checkLastYears(p, kept)
+	a.checkLastTotal(p, kept)
 	a.checkMagnitude(p, years)
 }
 
@@ -51,7 +53,11 @@ func (a *assembly) checkYears(p finalPanel, years []results.Year) {
 func (a *assembly) checkJumps(p finalPanel, before, now results.Year) {
 	subject := about{year: now.Year}
 	if now.Year > before.Year+1 {
-		a.warnf("year_gap", subject, "There are no flows between %d and %d.", before.Year, now.Year)
+		flows := "no flows"
+		if slices.Index(p.Years, now.Year) > slices.Index(p.Years, before.Year)+1 {
+			flows = "only stray flows"
+		}
+		a.warnf("year_gap", subject, "There are %s between %d and %d.", flows, before.Year, now.Year)
 		return
 	}
 	if max(before.Links, now.Links) < panel.FewestForJump {
@@ -59,12 +65,15 @@ func (a *assembly) checkJumps(p finalPanel, before, now results.Year) {
 	}
 
 	if p.CoverageJumps(now.Year) {
-		a.warnf("coverage_jump", subject,
-			"The number of flows goes from %s in %d to %s in %d. "+
-				"That is a change in coverage, so trends across it mislead.",
-			phrase.Whole(before.Links), before.Year, phrase.Whole(now.Links), now.Year)
+		meaning := "That is a change in coverage, so trends across it mislead."
+		if !p.SeesAll(now.Year) && p.wholeIn(before.Year) == p.wholeIn(now.Year) {
+			meaning = "There are as many reporters in both; if they list their partners differently, " +
+				"trends across it mislead."
+		}
+		a.warnf("coverage_jump", subject, "The number of flows goes from %s in %d to %s in %d. %s",
+			phrase.Whole(before.Links), before.Year, phrase.Whole(now.Links), now.Year, meaning)
 	}
-	if max(before.Total, now.Total) > a.totalJumpFactor()*min(before.Total, now.Total) {
+	if max(before.Total, now.Total) > a.totalJumpFactor(p, before.Year)*min(before.Total, now.Total) {
 		a.warnf("total_jump", subject, "Total trade goes from %s in %d to %s in %d.",
 			a.measure.Amount(before.Total), before.Year, a.measure.Amount(now.Total), now.Year)
 	}
@@ -85,8 +94,10 @@ func (a *assembly) mayBeAllGoods() bool {
 // The price of crude oil about quadrupled from 1973 to 1974, and halved from 2014 to 2015.
 const productJumpFactor = 4
 
-func (a *assembly) totalJumpFactor() float64 {
-	if a.mayBeAllGoods() {
+// totalJumpFactor is the change from a year's total that is worth a warning. A few economies may live on one product,
+// so their trade swings as a product's does.
+func (a *assembly) totalJumpFactor(p finalPanel, year int) float64 {
+	if a.mayBeAllGoods() && p.SeesAll(year) {
 		return panel.JumpFactor
 	}
 	return productJumpFactor
@@ -118,44 +129,91 @@ const (
 	completeCoverage = 0.75
 	// completeTotal is the share of its total that a complete year keeps. 2009, the deepest real fall, kept 0.77.
 	completeTotal = 0.6
+	// completePartners is the share of their flows that a few reporters keep in a complete year. It is wider than
+	// completeCoverage, since the small partners of one economy come and go, and do not average out.
+	completePartners = 0.5
 )
 
 // checkLastYears marks the longest run of last years that all fall short of the year before them.
-func (a *assembly) checkLastYears(years []results.Year) {
+func (a *assembly) checkLastYears(p finalPanel, years []*results.Year) {
 	for from := max(len(years)-mostIncompleteYears, 1); from < len(years); from++ {
-		full, last := years[from-1], years[from:]
-		if slices.ContainsFunc(last, func(y results.Year) bool { return a.looksComplete(y, full) }) {
+		full, last := *years[from-1], years[from:]
+		if slices.ContainsFunc(last, func(y *results.Year) bool { return a.looksComplete(p, *y, full) }) {
 			continue
 		}
-		for i := range last {
-			last[i].Complete = false
-			a.warnIncomplete(last[i], full)
+		for _, y := range last {
+			y.Complete = false
+			a.warnIncomplete(p, *y, full)
 		}
 		return
 	}
 }
 
-// looksComplete compares a year with an earlier one. Mirrored flows do not count, or they would hide late reporters.
-func (a *assembly) looksComplete(y, earlier results.Year) bool {
+// looksComplete compares a year with an earlier one. Mirrored flows do not count, or they would hide late reporters,
+// unless they are all that there is.
+func (a *assembly) looksComplete(p finalPanel, y, earlier results.Year) bool {
 	if earlier.Links < panel.FewestForJump {
 		return true
 	}
+	keepsTotal := productJumpFactor*y.Total >= earlier.Total
+	if !p.SeesAll(earlier.Year) {
+		keepsPartners := float64(y.Links) >= completePartners*float64(earlier.Links)
+		return keepsTotal && keepsPartners && p.wholeIn(y.Year).keeps(p.wholeIn(earlier.Year))
+	}
+
 	keepsFlows := float64(y.Links-y.MirrorLinks) >= completeCoverage*float64(earlier.Links-earlier.MirrorLinks)
+	if earlier.Reporters == 0 {
+		keepsFlows = float64(y.Links) >= completeCoverage*float64(earlier.Links)
+	}
 	keepsReporters := float64(y.Reporters) >= completeCoverage*float64(earlier.Reporters)
-	keepsTotal := y.Total >= completeTotal*earlier.Total
-	if !a.mayBeAllGoods() {
-		keepsTotal = productJumpFactor*y.Total >= earlier.Total
+	if a.mayBeAllGoods() {
+		keepsTotal = y.Total >= completeTotal*earlier.Total
 	}
 	return keepsFlows && keepsReporters && keepsTotal
 }
 
-func (a *assembly) warnIncomplete(y, full results.Year) {
+// wholeCount counts the economies whose exports a year has whole, and those whose imports it has.
+type wholeCount struct {
+	exporters, importers int
+}
+
+func (p finalPanel) wholeIn(year int) wholeCount {
+	exporters, importers := p.WhollySeen(year)
+	return wholeCount{exporters: len(exporters), importers: len(importers)}
+}
+
+func (c wholeCount) keeps(earlier wholeCount) bool {
+	return float64(c.exporters) >= completeCoverage*float64(earlier.exporters) &&
+		float64(c.importers) >= completeCoverage*float64(earlier.importers)
+}
+
+func (a *assembly) warnIncomplete(p finalPanel, y, full results.Year) {
+	if !p.SeesAll(full.Year) { // the table's count has partners too, and no importer
+		now, then := p.wholeIn(y.Year), p.wholeIn(full.Year)
+		y.Reporters = max(now.exporters, now.importers)
+		full.Reporters = max(then.exporters, then.importers)
+	}
 	a.warnf("incomplete_year", about{year: y.Year},
 		"%d looks incomplete: %s, %s and %s, against %d, %s and %s in %d. "+
 			"So `last` means %d; name %d in the settings to use it anyway.",
 		y.Year, phrase.Count(y.Reporters, "reporter"), phrase.Count(y.Links, "flow"), a.measure.Amount(y.Total),
 		full.Reporters, phrase.Whole(full.Links), a.measure.Amount(full.Total), full.Year,
 		full.Year, y.Year)
+}
+
+// checkLastTotal warns of a deep fall in the last year of a few reporters. It may be real, so the year is kept, but
+// figures for the year to date look the same.
+func (a *assembly) checkLastTotal(p finalPanel, years []*results.Year) {
+	if len(years) < 2 {
+		return
+	}
+	before, last := years[len(years)-2], years[len(years)-1]
+	isComparable := last.Complete && last.Year == before.Year+1 && before.Links >= panel.FewestForJump
+	if isComparable && !p.SeesAll(before.Year) && a.mayBeAllGoods() && last.Total < completeTotal*before.Total {
+		a.warnf("total_jump", about{year: last.Year},
+			"Total trade goes from %s in %d to %s in %d. The year is used; check that it has all twelve months.",
+			a.measure.Amount(before.Total), before.Year, a.measure.Amount(last.Total), last.Year)
+	}
 }
 
 // The lower bound of real trade. Figures below it are likely to be in another unit than the one they were read in.
@@ -183,7 +241,7 @@ func (a *assembly) checkMagnitude(p finalPanel, years []results.Year) {
 			return
 		}
 
-		isWorldTrade := hasLowerBound && y.Complete && y.Reporters >= fewestWorldReporters
+		isWorldTrade := hasLowerBound && y.Complete && p.SeesAll(y.Year) && y.Reporters >= fewestWorldReporters
 		if isWorldTrade && y.Total < smallestWorldTotal {
 			a.warnf("suspect_unit", about{year: y.Year},
 				"%s export only %s in %d. Check stages.ingest.unit; s changes with it.",

@@ -50,6 +50,7 @@ func (a *assembly) resolveLabels() error {
 	if err := a.detectSchemes(); err != nil {
 		return err
 	}
+	a.keepLabelsAsGiven()
 	meanings := a.interpretLabels()
 	a.findSubtotals(meanings)
 	a.keepCodesApart(meanings)
@@ -81,7 +82,7 @@ func (a *assembly) interpretLabels() [][]meaning {
 			if !known {
 				m = s.interpret(label)
 				if rename, found := m.firstRename(a.rules.Rename); found {
-					m.apply(rename)
+					m.apply(rename, s)
 					renamed[rename.From] = true
 				}
 				m.noteRegrouping(a.rules)
@@ -150,7 +151,7 @@ func (s *source) interpret(label raw.Label) meaning {
 		if isNumber {
 			m.family = string(s.Scheme)
 		}
-	case s.literal:
+	case s.literal, s.ownNodes && !isWorld(label.Text):
 		m.code = label.Text
 	case s.Scheme == countries.AsGiven && strings.ContainsAny(label.Text, "0123456789"):
 		// Among somebody's own nodes, G7 is the one after G6, and not the group.
@@ -171,11 +172,15 @@ func (m *meaning) firstRename(renames []settings.Rename) (rename settings.Rename
 	return renames[i], true
 }
 
-func (m *meaning) apply(rename settings.Rename) {
+func (m *meaning) apply(rename settings.Rename, s *source) {
 	m.name = rename.Name
 	if rename.To != "" {
 		m.family = ""
 		m.area = countries.Named(rename.To)
 		m.code = rename.To
+		isOwnLabel := slices.ContainsFunc(s.Labels, func(label raw.Label) bool { return label.Text == rename.To })
+		if isOwnLabel && (s.literal || s.ownNodes) { // GA is then the file's own GA, and not Gabon
+			m.area = nil
+		}
 	}
 }

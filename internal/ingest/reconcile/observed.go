@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"tradeurn/internal/data/countries"
 	"tradeurn/internal/data/panel"
 	"tradeurn/internal/settings"
 )
@@ -18,12 +19,26 @@ const (
 	worldEconomiesShare = 1.0 / 3
 	// heldImportsShare is the share of an importer's own figures that must be for flows that the panel has.
 	heldImportsShare = 0.9
+	// listedExportsShare is the share of its World total that an exporter's partners must add up to, in a file of a
+	// few reporters. With less, only some partners were asked for.
+	listedExportsShare = 0.5
 )
 
 // sight says for each of the assembly's economies whether all its exports in a year are seen, and all its imports.
 type sight struct {
 	exports, imports []bool
+	basis            basis
 }
+
+// basis is what a sight rests on, besides who reports.
+type basis int
+
+const (
+	byReports basis = iota
+	byHubs
+	byWorldTotal
+	byName
+)
 
 func uniformSight(n int, isSeen bool) sight {
 	return sight{exports: slices.Repeat([]bool{isSeen}, n), imports: slices.Repeat([]bool{isSeen}, n)}
@@ -41,7 +56,7 @@ type observer struct {
 
 // observe gives each year its sight. It sees the economies as the files have them, since leaving out a partner does
 // not change who reports.
-func (a *assembly) observe(years []*reconciledYear, becomes regrouping) {
+func (a *assembly) observe(years []*reconciledYear) {
 	o := observer{
 		n:             len(a.economies),
 		isPairwise:    !slices.ContainsFunc(a.sources, (*source).namesReporters),
@@ -54,10 +69,24 @@ func (a *assembly) observe(years []*reconciledYear, becomes regrouping) {
 		}
 		return
 	}
-	o.named = a.namedReporters(becomes)
+	o.named = a.namedReporters()
 	o.hubs = findHubs(years, o.n, partnersPerHub)
 	for _, y := range years {
 		y.sight = o.sightOf(y)
+		if o.named == nil && slices.Contains(y.sight.imports, false) {
+			a.doubtShortRows(y)
+		}
+	}
+}
+
+// doubtShortRows takes an exporter whose partners fall far short of its World total to be seen in part.
+func (a *assembly) doubtShortRows(y *reconciledYear) {
+	for e, isSeen := range y.sight.exports {
+		sum, total := a.sumAndWorldTotal(y, e)
+		if isSeen && y.reported[e] > 0 && sum < listedExportsShare*total {
+			y.sight.exports[e] = false
+			y.sight.basis = byWorldTotal
+		}
 	}
 }
 
@@ -66,16 +95,23 @@ func meansAllReporters(text string) bool { return strings.EqualFold(text, settin
 
 // namedReporters marks the economies that stages.ingest.reporters names, and the members of merged ones that it
 // names. It returns nil if there is none.
-func (a *assembly) namedReporters(becomes regrouping) []bool {
+func (a *assembly) namedReporters() []bool {
 	named := make([]bool, len(a.economies))
-	candidates := filter(slices.Concat(a.economies, becomes), func(e *economy) bool { return e != nil })
 	for _, text := range a.rules.Reporters {
-		found := findAmong(candidates, text)
+		found := a.find(text)
+		for _, merge := range a.rules.Merge {
+			if countries.CodeOf(text) != countries.CodeOf(merge.Into) && text != merge.Name {
+				continue
+			}
+			for _, member := range merge.From {
+				found = append(found, a.find(member)...)
+			}
+		}
 		if len(found) == 0 {
 			a.warnNotInData("reporters", text)
 		}
-		for i, e := range a.economies {
-			named[i] = named[i] || slices.Contains(found, e) || slices.Contains(found, becomes[i])
+		for _, e := range found {
+			named[e.index] = true
 		}
 	}
 	if !slices.Contains(named, true) {
@@ -137,6 +173,7 @@ func (o observer) sightOfNamed(y *reconciledYear) sight {
 	}
 	isClosed := !hasExports && !hasImports
 	seen := uniformSight(o.n, false)
+	seen.basis = byName
 	for e, isNamed := range o.named {
 		seen.exports[e] = isNamed && (isClosed || to[e] > 0 || hasExports && y.reported[e] > 0)
 		seen.imports[e] = isNamed && (isClosed || from[e] > 0)
@@ -148,6 +185,7 @@ func (o observer) sightOfNamed(y *reconciledYear) sight {
 // hubs, that is all that the file has of them: it is the hubs' trade, written from the other end.
 func (o observer) sightOfHubs(y *reconciledYear, found hubs) sight {
 	seen := ownSight(y)
+	seen.basis = byHubs
 	to, from := outsideFlows(y.flows, found.is)
 	enough := fewestWorldReporters // of partners' reports, to stand for a hub's own
 	if o.isPairwise {

@@ -45,8 +45,6 @@ func (a *assembly) regroup(years []*reconciledYear) (finalPanel, error) {
 		}
 	}
 
-	a.observe(years, becomes)
-
 	hasFlow := make([]bool, len(becomes))
 	for _, y := range years {
 		y.flows = becomes.keepFlows(y.flows, hasFlow)
@@ -113,7 +111,7 @@ func (a *assembly) applyMerges(becomes regrouping) error {
 // the data that answer to `into`. They are members without being listed, and the first of them is the target.
 func (a *assembly) mergeTarget(merge settings.Merge, targets map[string]*economy) (*economy, []*economy) {
 	target := &economy{code: merge.Into, name: merge.Into}
-	if area := countries.Named(merge.Into); area != nil {
+	if area := countries.Named(merge.Into); area != nil && !a.isAllAsGiven() {
 		target.identify(area)
 	}
 	members := a.find(target.code)

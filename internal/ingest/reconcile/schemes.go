@@ -4,7 +4,9 @@ import (
 	"slices"
 
 	"tradeurn/internal/data/countries"
+	"tradeurn/internal/ingest/raw"
 	"tradeurn/internal/sys/fault"
+	"tradeurn/internal/sys/phrase"
 )
 
 // detectSchemes gives a scheme of codes to every source that has none. A file's tables are judged together.
@@ -21,6 +23,9 @@ func (a *assembly) detectSchemes() error {
 			return fault.Inputf("%s: %w; say which with stages.ingest.codes", s.file.Path, err)
 		}
 		setScheme(tables, scheme)
+		if scheme == countries.ISO {
+			a.doubtPostalCodes(s.file, distinctLabels(tables))
+		}
 
 		switch {
 		case !isCertain && scheme == countries.ISO:
@@ -30,6 +35,50 @@ func (a *assembly) detectSchemes() error {
 		}
 	}
 	return a.settleDoubtful(doubtful, certain)
+}
+
+// fewestPostalCodes is how many labels must all be states' codes to raise a doubt. CA and DE alone are countries.
+const fewestPostalCodes = 3
+
+// doubtPostalCodes warns of a file whose labels are all codes both of countries and of states of the US.
+func (a *assembly) doubtPostalCodes(file *raw.File, labels []string) {
+	if len(labels) >= fewestPostalCodes && countries.ArePostalCodes(labels) {
+		a.warnf("unknown_label", about{},
+			"%s: %s are taken for countries, but are also states of the US. Under stages.ingest, "+
+				"set `codes: as_given` if they are states, or `codes: iso` if they are countries.",
+			file.Name, phrase.List(labels, labelsListed))
+	}
+}
+
+// labelsListed is how many labels a message names before it counts the rest.
+const labelsListed = 4
+
+// isAllAsGiven reports whether no source is about countries.
+func (a *assembly) isAllAsGiven() bool {
+	return !slices.ContainsFunc(a.sources, func(s *source) bool { return s.Scheme != countries.AsGiven })
+}
+
+// keepLabelsAsGiven keeps a label such as Georgia from being looked up, if no source is about countries. Beside one
+// that is, a few known names among unknown ones are countries too.
+func (a *assembly) keepLabelsAsGiven() {
+	detected := filter(a.sources, func(s *source) bool { return !s.literal && len(s.Labels) > 0 })
+	if !a.isAllAsGiven() || len(detected) == 0 {
+		return
+	}
+	for _, s := range detected {
+		s.ownNodes = true
+	}
+	labels := slices.DeleteFunc(distinctLabels(detected), isWorld)
+	a.warnf("unknown_label", about{},
+		"Too many labels are unknown for this to be trade among countries, so all are taken as given, and none has "+
+			"a region: %s. Under stages.ingest, set `codes: as_given` if that is right, or `codes: iso` if it is not.",
+		phrase.List(labels, labelsListed))
+}
+
+// isWorld reports whether a label names the total of all partners, which as a node would count all trade twice.
+func isWorld(label string) bool {
+	area := countries.ByName(label)
+	return area != nil && area.Kind == countries.World
 }
 
 // settleDoubtful makes the sources whose letter codes fit two schemes follow the files that are certain.

@@ -18,6 +18,7 @@ type source struct {
 	file                *raw.File
 	firstYear, lastYear int     // 0 if it has no observation
 	literal             bool    // the settings, not detection, say that its labels are taken as given
+	ownNodes            bool    // detection says so, and no other source is about countries
 	nodes               []int32 // for each label, an index into the economies, or one of worldNode and its like
 }
 
