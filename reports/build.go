@@ -66,13 +66,14 @@ func build(ctx context.Context, source pipeline.Tables, about About, pool pipeli
 // page gives all that the page shows, but for the images of its figures.
 func (r *report) page() *page {
 	sections := []*section{
+		r.reportersSection(),
 		r.networkSection(),
 		r.reinforcementSection(),
 		r.turnoverSection(),
 		r.forecastSection(),
 		r.paperSection(),
 		r.modelsSection(),
-		explorerSection(),
+		r.explorerSection(),
 		r.changesSection(),
 		r.checksSection(),
 		r.methodSection(),

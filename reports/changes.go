@@ -71,7 +71,7 @@ func (r *report) changedResultLines() []string {
 		}
 	}
 	for _, fact := range r.changesOf(results.FactMoved) {
-		if fact.Metric == metricTotal {
+		if fact.Metric == metricTotal && r.panel.SeesAll(r.lastYear) {
 			lines = append(lines, "The last year's trade "+movement(fact.Before, fact.After, r.measure.Amount)+".")
 		}
 	}

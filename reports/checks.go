@@ -62,11 +62,16 @@ func (r *report) warningsByKind() [][]results.Check {
 func (r *report) trustCard() card {
 	c := card{Title: "Can the data be trusted?", Class: "trust", Link: "checks", LinkText: "All checks"}
 	grave, lesser := r.summariseWarnings()
+	limits := results.LimitsOf(r.panel, r.countries)
 
+	c.add(limits)
 	switch {
 	case r.synthetic:
 		c.add("No: it is invented, to show what the program does.")
-	case len(grave) == 0 && len(lesser) == 0:
+	case len(grave) > 0 || len(lesser) > 0:
+	case limits != "":
+		c.add("Within those limits, no check warns.")
+	default:
 		c.add("The data passes every check.")
 	}
 	if len(grave) > 0 {
@@ -76,7 +81,8 @@ func (r *report) trustCard() card {
 	if len(lesser) > 0 {
 		c.add("Warnings: " + phrase.List(lesser, lesserKindsNamed) + ".")
 	}
-	if now := r.lastYearRow(); now.MirrorLinks > 0 {
+	// A reporter's imports are its own figures, and fill nothing in.
+	if now := r.lastYearRow(); now.MirrorLinks > 0 && r.panel.SeesAll(now.Year) {
 		c.add(fmt.Sprintf("Of the %s of %d, partners' reports fill in %s.",
 			phrase.Count(now.Links, "flow"), now.Year, phrase.Whole(now.MirrorLinks)))
 	}
@@ -140,6 +146,10 @@ func (r *report) assumptions() []string {
 	for _, kind := range r.checksByKind(results.Info) {
 		for _, check := range first(kind, notesListed) {
 			notes = append(notes, check.Message)
+		}
+		if rest := len(kind) - notesListed; rest > 0 {
+			notes = append(notes, fmt.Sprintf("tables/checks.parquet has %s of this kind, under %q.",
+				phrase.Count(rest, "more note"), kind[0].Check))
 		}
 	}
 	return append(notes, r.noticesOf("estimate", "scenarios", "changes")...)

@@ -23,19 +23,20 @@ type explorer struct {
 }
 
 type exploredCountry struct {
-	Code     string            `json:"code"`               // as in the result tables
-	Name     string            `json:"name"`               // as in the result tables
-	Source   string            `json:"source,omitempty"`   // its label in the input, if another, for the search
-	Lines    []string          `json:"lines"`              // sentences about it
-	Partners []exploredPartner `json:"partners,omitempty"` // its main markets, the largest first
-	Opening  []string          `json:"opening,omitempty"`  // the markets most likely to open, with their chances
-	Closing  []string          `json:"closing,omitempty"`  // and to close
+	Code      string            `json:"code"`                // as in the result tables
+	Name      string            `json:"name"`                // as in the result tables
+	Source    string            `json:"source,omitempty"`    // its label in the input, if another, for the search
+	Lines     []string          `json:"lines"`               // sentences about it
+	Partners  []exploredPartner `json:"partners,omitempty"`  // its main markets, the largest first
+	Suppliers []exploredPartner `json:"suppliers,omitempty"` // likewise, of its imports
+	Opening   []string          `json:"opening,omitempty"`   // the markets most likely to open, with their chances
+	Closing   []string          `json:"closing,omitempty"`   // and to close
 }
 
 type exploredPartner struct {
-	Name   string     `json:"name"`           // of the market
+	Name   string     `json:"name"`           // of the market or the supplier
 	Safe   string     `json:"safe,omitempty"` // the name for a spreadsheet, if that differs
-	Shares []*float64 `json:"shares"`         // of exports, in each of the Years; null in one without exports
+	Shares []*float64 `json:"shares"`         // in each of the Years; null unless its trade is seen whole
 	Fan    []fanPoint `json:"fan,omitempty"`  // the forecast at each horizon
 }
 
@@ -51,29 +52,66 @@ func (p fanPoint) MarshalJSON() ([]byte, error) {
 }
 
 const (
-	// mostExplorerShares bounds the page's size: with many economies, only the latest years are drawn.
+	// mostExplorerShares bounds the page's size, in each direction: with many economies, only the latest years are
+	// drawn.
 	mostExplorerShares = 200_000
 	// fewestExplorerYears are drawn however many economies there are, so that a line still shows a trend.
 	fewestExplorerYears = 10
 )
 
 // roundShare keeps six decimals, which is more than the explorer shows. More would only lengthen the page.
-func roundShare(share float64) float64 { return math.Round(share*1e6) / 1e6 }
+// A share between 0 and 1 stays between them.
+func roundShare(share float64) float64 {
+	const steps = 1e6
+	rounded := math.Round(share * steps)
+	if share > 0 && panel.Differs(share, 1) {
+		rounded = min(max(rounded, 1), steps-1)
+	}
+	return rounded / steps
+}
 
-func explorerSection() *section {
-	return &section{ID: "explorer", Title: "Country explorer", Short: "Countries", Blocks: []block{{Explorer: true}}}
+// explorerSection is empty if no economy's trade is seen whole.
+func (r *report) explorerSection() *section {
+	s := &section{ID: "explorer", Title: "Country explorer", Short: "Countries"}
+	if !slices.Contains(r.explored, true) {
+		return s
+	}
+	if slices.Contains(r.explored, false) {
+		s.text("It offers only the economies whose whole exports or imports the data has.")
+	}
+	s.Blocks = append(s.Blocks, block{Explorer: true})
+	return s
+}
+
+// exploredNodes says of each node whether the explorer offers it.
+func (r *report) exploredNodes() []bool {
+	explored := slices.Repeat([]bool{len(r.panel.Partial) == 0}, len(r.countries))
+	if len(r.panel.Partial) > 0 {
+		exporters, importers := r.panel.WhollySeen(r.panel.UpTo(r.lastYear).Years...)
+		for _, node := range slices.Concat(exporters, importers) {
+			explored[node] = true
+		}
+	}
+	return explored
 }
 
 func (r *report) explorer() explorer {
-	e := explorer{
-		Synthetic: r.synthetic,
-		Years:     explorerYears(r.panel.UpTo(r.lastYear).Years, len(r.countries)),
-		Origin:    r.origin(),
-		First:     r.largestExporter(),
+	e := explorer{Synthetic: r.synthetic, Origin: r.origin()}
+	var nodes []int
+	for node, isExplored := range r.explored {
+		if isExplored {
+			nodes = append(nodes, node)
+		}
 	}
+	if len(nodes) == 0 {
+		return e
+	}
+	e.Years = explorerYears(r.panel.UpTo(r.lastYear).Years, len(nodes))
+	e.First = r.panel.Codes[r.largestOf(nodes)]
+
 	lines := r.countryLines()
-	for node, country := range r.countries {
-		e.Countries = append(e.Countries, r.exploreCountry(node, e.Years, lines[country.Code]))
+	for _, node := range nodes {
+		e.Countries = append(e.Countries, r.exploreCountry(node, e.Years, lines[r.panel.Codes[node]]))
 	}
 	slices.SortStableFunc(e.Countries, func(a, b exploredCountry) int { return strings.Compare(a.Name, b.Name) })
 	return e
@@ -85,9 +123,12 @@ func explorerYears(years []int, economies int) []int {
 	return years[max(len(years)-room, 0):]
 }
 
-// largestExporter returns the code of the economy with most exports in the last complete year.
-func (r *report) largestExporter() string {
-	return descending(r.panel.Codes, func(code string) float64 { return r.exports(code, r.lastYear) })[0]
+// largestOf returns the node with most exports in the last complete year, and of equal ones that with most imports.
+func (r *report) largestOf(nodes []int) int {
+	for _, d := range []direction{r.inward, r.outward} {
+		nodes = descending(nodes, func(node int) float64 { return panel.Total(d.flows(r.lastYear, node)) })
+	}
+	return nodes[0]
 }
 
 func (r *report) exploreCountry(node int, years []int, lines []string) exploredCountry {
@@ -97,7 +138,12 @@ func (r *report) exploreCountry(node int, years []int, lines []string) exploredC
 		c.Source = country.SourceCode
 	}
 	for _, partner := range r.exploredMarkets(node, years) {
-		c.Partners = append(c.Partners, r.explorePartner(node, partner, years))
+		market := r.explorePartner(r.outward, node, partner, years)
+		market.Fan = r.fanOf(node, partner)
+		c.Partners = append(c.Partners, market)
+	}
+	for _, partner := range r.inward.latestPartners(node, years) {
+		c.Suppliers = append(c.Suppliers, r.explorePartner(r.inward, node, partner, years))
 	}
 	if forecast := r.forecasts[country.Code]; forecast != nil {
 		c.Opening = r.chanceLines(forecast.opening.Items)
@@ -112,49 +158,39 @@ func (r *report) exploredMarkets(node int, years []int) []int {
 	if partners := r.mainPartners(node, r.origin()); len(partners) > 0 {
 		return partners
 	}
-	for _, year := range slices.Backward(years) {
-		if partners := r.mainPartners(node, year); len(partners) > 0 {
-			return partners
-		}
-	}
-	return nil
+	return r.outward.latestPartners(node, years)
 }
 
-func (r *report) explorePartner(node, partner int, years []int) exploredPartner {
-	exporter, importer := r.panel.Codes[node], r.panel.Codes[partner]
-	p := exploredPartner{Name: r.name(importer)}
+func (r *report) explorePartner(d direction, node, partner int, years []int) exploredPartner {
+	p := exploredPartner{Name: r.nodeName(partner)}
 	if safe := escapeFormulas(p.Name); safe != p.Name {
 		p.Safe = safe
 	}
-
 	p.Shares = make([]*float64, len(years))
 	for k, year := range years {
-		if flows := r.panel.ExportsOf(year, node); len(flows) > 0 {
+		if flows := d.flows(year, node); len(flows) > 0 {
 			p.Shares[k] = new(roundShare(shareOf(partner, flows)))
-		}
-	}
-
-	if forecast := r.forecasts[exporter]; forecast != nil {
-		for _, f := range forecast.sharesOf(importer) {
-			p.Fan = append(p.Fan, fanPoint{
-				year: r.origin() + f.Horizon,
-				q05:  roundShare(f.Q05),
-				q50:  roundShare(f.Q50),
-				q95:  roundShare(f.Q95),
-			})
 		}
 	}
 	return p
 }
 
-// shareOf returns the part of an exporter's flows that goes to one importer.
-func shareOf(importer int, flows []panel.Flow) float64 {
-	for _, flow := range flows {
-		if int(flow.Importer) == importer {
-			return flow.Value / panel.Total(flows)
-		}
+// fanOf returns the forecasts of a market's share, if there are any.
+func (r *report) fanOf(exporter, importer int) []fanPoint {
+	forecast := r.forecasts[r.panel.Codes[exporter]]
+	if forecast == nil {
+		return nil
 	}
-	return 0
+	var fan []fanPoint
+	for _, f := range forecast.sharesOf(r.panel.Codes[importer]) {
+		fan = append(fan, fanPoint{
+			year: r.origin() + f.Horizon,
+			q05:  roundShare(f.Q05),
+			q50:  roundShare(f.Q50),
+			q95:  roundShare(f.Q95),
+		})
+	}
+	return fan
 }
 
 func (r *report) chanceLines(links []results.Forecast) []string {
@@ -170,7 +206,7 @@ func (r *report) chanceLines(links []results.Forecast) []string {
 func (r *report) countryLines() map[string][]string {
 	lines := map[string][]string{}
 	for node, code := range r.panel.Codes {
-		lines[code] = []string{r.exportsLine(node)}
+		lines[code] = []string{r.totalLine(r.outward, node), r.totalLine(r.inward, node)}
 	}
 
 	ranked := r.rankedEstimates()
@@ -184,15 +220,6 @@ func (r *report) countryLines() map[string][]string {
 		}
 	}
 	return lines
-}
-
-func (r *report) exportsLine(node int) string {
-	flows := r.panel.ExportsOf(r.lastYear, node)
-	if len(flows) == 0 {
-		return fmt.Sprintf("The data has no exports of it in %d.", r.lastYear)
-	}
-	return fmt.Sprintf("Exports in %d: %s, to %s.",
-		r.lastYear, r.measure.Amount(panel.Total(flows)), phrase.Count(len(flows), "market"))
 }
 
 func estimateLines(e results.Reinforcement, rank, among int) []string {

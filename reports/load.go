@@ -20,15 +20,17 @@ type report struct {
 	shapes []worldmap.Shape
 
 	// From the stage ingest.
-	panel     *panel.Panel
-	measure   measure.Measure   // what its flows count
-	countries []results.Country // by node of the panel
-	nodes     map[string]int    // the node of each code
-	years     []results.Year    // one for each year of the panel
-	lastYear  int               // the last complete year
-	synthetic bool              // the data is invented
-	sources   []results.Source
-	checks    []results.Check // by severity and name, the newest year first
+	panel           *panel.Panel      // with the stray years set aside
+	outward, inward direction         // its whole exports and imports
+	explored        []bool            // by node: whether the explorer offers it
+	measure         measure.Measure   // what its flows count
+	countries       []results.Country // by node of the panel
+	nodes           map[string]int    // the node of each code
+	years           []results.Year    // one for each year of the panel
+	lastYear        int               // the last complete year
+	synthetic       bool              // the data is invented
+	sources         []results.Source
+	checks          []results.Check // by severity and name, the newest year first
 
 	// From the stage facts.
 	facts        map[yearMetric]float64
@@ -167,10 +169,15 @@ func (r *report) loadPanel(source table.Source) error {
 	if !slices.EqualFunc(r.years, r.panel.Years, sameYear) {
 		return errors.New("the tables years and flows do not have the same years; take both from one run")
 	}
+	r.panel = results.WithoutStrays(r.panel, r.years)
+	r.years = where(r.years, func(year results.Year) bool { return !year.Stray })
 	r.lastYear = results.LastComplete(r.years)
 	if !r.panel.Has(r.lastYear) {
 		return errors.New("the report needs a complete year, and the table years marks none as complete")
 	}
+	r.outward = exportsOf(r.panel)
+	r.inward = importsOf(r.panel)
+	r.explored = r.exploredNodes()
 
 	years, err := source(results.Year{}.TableName())
 	if err != nil {

@@ -7,7 +7,6 @@ import (
 	"tradeurn/internal/data/countries"
 	"tradeurn/internal/data/panel"
 	"tradeurn/internal/data/results"
-	"tradeurn/internal/stat/ranking"
 )
 
 // name returns an economy's name in the data. For one that the data lacks, as one of the previous run may be, it
@@ -22,6 +21,8 @@ func (r *report) name(code string) string {
 	return code
 }
 
+func (r *report) nodeName(node int) string { return r.name(r.panel.Codes[node]) }
+
 // flowName writes "Denmark to Finland".
 func (r *report) flowName(exporter, importer string) string {
 	return r.name(exporter) + " to " + r.name(importer)
@@ -29,7 +30,7 @@ func (r *report) flowName(exporter, importer string) string {
 
 // country is an economy's name in a table, linked to the explorer if that has it.
 func (r *report) country(code string) cell {
-	if _, known := r.nodes[code]; !known {
+	if node, known := r.nodes[code]; !known || !r.explored[node] {
 		return text(r.name(code))
 	}
 	return cell{Text: r.name(code), Country: code}
@@ -59,11 +60,7 @@ const partnersShown = 6
 
 // mainPartners returns the nodes of an exporter's largest markets in a year, the largest first.
 func (r *report) mainPartners(exporter, year int) []int {
-	largest := ranking.Top[int]{Limit: partnersShown}
-	for _, flow := range r.panel.ExportsOf(year, exporter) {
-		largest.Add(flow.Value, int(flow.Importer))
-	}
-	return largest.Items
+	return r.outward.mainPartners(exporter, year, partnersShown)
 }
 
 // origin is the year that the forecasts set out from. Without forecasts, it is the last complete year.

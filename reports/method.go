@@ -33,6 +33,10 @@ func (r *report) methodSection() *section {
 // methodNotes describes only the methods whose results are on the page.
 func (r *report) methodNotes() []string {
 	notes := []string{r.flowsNote()}
+	if len(r.panel.Partial) > 0 {
+		notes = append(notes, "Shares are taken only of an economy whose whole exports or imports the data has. "+
+			"tables/observed.parquet says which those are, year by year.")
+	}
 	if len(r.facts) > 0 {
 		notes = append(notes, "Clustering and assortativity ignore the direction of flows. "+
 			"Power laws are fitted and tested after Clauset, Shalizi and Newman (2009).")

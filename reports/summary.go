@@ -12,9 +12,23 @@ func (r *report) subtitle() string {
 	for _, year := range r.years {
 		flows += year.Links
 	}
-	extent := fmt.Sprintf("%s, %s: %s, in %s.", phrase.Count(len(r.countries), "economy"),
+	extent := fmt.Sprintf("%s, %s: %s, in %s.", r.economiesInWords(),
 		phrase.Years(r.panel.Years), phrase.Count(flows, "yearly flow"), r.measureInWords())
 	return paragraph(extent, r.coverage().sentence(productsInSubtitle))
+}
+
+// economiesInWords does not let a few reporters' partners pass for economies whose trade is known.
+func (r *report) economiesInWords() string {
+	reporters := r.reporters()
+	partners := phrase.Count(len(r.countries)-len(reporters), "partner")
+	switch len(reporters) {
+	case 0:
+		return phrase.Count(len(r.countries), "economy")
+	case 1:
+		return r.nodeName(reporters[0]) + " and " + partners
+	default:
+		return phrase.Count(len(reporters), "reporter") + " and " + partners
+	}
 }
 
 // cards makes the first screen. A card that sums up one section is in that section's file.
@@ -33,12 +47,17 @@ func (r *report) findingsCard() card {
 		}
 	}
 	c.add(r.tradeFinding())
+	c.Lines = append(c.Lines, r.reportersFindings()...)
 	c.add(r.turnoverFinding())
 	c.add(r.reinforcementFinding())
 	return c
 }
 
+// tradeFinding is empty unless the whole network is seen, since the total would pass for the world's.
 func (r *report) tradeFinding() string {
+	if !r.panel.SeesAll(r.lastYear) {
+		return ""
+	}
 	now := r.lastYearRow()
 	finding := fmt.Sprintf("In %d, %s traded %s.",
 		now.Year, phrase.Count(now.Economies, "economy"), r.measure.Amount(now.Total))

@@ -1,8 +1,15 @@
-// The country explorer: a search, and the chosen economy's largest markets. It uses the helpers of tables.js.
+// The country explorer: a search, and the chosen economy's largest markets and suppliers. It uses the helpers of
+// tables.js.
 
-// The type explorer in package reports describes this data. A share is a fraction of the exporter's sales, and null in
-// a year without any.
+// The type explorer in package reports describes this data. A share is a fraction of the economy's exports or
+// imports, and null in a year that does not have them whole.
 const explorer = JSON.parse(document.getElementById("explorer-data").textContent);
+
+// The two directions of trade, each with its list in an economy's data.
+const DIRECTIONS = [
+  { list: "partners", partner: "market", noun: "exports" },
+  { list: "suppliers", partner: "supplier", noun: "imports" },
+];
 
 // A partner's forecasts, by year: the median, and the ends of the 90% range.
 function forecastsOf(partner) {
@@ -145,9 +152,9 @@ function csvRows(partner) {
   return [...observed, ...forecast];
 }
 
-function csvOf(country) {
-  const header = ["market", "year", "share", "q05", "q50", "q95"];
-  const rows = country.partners.flatMap(csvRows);
+function csvOf(country, direction) {
+  const header = [direction.partner, "year", "share", "q05", "q50", "q95"];
+  const rows = country[direction.list].flatMap(csvRows);
   if (explorer.synthetic) {
     header.push("synthetic");
     rows.forEach((row) => row.push("true"));
@@ -156,21 +163,29 @@ function csvOf(country) {
   return BYTE_ORDER_MARK + lines.join("");
 }
 
-function downloadLink(country) {
+function downloadLink(country, direction) {
   const attributes = {
     class: "download",
-    download: `markets_${country.code.replace(/\W/g, "_")}.csv`,
-    href: `data:text/csv;charset=utf-8,${encodeURIComponent(csvOf(country))}`,
+    download: `${direction.partner}s_${country.code.replace(/\W/g, "_")}.csv`,
+    href: `data:text/csv;charset=utf-8,${encodeURIComponent(csvOf(country, direction))}`,
   };
   return element("a", attributes, "Data (CSV)");
 }
 
 // One economy
 
-// A smaller share has two decimals, as in the rest of the page.
+// As in the rest of the page, a small share has two decimals, and none is rounded to nothing or to all.
+const ROUNDS_TO_NOTHING = 0.00005;
 const ROUNDS_TO_ONE_PERCENT = 0.00995;
+const ROUNDS_TO_ALL = 0.9995;
 
 function percent(share) {
+  if (share > 0 && share < ROUNDS_TO_NOTHING) {
+    return "<0.01%";
+  }
+  if (share >= ROUNDS_TO_ALL && share < 1) {
+    return ">99.9%";
+  }
   const decimals = share > 0 && share < ROUNDS_TO_ONE_PERCENT ? 2 : 1;
   return `${(100 * share).toFixed(decimals)}%`;
 }
@@ -203,17 +218,18 @@ function partnerPanel(partner) {
   return element("div", {}, titleLine(partner.name), chart, ...paragraphs);
 }
 
-function partnersFigure(country) {
-  const title = titleLine("Its largest markets, as shares of its exports ");
+function partnersFigure(country, direction) {
+  const partners = country[direction.list];
+  const title = titleLine(`Its largest ${direction.partner}s, as shares of its ${direction.noun} `);
   if (explorer.synthetic) {
     title.append(element("span", { class: "mark" }, "synthetic"));
   }
-  const panels = element("div", { class: "fans" }, ...country.partners.map(partnerPanel));
+  const panels = element("div", { class: "fans" }, ...partners.map(partnerPanel));
   let caption = "Each panel has its own scale. ";
-  if (country.partners[0].fan) {
+  if (partners[0].fan) {
     caption += "The orange line is the median forecast and the shade its 90% range. ";
   }
-  return element("figure", {}, title, panels, element("figcaption", {}, caption, downloadLink(country)));
+  return element("figure", {}, title, panels, element("figcaption", {}, caption, downloadLink(country, direction)));
 }
 
 function chancesOf(country) {
@@ -233,10 +249,10 @@ let shownCountry = null;
 function showCountry(country) {
   const heading = country.name === country.code ? country.name : `${country.name} (${country.code})`;
   const parts = [element("h3", { tabindex: -1 }, heading), bulletList(country.lines)];
-  if (country.partners) {
-    parts.push(partnersFigure(country));
-  }
-  parts.push(chancesOf(country));
+  const [markets, suppliers] = DIRECTIONS.map((direction) =>
+    country[direction.list] ? [partnersFigure(country, direction)] : [],
+  );
+  parts.push(...markets, chancesOf(country), ...suppliers);
   document.getElementById("country").replaceChildren(...parts);
 
   shownCountry = country;
@@ -334,4 +350,7 @@ function startExplorer() {
   }
 }
 
-startExplorer();
+// A page without any whole trade has no explorer.
+if (explorer.countries) {
+  startExplorer();
+}

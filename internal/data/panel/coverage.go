@@ -18,5 +18,5 @@ func (p *Panel) CoverageJumps(year int) bool {
 	now := len(p.In(year))
 	fewer := min(before, now)
 	more := max(before, now)
-	return more >= FewestForJump && float64(more) > JumpFactor*float64(fewer)
+	return fewer > 0 && more >= FewestForJump && float64(more) > JumpFactor*float64(fewer)
 }

@@ -38,7 +38,7 @@ func (h hubs) areMany(traders int) bool {
 // findHubs looks for hubs among n economies, with at least perHub others for each. It is the greedy vertex cover:
 // the economy with the most partners left is taken, until no flow is left.
 func findHubs(years []*reconciledYear, n, perHub int) hubs {
-	if disjointFlows(years, n)*(perHub+1) > n { // each needs a hub of its own
+	if n == 0 || disjointFlows(years, n)*(perHub+1) > n { // each needs a hub of its own
 		return hubs{}
 	}
 	partners := partnersOf(years, n)

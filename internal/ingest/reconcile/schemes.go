@@ -1,6 +1,7 @@
 package reconcile
 
 import (
+	"fmt"
 	"slices"
 
 	"tradeurn/internal/data/countries"
@@ -69,10 +70,15 @@ func (a *assembly) keepLabelsAsGiven() {
 		s.ownNodes = true
 	}
 	labels := slices.DeleteFunc(distinctLabels(detected), isWorld)
+	totals := ""
+	if found := filter(distinctLabels(detected), isWorld); len(found) > 0 {
+		totals = fmt.Sprintf(" With as_given, also exclude %s, or a total is counted as trade.",
+			phrase.List(found, len(found)))
+	}
 	a.warnf("unknown_label", about{},
 		"Too many labels are unknown for this to be trade among countries, so all are taken as given, and none has "+
-			"a region: %s. Under stages.ingest, set `codes: as_given` if that is right, or `codes: iso` if it is not.",
-		phrase.List(labels, labelsListed))
+			"a region: %s. Under stages.ingest, set `codes: as_given` if that is right, or `codes: iso` if it is not.%s",
+		phrase.List(labels, labelsListed), totals)
 }
 
 // isWorld reports whether a label names the total of all partners, which as a node would count all trade twice.
