@@ -138,7 +138,9 @@ func TestAssumptionsHoldNotesAndTheNoticesThatAreNoCautions(t *testing.T) {
 		f.about.Notices = append(f.about.Notices, pipeline.Notice{Stage: stage, Message: "From " + stage + "."})
 	}
 	testkit.Contains(t, f.show(t).text("checks"),
-		"What was assumed or left out\nunit 1.\n", "unit 6.\nFrom estimate.\nFrom scenarios.\nFrom changes.\n")
+		"What was assumed or left out\nunit 1.\n",
+		"unit 6.\ntables/checks.parquet has 1 more note of this kind, under \"unit\".\n",
+		"\nFrom estimate.\nFrom scenarios.\nFrom changes.\n")
 }
 
 func TestAWarningOfAnUnknownKindIsStillListed(t *testing.T) {

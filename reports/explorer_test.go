@@ -35,14 +35,17 @@ func TestEachEconomyGetsItsOwnSentences(t *testing.T) {
 	page := newFixture().withEstimates().withRecord().show(t)
 	wantLines(t, page.explored("DNK").Lines,
 		"Exports in 2004: $2.00 billion, to 3 markets.",
+		"Imports in 2004: $230 million, from 2 suppliers.",
 		"Reinforcement s: 1.00 (interval 0.500 to 2.00), rank 2 of 3.",
 		"Its own record, 1 year ahead, over 10 tests: "+
 			"90% ranges held 91.0%, and the error was 0.66 times that of no change.")
 	wantLines(t, page.explored("FIN").Lines,
 		"Exports in 2004: $50.0 million, to 1 market.",
+		"Imports in 2004: $1.22 billion, from 2 suppliers.",
 		"Reinforcement s: 40.4 (interval 12.0 to 95.0), rank 1 of 3.",
 		"It had no exports in 2001, so that s says little.")
-	wantLines(t, page.explored("EST").Lines, "The data has no exports of it in 2004.")
+	wantLines(t, page.explored("EST").Lines,
+		"The data has no exports of it in 2004.", "The data has no imports of it in 2004.")
 }
 
 func TestAShareIsZeroWithoutTheFlowAndNullWithoutAnyExports(t *testing.T) {

@@ -36,7 +36,8 @@ func (a *assembly) checkUnknownLabels(p finalPanel) {
 	unknown := filter(p.economies, func(e *economy) bool { return e.unexplained })
 	known := filter(p.economies, func(e *economy) bool { return e.area != nil })
 	hint := ""
-	if len(known) > 0 && float64(len(unknown)) >= doubtfulUnknownShare*float64(len(p.economies)) {
+	isDetected := slices.ContainsFunc(a.sources, func(s *source) bool { return s.isDetected })
+	if isDetected && len(known) > 0 && float64(len(unknown)) >= doubtfulUnknownShare*float64(len(p.economies)) {
 		hint = fmt.Sprintf(" If the labels are not countries, set `codes: as_given`, or %q is taken for the country %s.",
 			known[0].labels[0], known[0].name)
 	}

@@ -81,7 +81,9 @@ func TestAnExporterWithOnePercentOfTradeIsMissed(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			others := []string{"DEU,XG_FOB_USD,CAN,2019,99", "DEU,XG_FOB_USD,CAN,2020,150"}
-			assemble(t, defaults(), portal(append(others, c.rows...)...)).expectFindings("missing_exporter", c.want...)
+			rules := defaults()
+			rules.Reporters = []string{"all"}
+			assemble(t, rules, portal(append(others, c.rows...)...)).expectFindings("missing_exporter", c.want...)
 		})
 	}
 }

@@ -46,7 +46,7 @@ func TestTheLargestBelievableFlowFollowsTheMeasure(t *testing.T) {
 func TestOnlyAllGoodsInMoneyCanBeTooSmall(t *testing.T) {
 	var rows []string
 	for i := range 30 {
-		rows = append(rows, fmt.Sprintf("2020,port%d,hub,3", i))
+		rows = append(rows, fmt.Sprintf("2020,port%d,port%d,3", i, (i+1)%30))
 	}
 	small := plain(rows...)
 	assembleIn(t, inEuros, nil, small).expectWarning("suspect_unit", true)

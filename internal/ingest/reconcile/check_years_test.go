@@ -30,6 +30,7 @@ func assembleYears(t *testing.T, rules settings.Ingest, years ...shape) outcome 
 		}
 	}
 	rules.CIFFactor = 1
+	rules.Reporters = []string{"all"} // the shapes stand for whole networks
 	return assembleFiles(t, rules, read(t, withCodes("as_given"), content))
 }
 
@@ -58,8 +59,8 @@ func TestJumpsInEitherDirection(t *testing.T) {
 	}{
 		"1.6 times the flows":      {"coverage_jump", year(20, 1), year(32, 1), false},
 		"one more flow":            {"coverage_jump", year(20, 1), year(33, 1), true},
-		"a jump to 19 flows":       {"coverage_jump", year(5, 1), year(19, 1), false},
-		"a jump to 20 flows":       {"coverage_jump", year(5, 1), year(20, 1), true},
+		"a jump to 19 flows":       {"coverage_jump", year(7, 1), year(19, 1), false},
+		"a jump to 20 flows":       {"coverage_jump", year(7, 1), year(20, 1), true},
 		"1.6 times the total":      {"total_jump", year(20, 10), year(20, 16), false},
 		"a little more":            {"total_jump", year(20, 10), year(20, 16.1), true},
 		"the total of 19 flows":    {"total_jump", year(19, 10), year(19, 100), false},

@@ -6,6 +6,7 @@ import (
 	"log"
 
 	"tradeurn/internal/data/countries"
+	"tradeurn/internal/data/results"
 	"tradeurn/internal/ingest/raw"
 	"tradeurn/internal/ingest/reconcile"
 	"tradeurn/internal/settings"
@@ -37,7 +38,9 @@ func ExampleAssemble() {
 		fmt.Printf("%s to %s: %.0f, mirrored: %v\n", from, to, flow.Value, flow.Mirror)
 	}
 	for _, check := range data.Checks {
-		fmt.Println(check.Message)
+		if check.Check != results.ObservedCheck {
+			fmt.Println(check.Message)
+		}
 	}
 	// Output:
 	// CAN to DEU: 50, mirrored: true

@@ -21,10 +21,14 @@ func TestLabelsAsGivenAreNotLookedUp(t *testing.T) {
 	made.expectFlows("2020 Georgia>World 1")
 	made.expectFindings("unknown_label")
 
-	// Where they are only detected to be somebody's own nodes, a name still counts.
+	// Nor are they where they are only detected to be somebody's own nodes.
 	files := read(t, defaults(), plain("2019,Georgia,N1,1"), plain("2020,Georgia,N1,2", "2020,N2,N3,3"))
 	files[0].Batches[0].Scheme = countries.AsGiven
-	assembleFiles(t, defaults(), files).expectFlows("2019 Georgia>N1 1", "2020 GEO>N1 2", "2020 N2>N3 3")
+	assembleFiles(t, defaults(), files).expectFlows("2019 Georgia>N1 1", "2020 Georgia>N1 2", "2020 N2>N3 3")
+
+	// Beside a file of countries, a name counts.
+	assemble(t, defaults(), plain("2019,GEO,FRA,1"), plain("2020,Georgia,N1,2", "2020,N2,N3,3")).
+		expectFlows("2019 GEO>FRA 1", "2020 GEO>N1 2", "2020 N2>N3 3")
 }
 
 func TestAnUnknownCodeIsFoundByTheNameBesideIt(t *testing.T) {

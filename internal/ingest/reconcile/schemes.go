@@ -62,7 +62,7 @@ func (a *assembly) isAllAsGiven() bool {
 // keepLabelsAsGiven keeps a label such as Georgia from being looked up, if no source is about countries. Beside one
 // that is, a few known names among unknown ones are countries too.
 func (a *assembly) keepLabelsAsGiven() {
-	detected := filter(a.sources, func(s *source) bool { return !s.literal && len(s.Labels) > 0 })
+	detected := filter(a.sources, func(s *source) bool { return s.isDetected && s.Credit == "" && len(s.Labels) > 0 })
 	if !a.isAllAsGiven() || len(detected) == 0 {
 		return
 	}

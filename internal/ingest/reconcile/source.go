@@ -18,7 +18,8 @@ type source struct {
 	file                *raw.File
 	firstYear, lastYear int     // 0 if it has no observation
 	literal             bool    // the settings, not detection, say that its labels are taken as given
-	ownNodes            bool    // detection says so, and no other source is about countries
+	isDetected          bool    // neither the settings nor its format name its scheme
+	ownNodes            bool    // it is detected to be as given, and no other source is about countries
 	nodes               []int32 // for each label, an index into the economies, or one of worldNode and its like
 }
 
@@ -26,7 +27,7 @@ func sourcesOf(files []*raw.File) []*source {
 	var sources []*source
 	for _, file := range files {
 		for _, batch := range file.Batches {
-			s := &source{Batch: batch, file: file, literal: batch.Scheme == countries.AsGiven}
+			s := &source{Batch: batch, file: file, literal: batch.Scheme == countries.AsGiven, isDetected: batch.Scheme == ""}
 			s.firstYear, s.lastYear = batch.YearRange()
 			sources = append(sources, s)
 		}
