@@ -50,7 +50,8 @@ func (r *report) ownTrades(node int) []ownTrade {
 		}
 		now := years[len(years)-1]
 		after, _ := slices.BinarySearch(years, now-yearsCompared+1)
-		trades = append(trades, ownTrade{direction: d, node: node, years: years, then: years[max(after-1, 0)], now: now})
+		then := years[max(after-1, 0)]
+		trades = append(trades, ownTrade{direction: d, node: node, years: years, then: then, now: now})
 	}
 	return trades
 }

@@ -54,7 +54,7 @@ func TestAReportersSectionTellsWhoGains(t *testing.T) {
 	wantLines(t, page.rows("reporter_1_suppliers"),
 		"Supplier | Imports, 2020 | Share | Share in 2015 | Change, points",
 		"China | $900 million | 100.0% | 75.0% | 25.0",
-		"Uganda | $0 | 0.0% | 25.0% | -25.0")
+		"Uganda | $0 | 0.0% | 25.0% | −25.0")
 	wantLines(t, page.data("reporter_1_totals"), "year,direction,value",
 		"2010,exports,1", "2015,exports,100", "2020,exports,200",
 		"2010,imports,1", "2015,imports,400", "2020,imports,900")
@@ -76,7 +76,8 @@ func TestTheExplorerOffersOnlyWhatIsWhole(t *testing.T) {
 	lacks(t, page.text("reporters"), "exports")
 
 	page = ownFileFixture(panel.Partial{Exporters: everyone, Importers: everyone}).show(t)
-	lacks(t, strings.Join(collect(page.Sections, func(s *section) string { return s.ID }), " "), "explorer", "reporters")
+	sections := collect(page.Sections, func(s *section) string { return s.ID })
+	lacks(t, strings.Join(sections, " "), "explorer", "reporters")
 	testkit.Contains(t, page.card("trust").Lines[0], "no economy's whole exports or imports")
 }
 

@@ -195,7 +195,8 @@ func (r Run) lastFact(metric string) (value float64, found bool) {
 // smallest exporters.
 func shiftedShares(before, now Run) []results.Change {
 	largest := ranking.Top[results.Change]{Limit: flowsListed}
-	earlier, later := before.Panel.WholeRows(), now.Panel.WholeRows()
+	earlier := before.Panel.WholeRows()
+	later := now.Panel.WholeRows()
 	panel.Compare(earlier, before.LastYear, later, now.LastYear, func(d panel.Difference) {
 		if d.TotalBefore == 0 || d.TotalAfter == 0 {
 			return

@@ -38,7 +38,8 @@ func (a *assembly) checkUnknownLabels(p finalPanel) {
 	hint := ""
 	isDetected := slices.ContainsFunc(a.sources, func(s *source) bool { return s.isDetected })
 	if isDetected && len(known) > 0 && float64(len(unknown)) >= doubtfulUnknownShare*float64(len(p.economies)) {
-		hint = fmt.Sprintf(" If the labels are not countries, set `codes: as_given`, or %q is taken for the country %s.",
+		hint = fmt.Sprintf(
+			" If the labels are not countries, set `codes: as_given`, or %q is taken for the country %s.",
 			known[0].labels[0], known[0].name)
 	}
 	for _, e := range unknown[:min(len(unknown), unknownListed)] {

@@ -189,7 +189,8 @@ func (c wholeCount) keeps(earlier wholeCount) bool {
 
 func (a *assembly) warnIncomplete(p finalPanel, y, full results.Year) {
 	if !p.SeesAll(full.Year) { // the table's count has partners too, and no importer
-		now, then := p.wholeIn(y.Year), p.wholeIn(full.Year)
+		now := p.wholeIn(y.Year)
+		then := p.wholeIn(full.Year)
 		y.Reporters = max(now.exporters, now.importers)
 		full.Reporters = max(then.exporters, then.importers)
 	}

@@ -70,7 +70,8 @@ func whole(exporters, importers []string) string {
 }
 
 func TestWhoIsSeenWhole(t *testing.T) {
-	one, three, union, most, world := states(0, 1), states(0, 3), states(0, 20), states(0, 85), states(0, 90)
+	world := states(0, 90)
+	one, three, union, most := world[:1], world[:3], world[:20], world[:85]
 	both := func(reporters, partners []string) []string {
 		return slices.Concat(rowsOf(exportsRow, reporters, partners), rowsOf(importsRow, reporters, partners))
 	}
@@ -120,7 +121,8 @@ func TestWhoIsSeenWhole(t *testing.T) {
 }
 
 func TestACompiledNetworkIsWholeUnlessItIsAnExtract(t *testing.T) {
-	three, world := states(0, 3), states(0, 40)
+	world := states(0, 40)
+	three := world[:3]
 	compiled := func(rows []string) outcome {
 		files := read(t, withCodes("iso"), plain(rows...))
 		files[0].Batches[0].Credit = "CEPII, BACI"
@@ -152,7 +154,7 @@ func TestAColumnIsWholeOnlyAsFarAsTheFlowsHoldIt(t *testing.T) {
 
 // kenya is the rows of one economy's own file, as a plain table.
 func kenya(year int) []string {
-	layout := fmt.Sprint(year, ",%s,%s,10")
+	layout := fmt.Sprintf("%d,%%s,%%s,10", year)
 	partners := append(states(0, 20), "UGA")
 	return slices.Concat(rowsOf(layout, []string{"KEN"}, partners), rowsOf(layout, partners, []string{"KEN"}))
 }
@@ -215,7 +217,7 @@ func TestAFewPartnersOfALargerTotalAreNoWholeRow(t *testing.T) {
 
 func TestChecksSuitOneEconomysFile(t *testing.T) {
 	year := func(year, partners int, value float64) []string {
-		return rowsOf(fmt.Sprint("%s,XG_FOB_USD,%s,", year, ",", value), []string{"SAU"}, states(0, partners))
+		return rowsOf(fmt.Sprintf("%%s,XG_FOB_USD,%%s,%d,%g", year, value), []string{"SAU"}, states(0, partners))
 	}
 	slump := assemble(t, defaults(), portal(slices.Concat(year(2014, 40, 10), year(2015, 28, 7), year(2016, 28, 7))...))
 	for _, check := range []string{"incomplete_year", "total_jump", "missing_exporter"} {
@@ -291,7 +293,7 @@ func TestStrayYears(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			var rows []string
 			for year, flows := range c.flows {
-				rows = append(rows, rowsOf(fmt.Sprint(year, ",%s,%s,10"), states(0, 6), states(0, 6))[:flows]...)
+				rows = append(rows, rowsOf(fmt.Sprintf("%d,%%s,%%s,10", year), states(0, 6), states(0, 6))[:flows]...)
 			}
 			made := assemble(t, withCodes("iso"), plain(rows...))
 			var strays []int
@@ -337,7 +339,8 @@ func TestStatesDoNotBecomeCountries(t *testing.T) {
 	rules := defaults()
 	rules.Merge = []settings.Merge{{Into: "GA", From: []string{"TX"}}}
 	rules.Rename = []settings.Rename{{From: "OH", To: "CA"}}
-	assemble(t, rules, plain("2020,GA,CA,1", "2020,TX,CA,2", "2020,OH,TX,4")).expectFlows("2020 CA>GA 4", "2020 GA>CA 3")
+	assemble(t, rules, plain("2020,GA,CA,1", "2020,TX,CA,2", "2020,OH,TX,4")).
+		expectFlows("2020 CA>GA 4", "2020 GA>CA 3")
 }
 
 func TestATotalAmongOwnNodesIsNoNode(t *testing.T) {

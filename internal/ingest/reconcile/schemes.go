@@ -77,7 +77,8 @@ func (a *assembly) keepLabelsAsGiven() {
 	}
 	a.warnf("unknown_label", about{},
 		"Too many labels are unknown for this to be trade among countries, so all are taken as given, and none has "+
-			"a region: %s. Under stages.ingest, set `codes: as_given` if that is right, or `codes: iso` if it is not.%s",
+			"a region: %s. Under stages.ingest, set `codes: as_given` if that is right, "+
+			"or `codes: iso` if it is not.%s",
 		phrase.List(labels, labelsListed), totals)
 }
 

@@ -27,7 +27,8 @@ func sourcesOf(files []*raw.File) []*source {
 	var sources []*source
 	for _, file := range files {
 		for _, batch := range file.Batches {
-			s := &source{Batch: batch, file: file, literal: batch.Scheme == countries.AsGiven, isDetected: batch.Scheme == ""}
+			s := &source{Batch: batch, file: file, literal: batch.Scheme == countries.AsGiven}
+			s.isDetected = batch.Scheme == ""
 			s.firstYear, s.lastYear = batch.YearRange()
 			sources = append(sources, s)
 		}
