@@ -221,7 +221,7 @@ func TestIngestStopsAtAFatalCheck(t *testing.T) {
 
 	for _, c := range []struct{ check, content string }{
 		{"world_total", steady + "2019,USA,World,9000\n"},
-		{"coverage_jump", steady + testkit.World(2017, 7, 30)},
+		{"coverage_jump", steady + testkit.World(2017, 5, 20)},
 		{"total_jump", steady + testkit.World(2020, 10, 30)},
 		{"incomplete_year", steady + testkit.World(2020, 7, 14)},
 		{"missing_exporter", steady + testkit.World(2020, 9, 10)},

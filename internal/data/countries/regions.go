@@ -25,11 +25,14 @@ const (
 
 var letterPair = regexp.MustCompile(`^[A-Za-z]{2}$`)
 
+// IsLetterPair reports whether a label is two letters.
+func IsLetterPair(label string) bool { return letterPair.MatchString(label) }
+
 // areRegionCodes reports whether the labels are pairs of letters that stand for something other than countries.
 func areRegionCodes(labels []string) bool {
 	unknown := 0
 	for _, label := range labels {
-		if letterPair.MatchString(label) && ISO.Lookup(label) == nil && ByName(label) == nil {
+		if IsLetterPair(label) && ISO.Lookup(label) == nil && ByName(label) == nil {
 			unknown++
 		}
 	}

@@ -24,7 +24,7 @@ func TestDataChecks(t *testing.T) {
 
 	for want, content := range map[string]string{
 		"world_total 2019 USA":      steady + "2019,USA,World,9000\n",
-		"coverage_jump 2018":        steady + testkit.World(2017, 7, 30),
+		"coverage_jump 2018":        steady + testkit.World(2017, 5, 20),
 		"total_jump 2020":           steady + testkit.World(2020, 10, 30),
 		"incomplete_year 2020":      steady + testkit.World(2020, 7, 14),
 		"missing_exporter 2020 CHN": steady + testkit.World(2020, 9, 10),

@@ -37,7 +37,9 @@ func (a *assembly) checkUnknownLabels(p finalPanel) {
 	known := filter(p.economies, func(e *economy) bool { return e.area != nil })
 	hint := ""
 	isDetected := slices.ContainsFunc(a.sources, func(s *source) bool { return s.isDetected })
-	if isDetected && len(known) > 0 && float64(len(unknown)) >= doubtfulUnknownShare*float64(len(p.economies)) {
+	areMany := float64(len(unknown)) >= doubtfulUnknownShare*float64(len(p.economies))
+	hasPair := slices.ContainsFunc(unknown, func(e *economy) bool { return countries.IsLetterPair(e.code) })
+	if isDetected && len(known) > 0 && (areMany || hasPair) {
 		hint = fmt.Sprintf(
 			" If the labels are not countries, set `codes: as_given`, or %q is taken for the country %s.",
 			known[0].labels[0], known[0].name)

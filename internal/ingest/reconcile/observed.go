@@ -227,11 +227,8 @@ func (o observer) sightOfReporters(y *reconciledYear) sight {
 // what is reported about them, so it goes by the partner's end of each figure. In a product, those who sell are not
 // those who buy, so only the number of reporters counts.
 func (o observer) standForWorld(y *reconciledYear, isReporter []bool) bool {
-	hasFlow := make([]bool, o.n)
 	withReporters := 0.0
 	for _, flow := range y.flows {
-		hasFlow[flow.Exporter] = true
-		hasFlow[flow.Importer] = true
 		partner := flow.Importer
 		if flow.Mirror {
 			partner = flow.Exporter
@@ -240,7 +237,7 @@ func (o observer) standForWorld(y *reconciledYear, isReporter []bool) bool {
 			withReporters += flow.Value
 		}
 	}
-	if float64(countTrue(isReporter)) < worldEconomiesShare*float64(countTrue(hasFlow)) {
+	if float64(countTrue(isReporter)) < worldEconomiesShare*float64(countTrue(tradersIn(y.flows, o.n))) {
 		return false
 	}
 	if !o.mayBeAllGoods && countTrue(isReporter) >= fewestWorldReporters {
@@ -253,22 +250,35 @@ func countTrue(flags []bool) int {
 	return len(filter(flags, func(flag bool) bool { return flag }))
 }
 
-// partialOf lists the nodes of the panel that a year shows only in part. A merged economy is whole if all its
-// members that have a flow are. The year's flows must still be those of the assembly's economies.
-func (becomes regrouping) partialOf(y *reconciledYear) panel.Partial {
-	hasFlow := make([]bool, len(becomes))
-	for _, flow := range y.flows {
+// tradersIn says for each of n economies whether it has one of the flows.
+func tradersIn(flows []panel.Flow, n int) []bool {
+	hasFlow := make([]bool, n)
+	for _, flow := range flows {
 		hasFlow[flow.Exporter] = true
 		hasFlow[flow.Importer] = true
+	}
+	return hasFlow
+}
+
+// partialOf lists the nodes of the panel that a year shows only in part. A merged economy is whole if all its
+// members that traded are, even if they did so only with each other. The year's flows must be those that are kept,
+// not yet renumbered.
+func (becomes regrouping) partialOf(y *reconciledYear, traded []bool) panel.Partial {
+	isInYear := map[*economy]bool{}
+	for e, hasFlow := range tradersIn(y.flows, len(becomes)) {
+		isInYear[becomes[e]] = isInYear[becomes[e]] || hasFlow
 	}
 	var partial panel.Partial
 	allReportImports := true
 	for e, target := range becomes {
-		allReportImports = allReportImports && (!hasFlow[e] || y.imported[e] > 0)
-		if hasFlow[e] && !y.sight.exports[e] {
+		if !traded[e] || !isInYear[target] {
+			continue
+		}
+		allReportImports = allReportImports && y.imported[e] > 0
+		if !y.sight.exports[e] {
 			partial.Exporters = append(partial.Exporters, int(target.index))
 		}
-		if hasFlow[e] && !y.sight.imports[e] {
+		if !y.sight.imports[e] {
 			partial.Importers = append(partial.Importers, int(target.index))
 		}
 	}

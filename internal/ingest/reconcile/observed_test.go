@@ -71,7 +71,10 @@ func whole(exporters, importers []string) string {
 
 func TestWhoIsSeenWhole(t *testing.T) {
 	world := states(0, 90)
-	one, three, union, most := world[:1], world[:3], world[:20], world[:85]
+	one := world[:1]
+	three := world[:3]
+	union := world[:20]
+	most := world[:85]
 	both := func(reporters, partners []string) []string {
 		return slices.Concat(rowsOf(exportsRow, reporters, partners), rowsOf(importsRow, reporters, partners))
 	}
@@ -97,7 +100,7 @@ func TestWhoIsSeenWhole(t *testing.T) {
 			whole(most, world),
 		},
 		"a few that are most of the trade": {
-			portal(append(both(world[:25], world), fmt.Sprintf("%s,XG_FOB_USD,%s,2020,1e6", world[0], world[1]))...),
+			strings.Replace(portal(both(world[:25], world)...), ",10\n", ",1e6\n", 1),
 			whole(world[:25], world[:25]),
 		},
 		"plain, one":         {plain(touching(one)...), whole(one, one)},
@@ -176,7 +179,7 @@ func TestTheSettingsOverruleWhatIsInferred(t *testing.T) {
 	with(named("all")).expectWhole(2020, "all")
 	with(named("Kenya"), "2020,UGA,TZA,1").expectWhole(2020, "KEN / KEN")
 	with(named("KEN", "UGA"), "2020,UGA,TZA,1").expectWhole(2020, "KEN UGA / KEN")
-	misspelt := with(named("Kenia"))
+	misspelt := with(named("Kenyya"))
 	misspelt.expectWhole(2020, "KEN / KEN")
 	misspelt.expectWarning("setting", true)
 
@@ -318,7 +321,7 @@ func TestStatesDoNotBecomeCountries(t *testing.T) {
 		return plain(rowsOf(plainFlow, nodes, nodes)...)
 	}
 	for _, labels := range []string{
-		"AL AR AZ CA CO DE GA TX", "Alabama Georgia Ohio Texas", "AG BE BL BS GE GR VD ZH", "CA GA IND OR1 OR2 OR3 OR4",
+		"AL AR AZ CA CO DE GA TX", "Alabama Georgia Ohio Texas", "AG BE BL BS GE GR TI ZH", "CA GA IND OR1 OR2 OR3 OR4",
 	} {
 		made := assemble(t, defaults(), ring(labels))
 		for _, country := range made.Countries {
@@ -328,7 +331,7 @@ func TestStatesDoNotBecomeCountries(t *testing.T) {
 		}
 		testkit.Contains(t, strings.Join(made.findings("unknown_label"), ""), "codes: as_given")
 	}
-	for _, doubtful := range []string{"CA DE GA", "Georgia Texas"} {
+	for _, doubtful := range []string{"CA DE GA", "Georgia Texas", "AG BE BL BS GE ZH"} {
 		found := assemble(t, defaults(), ring(doubtful)).findings("unknown_label")
 		testkit.Contains(t, strings.Join(found, ""), "codes: as_given")
 		assemble(t, withCodes("as_given"), ring(doubtful)).expectFindings("unknown_label")

@@ -46,7 +46,9 @@ func (a *assembly) regroup(years []*reconciledYear) (finalPanel, error) {
 	}
 
 	hasFlow := make([]bool, len(becomes))
-	for _, y := range years {
+	traded := make([][]bool, len(years))
+	for i, y := range years {
+		traded[i] = tradersIn(y.flows, len(becomes))
 		y.flows = becomes.keepFlows(y.flows, hasFlow)
 	}
 
@@ -55,9 +57,9 @@ func (a *assembly) regroup(years []*reconciledYear) (finalPanel, error) {
 		e.index = int32(i)
 		final.Codes = append(final.Codes, e.code)
 	}
-	for _, y := range years {
+	for i, y := range years {
 		if len(y.flows) > 0 {
-			final.SetPartial(y.year, becomes.partialOf(y))
+			final.SetPartial(y.year, becomes.partialOf(y, traded[i]))
 			becomes.renumber(y.flows)
 			final.Years = append(final.Years, y.year)
 			final.Flows = append(final.Flows, sumByPair(y.flows))
