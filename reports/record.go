@@ -73,22 +73,19 @@ func (r *report) addRecord(s *section) {
 		"or, if scaled, those of its size that were as volatile.")
 	s.table(r.recordListing())
 	s.figure(r.recordFigure(records))
+	s.table(r.rangesListing())
 	s.figure(r.pitFigure(records))
 	s.table(r.recordBySizeListing())
 }
 
 func (r *report) recordListing() *listing {
-	l := newListing("record", "All models, over all tested years",
+	l := newListing("record", "The errors of all models, over all tested years",
 		"Model",
 		"Years ahead",
 		"CRPS, no change = 1",
 		"CRPS, by trade",
 		"Median's error, no change = 1",
 		"Median's error, by trade",
-		"50% range held",
-		"80% range held",
-		"90% range held",
-		"90%, by trade",
 		"Error on links (Brier)",
 	)
 	for _, row := range r.record {
@@ -99,11 +96,23 @@ func (r *report) recordListing() *listing {
 			fixed(row.ScoreWeighted, 3),
 			fixed(row.PointScore, 3),
 			fixed(row.PointScoreWeighted, 3),
+			fixed(row.Brier, 3),
+		)
+	}
+	return l
+}
+
+func (r *report) rangesListing() *listing {
+	l := newListing("record-ranges", "How often their ranges held, for shares of 0.1% or more at the start",
+		"Model", "Years ahead", "50% range", "80% range", "90% range", "90%, by trade")
+	for _, row := range r.record {
+		l.add(
+			text(modelName(row.Model)),
+			whole(row.Horizon),
 			percent(row.Coverage50),
 			percent(row.Coverage80),
 			percent(row.Coverage90),
 			percent(row.Coverage90Weighted),
-			fixed(row.Brier, 3),
 		)
 	}
 	return l

@@ -133,12 +133,15 @@ func TestScoresAreListedUnderTheirHeadings(t *testing.T) {
 	page := newFixture().withRecord().show(t)
 	wantLines(t, page.rows("record")[:5],
 		"Model | Years ahead | CRPS, no change = 1 | CRPS, by trade | "+
-			"Median's error, no change = 1 | Median's error, by trade | 50% range held | 80% range held | "+
-			"90% range held | 90%, by trade | Error on links (Brier)",
-		"Calibrated | 1 | 0.700 | 0.750 | 0.900 | 0.950 | 49.0% | 79.0% | 89.0% | 92.0% | 0.035",
-		"Resampled past changes | 1 | 0.800 | 0.850 | 1.000 | 1.050 | 45.0% | 75.0% | 85.0% | 88.0% | 0.040",
-		"No change | 1 | 1.000 | 1.050 | 1.200 | 1.250 | 2.0% | 32.0% | 42.0% | 45.0% | 0.050",
-		"Calibrated | 5 | 0.840 | 0.890 | 1.040 | 1.090 | 46.0% | 76.0% | 86.0% | 89.0% | 0.042")
+			"Median's error, no change = 1 | Median's error, by trade | Error on links (Brier)",
+		"Calibrated | 1 | 0.700 | 0.750 | 0.900 | 0.950 | 0.035",
+		"Resampled past changes | 1 | 0.800 | 0.850 | 1.000 | 1.050 | 0.040",
+		"No change | 1 | 1.000 | 1.050 | 1.200 | 1.250 | 0.050",
+		"Calibrated | 5 | 0.840 | 0.890 | 1.040 | 1.090 | 0.042")
+	wantLines(t, page.rows("record-ranges")[:3],
+		"Model | Years ahead | 50% range | 80% range | 90% range | 90%, by trade",
+		"Calibrated | 1 | 49.0% | 79.0% | 89.0% | 92.0%",
+		"Resampled past changes | 1 | 45.0% | 75.0% | 85.0% | 88.0%")
 	wantLines(t, page.rows("record-sizes"),
 		"Share | Years ahead | CRPS, no change = 1 | Median's error, no change = 1 | 90% range held | Forecasts",
 		"1% to 10% | 5 | 0.750 | 0.950 | 87.0% | 1,234")

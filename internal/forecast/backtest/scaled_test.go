@@ -53,3 +53,22 @@ func TestEachModelKeepsAStreamOfItsOwn(t *testing.T) {
 	}
 	testkit.Contains(t, fmt.Sprint(numbers, surpriseStream), "[0 1 2 3 4 6] 5")
 }
+
+func TestRatiosArePooledByTheVolatilityAtTheirStart(t *testing.T) {
+	// A's first share is 0.5, 0.5, 0.75 and 0.75.
+	p := tabulate([]string{"A", "B", "C"}, 2003, func(year, i, j int) float64 {
+		switch {
+		case i > 0:
+			return 0
+		case j == 1 && year >= 2002:
+			return 3
+		}
+		return 1
+	})
+	var got [][]float32
+	for _, pools := range collectScaledRatios(p, 1, nil, volatilities{}).byClass {
+		got = append(got, pools[0])
+	}
+	// In 2002 both shares have the class of 0.25 / 2.25 and 0.25 / 1.75, and in 2000 they have none.
+	testkit.Contains(t, fmt.Sprint(got), "[[1.5 0.5] [] [] [1 1] [] [] [1 1]]")
+}
