@@ -2,6 +2,7 @@ package calibrated
 
 import (
 	"math"
+	"slices"
 
 	"tradeurn/internal/stat/descriptive"
 )
@@ -128,6 +129,13 @@ var features = [...]feature{
 
 const featureCount = len(features)
 
+// fromOtherExporters names the features that draw on other exporters' flows. They are 0 in a year with one exporter,
+// where they would only repeat the flow's own.
+var fromOtherExporters = []string{
+	"importer_latest_change", "importer_short_trend", "importer_long_trend", "importer_excess_jitter",
+	"importer_suppliers", "gravity_gap", "reverse_gap",
+}
+
 // The constants of the formulas. worldShareFloor is only a guard; the others are tuned.
 const (
 	// volatilityFloor keeps the logarithm finite for a share that never moved.
@@ -181,6 +189,9 @@ func (h *history) describe(i, j int) description {
 	}
 	for k := range features {
 		f := &features[k]
+		if h.hasOneExporter && slices.Contains(fromOtherExporters, f.name) {
+			continue
+		}
 		d.features[k] = f.formula(view) * f.scale.numerator / f.scale.denominator
 	}
 	return d

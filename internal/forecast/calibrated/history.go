@@ -15,6 +15,8 @@ type history struct {
 	worldTrade float64         // that year's total, in the panel's unit
 	exporters  []exporterPast  // by node
 	importers  []importerTrend // by node; valid only after summarise
+
+	hasOneExporter bool // in that year; valid only after summarise
 }
 
 func newHistory(p *panel.Panel) *history {
@@ -62,6 +64,7 @@ func (h *history) summarise() {
 	}
 
 	exporters := h.panel.Exporters(h.year)
+	h.hasOneExporter = len(exporters) == 1
 	for _, i := range exporters {
 		exporter := &h.exporters[i]
 		exporter.summarise(h.nodes)

@@ -1,8 +1,10 @@
 package calibrated
 
 import (
+	"slices"
 	"testing"
 
+	"tradeurn/internal/sys/parallel"
 	"tradeurn/internal/testkit"
 )
 
@@ -25,5 +27,26 @@ func TestAYearWithoutExportsLeavesTheMemoryAsItWas(t *testing.T) {
 	after := historyOf(t, p).exporters[0]
 	if after.exportsNow || after.weights != before.weights || after.flows[1] != before.flows[1] {
 		t.Errorf("got %+v, from %+v", after, before)
+	}
+}
+
+func TestALoneExporterHasNoFeatureFromOthers(t *testing.T) {
+	for exporters, wantZero := range map[int]bool{1: true, 2: false} {
+		p := inventPanel(4, 3, func(year, i, j int) float64 {
+			if i >= exporters {
+				return 0
+			}
+			return float64(1 + year*j*j + i)
+		})
+		l := NewLearner(p, 3, []int{1})
+		testkit.OK(t, l.advanceTo(t.Context(), 3, parallel.Pool{}))
+
+		d := l.history.describe(0, 1)
+		for _, name := range fromOtherExporters {
+			k := slices.IndexFunc(features[:], func(f feature) bool { return f.name == name })
+			if (d.features[k] == 0) != wantZero {
+				t.Errorf("with %d exporters, %s is %v", exporters, name, d.features[k])
+			}
+		}
 	}
 }
