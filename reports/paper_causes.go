@@ -46,6 +46,9 @@ const leastMoveQuoted = 1e-4
 // lines has a sentence for each cause. what is the figure that they move.
 func (c causes) lines(what string, write numberFormat) []string {
 	effect := func(size float64) string {
+		if !defined(size) {
+			return "was not measured." // a stored table may lack its columns
+		}
 		if size <= roundingSlack {
 			return "has no effect here."
 		}

@@ -125,5 +125,6 @@ func TestAShareMovesByTheFloorTheThresholdAndNoise(t *testing.T) {
 		testkit.Within(t, "noise", got.noise, want.noise, 1e-15)
 	}
 	testkit.Contains(t, causes{}.lines("a share", writeMove)[0], "has no effect here.")
+	testkit.Contains(t, causes{floor: nan}.lines("a share", writeMove)[0], "was not measured.")
 	testkit.Contains(t, causes{floor: 1e-9}.lines("a share", writeMove)[0], "by less than 0.0100 percentage points.")
 }

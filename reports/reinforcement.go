@@ -3,6 +3,7 @@ package reports
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"tradeurn/internal/data/results"
@@ -184,9 +185,13 @@ func (r *report) estimatesCaption(ranked []results.Reinforcement) string {
 	}
 
 	if flat := where(ranked, func(e results.Reinforcement) bool { return e.FlatPrior }); len(flat) > 0 {
-		caption += fmt.Sprintf(" Crosses mark %s with no exports in %d. "+
-			"Such an urn starts nearly empty, so its s says little.",
+		caption += fmt.Sprintf(" Crosses mark %s with no exports in %d",
 			phrase.Count(len(flat), "exporter"), largest.PriorYear)
+		soldElsewhere := func(e results.Reinforcement) bool { return r.exports(e.Country, e.PriorYear) > 0 }
+		if slices.ContainsFunc(flat, soldElsewhere) {
+			caption += fmt.Sprintf(" to the economies of %d", largest.TargetYear)
+		}
+		caption += ". Such an urn starts nearly empty, so its s says little."
 	}
 	return caption
 }

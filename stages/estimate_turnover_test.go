@@ -179,3 +179,18 @@ func TestTooManyPairsLeaveTheEstimateAlone(t *testing.T) {
 		t.Errorf("got %+v", world)
 	}
 }
+
+// Uganda reports only in the second year, so all that is known of it in the first is what it sold to Kenya.
+func TestARowSeenInPartInThePriorYearIsNotFitted(t *testing.T) {
+	var text strings.Builder
+	text.WriteString("year,reporter,partner,flow,value\n2000,KEN,UGA,import,9\n")
+	for j, partner := range append([]string{"TZA", "RWA"}, testkit.TenEconomies...) {
+		fmt.Fprintf(&text, "2000,KEN,%s,export,%d\n2001,KEN,%[1]s,export,%[3]d\n", partner, 10+j, 30-j)
+		fmt.Fprintf(&text, "2001,UGA,%s,export,%d\n", partner, 5+j)
+	}
+	made := mustExecute(t, folder(t, "two.csv", text.String()), []string{"estimate"})
+	rows := rowsOf[results.Reinforcement](made)
+	kenya := find(t, rows, func(r results.Reinforcement) bool { return r.Country == "KEN" })
+	testkit.Near(t, "global s", rows[0].SMLE, kenya.SMLE, 1e-9)
+	testkit.Contains(t, urnNotices(made), "does not show all their exports of 2000: UGA.")
+}

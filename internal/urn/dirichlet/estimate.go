@@ -71,7 +71,9 @@ func (l Likelihood) Peak() float64 {
 		return MinS
 	}
 	scale := l.divergence / l.freedom
-	return min(max(findRoot(l.score, scale/2, 3*scale), MinS), MaxS)
+	// It has the score's root, and is nearly straight in ln s, which saves the search steps.
+	logRatio := func(s float64) float64 { return math.Log1p(-s * l.score(s) / l.divergence) }
+	return min(max(findRoot(logRatio, scale/2, 3*scale), MinS), MaxS)
 }
 
 // InteriorPeak is Peak, but NaN on a bound of the search, and for a likelihood that is not Informative.
