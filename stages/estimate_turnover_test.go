@@ -70,10 +70,9 @@ func TestTurnoverPassesOverIncompleteYears(t *testing.T) {
 		testkit.World(2019, 10, 10), testkit.World(2020, 4, 10),
 	}
 	made := mustExecute(t, folder(t, "a.csv", plainTableOf(years...)), []string{"estimate"})
-	for _, row := range rowsOf[results.Turnover](made) {
-		if row.FromYear != 2017 || row.Year != 2019 || !math.IsNaN(row.SMLE) {
-			t.Fatalf("got %+v", row)
-		}
+	keys := turnoverKeys(made)
+	if strings.Count(keys, "2017-2019") != 22 || len(rowsOf[results.Turnover](made)) != 22 {
+		t.Errorf("want the world and ten economies on each side, got %s", keys)
 	}
 }
 
