@@ -215,7 +215,7 @@ func (r *report) countryLines() map[string][]string {
 	}
 
 	for _, record := range r.recordByCountry {
-		if record.Model == results.Calibrated && defined(record.Score) {
+		if record.Model == results.Calibrated && defined(record.PointScore) {
 			lines[record.Country] = append(lines[record.Country], ownRecordLine(record))
 		}
 	}
@@ -223,17 +223,22 @@ func (r *report) countryLines() map[string][]string {
 }
 
 func estimateLines(e results.Reinforcement, rank, among int) []string {
-	lines := []string{fmt.Sprintf("Reinforcement s: %s (interval %s), rank %d of %d.",
-		phrase.Number(e.SMLE), interval(e.SLow, e.SHigh, phrase.Number).Text, rank, among)}
+	place := ""
+	if among > 1 {
+		place = fmt.Sprintf(", rank %d of %d", rank, among)
+	}
+	lines := []string{fmt.Sprintf("Reinforcement s: %s (interval %s)%s.",
+		phrase.Number(e.SMLE), interval(e.SLow, e.SHigh, phrase.Number).Text, place)}
 	if e.FlatPrior {
-		lines = append(lines, fmt.Sprintf("It had no exports in %d, so that s says little.", e.PriorYear))
+		lines = append(lines, fmt.Sprintf("The data has no exports of it in %d, so that s says little.", e.PriorYear))
 	}
 	return lines
 }
 
+// ownRecordLine compares the median with no change, since that is one point against another.
 func ownRecordLine(record results.BacktestCountry) string {
 	return fmt.Sprintf(
-		"Its own record, %s, over %s: 90%% ranges held %s, and the error was %s times that of no change.",
+		"Its own record, %s, over %s: 90%% ranges held %s, and the median's error was %s times that of no change.",
 		ahead(record.Horizon), phrase.Count(record.Origins, "test"),
-		phrase.Percent(record.Coverage90), phrase.Fixed(record.Score, 2))
+		phrase.Percent(record.Coverage90), phrase.Fixed(record.PointScore, 2))
 }

@@ -38,12 +38,12 @@ func TestEachEconomyGetsItsOwnSentences(t *testing.T) {
 		"Imports in 2004: $230 million, from 2 suppliers.",
 		"Reinforcement s: 1.00 (interval 0.500 to 2.00), rank 2 of 3.",
 		"Its own record, 1 year ahead, over 10 tests: "+
-			"90% ranges held 91.0%, and the error was 0.66 times that of no change.")
+			"90% ranges held 91.0%, and the median's error was 0.86 times that of no change.")
 	wantLines(t, page.explored("FIN").Lines,
 		"Exports in 2004: $50.0 million, to 1 market.",
 		"Imports in 2004: $1.22 billion, from 2 suppliers.",
 		"Reinforcement s: 40.4 (interval 12.0 to 95.0), rank 1 of 3.",
-		"It had no exports in 2001, so that s says little.")
+		"The data has no exports of it in 2001, so that s says little.")
 	wantLines(t, page.explored("EST").Lines,
 		"The data has no exports of it in 2004.", "The data has no imports of it in 2004.")
 }

@@ -58,7 +58,7 @@ func (r *report) freightNote(trades []ownTrade) string {
 	if t.noun != r.inward.noun || !isOwnFigure || !r.measure.IsMoney() {
 		return ""
 	}
-	return "Imports are taken without insurance and freight, so they may be below the published ones."
+	return "Imports are taken without insurance and freight, so they are below any published with them."
 }
 
 // ownSharesFigure follows the shares of the main partners. It is nil with only one year.
