@@ -64,9 +64,9 @@ func TestAWindowsSIsTheEstimateBetweenItsYears(t *testing.T) {
 	testkit.Near(t, "AUT's imports", imports.Turnover, 0.3-40.0/230, 1e-12)
 }
 
-func TestTurnoverPassesOverIncompleteYears(t *testing.T) {
+func TestTurnoverPassesOverStrayAndIncompleteYears(t *testing.T) {
 	years := []string{
-		testkit.World(2017, 10, 10), testkit.World(2018, 10, 10),
+		testkit.World(2009, 1, 10), testkit.World(2017, 10, 10), testkit.World(2018, 10, 10),
 		testkit.World(2019, 10, 10), testkit.World(2020, 4, 10),
 	}
 	made := mustExecute(t, folder(t, "a.csv", plainTableOf(years...)), []string{"estimate"})
