@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"strings"
 	"testing"
 
 	"tradeurn/internal/data/panel"
@@ -71,4 +72,22 @@ func TestThePageNamesWhoseTradeIsWhole(t *testing.T) {
 		r.panel.Partial = map[int]panel.Partial{2004: partial}
 		wantText(t, r.whatIsObserved(), want)
 	}
+}
+
+func TestAFewWholeRowsAreNoDistribution(t *testing.T) {
+	page := newFixture().withFacts().withLastFacts(t, map[string]float64{"out_strength_variation": nan}).show(t)
+	lacks(t, page.text("network"), "How unequal")
+}
+
+func TestAMeasureThatTellsNothingLeavesAGapInItsLine(t *testing.T) {
+	page := newFixture().withFacts().withLastFacts(t, map[string]float64{"exporters_measured": 3}).show(t)
+	testkit.Contains(t, strings.Join(page.data("network_through_time"), "\n"), "2004,top10_trade_lost,\n")
+}
+
+func TestOnlyTheTailOfDegreesHasACeiling(t *testing.T) {
+	page := newFixture().withFacts().withLastFacts(t, map[string]float64{
+		"out_degree_tail_exponent": 3, "out_degree_tail_cutoff": 1,
+	}).show(t)
+	testkit.Contains(t, page.figure("degree_tail").Caption, "more than 3 markets, and the most is already 3.")
+	lacks(t, page.figure("strength_tail").Caption, "markets")
 }
