@@ -76,13 +76,13 @@ func TestANearlyWholeNetworkIsMeasuredWhereEveryCellIsKnown(t *testing.T) {
 
 func TestWholeColumnsShowTheShapeButNoDistributionOfExports(t *testing.T) {
 	o := wholly(30, func(i, j int) float64 { return float64((i + 1) * min(j, 1)) })
-	clear(o.WholeRow)
+	clear(o.WholeRow[3:])
 	o.WholeColumn[0] = false
 	facts := Measure(o, noStep)
 	testkit.Within(t, "density", facts.Density, 1, 0)
 	tail := facts.OutStrengthTail(TailOptions{Step: noStep})
-	if facts.Measured != 29 || !math.IsNaN(facts.OutStrengthSkewness) || tail.Verdict != NoFit {
-		t.Errorf("%d measured, a skewness of %v, and %+v", facts.Measured, facts.OutStrengthSkewness, tail)
+	if facts.Measured != 29 || !math.IsNaN(facts.OutStrengthVariation) || tail.Verdict != NoFit {
+		t.Errorf("%d measured, a variation of %v, and %+v", facts.Measured, facts.OutStrengthVariation, tail)
 	}
 }
 
