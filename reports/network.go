@@ -49,14 +49,9 @@ func (r *report) networkSize() string {
 		r.ifMoney("worth", "totalling"), r.measure.Amount(now.Total))
 }
 
-// firstCompleteIndex is the place of the first complete year among all years.
-func (r *report) firstCompleteIndex() int {
-	return slices.IndexFunc(r.years, func(year results.Year) bool { return year.Complete })
-}
-
-// changeInFlows compares the first complete year with the last. It is empty if they are one.
+// changeInFlows compares the first year with the last complete one. It is empty if they are one.
 func (r *report) changeInFlows() string {
-	then := r.years[r.firstCompleteIndex()]
+	then := r.years[0]
 	now := r.lastYearRow()
 	switch {
 	case then.Year == now.Year:
@@ -70,11 +65,10 @@ func (r *report) changeInFlows() string {
 	}
 }
 
-// listedYears are the first complete year, the last, and the one halfway between them.
+// listedYears are the first year, the last complete one, and the one halfway between them.
 func (r *report) listedYears() []int {
-	start := r.firstCompleteIndex()
-	halfway := (start + r.lastYearIndex()) / 2
-	return slices.Compact([]int{r.panel.Years[start], r.panel.Years[halfway], r.lastYear})
+	halfway := r.panel.Years[r.lastYearIndex()/2]
+	return slices.Compact([]int{r.panel.Years[0], halfway, r.lastYear})
 }
 
 // measuresListing leaves out a measure that tells nothing in any of the years.

@@ -64,9 +64,6 @@ func TestTheNetworkIsThatOfTheLastCompleteYear(t *testing.T) {
 
 	f.years[0].Links = 6
 	testkit.Contains(t, f.show(t).text("network"), "The number of flows is the same as in 2001.")
-
-	f.years[0].Complete = false
-	testkit.Contains(t, f.show(t).text("network"), "Since 2002 the number of flows rose from 4 to 6.")
 }
 
 func TestOneYearIsComparedWithNone(t *testing.T) {

@@ -42,7 +42,7 @@ func (f facts) run(ctx context.Context, job *pipeline.Job, d data) error {
 	if !d.inPapersUnit() && f.StrengthCutoff == paperStrengthCutoff {
 		f.StrengthCutoff = 0 // auto
 	}
-	years := d.all.Years
+	years := d.stored.Years // each is measured by itself, so a stray one harms no other
 	world := make([][]results.Fact, len(years))
 	byCountry := make([][]results.CountryFact, len(years))
 	isUnmeasured := make([]bool, len(years))
@@ -50,8 +50,8 @@ func (f facts) run(ctx context.Context, job *pipeline.Job, d data) error {
 	// Progress counts the steps within years, since one year of a large network can take long.
 	pool, step := inSteps(job.Pool("measuring networks"), len(years)*(stylized.MeasureSteps+2*stylized.TailSteps))
 	err := pool.Each(ctx, len(years), func(k int) error {
-		nodes := d.all.Nodes(years[k])
-		measured := stylized.Measure(observedNetwork(d.all, years[k], nodes), step)
+		nodes := d.stored.Nodes(years[k])
+		measured := stylized.Measure(observedNetwork(d.stored, years[k], nodes), step)
 		world[k] = f.worldRows(years[k], measured, step)
 		byCountry[k] = countryFactRows(years[k], d.codes(nodes), measured.Nodes)
 		isUnmeasured[k] = measured.Measured == 0
