@@ -144,7 +144,7 @@ func (r *report) loadWholeTables(source table.Source) error {
 		loadInto(&r.recordBySize, source),
 		loadInto(&r.pit, source),
 		loadInto(&r.surprises, source),
-		r.abcTables.load(source),
+		r.load(source), // the abcTables
 	)
 }
 
