@@ -6,6 +6,7 @@ package config
 import (
 	"cmp"
 	_ "embed"
+	"errors"
 	"fmt"
 	"reflect"
 	"slices"
@@ -58,23 +59,41 @@ func Load(sources Sources) (Settings, error) {
 	}
 
 	var s Settings
-	if err := layers.UnmarshalExact(&s, viper.DecodeHook(automaticCutoff), useJSONTags); err != nil {
+	if err := layers.UnmarshalExact(&s, viper.DecodeHook(automatic), useJSONTags); err != nil {
 		return s, fault.Usagef("settings: %w", err)
 	}
 	sortSets(&s.Stages)
-	return s, validate(s)
+	err := validate(s)
+	zeroAutomaticPriors(&s.Stages.ABC.Priors)
+	return s, err
 }
 
 func useJSONTags(decoder *mapstructure.DecoderConfig) {
 	decoder.TagName = "json"
 }
 
-// automaticCutoff decodes a Cutoff of `auto` as 0.
-func automaticCutoff(_, to reflect.Type, value any) (any, error) {
-	if to == reflect.TypeFor[Cutoff]() && value == settings.Auto {
+// automatic decodes `auto` as 0 for a Cutoff or a whole number, and as no bounds for a prior.
+func automatic(_, to reflect.Type, value any) (any, error) {
+	isAuto := value == settings.Auto || reflect.DeepEqual(value, []any{settings.Auto})
+	switch {
+	case isAuto && (to == reflect.TypeFor[Cutoff]() || to.Kind() == reflect.Int):
 		return 0, nil
+	case isAuto && to == reflect.TypeFor[[]float64]():
+		return []float64{}, nil
+	case isAuto && to.Kind() == reflect.Float64:
+		return nil, errors.New("auto stands for both bounds; write it alone, or two numbers")
+	default:
+		return value, nil
 	}
-	return value, nil
+}
+
+// zeroAutomaticPriors gives each automatic prior two zeros, so that a program can count on two bounds.
+func zeroAutomaticPriors(priors *Priors) {
+	for _, bounds := range []*[]float64{&priors.Alpha, &priors.Xi, &priors.Spread, &priors.Beta, &priors.Gamma} {
+		if len(*bounds) == 0 {
+			*bounds = []float64{0, 0}
+		}
+	}
 }
 
 // sortSets orders the lists that are sets, so that another order or a repeat changes neither results nor cache keys.

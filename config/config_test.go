@@ -83,6 +83,21 @@ stages:
 	}
 }
 
+func TestAutomaticPriorsAndStepsAreZeros(t *testing.T) {
+	file := testkit.WriteFile(t, t.TempDir(), "p.yaml",
+		"stages: {abc: {steps_per_economy: 400, priors: {alpha: [0.5, 50], beta: [-1, 1]}}}")
+	for want, set := range map[string][]string{
+		"400 {[0.5 50] [0 0] [0 0] [-1 1] [0 0]}": nil,
+		"0 {[0 0] [0 0] [0 0] [-1 1] [0 0]}":      {"stages.abc={steps_per_economy: AUTO, priors: {alpha: auto}}"},
+	} {
+		s, err := Load(Sources{File: file, Set: set})
+		testkit.OK(t, err)
+		if got := fmt.Sprint(s.Stages.ABC.StepsPerEconomy, s.Stages.ABC.Priors); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
+
 func TestAFolderNamedDemoIsNotTheDemo(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for input, synthetic := range map[string]bool{"demo": true, "./demo": false} {
@@ -128,6 +143,11 @@ func TestMistakesInTheFileAreNamed(t *testing.T) {
 		{"stages:\n  scenarios: {year_a: last, year_b: last}", []string{"are both last"}},
 		{"stages:\n  facts: {degree_cutoff: 0}", []string{"a positive number or auto"}},
 		{"stages:\n  abc: {priors: {gamma: [5, 5]}}", []string{"stages.abc.priors.gamma is [5 5]"}},
+		{"stages:\n  abc: {priors: {beta: [0, 0]}}", []string{"stages.abc.priors.beta is [0 0]", "or auto"}},
+		{"stages:\n  abc: {priors: {beta: [auto, 1]}}", []string{"beta", "write it alone"}},
+		{"stages:\n  abc: {steps_per_economy: long}", []string{"steps_per_economy", "a number or auto"}},
+		{"stages:\n  abc: {steps_per_economy: 0}", []string{"steps_per_economy", "from 1 to"}},
+		{"stages:\n  abc: {start_year: 2001}\n  estimate: {target_year: 2001}", []string{"start_year (2001)"}},
 		{"stages:\n  abc: {priors: {xi: [0.1]}}", []string{"stages.abc.priors.xi"}},
 		{"stages:\n  ingest: {mirror: some}", []string{"none, missing, all"}},
 		{"stages:\n  ingest: {fatal_checks: [gap]}", []string{"p.yaml:2", "one of all, conflict"}},

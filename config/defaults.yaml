@@ -98,20 +98,22 @@ stages:
   abc:
     enabled: true
     model: beta_gamma        # whose parameters are reported: single, per_country, beta, beta_gamma
+    start_year: auto         # ten years back, unless estimate.prior_year is a year or priors.alpha is given
     simulations: 2000        # of that model
     choice_simulations: 600  # of each model, to choose among them
     check_simulations: 100   # of each fitted model, to check the stylized facts
-    steps_per_economy: 400   # a walk's length, over the number of economies
+    steps_per_economy: auto  # a walk's length, over the number of economies; auto moves as the data did
     trees: 200
     keep: 0.01               # rejection keeps this share of the simulations,
     p_value: 0               # or, if this is above 0, those whose KS test has a larger p-value
     max_economies: 250       # the largest by trade
-    priors:                  # [low, high]; uniform, and for alpha and xi uniform in the logarithm
-      alpha: [0.5, 50]       # like s, beta and gamma in the flows' unit
-      xi: [1e-8, 1e-3]
-      spread: [0.2, 2]       # standard deviation of ln alpha among countries
-      beta: [-1, 1]
-      gamma: [0, 50]
+    priors:                  # auto follows the data, or [low, high]: uniform, for alpha and xi in the logarithm
+      alpha: auto            # like s, beta and gamma in the flows' unit
+      xi: auto               # the share below which a link is removed
+      spread: auto           # standard deviation of ln alpha among countries
+      beta: auto
+      gamma: auto
+    centring: auto           # own_s: each exporter's parameters follow its own s; none; auto: if their priors are auto
     by_group: []             # parameters that differ between groups of exporters: alpha, beta, gamma
     groups: []               # [{name: G7, countries: [CAN, DEU]}]; empty is by region
 

@@ -23,6 +23,8 @@ func scalars(folder string) strictyaml.Scalar {
 			return parseYear(strings.ToLower(text), yearWords[tag.Get("auto")])
 		case to == reflect.TypeFor[Cutoff]():
 			return parseCutoff(text)
+		case tag.Get("auto") != "":
+			return parseAutomaticNumber(text)
 		case tag.Get("json") == "fatal_checks":
 			return parseFatalCheck(strings.ToLower(text))
 		case tag.Get("json") == "version":
@@ -59,6 +61,17 @@ func parseCutoff(text string) (any, error) {
 		return cutoff, nil
 	}
 	return nil, errors.New("a positive number or auto")
+}
+
+// parseAutomaticNumber leaves a number to be checked against its range, as an ordinary value.
+func parseAutomaticNumber(text string) (any, error) {
+	if strings.EqualFold(text, settings.Auto) {
+		return settings.Auto, nil
+	}
+	if _, err := strconv.ParseFloat(text, 64); err != nil {
+		return nil, errors.New("a number or auto")
+	}
+	return nil, nil
 }
 
 func parseFatalCheck(text string) (any, error) {

@@ -31,6 +31,10 @@ func validateYears(stages Stages) error {
 		return fault.Usagef("stages.estimate.prior_year (%s) must come before target_year (%s)",
 			estimate.PriorYear, estimate.TargetYear)
 	}
+	if span, known := yearsBetween(stages.ABC.StartYear, estimate.TargetYear); known && span <= 0 {
+		return fault.Usagef("stages.abc.start_year (%s) must come before stages.estimate.target_year (%s)",
+			stages.ABC.StartYear, estimate.TargetYear)
+	}
 	if span, known := yearsBetween(backtest.FirstOrigin, backtest.LastOrigin); known && span < 0 {
 		return fault.Usagef("stages.backtest.first_origin (%s) must not come after last_origin (%s)",
 			backtest.FirstOrigin, backtest.LastOrigin)
@@ -59,8 +63,11 @@ func validatePriors(priors Priors) error {
 		{"beta", priors.Beta},
 		{"gamma", priors.Gamma},
 	} {
+		if len(prior.bounds) == 0 {
+			continue // auto
+		}
 		if len(prior.bounds) != 2 || prior.bounds[0] >= prior.bounds[1] {
-			return fault.Usagef("stages.abc.priors.%s is %v; write [low, high], with low below high",
+			return fault.Usagef("stages.abc.priors.%s is %v; write [low, high], with low below high, or auto",
 				prior.key, prior.bounds)
 		}
 	}

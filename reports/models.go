@@ -41,7 +41,7 @@ func (r *report) modelsSection() *section {
 	}
 	var verdicts []string
 	for _, m := range r.abcModels {
-		verdicts = append(verdicts, factsVerdict(m.Model, r.abcFactsOf(m.Model)))
+		verdicts = append(verdicts, factsVerdict(m, r.abcFactsOf(m.Model)))
 	}
 
 	s.text("The paper claims that richer urns can give the network its shape. " +
@@ -49,39 +49,80 @@ func (r *report) modelsSection() *section {
 		"a pull toward or away from hubs (beta); and a pull toward partners' partners (gamma). " +
 		"In all four, shares below a threshold (xi) vanish. " +
 		"Each was fitted by simulation and then simulated afresh. All measures here are of export shares.")
+	for _, trial := range r.abcTrials {
+		s.text(trialInWords(trial))
+	}
 	s.caution(r.noticesOf("abc")...)
+	s.text("A model misses a fact that lies outside its 90% range. It explains one only if it also comes clearly " +
+		"closer than two baselines: the starting network with no step taken, and the same model unfitted.")
 	s.list(verdicts)
 	s.figure(r.modelFactsFigure())
+	s.table(r.fitsListing())
+	r.addOutside(s)
 
 	chosen := where(r.abcModels, func(m results.ABCModel) bool { return m.Selected })[0]
 	s.heading("The closest model")
-	s.textf("A random forest, trained on simulated networks, picks “%s”. "+
-		"If one of the four made the data, that pick is right with a probability of %s.",
-		urnNames[chosen.Model], phrase.Percent(chosen.Probability))
+	s.text(choiceInWords(chosen, r.abcModels))
 	s.table(r.modelChoiceListing())
-	s.table(r.parametersListing())
+	s.table(r.factsListing(chosen.Model))
+
+	s.heading("Parameters")
+	if len(r.abcChosen) > 0 && r.abcChosen[0].Model != r.abcPosteriors[0].Model {
+		var posteriors []results.ABCPosterior
+		for _, row := range r.abcChosen {
+			posteriors = append(posteriors, results.ABCPosterior(row))
+		}
+		r.addParameters(s, "abc-chosen", posteriors)
+	}
+	r.addParameters(s, "abc-posterior", r.abcPosteriors)
 	s.text("A width near 1 means that the method learnt nothing beyond the prior. " +
 		"“Held in tests” is how often the 90% interval held the truth on simulated networks.")
 	return s
 }
 
-func (r *report) abcFactsOf(model string) []results.ABCFact {
-	return where(r.abcFacts, func(f results.ABCFact) bool { return f.Model == model })
+// trialInWords says what the models were asked to explain.
+func trialInWords(t results.ABCTrial) string {
+	words := fmt.Sprintf("The urns start from the flows of %d, and are to reach the shares of %d. "+
+		"They are those of %s that export in both years. Trade among them is %s of the exports that are seen whole, "+
+		"and on average %s of an exporter's part in it changed partner.",
+		t.StartYear, t.TargetYear, phrase.Count(t.Economies, "economy"),
+		phrase.Percent(t.TradeShare), phrase.Percent(t.Turnover))
+	if t.Centred {
+		words += " Except under one s, each exporter's alpha is centred in proportion to its own s for those years, " +
+			"and the alpha shown is the median exporter's."
+	}
+	if t.Restarts {
+		words += " The paper's walk did not move the exporters as the data did, so half of the walks also restart " +
+			"at random economies, which stands in for a far longer walk."
+	}
+	return words
 }
 
-// factsVerdict names every fact that a fitted model does not reproduce.
-func factsVerdict(model string, facts []results.ABCFact) string {
-	var missed []string
-	for _, fact := range facts {
-		if !fact.Reproduced {
-			missed = append(missed, factNames[fact.Fact])
+// choiceInWords names the closest model, or those between which the run cannot decide.
+func choiceInWords(chosen results.ABCModel, models []results.ABCModel) string {
+	var contenders []string
+	for _, m := range models {
+		if m.Contender {
+			contenders = append(contenders, "“"+urnNames[m.Model]+"”")
 		}
 	}
-	if len(missed) == 0 {
-		return fmt.Sprintf("“%s” has all %d facts within its range.", urnNames[model], len(facts))
+	name := urnNames[chosen.Model]
+	odds := phrase.Percent(chosen.Probability)
+	if len(contenders) > 1 {
+		return fmt.Sprintf("The choice is undecided between %s. A random forest, trained on simulated networks, "+
+			"gives “%s” the most votes, but another seed could well give another.",
+			phrase.List(contenders, len(contenders)), name)
 	}
-	return fmt.Sprintf("“%s” misses %d of %d facts: %s.",
-		urnNames[model], len(missed), len(facts), phrase.List(missed, len(missed)))
+	if chosen.Contender && !chosen.Decided {
+		return fmt.Sprintf("The choice is undecided. A random forest, trained on simulated networks, "+
+			"gives “%s” the most votes, but is right with a probability of only %s.", name, odds)
+	}
+	words := fmt.Sprintf("A random forest, trained on simulated networks, picks “%s”. "+
+		"If one of the four made the data, that pick is right with a probability of %s.", name, odds)
+	if chosen.JointCheck == results.ABCJointFails {
+		words += " But it fails the joint check, so it is the closest of the four, and no description of the data."
+	}
+	return words
 }
 
 // modelChoiceListing is the confusion matrix, with a row for each true model, after a column of votes.
@@ -104,21 +145,36 @@ func (r *report) modelChoiceListing() *listing {
 	return l
 }
 
-// parametersListing is of the model that was fitted, which the settings can make another than the chosen one.
-func (r *report) parametersListing() *listing {
+// addParameters shows one model's posteriors, and says where the methods disagree.
+func (r *report) addParameters(s *section, id string, posteriors []results.ABCPosterior) {
+	s.table(r.parametersListing(id, posteriors))
+	var disputed []string
+	for _, p := range posteriors {
+		if p.Disputed && p.Method == results.ABCForest {
+			disputed = append(disputed, p.Parameter)
+		}
+	}
+	if len(disputed) > 0 {
+		s.textf("Under “%s”, the methods disagree about %s: two of their intervals have no value in common, "+
+			"so none should be quoted alone.", urnNames[posteriors[0].Model], phrase.List(disputed, len(disputed)))
+	}
+}
+
+func (r *report) parametersListing(id string, posteriors []results.ABCPosterior) *listing {
 	caption := fmt.Sprintf("Parameters of the model “%s”; alpha, beta and gamma are in %s",
-		urnNames[r.abcPosteriors[0].Model], r.measure.UnitInWords())
-	l := newListing("abc-posterior", caption,
-		"Parameter", "Method", "Median", "90% interval", "Prior", "Width, prior = 1", "Held in tests")
-	for _, p := range r.abcPosteriors {
+		urnNames[posteriors[0].Model], r.measure.UnitInWords())
+	l := newListing(id, caption,
+		"Parameter", "Method", "Median", "90% interval", "Prior", "Width, prior = 1", "Held in tests", "Note")
+	for _, p := range posteriors {
 		l.add(
 			text(p.Parameter),
 			text(methodNames[p.Method]),
 			number(p.Q50),
 			interval(p.Q05, p.Q95, phrase.Number),
-			interval(p.PriorLow, p.PriorHigh, phrase.Short),
+			interval(p.PriorLow, p.PriorHigh, phrase.Number),
 			fixed(p.WidthRatio, 2),
 			percent(p.OOBCoverage),
+			text(capitalised(p.Note)),
 		)
 	}
 	return l
@@ -130,6 +186,9 @@ type abcTables struct {
 	abcPosteriors []results.ABCPosterior // all of one model
 	abcConfusion  []results.ABCConfusion // by true and then chosen model, both in the order of abcModels
 	abcFacts      []results.ABCFact
+	abcChosen     []results.ABCChosen
+	abcSummaries  []results.ABCSummary
+	abcTrials     []results.ABCTrial // one, or none in an older release's tables
 }
 
 func (t *abcTables) load(source table.Source) error {
@@ -138,5 +197,8 @@ func (t *abcTables) load(source table.Source) error {
 		loadInto(&t.abcModels, source),
 		loadInto(&t.abcConfusion, source),
 		loadInto(&t.abcFacts, source),
+		loadInto(&t.abcChosen, source),
+		loadInto(&t.abcSummaries, source),
+		loadInto(&t.abcTrials, source),
 	)
 }

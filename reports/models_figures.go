@@ -8,12 +8,17 @@ import (
 // modelFactsFigure has a panel for each stylized fact.
 func (r *report) modelFactsFigure() *figure {
 	var panels []chart.Panel
-	data := newDataset("model", "fact", "observed", "q05", "q50", "q95", "reproduced")
+	data := newDataset("model", "fact", "observed", "q05", "q50", "q95", "reproduced",
+		"start", "prior_q05", "prior_q95", "verdict")
 	// Every model has the same facts, so the first one's give their order.
 	for _, fact := range r.abcFactsOf(r.abcModels[0].Model) {
+		if fact.Verdict == results.ABCUndefined {
+			continue
+		}
 		byModel := where(r.abcFacts, func(f results.ABCFact) bool { return f.Fact == fact.Fact })
 		for _, f := range byModel {
-			data.add(f.Model, f.Fact, f.Observed, f.Q05, f.Q50, f.Q95, f.Reproduced)
+			data.add(f.Model, f.Fact, f.Observed, f.Q05, f.Q50, f.Q95, f.Reproduced,
+				f.Start, f.PriorQ05, f.PriorQ95, f.Verdict)
 		}
 		panels = append(panels, factPanel(fact.Fact, fact.Observed, byModel))
 	}
@@ -21,25 +26,33 @@ func (r *report) modelFactsFigure() *figure {
 	return &figure{
 		Name:  "model_facts",
 		Title: "The facts, observed and simulated",
-		Caption: "A model reproduces a fact if its bar crosses the dashed line. " +
-			"A very long bar does so only by saying little.",
+		Caption: "A fitted model holds a fact if its bar crosses the dashed line. That explains it only if the bar " +
+			"is clearly closer than the starting network and than the thin line of the unfitted model.",
 		Alt: "For each stylized fact, the observed value against each model's range. " +
 			"The list above names the misses.",
-		chart: chart.Chart{Panels: panels, Columns: 2, Height: 98},
+		chart: chart.Chart{Panels: panels, Columns: 2, Height: 120},
 		data:  data,
 	}
 }
+
+// baselineOffset sets the baselines just below a model's bar, in rows.
+const baselineOffset = 0.375
 
 // factPanel has a row for each model's range of one fact, and a line across them at the observed value.
 func factPanel(fact string, observed float64, byModel []results.ABCFact) chart.Panel {
 	hits := chart.Mark{Kind: chart.Spans, Name: "90% range, holds it", Color: chart.Pale, Size: 6}
 	misses := chart.Mark{Kind: chart.Spans, Name: "Misses it", Color: chart.Orange, Size: 3}
 	medians := chart.Mark{Name: "Median", Color: chart.Blue}
+	unfitted := chart.Mark{Kind: chart.Spans, Name: "Unfitted", Color: chart.Grey, Size: 1}
+	starts := chart.Mark{Kind: chart.Crosses, Name: "Starting network", Color: chart.Ink, Size: 3}
 	var names []string
 	for i, f := range byModel {
 		y := float64(i)
 		names = append(names, urnNames[f.Model])
 		medians.Data = append(medians.Data, chart.Datum{X: f.Q50, Y: y})
+		starts.Data = append(starts.Data, chart.Datum{X: f.Start, Y: y + baselineOffset})
+		prior := chart.Datum{X: f.PriorQ05, Y: y + baselineOffset, ToX: f.PriorQ95, ToY: y + baselineOffset}
+		unfitted.Data = append(unfitted.Data, prior)
 
 		span := chart.Datum{X: f.Q05, Y: y, ToX: f.Q95, ToY: y}
 		if f.Reproduced {
@@ -56,6 +69,6 @@ func factPanel(fact string, observed float64, byModel []results.ABCFact) chart.P
 	return chart.Panel{
 		Title: capitalised(factNames[fact]),
 		Y:     chart.Axis{Names: names},
-		Marks: []chart.Mark{hits, misses, medians, line},
+		Marks: []chart.Mark{hits, misses, medians, unfitted, starts, line},
 	}
 }

@@ -2,6 +2,7 @@ package stages
 
 import (
 	"math"
+	"slices"
 
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/data/table"
@@ -14,11 +15,21 @@ var abcMethodNames = [abc.Methods]string{
 	abc.RejectionByStrength: results.ABCRejectionStrength,
 }
 
+var abcVerdictNames = [abc.Verdicts]string{
+	abc.Undefined: results.ABCUndefined,
+	abc.Missed:    results.ABCMissed,
+	abc.Inherited: results.ABCInherited,
+	abc.Unfitted:  results.ABCUnfitted,
+	abc.Explained: results.ABCExplained,
+}
+
 // abcTables lays out the findings of a study that estimated the parameters of the named model.
-func abcTables(model string, findings abc.Findings) []table.Table {
+func abcTables(model string, t trial, findings abc.Findings) []table.Table {
 	return []table.Table{
 		table.From(abcPosteriorRows(model, findings.Estimates)),
-		table.From(abcModelRows(findings.Choice)),
+		table.From(abcChosenRows(findings)),
+		table.From(abcTrialRows(t, findings)),
+		table.From(abcModelRows(findings.Choice, findings.Fits)),
 		table.From(abcConfusionRows(findings.Choice)),
 		table.From(abcImportanceRows(findings)),
 		table.From(abcSummaryRows(findings.Ranges)),
@@ -27,6 +38,7 @@ func abcTables(model string, findings abc.Findings) []table.Table {
 }
 
 func abcPosteriorRows(model string, estimates []abc.Estimate) []results.ABCPosterior {
+	disputed := abc.Disputed(estimates)
 	var rows []results.ABCPosterior
 	for _, estimate := range estimates {
 		rows = append(rows, results.ABCPosterior{
@@ -45,6 +57,7 @@ func abcPosteriorRows(model string, estimates []abc.Estimate) []results.ABCPoste
 			OOBCoverage: estimate.Validation.Coverage,
 			OOBWidth:    estimate.Validation.Width,
 			Note:        abcPosteriorNote(estimate),
+			Disputed:    slices.Contains(disputed, estimate.Parameter.Name),
 		})
 	}
 	return rows
@@ -56,24 +69,68 @@ func abcPosteriorNote(estimate abc.Estimate) string {
 		return "no simulation was accepted"
 	case estimate.Posterior.LikePrior():
 		return "the posterior is little more than its prior"
+	case estimate.Posterior.OnBound():
+		return "the posterior presses against a bound of its prior"
 	default:
 		return ""
 	}
 }
 
-func abcModelRows(choice abc.Choice) []results.ABCModel {
+func abcChosenRows(findings abc.Findings) []results.ABCChosen {
+	var rows []results.ABCChosen
+	for _, row := range abcPosteriorRows(findings.Choice.Chosen.String(), findings.OfChosen) {
+		rows = append(rows, results.ABCChosen(row))
+	}
+	return rows
+}
+
+func abcTrialRows(t trial, findings abc.Findings) []results.ABCTrial {
+	return []results.ABCTrial{{
+		StartYear:  t.startYear,
+		TargetYear: t.targetYear,
+		Economies:  len(t.codes),
+		TradeShare: t.tradeShare,
+		Turnover:   findings.Turnover,
+		StepsLow:   int(t.Steps.Low),
+		StepsHigh:  int(t.Steps.High),
+		Restarts:   t.Restarts,
+		Centred:    t.Centred[abc.Alpha],
+	}}
+}
+
+func jointCheckOf(fit abc.Fit) string {
+	switch {
+	case !fit.Testable():
+		return results.ABCJointUntested
+	case fit.Rejected():
+		return results.ABCJointFails
+	default:
+		return results.ABCJointPasses
+	}
+}
+
+func abcModelRows(choice abc.Choice, fits [abc.Models]abc.Fit) []results.ABCModel {
 	var rows []results.ABCModel
 	for m := range abc.Models {
 		row := results.ABCModel{
-			Model:       m.String(),
-			Votes:       choice.Candidates[m].Votes,
-			Selected:    m == choice.Chosen,
-			Probability: math.NaN(),
-			VoteShare:   choice.Candidates[m].VoteShare,
-			OOBError:    choice.ErrorRate(m),
+			Model:         m.String(),
+			Votes:         choice.Candidates[m].Votes,
+			Selected:      m == choice.Chosen,
+			Probability:   math.NaN(),
+			VoteShare:     choice.Candidates[m].VoteShare,
+			OOBError:      choice.ErrorRate(m),
+			ReplicateWins: choice.Candidates[m].Wins,
+			Contender:     slices.Contains(choice.Contenders(), m),
+			JointP:        fits[m].JointP,
+			PriorJointP:   fits[m].PriorJointP,
+			JointCheck:    jointCheckOf(fits[m]),
+			Turnover:      fits[m].Turnover,
+			Steps:         fits[m].Steps,
+			Restart:       fits[m].Restart,
 		}
 		if row.Selected {
 			row.Probability = choice.Probability
+			row.Decided = choice.Decided()
 		}
 		rows = append(rows, row)
 	}
@@ -115,15 +172,20 @@ func abcImportanceRows(findings abc.Findings) []results.ABCImportance {
 func abcSummaryRows(ranges []abc.Range) []results.ABCSummary {
 	var rows []results.ABCSummary
 	for _, r := range ranges {
-		rows = append(rows, results.ABCSummary{
-			Summary:  r.Name,
-			Observed: r.Observed,
-			Least:    r.Least,
-			Most:     r.Most,
-			Outside:  r.Outside(),
-		})
+		rows = append(rows, abcSummaryRow(r))
 	}
 	return rows
+}
+
+func abcSummaryRow(r abc.Range) results.ABCSummary {
+	return results.ABCSummary{
+		Summary:     r.Name,
+		Observed:    r.Observed,
+		Least:       r.Least,
+		Most:        r.Most,
+		Outside:     r.Outside(),
+		Description: abc.InWords(r.Name),
+	}
 }
 
 func abcFactRows(facts []abc.Fact) []results.ABCFact {
@@ -133,10 +195,17 @@ func abcFactRows(facts []abc.Fact) []results.ABCFact {
 			Model:      fact.Model.String(),
 			Fact:       fact.Name,
 			Observed:   fact.Observed,
-			Q05:        fact.Q05,
-			Q50:        fact.Q50,
-			Q95:        fact.Q95,
+			Q05:        fact.Fitted.Q05,
+			Q50:        fact.Fitted.Q50,
+			Q95:        fact.Fitted.Q95,
 			Reproduced: fact.Reproduced(),
+			Error:      fact.Fitted.Error,
+			Start:      fact.Start,
+			PriorQ05:   fact.Prior.Q05,
+			PriorQ50:   fact.Prior.Q50,
+			PriorQ95:   fact.Prior.Q95,
+			PriorError: fact.Prior.Error,
+			Verdict:    abcVerdictNames[fact.Verdict()],
 		})
 	}
 	return rows

@@ -11,6 +11,7 @@ import (
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/data/table"
 	"tradeurn/internal/settings"
+	"tradeurn/internal/sys/fault"
 	"tradeurn/internal/testkit"
 	"tradeurn/internal/urn/abc"
 	"tradeurn/pipeline"
@@ -46,7 +47,7 @@ func fiveEconomies(last int) data {
 		p.Years = append(p.Years, year)
 		p.Flows = append(p.Flows, flows)
 	}
-	return data{Panel: p, last: last}
+	return data{Panel: p, all: p, last: last}
 }
 
 // checkJobNotices compares a job's notices with the wanted ones, word for word.
@@ -66,7 +67,7 @@ func inferenceWith(t *testing.T, set ...string) inference {
 	return abcStage(stageSettingsWith(t, set...)).Settings.(inference)
 }
 
-func TestABCSetupFollowsTheSettings(t *testing.T) {
+func TestABCTrialFollowsTheSettings(t *testing.T) {
 	in := inferenceWith(t,
 		"estimate.target_year=2002",
 		"abc={max_economies: 3, steps_per_economy: 33, by_group: [beta]}",
@@ -74,14 +75,15 @@ func TestABCSetupFollowsTheSettings(t *testing.T) {
 	)
 	d := fiveEconomies(2004)
 	job := &pipeline.Job{}
-	got, err := in.setup(job, d)
+	got, err := in.trial(t.Context(), job, d)
 	testkit.OK(t, err)
 
+	kept := []int{1, 3, 4} // CAN is larger than BEL, but no urn in 2000
 	want := abc.Setup{
-		Start:           d.Matrix(2000, []int{2, 3, 4}),
-		Floor:           d.Matrix(2000, d.Nodes(2000)).SmallestPositive(),
-		Target:          d.Matrix(2002, []int{2, 3, 4}),
-		StepsPerEconomy: 33,
+		Start:  d.Matrix(2000, kept),
+		Floor:  d.Matrix(2000, kept).SmallestPositive(),
+		Target: d.Matrix(2002, kept),
+		Steps:  abc.Prior{Low: 33, High: 33},
 		Priors: [abc.Kinds]abc.Prior{
 			abc.Alpha:     {Low: 1, High: 2, LogUniform: true},
 			abc.Threshold: {Low: 0.1, High: 0.2, LogUniform: true},
@@ -90,23 +92,124 @@ func TestABCSetupFollowsTheSettings(t *testing.T) {
 			abc.GammaTerm: {Low: 7, High: 8},
 		},
 		Seed:    7,
+		Centres: got.Centres, // which nothing is marked to use
 		ByGroup: [abc.Kinds]bool{abc.BetaTerm: true},
-		GroupOf: []string{"Americas", "Europe", "Americas"},
+		GroupOf: []string{"Europe", "Europe", "Americas"},
 	}
-	if !reflect.DeepEqual(got, want) {
-		t.Errorf("got\n%+v\nwant\n%+v", got, want)
+	if !reflect.DeepEqual(got.Setup, want) {
+		t.Errorf("got\n%+v\nwant\n%+v", got.Setup, want)
 	}
-	checkJobNotices(t, job, "ABC uses the 3 largest of 5 economies; stages.abc.max_economies sets that.")
+	checkJobNotices(t, job,
+		"ABC uses 3 of the 4 economies that export in both years; stages.abc.max_economies sets that.")
 }
 
-func TestABCSetupIsQuietAndUngroupedByDefault(t *testing.T) {
+func TestABCTrialIsQuietAndUngroupedByDefault(t *testing.T) {
 	job := &pipeline.Job{}
-	setup, err := inferenceWith(t, "abc.max_economies=5").setup(job, fiveEconomies(2001))
+	got, err := inferenceWith(t).trial(t.Context(), job, fiveEconomies(2011))
 	testkit.OK(t, err)
 	checkJobNotices(t, job)
-	if setup.GroupOf != nil {
-		t.Errorf("there are groups: %v", setup.GroupOf)
+	if got.GroupOf != nil || len(got.codes) != 5 || got.tradeShare != 1 || got.Steps.Low == got.Steps.High {
+		t.Errorf("got %+v", got)
 	}
+}
+
+func TestABCStartsRecentlyUnlessToldOtherwise(t *testing.T) {
+	for setting, want := range map[string]string{
+		"abc.start_year=auto":       "2010 2020 <nil>",
+		"estimate.target_year=2004": "2000 2004 <nil>",
+		"estimate.prior_year=2003":  "2003 2020 <nil>",
+		"abc.priors.alpha=[1, 9]":   "2000 2020 <nil>",
+		"abc.start_year=first":      "2000 2020 <nil>",
+		"abc.start_year=2017":       "2017 2020 <nil>",
+		"abc.start_year=1990":       "stages.abc.start_year is 1990, but the data has",
+		"abc.start_year=last":       "stages.abc.start_year (2020) must come before",
+	} {
+		start, target, err := inferenceWith(t, setting).years(fiveEconomies(2020))
+		testkit.Contains(t, fmt.Sprint(start, target, err), want)
+	}
+	if got := recentYear([]int{1960, 1980, 2020, 2021}, 2020); got != 1980 {
+		t.Errorf("with no year in the last ten, the start is %d", got)
+	}
+}
+
+func TestABCChecksItsYears(t *testing.T) {
+	d := fiveEconomies(2001)
+	var countries []results.Country
+	for _, code := range d.Codes {
+		countries = append(countries, results.Country{Code: code})
+	}
+	source := table.Of(
+		table.From(countries),
+		table.From([]results.Year{{Year: 2000}, {Year: 2001, Complete: true}}),
+		table.From([]results.Flow{
+			{Year: 2000, Exporter: "BEL", Importer: "CAN", Value: 1},
+			{Year: 2001, Exporter: "BEL", Importer: "CAN", Value: 1},
+		}),
+	)
+	for setting, want := range map[string]string{
+		"abc.start_year=2000":       "<nil>",
+		"estimate.target_year=2000": "<nil>", // the stage is skipped
+		"abc.start_year=1999":       "stages.abc.start_year is 1999",
+		"abc.start_year=2001":       "must come before",
+		"estimate.prior_year=1999":  "stages.estimate.prior_year is 1999",
+		"estimate.target_year=2002": "stages.estimate.target_year is 2002",
+	} {
+		testkit.Contains(t, fmt.Sprint(abcStage(stageSettingsWith(t, setting)).Check(source)), want)
+	}
+}
+
+func TestGivenPriorsAreNotCentredUnlessAskedFor(t *testing.T) {
+	for setting, want := range map[string][abc.Kinds]bool{
+		"abc.priors.xi=[0.1, 0.2]":                       {abc.Alpha: true, abc.BetaTerm: true, abc.GammaTerm: true},
+		"abc={centring: own_s, priors: {alpha: [1, 2]}}": {abc.Alpha: true, abc.BetaTerm: true, abc.GammaTerm: true},
+		"abc.priors.beta=[1, 2]":                         {abc.Alpha: true, abc.GammaTerm: true},
+		"abc.priors.alpha=[1, 2]":                        {},
+		"abc.priors.spread=[1, 2]":                       {},
+		"abc.centring=none":                              {},
+	} {
+		if got := inferenceWith(t, setting).centred(); got != want {
+			t.Errorf("%s centres %v", setting, got)
+		}
+	}
+}
+
+func TestHalfAPriorFromAProgramIsRefused(t *testing.T) {
+	in := inferenceWith(t)
+	in.Priors.Alpha[1] = 100
+	_, err := in.priors()
+	testkit.Contains(t, fmt.Sprint(err), "stages.abc.priors.alpha is [0 100]; give both bounds")
+}
+
+// seenInPart hides the exports of some nodes in every year.
+func seenInPart(d data, nodes ...int) data {
+	d.all.Partial = map[int]panel.Partial{}
+	for _, year := range d.all.Years {
+		d.all.Partial[year] = panel.Partial{Exporters: nodes}
+	}
+	d.Panel = d.all.WholeRows()
+	return d
+}
+
+func TestABCSaysWhatItCannotShow(t *testing.T) {
+	constant := fiveEconomies(2001)
+	constant.Flows[0] = constant.Flows[1]
+	for want, d := range map[string]data{
+		"to start from before 2000": fiveEconomies(2000),
+		"nothing to explain":        constant,
+		"need three economies":      seenInPart(fiveEconomies(2001), 0, 1),
+		"the data has none":         seenInPart(fiveEconomies(2001), 0, 1, 2, 3, 4),
+	} {
+		_, err := inferenceWith(t).trial(t.Context(), &pipeline.Job{}, d)
+		if !fault.IsUnfit(err) {
+			t.Errorf("got %v", err)
+		}
+		testkit.Contains(t, fmt.Sprint(err), want)
+	}
+
+	job := &pipeline.Job{}
+	got, err := inferenceWith(t).trial(t.Context(), job, seenInPart(fiveEconomies(2011), 1))
+	testkit.OK(t, err)
+	testkit.Contains(t, fmt.Sprint(got.codes, job.Notices), "[Atlantis CAN DEU USA]", "among 4 economies seen whole")
 }
 
 func TestABCStudyFollowsTheSettings(t *testing.T) {
@@ -158,38 +261,51 @@ func TestABCGroups(t *testing.T) {
 }
 
 func TestABCExplainsEveryDoubt(t *testing.T) {
-	vague := abc.Posterior{Width: 0.9}
+	alpha := abc.Parameter{Name: "alpha"}
+	higher := abc.Posterior{Q05: 1, Q95: 2}
+	holding, far := abc.Prediction{Q95: 2, Error: 0.1}, abc.Prediction{Error: 1}
 	findings := abc.Findings{
-		Estimates: []abc.Estimate{
-			{Method: abc.Forest, Parameter: abc.Parameter{Name: "alpha"}, Simulations: 50},
-			{Method: abc.Forest, Parameter: abc.Parameter{Name: "gamma"}, Simulations: 50, Posterior: vague},
-			{Method: abc.RejectionByDegree, Simulations: 5},
+		OfChosen: []abc.Estimate{
+			{Method: abc.Forest, Parameter: alpha, Simulations: 50},
+			{Parameter: abc.Parameter{Name: "xi"}, Simulations: 50, Posterior: abc.Posterior{Width: 0.9}},
+			{Method: abc.RejectionByDegree, Parameter: alpha, Simulations: 20, Posterior: higher},
 			{Method: abc.RejectionByStrength},
 		},
-		Choice: abc.Choice{Chosen: abc.Beta},
+		Choice: abc.Choice{Chosen: abc.Beta, Candidates: [abc.Models]abc.Candidate{
+			abc.Single: {Wins: 1},
+			abc.Beta:   {VoteShare: 0.9},
+		}},
 		Facts: []abc.Fact{
 			{Model: abc.Single},
 			{Model: abc.Beta},
-			{Model: abc.Beta},
+			{Model: abc.Beta, Undefined: true},
+			{Model: abc.Beta, Observed: 1, Fitted: holding, Prior: far},
 			{Model: abc.Beta, Observed: 1},
 		},
-		Ranges: []abc.Range{{Name: "density"}, {Name: "moved_by_size", Observed: 1}},
+		Fits:   [abc.Models]abc.Fit{abc.Beta: {JointP: 0.01, LeastP: 0.01}},
+		Ranges: []abc.Range{{Name: "density"}, {Name: "turnover", Observed: 0.6751, Most: 0.6749}},
 	}
 	job := &pipeline.Job{}
-	explainABC(job, findings)
+	inferenceWith(t).warnOfABC(job, findings)
 	checkJobNotices(t, job,
-		"The data lies outside everything simulated in 1 of 2 summaries (moved by size). "+
+		"The data lies outside everything simulated in 1 of 2 summaries. "+
 			"No model describes it, so the posteriors and the model choice only say what comes closest.",
-		"The data says little about gamma: the posterior is nearly the prior.",
 		"No simulation reached stages.abc.p_value in rejection_strength; "+
 			"lower it, or set it to 0 to keep the closest ones.",
 	)
-	testkit.Contains(t, fmt.Sprint(job.Summary),
-		"[Closest extended model: beta, which reproduces 2 of 3 stylized facts]")
-
-	job = &pipeline.Job{}
-	explainABC(job, abc.Findings{Estimates: findings.Estimates[:1], Ranges: findings.Ranges[:1]})
-	checkJobNotices(t, job)
+	sumUpABC(job, trial{startYear: 2000, targetYear: 2010}, findings)
+	want := []string{
+		"Closest extended model, 2000 to 2010: undecided between single and beta",
+		"The model beta explains 1 of 3 stylized facts beyond the starting network and the unfitted prior, " +
+			"and misses 1; it fails the joint check",
+		"The data says little about its xi",
+		"The methods disagree about its alpha",
+		"Beyond every extended model: the share of exports that changed partner is higher in the data " +
+			"than in any simulation (0.6751 against at most 0.6749)",
+	}
+	if !slices.Equal(job.Summary, want) {
+		t.Errorf("got\n%q\nwant\n%q", job.Summary, want)
+	}
 }
 
 // With so small an α the walk hardly moves, and the data has.
@@ -197,7 +313,7 @@ func TestABCStageReportsAMisfit(t *testing.T) {
 	in := inferenceWith(t,
 		"abc={model: single, simulations: 30, choice_simulations: 20, check_simulations: 10, trees: 30}",
 		"abc.steps_per_economy=5",
-		"abc.priors={alpha: [0.001, 0.002], beta: [0, 0.001], gamma: [0, 0.001]}",
+		"abc.priors={alpha: [0.001, 0.002], beta: [0, 0.001], gamma: [0, 0.001], xi: [1e-8, 1e-3]}",
 	)
 	job := &pipeline.Job{}
 	testkit.OK(t, in.run(t.Context(), job, fiveEconomies(2001)))
@@ -205,7 +321,8 @@ func TestABCStageReportsAMisfit(t *testing.T) {
 	made := table.Of(job.Tables...)
 	summaries, err := table.Load[results.ABCSummary](made)
 	testkit.OK(t, err)
-	if !slices.ContainsFunc(summaries, func(s results.ABCSummary) bool { return s.Summary == "moved" && s.Outside }) {
+	movedTooFar := func(s results.ABCSummary) bool { return s.Summary == "turnover" && s.Outside }
+	if !slices.ContainsFunc(summaries, movedTooFar) {
 		t.Errorf("got %+v", summaries)
 	}
 	posteriors, err := table.Load[results.ABCPosterior](made)
@@ -213,5 +330,5 @@ func TestABCStageReportsAMisfit(t *testing.T) {
 	if len(posteriors) != 3*2 || posteriors[0].Model != "single" {
 		t.Errorf("got %+v", posteriors)
 	}
-	testkit.Contains(t, fmt.Sprint(job.Notices, job.Summary), "outside everything simulated", "of 7 stylized facts")
+	testkit.Contains(t, fmt.Sprint(job.Notices), "outside everything simulated", "at auto, they follow the data")
 }

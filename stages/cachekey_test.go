@@ -48,6 +48,8 @@ var otherValues = map[string]string{
 	"stages.backtest.horizons":         "[2]",
 	"stages.backtest.samples":          "21",
 	"stages.abc.model":                 "beta",
+	"stages.abc.start_year":            "2002",
+	"stages.abc.centring":              "none",
 	"stages.abc.simulations":           "25",
 	"stages.abc.choice_simulations":    "21",
 	"stages.abc.check_simulations":     "11",

@@ -2,6 +2,7 @@ package abc
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 
@@ -9,6 +10,15 @@ import (
 
 	"tradeurn/internal/stat/forest"
 	"tradeurn/internal/sys/parallel"
+)
+
+// What it takes to decide a choice. Both are conventions of ours.
+const (
+	// Replicates is how often the choice is made again, each time on its own part of the simulations. The parts are
+	// independent, as runs with other seeds are, and smaller, so they disagree sooner.
+	Replicates = 3
+	// clearLead is the share of all votes by which the winner must lead every other model.
+	clearLead = 0.15
 )
 
 // Choice says which model comes closest to a network. One always does, even if none comes close: see [Range].
@@ -19,10 +29,28 @@ type Choice struct {
 	Importance  []Importance      // of the summaries to the classifier, the most helpful first
 }
 
+// Contenders lists the models that another seed might well have chosen, and Chosen itself.
+func (c Choice) Contenders() []Model {
+	var contenders []Model
+	for m, candidate := range c.Candidates {
+		isClose := candidate.VoteShare > c.Candidates[c.Chosen].VoteShare-clearLead
+		if isClose || candidate.Wins > 0 {
+			contenders = append(contenders, Model(m))
+		}
+	}
+	return contenders
+}
+
+// Decided reports whether Chosen is the only contender, and more probably right than wrong.
+func (c Choice) Decided() bool {
+	return len(c.Contenders()) == 1 && c.Probability > 0.5
+}
+
 // Candidate is one model in a [Choice].
 type Candidate struct {
 	VoteShare float64 // its share of the classifier's votes, which is not its probability
 	Votes     int     // the same in whole trees; the models' votes sum to the number of trees
+	Wins      int     // in how many of the Replicates it had the most votes
 	// TakenFor counts the model's own simulations by the model that the classifier took them for, out of bag.
 	TakenFor [Models]int
 }
@@ -50,12 +78,7 @@ type chooser struct {
 
 // newChooser learns to tell the models apart from equally many simulations of each.
 func newChooser(ctx context.Context, byModel [Models][]simulation, g grower) (*chooser, error) {
-	features := featuresOf(slices.Concat(byModel[:]...))
-	var labels []int32
-	for m, simulations := range byModel {
-		labels = append(labels, slices.Repeat([]int32{int32(m)}, len(simulations))...)
-	}
-
+	features, labels := labelled(byModel)
 	classifier, err := forest.Classify(ctx, features, labels, int(Models), g.growth("choice"))
 	if err != nil {
 		return nil, err
@@ -80,6 +103,34 @@ func newChooser(ctx context.Context, byModel [Models][]simulation, g grower) (*c
 		return nil, err
 	}
 	return c, nil
+}
+
+// labelled makes a training sample whose classes are the models.
+func labelled(byModel [Models][]simulation) (*forest.Data, []int32) {
+	var labels []int32
+	for m, simulations := range byModel {
+		labels = append(labels, slices.Repeat([]int32{int32(m)}, len(simulations))...)
+	}
+	return featuresOf(slices.Concat(byModel[:]...)), labels
+}
+
+// replicateChoice counts each model's wins among classifiers that share no simulation.
+func replicateChoice(ctx context.Context, byModel [Models][]simulation, observed *Summary, g grower) ([]int, error) {
+	wins := make([]int, Models)
+	for k := range Replicates {
+		var part [Models][]simulation
+		for m, simulations := range byModel {
+			size := len(simulations) / Replicates
+			part[m] = simulations[k*size:][:size]
+		}
+		features, labels := labelled(part)
+		classifier, err := forest.Classify(ctx, features, labels, int(Models), g.growth(fmt.Sprint("replicate", k)))
+		if err != nil {
+			return nil, err
+		}
+		wins[winner(classifier.Votes(classifier.At(observed.Values)))]++
+	}
+	return wins, nil
 }
 
 // choose picks the model for a network.

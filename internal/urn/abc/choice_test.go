@@ -1,6 +1,7 @@
 package abc
 
 import (
+	"fmt"
 	"slices"
 	"testing"
 
@@ -72,5 +73,36 @@ func TestWholeVotesSumToTheTrees(t *testing.T) {
 	// Rounded one by one, 2.4, 2.4, 2.4 and 2.8 would give 9.
 	if got := wholeVotes([]float64{0.24, 0.24, 0.24, 0.28}, 10); !slices.Equal(got, []int{2, 3, 2, 3}) {
 		t.Errorf("got %v", got)
+	}
+}
+
+func TestAChoiceIsDecidedOnlyIfNothingSpeaksForAnother(t *testing.T) {
+	for want, c := range map[string]struct {
+		rival       Candidate
+		probability float64
+	}{
+		"[beta] true":          {Candidate{VoteShare: 0.34}, 0.51},
+		"[beta] false":         {Candidate{VoteShare: 0.34}, 0.5},
+		"[single beta] false":  {Candidate{VoteShare: 0.36}, 0.9},
+		" [single beta] false": {Candidate{VoteShare: 0.1, Wins: 1}, 0.9},
+	} {
+		candidates := [Models]Candidate{Single: c.rival, Beta: {VoteShare: 0.5, Wins: 2}}
+		choice := Choice{Chosen: Beta, Probability: c.probability, Candidates: candidates}
+		testkit.Contains(t, fmt.Sprint(" ", choice.Contenders(), choice.Decided()), want)
+	}
+}
+
+// In the k-th third of the simulations, it is model k that looks like the data.
+func TestReplicatesShareNoSimulation(t *testing.T) {
+	var training [Models][]simulation
+	for m := range Models {
+		for i := range 10 * Replicates {
+			training[m] = append(training[m], withValues([]float64{float64(int(m) - i/10)})...)
+		}
+	}
+	wins, err := replicateChoice(t.Context(), training, &Summary{Values: []float64{0}}, grower{trees: 30})
+	testkit.OK(t, err)
+	if !slices.Equal(wins, []int{1, 1, 1, 0}) {
+		t.Errorf("got %v", wins)
 	}
 }

@@ -1,6 +1,9 @@
 package abc
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Method is a way from simulations to a posterior.
 type Method int
@@ -56,4 +59,39 @@ func estimateByRejection(method Method, parameters []Parameter, accepted []simul
 		})
 	}
 	return estimates
+}
+
+// LikePrior names the parameters of which the data says little. Only the forests count: rejection sees one summary,
+// so that it learns little is no news.
+func LikePrior(estimates []Estimate) []string {
+	var names []string
+	for _, estimate := range estimates {
+		if estimate.Method == Forest && estimate.Posterior.LikePrior() {
+			names = append(names, estimate.Parameter.Name)
+		}
+	}
+	return names
+}
+
+// fewestForInterval is the least number of draws whose extremes hold 90% of their distribution: (n − 1) / (n + 1).
+const fewestForInterval = 19
+
+// Disputed names the parameters for which the 90% intervals of two methods have no value in common. A method that
+// accepted too few simulations has no such interval.
+func Disputed(estimates []Estimate) []string {
+	var names []string
+	highestLow, lowestHigh := map[string]float64{}, map[string]float64{}
+	for _, estimate := range estimates {
+		if estimate.Simulations < fewestForInterval {
+			continue
+		}
+		name, p := estimate.Parameter.Name, estimate.Posterior
+		if !slices.Contains(names, name) {
+			names = append(names, name)
+			highestLow[name], lowestHigh[name] = p.Q05, p.Q95
+		}
+		highestLow[name] = max(highestLow[name], p.Q05)
+		lowestHigh[name] = min(lowestHigh[name], p.Q95)
+	}
+	return slices.DeleteFunc(names, func(name string) bool { return highestLow[name] <= lowestHigh[name] })
 }

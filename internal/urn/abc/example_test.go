@@ -3,7 +3,6 @@ package abc_test
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"tradeurn/internal/stat/network"
 	"tradeurn/internal/urn/abc"
@@ -25,10 +24,10 @@ func ExampleStudy_Run() {
 		{300, 0, 0, 0},
 	})
 	experiment := abc.NewExperiment(abc.Setup{
-		Start:           even,
-		Floor:           1,
-		Target:          ring,
-		StepsPerEconomy: 20,
+		Start:  even,
+		Floor:  1,
+		Target: ring,
+		Steps:  abc.Prior{Low: 20, High: 20},
 		Priors: [abc.Kinds]abc.Prior{
 			abc.Alpha:     {Low: 0.1, High: 10, LogUniform: true},
 			abc.Threshold: {Low: 1e-6, High: 1e-3, LogUniform: true},
@@ -53,41 +52,42 @@ func ExampleStudy_Run() {
 
 	density := findings.Facts[0]
 	fmt.Printf("%s: %.2f, where %s gives %.2f to %.2f\n",
-		density.Name, density.Observed, density.Model, density.Q05, density.Q95)
+		density.Name, density.Observed, density.Model, density.Fitted.Q05, density.Fitted.Q95)
 	fmt.Println("reproduced:", density.Reproduced())
-	fmt.Println("outside every simulation:", slices.Contains(findings.SummariesOutside(), "density"))
+	fmt.Println("no model describes it:", findings.Misfit())
 	// Output:
 	// density: 0.33, where single gives 1.00 to 1.00
 	// reproduced: false
-	// outside every simulation: true
+	// no model describes it: true
 }
 
-// A fitted model reproduces a fact that lies in its 90% range, however far from the median.
-func ExampleFindings_FactsReproduced() {
-	findings := abc.Findings{Facts: []abc.Fact{
-		{Model: abc.Single, Name: "density", Observed: 0.62, Q05: 0.60, Q50: 0.75, Q95: 0.90},
-		{Model: abc.Single, Name: "assortativity", Observed: -0.40, Q05: -0.20, Q50: -0.10, Q95: 0},
-		{Model: abc.Beta, Name: "density", Observed: 0.62, Q05: 0.55, Q50: 0.65, Q95: 0.75},
-		{Model: abc.Beta, Name: "assortativity", Observed: -0.40, Q05: -0.45, Q50: -0.30, Q95: -0.15},
-	}}
-	for _, model := range []abc.Model{abc.Single, abc.Beta} {
-		reproduced, checked := findings.FactsReproduced(model)
-		fmt.Println(model, "reproduces", reproduced, "of", checked)
+// Holding a fact in its range is not enough: the model must also come closer than the network that it started from.
+func ExampleFact_Verdict() {
+	fact := abc.Fact{
+		Observed: 0.62,
+		Fitted:   abc.Prediction{Q05: 0.55, Q50: 0.63, Q95: 0.70, Error: 0.03},
+		Prior:    abc.Prediction{Q05: 0.30, Q50: 0.75, Q95: 0.95, Error: 0.20},
+		Start:    0.60,
 	}
+	fmt.Println(fact.Reproduced(), fact.Verdict() == abc.Explained)
+	fact.Start = 0.40
+	fmt.Println(fact.Reproduced(), fact.Verdict() == abc.Explained)
 	// Output:
-	// single reproduces 1 of 2
-	// beta reproduces 2 of 2
+	// true false
+	// true true
 }
 
 // A summary is outside if no simulation of any model reached it. A difference in the last digit is no such thing.
-func ExampleFindings_SummariesOutside() {
+func ExampleFindings_Outside() {
 	findings := abc.Findings{Ranges: []abc.Range{
 		{Name: "density", Observed: 0.62, Least: 0.2, Most: 1},
 		{Name: "modularity", Observed: 0.45, Least: 0.1, Most: 0.3},
 		{Name: "strength", Observed: 0.9999999999999999, Least: 1, Most: 1},
 	}}
-	fmt.Println(findings.SummariesOutside())
-	// Output: [modularity]
+	for _, r := range findings.Outside() {
+		fmt.Println(abc.InWords(r.Name))
+	}
+	// Output: the division of trade into blocs
 }
 
 // Under a uniform prior from 0 to 50, the prior's own 90% interval is 45 wide. One that is hardly narrower says nothing

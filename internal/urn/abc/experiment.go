@@ -2,53 +2,30 @@ package abc
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"tradeurn/internal/stat/network"
-	"tradeurn/internal/stat/ranking"
 )
-
-// LargestEconomies returns, in ascending order, the at most limit nodes with the largest sum of exports and imports.
-func LargestEconomies(flows network.Matrix, limit int) []int {
-	degrees := network.DegreesOf(flows)
-	trade := floats.AddTo(make([]float64, flows.N), degrees.OutStrength, degrees.InStrength)
-	largest := ranking.Descending(trade)[:min(limit, flows.N)]
-	slices.Sort(largest)
-	return largest
-}
-
-// Setup says what is to be explained, and what is assumed. Both networks have the same three or more economies.
-type Setup struct {
-	Start  network.Matrix // the flows that fill the urns before a walk
-	Floor  float64        // the positive weight that stands in for a zero in Start, so that any link can open
-	Target network.Matrix // the flows whose shares are observed
-
-	StepsPerEconomy int          // a walk's length, over the number of economies
-	Priors          [Kinds]Prior // one for each kind, whether or not a model has it
-	Seed            uint64       // the run's seed, from which every stream is derived
-
-	// ByGroup marks the kinds that have a value for each group of exporters. Single ignores it, and Threshold must
-	// not be marked, since one ξ cuts the whole network.
-	ByGroup [Kinds]bool
-	// GroupOf names each economy's group. It may be nil if ByGroup marks nothing.
-	GroupOf []string
-}
 
 // Experiment simulates networks that can be compared with an observed one. It is safe for concurrent use.
 type Experiment struct {
 	baseline baseline // the urns before a walk
 	root     int      // where a walk begins: the largest exporter
-	steps    int      // a walk's length
-	silent   []int    // the economies without observed exports, whose simulated ones are blanked to match
 	observed *Summary
+	unmoved  *Summary // of the start's own shares, without the floor
 
-	priors  [Kinds]Prior
-	byGroup [Kinds]bool
-	groups  []group // in order of name
-	groupOf []int   // each economy's index in groups
-	seed    uint64
+	steps    Prior
+	restarts bool
+	priors   [Kinds]Prior
+	centred  [Kinds]bool
+	centres  []float64
+	byGroup  [Kinds]bool
+	groups   []group // in order of name
+	groupOf  []int   // each economy's index in groups
+	seed     uint64
 }
 
 // group is a set of exporters that share a parameter.
@@ -61,30 +38,49 @@ type group struct {
 func NewExperiment(setup Setup) *Experiment {
 	start := setup.Start.Clone()
 	start.Floor(setup.Floor)
-	shares := setup.Target.Shares()
 
 	e := &Experiment{
 		baseline: newBaseline(start),
-		steps:    setup.StepsPerEconomy * start.N,
-		silent:   emptyRows(shares),
+		steps:    setup.Steps,
+		restarts: setup.Restarts,
 		priors:   setup.Priors,
+		centred:  setup.Centred,
+		centres:  setup.Centres,
 		byGroup:  setup.ByGroup,
 		seed:     setup.Seed,
 	}
 	e.root = floats.MaxIdx(e.baseline.logSize)
 	e.groups, e.groupOf = indexGroups(setup.GroupOf)
-	e.observed = e.summarise(shares)
+	e.observed = e.summarise(setup.Target.Shares())
+	e.unmoved = e.summarise(setup.Start.Shares())
 	return e
 }
 
-func emptyRows(m network.Matrix) []int {
-	var empty []int
-	for i := range m.N {
-		if floats.Sum(m.Row(i)) == 0 {
-			empty = append(empty, i)
-		}
+// course is how a walk goes, whatever it reinforces. It is unknown, as the parameters are, but of no interest itself.
+type course struct {
+	steps   int     // its length
+	restart float64 // as in walk.Walker
+}
+
+// courseUnknowns is how many positions a course takes.
+const courseUnknowns = 2
+
+// courseAt returns the course of a simulation, whose last positions it takes.
+func (e *Experiment) courseAt(positions []float64) course {
+	own := positions[len(positions)-courseUnknowns:]
+	c := course{steps: int(math.Round(e.steps.quantile(own[0]) * float64(e.baseline.start.N)))}
+	if e.restarts {
+		c.restart = max(2*own[1]-1, 0)
 	}
-	return empty
+	return c
+}
+
+// centre returns what one exporter's parameter of a kind is multiplied by.
+func (e *Experiment) centre(m Model, kind Kind, exporter int) float64 {
+	if m == Single || !e.centred[kind] {
+		return 1
+	}
+	return e.centres[exporter]
 }
 
 // indexGroups turns each economy's group name into the groups, in order of name, and each economy's index among them.
@@ -128,7 +124,6 @@ func (e *Experiment) summarise(shares network.Matrix) *Summary {
 	s := Describe(shares)
 	movement := e.baseline.movementTo(shares)
 	s.addDistances(movement, e.baseline)
-	s.addGrain(e.baseline.grainOf(shares))
 	s.addDirections(movement)
 	if len(e.groups) > 1 {
 		s.addGroupMovement(movement, e.groups)

@@ -9,32 +9,35 @@ import (
 	"tradeurn/internal/testkit"
 )
 
-func TestLargestEconomiesCountExportsAndImports(t *testing.T) {
-	flows := network.FromRows([][]float64{ // their trade is 5, 9, 3 and 11
-		{0, 0, 0, 2},
-		{0, 0, 0, 9},
-		{3, 0, 0, 0},
-		{0, 0, 0, 0},
-	})
-	for limit, want := range map[int][]int{2: {1, 3}, 3: {0, 1, 3}, 9: {0, 1, 2, 3}} {
-		if got := LargestEconomies(flows, limit); !slices.Equal(got, want) {
-			t.Errorf("the %d largest are %v, want %v", limit, got, want)
-		}
-	}
-}
-
 func TestAnExperimentFloorsItsStartAndObservesShares(t *testing.T) {
 	start := network.FromRows([][]float64{{0, 1, 0}, {5, 0, 5}, {2, 2, 0}})
-	target := network.FromRows([][]float64{{0, 30, 10}, {7, 0, 0}, {0, 0, 0}})
-	e := NewExperiment(Setup{Start: start, Floor: 0.5, Target: target, StepsPerEconomy: 10})
+	target := network.FromRows([][]float64{{0, 30, 10}, {7, 0, 0}, {0, 1, 0}})
+	e := NewExperiment(Setup{Start: start, Floor: 0.5, Target: target})
 
 	if want := []float64{0, 1, 0.5}; !slices.Equal(e.baseline.start.Row(0), want) || start.At(0, 2) != 0 {
 		t.Errorf("the first urn is %v, and the setup's %v", e.baseline.start.Row(0), start.Row(0))
 	}
-	if e.root != 1 || e.steps != 30 || !slices.Equal(e.silent, []int{2}) {
-		t.Errorf("%d steps from %d, with %v silent", e.steps, e.root, e.silent)
+	if e.root != 1 {
+		t.Errorf("a walk begins at %d", e.root)
 	}
-	checkSummaries(t, e.observed, map[string]float64{"density": 0.5, "edge_weight_least": 0.25})
+	checkSummaries(t, e.observed, map[string]float64{"density": 4.0 / 6, "edge_weight_q10": 0.25})
+	checkSummaries(t, e.unmoved, map[string]float64{"density": 5.0 / 6})
+}
+
+func TestHalfOfTheWalksRestartIfAnyDo(t *testing.T) {
+	setup := gravitySetup(4)
+	setup.Steps = Prior{Low: 10, High: 1000, LogUniform: true}
+	plain := NewExperiment(setup)
+	setup.Restarts = true
+	restarting := NewExperiment(setup)
+	got := []course{
+		plain.courseAt([]float64{0.3, 0.5, 0.875}),
+		restarting.courseAt([]float64{0.3, 0, 0.875}),
+		restarting.courseAt([]float64{0.3, 1, 0.4}),
+	}
+	if want := []course{{steps: 400}, {steps: 40, restart: 0.75}, {steps: 4000}}; !slices.Equal(got, want) {
+		t.Errorf("got %+v", got)
+	}
 }
 
 func TestEachModelAddsAKindOfParameter(t *testing.T) {
@@ -60,10 +63,10 @@ func TestEachModelAddsAKindOfParameter(t *testing.T) {
 	}
 }
 
-func TestTheForestsSeeMovementAndGrain(t *testing.T) {
+func TestTheForestsSeeTheMovement(t *testing.T) {
 	shared := NewExperiment(gravitySetup(4)).observed.Names
 	grouped := NewExperiment(byParity(gravitySetup(4))).observed.Names
-	if len(shared) != 59 || len(grouped) != 59+2*3 {
+	if len(shared) != 54 || len(grouped) != 54+2*3 {
 		t.Errorf("%d summaries, and %d with two groups", len(shared), len(grouped))
 	}
 }

@@ -4,39 +4,34 @@ import "slices"
 
 // Findings are the results of a [Study]. Its methods gather what a reader must be told before trusting them.
 type Findings struct {
-	Estimates []Estimate // of the study's model, by method and then by parameter
-	Choice    Choice     // among all the models
-	Facts     []Fact     // by model and then by fact
-	Ranges    []Range    // one for each summary
+	Estimates []Estimate  // of the study's model, by method and then by parameter
+	OfChosen  []Estimate  // the same of the chosen model
+	Choice    Choice      // among all the models
+	Facts     []Fact      // by model and then by fact
+	Fits      [Models]Fit // each fitted model as a whole
+	Ranges    []Range     // one for each summary
+	// Turnover is the part of an exporter's trade that changed partner in the data, on average over the exporters.
+	Turnover float64
 }
 
-// SummariesOutside names the summaries in which the data lies outside every simulation.
-func (f Findings) SummariesOutside() []string {
-	var names []string
-	for _, r := range f.Ranges {
-		if r.Outside() {
-			names = append(names, r.Name)
-		}
-	}
-	return names
+// Outside returns the summaries in which the data lies outside every simulation.
+func (f Findings) Outside() []Range {
+	return slices.DeleteFunc(slices.Clone(f.Ranges), func(r Range) bool { return !r.Outside() })
 }
 
-// ParametersLikePrior names the parameters of which the data says little. Only the forests count: rejection sees one
-// summary, so that it learns little is no news.
-func (f Findings) ParametersLikePrior() []string {
-	var names []string
-	for _, estimate := range f.Estimates {
-		if estimate.Method == Forest && estimate.Posterior.LikePrior() {
-			names = append(names, estimate.Parameter.Name)
-		}
-	}
-	return names
+// mostOutside is the share of the summaries that may lie outside every simulation, each a finding about the models,
+// before the estimates as a whole are in doubt. It is a convention of ours.
+const mostOutside = 0.08
+
+// Misfit reports whether so many summaries lie outside that no model describes the data.
+func (f Findings) Misfit() bool {
+	return float64(len(f.Outside())) > mostOutside*float64(len(f.Ranges))
 }
 
 // MethodsAcceptingNothing lists the methods that rejected every simulation.
 func (f Findings) MethodsAcceptingNothing() []Method {
 	var methods []Method
-	for _, estimate := range f.Estimates {
+	for _, estimate := range slices.Concat(f.Estimates, f.OfChosen) {
 		if estimate.Simulations == 0 && !slices.Contains(methods, estimate.Method) {
 			methods = append(methods, estimate.Method)
 		}
@@ -44,16 +39,13 @@ func (f Findings) MethodsAcceptingNothing() []Method {
 	return methods
 }
 
-// FactsReproduced counts the stylized facts that a fitted model reproduces, and those on which it was checked.
-func (f Findings) FactsReproduced(m Model) (reproduced, checked int) {
+// Tally counts a fitted model's stylized facts by their verdict.
+func (f Findings) Tally(m Model) [Verdicts]int {
+	var tally [Verdicts]int
 	for _, fact := range f.Facts {
-		if fact.Model != m {
-			continue
-		}
-		checked++
-		if fact.Reproduced() {
-			reproduced++
+		if fact.Model == m {
+			tally[fact.Verdict()]++
 		}
 	}
-	return reproduced, checked
+	return tally
 }

@@ -25,10 +25,10 @@ func gravitySetup(n int) Setup {
 		}
 	}
 	return Setup{
-		Start:           start,
-		Floor:           start.SmallestPositive(),
-		Target:          start,
-		StepsPerEconomy: 150,
+		Start:  start,
+		Floor:  start.SmallestPositive(),
+		Target: start,
+		Steps:  Prior{Low: 150, High: 150},
 		Priors: [Kinds]Prior{
 			Alpha:     {Low: 0.5, High: 50, LogUniform: true},
 			Threshold: {Low: 1e-5, High: 1e-2, LogUniform: true},
@@ -53,9 +53,9 @@ func mustSimulate(t *testing.T, e *Experiment, b batch) []simulation {
 	return simulations
 }
 
-// always is a sampler that gives the same positions every time.
+// always is a sampler that gives the same positions of the parameters every time.
 func always(positions ...float64) func(*sampling.Stream) []float64 {
-	return func(*sampling.Stream) []float64 { return positions }
+	return func(*sampling.Stream) []float64 { return append(slices.Clone(positions), 0, 0) }
 }
 
 // withValues makes a simulation for each row of summaries. Its one position is its index.

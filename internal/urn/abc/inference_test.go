@@ -41,7 +41,11 @@ func TestIntervalsCoverKnownParametersAndAreNarrow(t *testing.T) {
 		testkit.Within(t, name+" coverage, as reported", in.validation.Coverage, 0.9, margin)
 		testkit.Within(t, name+" width, against the one reported", width, in.validation.Width, 0.05)
 		testkit.Near(t, name+" error, against the one reported", math.Sqrt(12*squaredError), in.validation.Error, 0.15)
-		if width > 0.75 {
+		widest := 0.75
+		if in.parameter.kind == Spread {
+			widest = likePriorWidth // under much of this prior, γ's term hides how α varies
+		}
+		if width > widest {
 			t.Errorf("%s: width %v", name, width)
 		}
 	}

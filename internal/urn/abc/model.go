@@ -13,7 +13,7 @@ type Model int
 // Each model has one kind of parameter more than the one before.
 const (
 	Single     Model = iota // αᵢ = α, and β = γ = 0: the one s of the paper's Section 2
-	PerCountry              // αᵢ = α · exp(spread · Zᵢ), with Zᵢ standard normal
+	PerCountry              // αᵢ = cᵢ · α · exp(spread · Zᵢ), with Zᵢ standard normal and cᵢ from [Setup.Centres]
 	Beta                    // also β
 	BetaGamma               // also γ
 
@@ -42,7 +42,7 @@ type Kind int
 const (
 	Alpha     Kind = iota // α, the median of the exporters' αᵢ
 	Threshold             // ξ, the share below which a link is removed after the walk
-	Spread                // the standard deviation of ln αᵢ among exporters
+	Spread                // the standard deviation of ln αᵢ around the exporters' centres
 	BetaTerm              // β, the pull of a partner's size
 	GammaTerm             // γ, the pull of common partners
 

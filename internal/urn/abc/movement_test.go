@@ -1,15 +1,13 @@
 package abc
 
 import (
-	"math"
 	"testing"
 
 	"tradeurn/internal/stat/network"
 )
 
-// The values are from NumPy, by the formulas at the fields of baseline and movement.
-func TestMovementAgainstPython(t *testing.T) {
-	start := network.FromRows([][]float64{
+func sixUrns() network.Matrix {
+	return network.FromRows([][]float64{
 		{0, 40, 20, 10, 5, 5},
 		{30, 0, 10, 4, 4, 2},
 		{9, 6, 0, 3, 1, 1},
@@ -17,26 +15,35 @@ func TestMovementAgainstPython(t *testing.T) {
 		{3, 2, 1, 1, 0, 1},
 		{1, 1, 1, 0.5, 0.5, 0},
 	})
-	e := NewExperiment(byParity(Setup{Start: start, Floor: 0.5, Target: twoTriangles()}))
+}
+
+// The values are from NumPy, by the formulas at the fields of baseline, movement and pulls.
+func TestMovementAgainstPython(t *testing.T) {
+	e := NewExperiment(byParity(Setup{Start: sixUrns(), Floor: 0.5, Target: twoTriangles()}))
 	checkSummaries(t, e.observed, map[string]float64{
-		"moved":                         -1.00542179,
-		"moved_sd":                      0.722129814,
-		"moved_by_size":                 -0.926972613,
-		"moved_large":                   -1.84443973,
-		"moved_sd_large":                0.0842326483,
+		"turnover":                      0.4625,
+		"moved_sd":                      0.719751622,
+		"moved_unexplained":             0.0582426822,
+		"moved_by_size":                 -0.926863423,
+		"relative_turnover_large":       0.351351351,
+		"moved_sd_large":                0.0832565636,
+		"relative_turnover_middle":      1,
+		"moved_sd_middle":               0.273778618,
+		"relative_turnover_small":       1.64864865,
+		"moved_sd_small":                0.370019675,
+		"turnover[odd]":                 0.508333333,
+		"pull_of_hubs":                  0.0215085273,
+		"pull_of_hubs_sd":               0.608044788,
+		"pull_of_common_partners":       -0.0431007133,
+		"pull_of_common_partners_sd":    0.382516462,
 		"toward_hubs_large":             0.0747196716,
 		"toward_common_partners_large":  -0.024972293,
-		"moved_middle":                  -0.889668475,
-		"moved_sd_middle":               0.274276066,
 		"toward_hubs_middle":            -0.179462704,
 		"toward_common_partners_middle": -0.0592596683,
-		"moved_small":                   -0.282157154,
-		"moved_sd_small":                0.370975582,
 		"toward_hubs_small":             -0.368408253,
 		"toward_common_partners_small":  -0.308246555,
 		"toward_hubs":                   -0.157717095,
 		"toward_common_partners":        -0.130826172,
-		"moved[odd]":                    -0.811087806,
 		"toward_hubs[odd]":              -0.240650142,
 		"toward_common_partners[odd]":   -0.203956447,
 	})
@@ -44,10 +51,9 @@ func TestMovementAgainstPython(t *testing.T) {
 
 func TestANetworkAtItsStartHasNotMoved(t *testing.T) {
 	checkSummaries(t, NewExperiment(gravitySetup(6)).observed, map[string]float64{
-		"moved":                  math.Log(leastDistance),
 		"toward_hubs":            0,
 		"toward_common_partners": 0,
-		"grain":                  0,
-		"single_step":            0,
+		"turnover":               0,
+		"pull_of_hubs":           0,
 	})
 }

@@ -11,17 +11,23 @@ import (
 // nearest returns the at most count simulations that are closest to the observed network, the closest first.
 // The distance is
 //
-//	Σₖ (rankₖ(simulated) − rankₖ(observed))²
+//	Σₖ weightₖ (rankₖ(simulated) − rankₖ(observed))²
 //
 // over all summaries k, each ranked among the simulations, so that no summary's scale or outliers rule it.
+// Every weight is 1, but the turnover counts as much as all summaries together. Most of the others change little over
+// a few years, so the nearest walks would otherwise be those that stay at the start, and explain nothing.
 func nearest(simulations []simulation, observed *Summary, count int) []simulation {
 	closeness := make([]float64, len(simulations))
 	for k, value := range observed.Values {
 		sorted := sortedValues(simulations, k)
 		target := doubledMidrank(sorted, value)
+		weight := 1.0
+		if observed.Names[k] == turnoverName {
+			weight = float64(len(observed.Values))
+		}
 		for i, sim := range simulations {
 			gap := doubledMidrank(sorted, sim.summary.Values[k]) - target
-			closeness[i] -= gap * gap
+			closeness[i] -= weight * gap * gap
 		}
 	}
 

@@ -16,12 +16,19 @@ func TestNearestGoesByRanksOnEverySummary(t *testing.T) {
 		[]float64{3000, 0.2},
 		[]float64{9000, 0.3},
 	)
-	observed := &Summary{Values: []float64{0, 0}}
+	observed := &Summary{Names: []string{"a", "b"}, Values: []float64{0, 0}}
 	for count, want := range map[int][]float64{2: {1, 2}, 9: {1, 2, 0, 3}} {
 		if got := positionsOf(nearest(simulations, observed, count), 0); !slices.Equal(got, want) {
 			t.Errorf("the %d nearest are %v, want %v", count, got, want)
 		}
 	}
+}
+
+// The first simulation is the closer in two summaries, and the second in the turnover.
+func TestNearestWalksHaveMovedAsTheDataDid(t *testing.T) {
+	simulations := withValues([]float64{1, 1, 2}, []float64{2, 2, 1})
+	observed := &Summary{Names: []string{"a", "b", turnoverName}, Values: []float64{1, 1, 1}}
+	testkit.Near(t, "the nearest", nearest(simulations, observed, 1)[0].positions[0], 1, 0)
 }
 
 func TestTiesShareTheirMiddleRank(t *testing.T) {

@@ -22,11 +22,18 @@ type Posterior struct {
 	// Width is that of the interval from Q05 to Q95 over that of the prior's own 90% interval, both on the scale on
 	// which the prior is uniform. It is about 1 if the data says nothing, and 0 if it fixes the parameter.
 	Width float64
+	// Position is the share of the prior that lies below Q50.
+	Position float64
 }
 
 // LikePrior reports whether the posterior is little more than its prior. An undefined one is not.
 func (p Posterior) LikePrior() bool {
 	return p.Width > likePriorWidth
+}
+
+// OnBound reports whether the median lies in one of the prior's 5% tails, so that the prior may be holding it back.
+func (p Posterior) OnBound() bool {
+	return p.Position < lowerTail || p.Position > upperTail
 }
 
 // levels are the probabilities at which a sample is cut to give a 90% interval.
@@ -38,9 +45,10 @@ type levels struct {
 func posteriorOf(prior Prior, sample forest.Neighbours, cuts levels) Posterior {
 	if len(sample) == 0 {
 		nan := math.NaN()
-		return Posterior{Mean: nan, Q05: nan, Q50: nan, Q95: nan, Width: nan}
+		return Posterior{Mean: nan, Q05: nan, Q50: nan, Q95: nan, Width: nan, Position: nan}
 	}
 	low := sample.Quantile(cuts.low)
+	middle := sample.Quantile(0.5)
 	high := sample.Quantile(cuts.high)
 
 	mean := 0.0
@@ -48,10 +56,11 @@ func posteriorOf(prior Prior, sample forest.Neighbours, cuts levels) Posterior {
 		mean += draw.Weight * prior.quantile(draw.Value)
 	}
 	return Posterior{
-		Mean:  mean,
-		Q05:   prior.quantile(low),
-		Q50:   prior.quantile(sample.Quantile(0.5)),
-		Q95:   prior.quantile(high),
-		Width: (high - low) / intervalLevel,
+		Mean:     mean,
+		Q05:      prior.quantile(low),
+		Q50:      prior.quantile(middle),
+		Q95:      prior.quantile(high),
+		Width:    (high - low) / intervalLevel,
+		Position: middle,
 	}
 }

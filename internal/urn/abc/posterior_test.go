@@ -23,12 +23,21 @@ func TestAPosteriorIsInTheParametersUnitAndItsWidthOnThePriorsScale(t *testing.T
 	testkit.Near(t, "median", p.Q50, 100, 1e-12)
 	testkit.Near(t, "upper end", p.Q95, 1000, 1e-12)
 	testkit.Near(t, "width", p.Width, 0.5/0.9, 1e-12)
+	testkit.Near(t, "position", p.Position, 0.5, 0)
 }
 
 func TestLikePrior(t *testing.T) {
 	for width, want := range map[float64]bool{0.8: false, 0.81: true, 1.1: true, math.NaN(): false} {
 		if got := (Posterior{Width: width}).LikePrior(); got != want {
 			t.Errorf("at a width of %v: %v", width, got)
+		}
+	}
+}
+
+func TestOnBound(t *testing.T) {
+	for position, want := range map[float64]bool{0.04: true, 0.06: false, 0.94: false, 0.96: true, math.NaN(): false} {
+		if got := (Posterior{Position: position}).OnBound(); got != want {
+			t.Errorf("at a position of %v: %v", position, got)
 		}
 	}
 }

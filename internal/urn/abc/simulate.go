@@ -3,7 +3,6 @@ package abc
 import (
 	"context"
 	"math"
-	"slices"
 	"sync"
 
 	"tradeurn/internal/stat/network"
@@ -15,7 +14,8 @@ import (
 
 // simulation is a network drawn from a model, of which only the summary is kept.
 type simulation struct {
-	positions []float64 // each parameter's place in its prior, between 0 and 1
+	// positions holds each parameter's place in its prior, between 0 and 1, and last those of the walk's course.
+	positions []float64
 	summary   *Summary
 }
 
@@ -34,12 +34,12 @@ func (e *Experiment) simulate(ctx context.Context, b batch, pool parallel.Pool) 
 	parameters := e.parameters(b.model)
 	draw := b.draw
 	if draw == nil {
-		draw = drawFromPriors(len(parameters))
+		draw = drawFromPriors(len(parameters) + courseUnknowns)
 	}
 	return parallel.Map(ctx, pool, b.count, func(k int) (simulation, error) {
 		stream := sampling.NewStream(e.seed, "abc", b.name, int(b.model), k)
 		positions := draw(stream)
-		summary, err := e.simulateNetwork(ctx, e.ruleAt(parameters, positions, stream), stream)
+		summary, err := e.simulateNetwork(ctx, e.ruleAt(b.model, parameters, positions, stream), stream)
 		return simulation{positions: positions, summary: summary}, err
 	})
 }
@@ -57,37 +57,28 @@ func drawFromPriors(n int) func(*sampling.Stream) []float64 {
 
 // rule is a model with a value for everything.
 type rule struct {
-	reinforcement walk.Reinforcement
-	threshold     float64 // ξ, a share
+	alpha, beta, gamma []float64 // by exporter
+	threshold          float64   // ξ, a share
+	course
 }
 
-// ruleAt sets the parameters to their positions, and draws each exporter's αᵢ = α · exp(spread · Zᵢ).
-func (e *Experiment) ruleAt(parameters []Parameter, positions []float64, stream *sampling.Stream) rule {
+// ruleAt sets the parameters to their positions, and draws each exporter's αᵢ = cᵢ · α · exp(spread · Zᵢ).
+func (e *Experiment) ruleAt(m Model, parameters []Parameter, positions []float64, stream *sampling.Stream) rule {
 	n := e.baseline.start.N
-	s := walk.Reinforcement{
-		Alpha: make([]float64, n),
-		Beta:  make([][]float64, n),
-		Gamma: make([][]float64, n),
+	r := rule{
+		alpha:  make([]float64, n),
+		beta:   make([]float64, n),
+		gamma:  make([]float64, n),
+		course: e.courseAt(positions),
 	}
-
-	// β and γ are the same along a row, so exporters with equal values can share one row's memory.
-	rows := map[float64][]float64{}
-	constantRow := func(value float64) []float64 {
-		if rows[value] == nil {
-			rows[value] = slices.Repeat([]float64{value}, n)
-		}
-		return rows[value]
-	}
-
-	var threshold float64
 	for i := range n {
 		values := e.valuesFor(i, parameters, positions)
-		s.Alpha[i] = values[Alpha] * math.Exp(values[Spread]*stream.Normal())
-		s.Beta[i] = constantRow(values[BetaTerm])
-		s.Gamma[i] = constantRow(values[GammaTerm])
-		threshold = values[Threshold] // the same for all
+		r.alpha[i] = e.centre(m, Alpha, i) * values[Alpha] * math.Exp(values[Spread]*stream.Normal())
+		r.beta[i] = e.centre(m, BetaTerm, i) * values[BetaTerm]
+		r.gamma[i] = e.centre(m, GammaTerm, i) * values[GammaTerm]
+		r.threshold = values[Threshold] // the same for all
 	}
-	return rule{reinforcement: s, threshold: threshold}
+	return r
 }
 
 // valuesFor returns the value of each kind of parameter for one exporter. A kind that the model lacks is 0.
@@ -118,21 +109,20 @@ func (e *Experiment) simulateNetwork(ctx context.Context, r rule, stream *sampli
 		w.final = network.NewMatrix(start.N)
 	}
 
-	if err := w.walker.Run(ctx, w.final, start, r.reinforcement, e.root, e.steps, stream); err != nil {
+	w.walker.Restart = r.restart
+	s := walk.Reinforcement{Alpha: r.alpha, ExporterBeta: r.beta, ExporterGamma: r.gamma}
+	if err := w.walker.Run(ctx, w.final, start, s, e.root, r.steps, stream); err != nil {
 		return nil, err
 	}
-	e.censor(w.final, r.threshold)
+	censor(w.final, r.threshold)
 	return e.summarise(w.final), nil
 }
 
-// censor turns weights into shares as the data has them: without those below the threshold, each row summing to 1
-// over the links that are left, and without the exports of the silent economies.
-func (e *Experiment) censor(weights network.Matrix, threshold float64) {
+// censor turns weights into shares as the data has them: without those below the threshold, and with each row summing
+// to 1 over the links that are left.
+func censor(weights network.Matrix, threshold float64) {
 	walk.Truncate(weights, threshold)
 	for i := range weights.N {
 		simplex.Normalise(weights.Row(i))
-	}
-	for _, i := range e.silent {
-		clear(weights.Row(i))
 	}
 }

@@ -1,6 +1,7 @@
 package abc
 
 import (
+	"fmt"
 	"math"
 	"reflect"
 	"slices"
@@ -19,35 +20,39 @@ func TestARuleGivesEachExporterItsGroupsValues(t *testing.T) {
 	setup.ByGroup[BetaTerm] = true
 	e := NewExperiment(setup)
 	// α is 0.5 for the even economies and 50 for the odd, ξ is 10⁻³, the spread 2, β is −0.5 and 1, and γ is 10.
-	positions := []float64{0, 1, 2.0 / 3, 1, 0.25, 1, 0.2}
-	r := e.ruleAt(e.parameters(BetaGamma), positions, sampling.NewStream(1))
+	positions := []float64{0, 1, 2.0 / 3, 1, 0.25, 1, 0.2, 0, 0}
+	r := e.ruleAt(BetaGamma, e.parameters(BetaGamma), positions, sampling.NewStream(1))
 
 	testkit.Near(t, "ξ", r.threshold, 1e-3, 1e-12)
 	alphas, betas := []float64{0.5, 50}, []float64{-0.5, 1}
 	var normals []float64
-	for i, alpha := range r.reinforcement.Alpha {
+	for i, alpha := range r.alpha {
 		normals = append(normals, math.Log(alpha/alphas[i%2])/2)
-		testkit.Near(t, "β", r.reinforcement.Beta[i][n-1], betas[i%2], 1e-12)
-		testkit.Near(t, "γ", r.reinforcement.Gamma[i][n-1], 10, 1e-12)
+		testkit.Near(t, "β", r.beta[i], betas[i%2], 1e-12)
+		testkit.Near(t, "γ", r.gamma[i], 10, 1e-12)
 	}
 	testkit.Follows(t, "Z", normals, distuv.UnitNormal.CDF)
 }
 
-func TestTheSingleModelHasOneReinforcement(t *testing.T) {
-	e := NewExperiment(gravitySetup(4))
-	s := e.ruleAt(e.parameters(Single), []float64{0.5, 0.5}, sampling.NewStream(1)).reinforcement
-	for i, alpha := range s.Alpha {
-		if alpha != 5 || s.Beta[i][0] != 0 || s.Gamma[i][0] != 0 {
-			t.Errorf("exporter %d has α = %v, β = %v and γ = %v", i, alpha, s.Beta[i][0], s.Gamma[i][0])
-		}
+func TestCentresScaleTheMarkedKindsExceptInTheSingleModel(t *testing.T) {
+	setup := gravitySetup(3)
+	setup.Centres = []float64{0.5, 1, 4}
+	setup.Centred = [Kinds]bool{Alpha: true, GammaTerm: true}
+	setup.Priors[Spread].Low = 0
+	e := NewExperiment(setup)
+	for m, want := range map[Model]string{
+		Single:    "[5 5 5] [0 0 0] [0 0 0]",
+		BetaGamma: "[2.5 5 20] [1 1 1] [25 50 200]",
+	} {
+		r := e.ruleAt(m, e.parameters(m), []float64{0.5, 0.5, 0, 1, 1, 0, 0}, sampling.NewStream(1))
+		testkit.Contains(t, fmt.Sprint(r.alpha, r.beta, r.gamma), want)
 	}
 }
 
 func TestSimulatedNetworksAreCensoredAsTheDataIs(t *testing.T) {
 	weights := network.FromRows([][]float64{{0, 95, 5}, {1, 0, 3}, {1, 1, 0}})
-	e := &Experiment{silent: []int{2}}
-	e.censor(weights, 0.1)
-	if want := []float64{0, 1, 0, 0.25, 0, 0.75, 0, 0, 0}; !slices.Equal(weights.Cells, want) {
+	censor(weights, 0.1)
+	if want := []float64{0, 1, 0, 0.25, 0, 0.75, 0.5, 0.5, 0}; !slices.Equal(weights.Cells, want) {
 		t.Errorf("got %v, want %v", weights.Cells, want)
 	}
 }
@@ -83,13 +88,9 @@ func TestAWalkBeginsAtTheLargestExporter(t *testing.T) {
 	setup.Start = network.FromRows([][]float64{{0, 1, 1}, {5, 0, 5}, {2, 2, 0}})
 	setup.GroupOf = []string{"a", "b", "c"}
 	e := NewExperiment(setup)
-	e.steps = 1
+	e.steps = Prior{Low: 1.0 / 3, High: 1.0 / 3}
 
 	// With α = 5, the one step turns that exporter's halves into a third and two thirds.
 	sim := mustSimulate(t, e, batch{model: Single, count: 1, draw: always(0.5, 0)})[0]
-	checkSummaries(t, sim.summary, map[string]float64{
-		"moved[a]": math.Log(leastDistance),
-		"moved[b]": math.Log(1.0 / 6),
-		"moved[c]": math.Log(leastDistance),
-	})
+	checkSummaries(t, sim.summary, map[string]float64{"turnover[a]": 0, "turnover[b]": 1.0 / 6, "turnover[c]": 0})
 }

@@ -41,24 +41,33 @@ func (s Study) Run(ctx context.Context, e *Experiment) (Findings, error) {
 		}
 		byModel[m] = simulations
 
-		facts, err := s.checkFitted(ctx, e, m, simulations)
+		fitted, err := s.simulateFitted(ctx, e, m, simulations)
 		if err != nil {
 			return Findings{}, err
 		}
-		findings.Facts = append(findings.Facts, facts...)
+		findings.Facts = append(findings.Facts, e.checkFacts(m, fitted, simulations)...)
+		findings.Fits[m] = e.checkFit(fitted, simulations)
 	}
 	findings.Ranges = checkRanges(e.observed, slices.Concat(byModel[:]...))
+	findings.Turnover = e.observed.valueOf(turnoverName)
 
 	var err error
-	findings.Estimates, err = s.estimate(ctx, e, byModel[s.Model])
-	if err != nil {
-		return Findings{}, err
-	}
 	findings.Choice, err = s.choose(ctx, e, byModel)
 	if err != nil {
 		return Findings{}, err
 	}
-	return findings, nil
+	findings.Estimates, err = s.estimate(ctx, e, s.Model, byModel[s.Model])
+	if err != nil {
+		return Findings{}, err
+	}
+	chosen := findings.Choice.Chosen
+	findings.OfChosen = findings.Estimates
+	if chosen != s.Model {
+		// It may have fewer simulations. Rejection keeps as many of them, or its intervals would be too short.
+		s.Acceptance.Share *= float64(len(byModel[s.Model])) / float64(len(byModel[chosen]))
+		findings.OfChosen, err = s.estimate(ctx, e, chosen, byModel[chosen])
+	}
+	return findings, err
 }
 
 // simulateFromPriors draws a model's reference table, which serves every later step.
@@ -74,16 +83,12 @@ func (s Study) simulateFromPriors(ctx context.Context, e *Experiment, m Model) (
 	return e.simulate(ctx, batch{model: m, count: count, name: "prior"}, pool)
 }
 
-// checkFitted simulates a model afresh at the parameters of its simulations nearest to the data. Those simulations
+// simulateFitted simulates a model afresh at the parameters of its simulations nearest to the data. Those
 // themselves would flatter it, since they were picked for resembling the data.
-func (s Study) checkFitted(ctx context.Context, e *Experiment, m Model, simulations []simulation) ([]Fact, error) {
-	closest := nearest(simulations, e.observed, s.nearestCount(len(simulations)))
+func (s Study) simulateFitted(ctx context.Context, e *Experiment, m Model, table []simulation) ([]simulation, error) {
+	closest := nearest(table, e.observed, s.nearestCount(len(table)))
 	order := batch{model: m, count: s.CheckSimulations, name: "fitted", draw: drawAmong(closest)}
-	fitted, err := e.simulate(ctx, order, s.pool())
-	if err != nil {
-		return nil, err
-	}
-	return checkFacts(m, e.observed, fitted), nil
+	return e.simulate(ctx, order, s.pool())
 }
 
 // nearestCount returns how many of a model's simulations stand for its fit.
@@ -91,13 +96,13 @@ func (s Study) nearestCount(simulations int) int {
 	return max(int(s.Acceptance.Share*float64(simulations)), fewestNearest)
 }
 
-// estimate applies every method to the simulations of the study's model.
-func (s Study) estimate(ctx context.Context, e *Experiment, simulations []simulation) ([]Estimate, error) {
-	inferences, err := e.infer(ctx, s.Model, simulations, s.grower(e))
+// estimate applies every method to the simulations of a model.
+func (s Study) estimate(ctx context.Context, e *Experiment, m Model, simulations []simulation) ([]Estimate, error) {
+	inferences, err := e.infer(ctx, m, simulations, s.grower(e))
 	if err != nil {
 		return nil, err
 	}
-	parameters := e.parameters(s.Model)
+	parameters := e.parameters(m)
 	byDegree := reject(simulations, e.observed, outDegreesOf, s.Acceptance)
 	byStrength := reject(simulations, e.observed, strengthsOf, s.Acceptance)
 	return slices.Concat(
@@ -117,7 +122,15 @@ func (s Study) choose(ctx context.Context, e *Experiment, byModel [Models][]simu
 	if err != nil {
 		return Choice{}, err
 	}
-	return c.choose(e.observed), nil
+	wins, err := replicateChoice(ctx, training, e.observed, s.grower(e))
+	if err != nil {
+		return Choice{}, err
+	}
+	choice := c.choose(e.observed)
+	for m, count := range wins {
+		choice.Candidates[m].Wins = count
+	}
+	return choice, nil
 }
 
 func (s Study) pool() parallel.Pool {

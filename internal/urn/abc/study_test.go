@@ -47,11 +47,14 @@ func TestAStudyOfTheModelsOwnNetworkFindsLittleAmiss(t *testing.T) {
 	e := observingAWalk(t)
 	findings := mustRun(t, smallStudy(), e)
 
-	if outside := findings.SummariesOutside(); len(outside) > 1 || len(findings.Ranges) != len(e.observed.Names) {
+	if outside := findings.Outside(); len(outside) > 1 || len(findings.Ranges) != len(e.observed.Names) {
 		t.Errorf("of %d summaries, %v are outside", len(findings.Ranges), outside)
 	}
-	if reproduced, checked := findings.FactsReproduced(PerCountry); reproduced < 6 || checked != 7 {
-		t.Errorf("%d of %d facts are reproduced", reproduced, checked)
+	if tally := findings.Tally(PerCountry); tally[Explained] == 0 {
+		t.Errorf("the facts have the verdicts %v", tally)
+	}
+	if fit := findings.Fits[PerCountry]; fit.Rejected() || !fit.Testable() || fit.Steps != 150 {
+		t.Errorf("%+v", fit)
 	}
 	xi := findings.Estimates[Threshold]
 	if holds(xi.Posterior, e.priors[Threshold].quantile(0.8)) == 0 || xi.Posterior.Width > 0.4 {
@@ -63,9 +66,27 @@ func TestAStudyOfTheModelsOwnNetworkFindsLittleAmiss(t *testing.T) {
 
 	// The prior's median ξ leaves most links. The model with enough simulations has learnt that it is higher.
 	for _, fact := range findings.Facts {
-		if fact.Model == PerCountry && fact.Name == "density" && math.Abs(fact.Q50-fact.Observed) > 0.15 {
+		if fact.Model == PerCountry && fact.Name == "density" && math.Abs(fact.Fitted.Q50-fact.Observed) > 0.15 {
 			t.Errorf("%+v", fact)
 		}
+	}
+}
+
+// The facts of one network are missed together, so it takes several to see that about one in ten is.
+func TestATrueModelMissesFewFacts(t *testing.T) {
+	const truths = 12
+	e := observingAWalk(t)
+	fromPriors := mustSimulate(t, e, batch{model: Single, count: 400, name: "prior"})
+	missed := 0
+	order := batch{model: Single, count: truths, name: "truth", draw: always(0.5, 0.8)}
+	for _, truth := range mustSimulate(t, e, order) {
+		e.observed = truth.summary
+		fitted, err := smallStudy().simulateFitted(t.Context(), e, Single, fromPriors)
+		testkit.OK(t, err)
+		missed += Findings{Facts: e.checkFacts(Single, fitted, fromPriors)}.Tally(Single)[Missed]
+	}
+	if missed > truths {
+		t.Errorf("%d facts are missed, of %d", missed, truths*len(stylizedFacts))
 	}
 }
 
@@ -81,11 +102,12 @@ func TestAStudyOfAForeignNetworkSaysSo(t *testing.T) {
 	study.Acceptance.PValue = 0.5
 	findings := mustRun(t, study, NewExperiment(setup))
 
-	if outside := findings.SummariesOutside(); !slices.Contains(outside, "path_length") {
-		t.Errorf("only %v are outside", outside)
+	if !findings.Misfit() {
+		t.Errorf("only %v are outside", findings.Outside())
 	}
-	if reproduced, _ := findings.FactsReproduced(findings.Choice.Chosen); reproduced > 2 {
-		t.Errorf("%d facts are reproduced", reproduced)
+	chosen := findings.Choice.Chosen
+	if tally := findings.Tally(chosen); tally[Explained] > 0 || !findings.Fits[chosen].Rejected() {
+		t.Errorf("the facts have the verdicts %v, and the fit is %+v", tally, findings.Fits[chosen])
 	}
 	if got := findings.MethodsAcceptingNothing(); !slices.Contains(got, RejectionByDegree) {
 		t.Errorf("only %v accept nothing", got)
@@ -133,6 +155,20 @@ func TestAStudySpendsItsBudget(t *testing.T) {
 	testkit.Contains(t, fmt.Sprint(estimates), want)
 }
 
+func TestTheChosenModelIsEstimatedToo(t *testing.T) {
+	study := smallStudy()
+	study.Model = BetaGamma
+	e := observingAWalk(t)
+	findings := mustRun(t, study, e)
+
+	// Its rejection keeps as many simulations as that of the study's model, out of fewer.
+	got, chosen := findings.OfChosen, findings.Choice.Chosen
+	hasAll := len(got) == int(Methods)*len(e.parameters(chosen))
+	if chosen == BetaGamma || !hasAll || got[0].Simulations != 50 || got[len(got)-1].Simulations != 10 {
+		t.Errorf("%s has the estimates %+v", chosen, got)
+	}
+}
+
 func TestRangesAndFactsRestOnTheRightSimulations(t *testing.T) {
 	e := observingAWalk(t)
 	study := smallStudy()
@@ -145,7 +181,7 @@ func TestRangesAndFactsRestOnTheRightSimulations(t *testing.T) {
 		all = append(all, fromPriors...)
 		closest := nearest(fromPriors, e.observed, 15)
 		afresh := batch{model: Model(m), count: 40, name: "fitted", draw: drawAmong(closest)}
-		facts = append(facts, checkFacts(Model(m), e.observed, mustSimulate(t, e, afresh))...)
+		facts = append(facts, e.checkFacts(Model(m), mustSimulate(t, e, afresh), fromPriors)...)
 	}
 	if !slices.Equal(findings.Ranges, checkRanges(e.observed, all)) {
 		t.Error("the ranges are not those of all simulations from the priors")
@@ -164,7 +200,7 @@ func TestEachRejectionMethodComparesItsOwnSample(t *testing.T) {
 	e.observed.outDegrees = floats.Span(make([]float64, 12), 100, 111)
 	simulations[3].summary.outDegrees = e.observed.outDegrees
 	simulations[7].summary.strengths = e.observed.strengths
-	estimates, err := study.estimate(t.Context(), e, simulations)
+	estimates, err := study.estimate(t.Context(), e, Single, simulations)
 	testkit.OK(t, err)
 
 	twins := map[Method]simulation{RejectionByDegree: simulations[3], RejectionByStrength: simulations[7]}

@@ -16,6 +16,8 @@ import (
 type Summary struct {
 	Names  []string  // the same, in the same order, for every network of an experiment
 	Values []float64 // one for each name; an undefined one is 0, since the forests need finite features
+	// undefined names those, such as the skewness of values that are all alike.
+	undefined []string
 
 	// The samples that Algorithm 1 compares, sorted. On shares every out-strength is 1, so an economy's strength is
 	// the sum of the shares that it receives.
@@ -57,12 +59,16 @@ func (s *Summary) addDegrees(degrees network.Degrees) {
 }
 
 func (s *Summary) addEdgeWeights(shares network.Matrix) {
-	weights := slices.DeleteFunc(slices.Clone(shares.Cells), func(share float64) bool { return share == 0 })
-	new(ranking.Sorter).Sort(weights)
-
+	weights := sortedWeights(shares)
 	s.addQuantiles("edge_weight", weights)
-	s.add("edge_weight_least", shares.SmallestPositive())
 	s.add("concentration", kernel.Dot(weights, weights)/float64(shares.N)) // the economies' mean Σ share²
+}
+
+// sortedWeights returns the weights of the links, in ascending order.
+func sortedWeights(m network.Matrix) []float64 {
+	weights := slices.DeleteFunc(slices.Clone(m.Cells), func(weight float64) bool { return weight == 0 })
+	new(ranking.Sorter).Sort(weights)
+	return weights
 }
 
 func (s *Summary) addClustering(undirected network.Undirected) {
@@ -78,9 +84,15 @@ func (s *Summary) addPaths(reach network.Reach) {
 	s.addMeanAndSD("closeness", reach.Closeness())
 }
 
+// valueOf returns the summary of a name, which must be there.
+func (s *Summary) valueOf(name string) float64 {
+	return s.Values[slices.Index(s.Names, name)]
+}
+
 func (s *Summary) add(name string, value float64) {
 	if math.IsNaN(value) || math.IsInf(value, 0) {
 		value = 0
+		s.undefined = append(s.undefined, name)
 	}
 	s.Names = append(s.Names, name)
 	s.Values = append(s.Values, value)
@@ -90,6 +102,9 @@ func (s *Summary) add(name string, value float64) {
 func (s *Summary) addMeanAndSD(name string, values []float64) {
 	defined := slices.DeleteFunc(slices.Clone(values), math.IsNaN)
 	mean, sd := stat.PopMeanStdDev(defined, nil)
+	if sd < boundTolerance*math.Abs(mean) {
+		sd = 0 // the values differ only by rounding
+	}
 	s.add(name, mean)
 	s.add(name+"_sd", sd)
 }

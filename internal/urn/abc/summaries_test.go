@@ -39,7 +39,6 @@ func TestDescribeAgainstPython(t *testing.T) {
 		"edge_weight_q10":            0.1125,
 		"edge_weight_q50":            0.4375,
 		"edge_weight_q90":            0.875,
-		"edge_weight_least":          0.1,
 		"concentration":              0.561041667,
 		"clustering":                 0.555555556,
 		"clustering_sd":              0.314269681,
@@ -72,4 +71,12 @@ func TestAMeanLeavesOutWhatIsUndefined(t *testing.T) {
 	var s Summary
 	s.addMeanAndSD("x", []float64{1, math.NaN(), 5})
 	checkSummaries(t, &s, map[string]float64{"x": 3, "x_sd": 2})
+}
+
+func TestRoundingIsNoVariation(t *testing.T) {
+	var s Summary
+	s.addMeanAndSD("x", []float64{1, 1 - 1e-16, 1})
+	if sd := s.valueOf("x_sd"); sd != 0 {
+		t.Errorf("got %v", sd)
+	}
 }

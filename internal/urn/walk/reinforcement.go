@@ -16,6 +16,10 @@ type Reinforcement struct {
 	Alpha []float64   // αᵢ for each node
 	Beta  [][]float64 // βᵢⱼ, or nil for 0; below 0, links to busy nodes gain less
 	Gamma [][]float64 // γᵢⱼ, or nil for 0; above 0, links between nodes with common partners gain more
+
+	// ExporterBeta and ExporterGamma hold a βᵢ or γᵢ for all of a node's links. Each counts only where Beta or Gamma is
+	// nil, and saves a step the look-up in n² values.
+	ExporterBeta, ExporterGamma []float64
 }
 
 // Constant returns a Beta or Gamma for n nodes with one value throughout. Its rows share memory.
@@ -27,13 +31,8 @@ func Constant(n int, value float64) [][]float64 {
 // reinforcement returns sᵢⱼ, which may be negative. Its sums over all nodes are the main cost of a step,
 // so each is taken only if its coefficient needs it.
 func (w *Walker) reinforcement(s *Reinforcement, i, j int) float64 {
-	var beta, gamma float64
-	if s.Beta != nil {
-		beta = s.Beta[i][j]
-	}
-	if s.Gamma != nil {
-		gamma = s.Gamma[i][j]
-	}
+	beta := coefficient(s.Beta, s.ExporterBeta, i, j)
+	gamma := coefficient(s.Gamma, s.ExporterGamma, i, j)
 
 	var inflow, common float64 // Σₖ w̃ₖⱼ, and the sum beside γ
 	switch {
@@ -44,4 +43,15 @@ func (w *Walker) reinforcement(s *Reinforcement, i, j int) float64 {
 	}
 	outflow := w.totals[j] * w.inverses[j] // Σₖ w̃ⱼₖ: 1, or 0 for an empty urn
 	return s.Alpha[i] + beta*(outflow+inflow) + gamma*common
+}
+
+func coefficient(byLink [][]float64, byExporter []float64, i, j int) float64 {
+	switch {
+	case byLink != nil:
+		return byLink[i][j]
+	case byExporter != nil:
+		return byExporter[i]
+	default:
+		return 0
+	}
 }

@@ -1,6 +1,7 @@
 package walk
 
 import (
+	"slices"
 	"testing"
 
 	"tradeurn/internal/stat/network"
@@ -75,4 +76,27 @@ func TestAnEmptyUrnHasNoShares(t *testing.T) {
 	testkit.OK(t, walker.Run(t.Context(), final, network.FromRows(Constant(2, 1)), s, 0, 1, sampling.NewStream(1)))
 	testkit.OK(t, walker.Run(t.Context(), final, start, s, 0, 1, sampling.NewStream(1)))
 	testkit.Near(t, "weight", final.At(0, 1), 4+1+10, 0)
+}
+
+func TestAnExportersCoefficientIsThatOfAllItsLinks(t *testing.T) {
+	const n = 5
+	stream := sampling.NewStream(1)
+	start := randomMatrix(n, stream, 0, 2)
+	byLink := Reinforcement{Alpha: slices.Repeat([]float64{1}, n)}
+	byExporter := byLink
+	for i := range n {
+		beta := stream.Normal()
+		gamma := stream.Uniform()
+		byLink.Beta = append(byLink.Beta, Constant(n, beta)[i])
+		byLink.Gamma = append(byLink.Gamma, Constant(n, gamma)[i])
+		byExporter.ExporterBeta = append(byExporter.ExporterBeta, beta)
+		byExporter.ExporterGamma = append(byExporter.ExporterGamma, gamma)
+	}
+	got := network.NewMatrix(n)
+	want := network.NewMatrix(n)
+	testkit.OK(t, new(Walker).Run(t.Context(), got, start, byExporter, 0, 200, sampling.NewStream(2)))
+	testkit.OK(t, new(Walker).Run(t.Context(), want, start, byLink, 0, 200, sampling.NewStream(2)))
+	if !slices.Equal(got.Cells, want.Cells) {
+		t.Errorf("got %v, want %v", got.Cells, want.Cells)
+	}
 }

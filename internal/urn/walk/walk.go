@@ -28,6 +28,9 @@ type Walker struct {
 	// Traversals counts the last walk's steps along each link, row by row.
 	// To have them counted, give it n² elements before Run.
 	Traversals []int
+	// Restart is the chance that a step is followed by a jump to a node picked evenly at random. The paper's walk has
+	// 0. More leaves each draw's law as it is, and gives draws to the urns that few links lead to.
+	Restart float64
 
 	n        int // nodes
 	width    int // n, rounded up to whole lanes of the kernels
@@ -66,6 +69,9 @@ func (w *Walker) Run(
 			w.Traversals[i*w.n+j]++
 		}
 		i = j
+		if w.Restart > 0 && stream.Uniform() < w.Restart {
+			i = stream.IntN(w.n)
+		}
 	}
 
 	for i := range w.n {

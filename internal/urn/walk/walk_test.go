@@ -90,3 +90,15 @@ func BenchmarkWalk(b *testing.B) {
 	}
 	b.ReportMetric(float64(b.N)*steps/b.Elapsed().Seconds(), "steps/s")
 }
+
+// Node 2 is on no link's far end. With the restart r, it is next with the chance r / 3, wherever the walk is.
+func TestRestartsReachAnUrnThatNoLinkLeadsTo(t *testing.T) {
+	const steps = 30000
+	start := network.FromRows([][]float64{{0, 1, 0}, {1, 0, 0}, {1, 0, 0}})
+	s := Reinforcement{Alpha: []float64{1, 1, 1}}
+	for _, restart := range []float64{0, 0.3} {
+		walker := Walker{Traversals: make([]int, 9), Restart: restart}
+		testkit.OK(t, walker.Run(t.Context(), start.Clone(), start, s, 0, steps, sampling.NewStream(1)))
+		testkit.Near(t, "steps from node 2", float64(walker.Traversals[6]), steps*restart/3, 0.05)
+	}
+}
