@@ -64,7 +64,7 @@ def opened(browser, results, viewport=DESKTOP, **options):
 def download(page, container):
     """The rows of the CSV file that an element offers."""
     with page.expect_download() as event:
-        page.locator(f"{container} .download").click()
+        page.locator(f"{container} .download").first.click()
     with open(event.value.path(), encoding="utf-8-sig", newline="") as file:
         return list(csv.DictReader(file))
 
@@ -115,7 +115,7 @@ def test_the_first_screen_answers(browser, imf, table):
     with opened(browser, imf) as page:
         for title in ["Since the last run", "Can the data be trusted?", "Surprises of 2020", "Main findings"]:
             expect(page.locator(".card h2", has_text=title)).to_be_in_viewport()
-        for text in ["Added: 2020.", f"held {record.coverage90:.1%}", f"{record.score:.2f} times"]:
+        for text in ["Added: 2020.", f"held {record.coverage90:.1%}", f"{record.point_score:.2f} times"]:
             expect(page.locator("#summary")).to_contain_text(text)
 
 
@@ -218,7 +218,7 @@ def test_synthetic_data_is_marked_everywhere(browser, program, tmp_path):
         assert page.title().endswith("(synthetic data)")
         expect(page.locator("header")).to_contain_text("Every figure on this page is invented")
         expect(page.locator(".listing .mark")).to_have_count(page.locator(".listing").count())
-        expect(page.locator("#country .mark")).to_be_visible()
+        expect(page.locator("#country .mark").first).to_be_visible()
         assert {row["synthetic"] for row in download(page, "#country")} == {"true"}
 
 
@@ -264,7 +264,7 @@ def test_the_address_chooses_the_economy(browser, invented):
             search(page, code)
             page.keyboard.press("Enter")
             expect(heading).to_contain_text(code)
-        expect(page.locator("#country figure")).to_have_count(0)  # Peru has no markets
+        expect(page.locator("#country figure")).to_have_count(1)  # Peru has suppliers, but no markets
 
         page.go_back()
         expect(heading).to_have_text("Namibia (NAM)")

@@ -14,6 +14,7 @@ from conftest import ROOT
 
 # Scripts depend on these names. Columns may be added, never taken away.
 PROMISED = {
+    "turnover": "from_year year side country turnover expected s_mle",
     "flows": "year exporter importer value origin",
     "countries": "code name source_code",
     "checks": "severity check year country message",

@@ -61,7 +61,7 @@ func (r *report) tradeFinding() string {
 	now := r.lastYearRow()
 	finding := fmt.Sprintf("In %d, %s traded %s.",
 		now.Year, phrase.Count(now.Economies, "economy"), r.measure.Amount(now.Total))
-	if topTen := r.fact(now.Year, metricTopTenTrade); defined(topTen) {
+	if topTen := r.informativeFact(now.Year, metricTopTenTrade); defined(topTen) {
 		finding += fmt.Sprintf(" %s of it involved one of the ten largest exporters.", phrase.Percent(topTen))
 	}
 	return finding

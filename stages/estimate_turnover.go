@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"tradeurn/internal/data/countries"
 	"tradeurn/internal/data/panel"
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/data/table"
@@ -109,6 +110,9 @@ func summariseTurnover(job *pipeline.Job, rows []results.Turnover) {
 		}
 	}
 	whose := latest.Country
+	if area := countries.ByCode(whose); area != nil {
+		whose = area.Name
+	}
 	if whose == "" {
 		whose = phrase.Count(latest.Economies, "economy")
 	}

@@ -50,12 +50,14 @@ func runCheck(ctx context.Context, inv *invocation) error {
 
 // checkSettings returns a sentence for each stage that the data is too little for.
 func checkSettings(all []pipeline.Stage, ingested pipeline.Tables) (skipped []string, err error) {
+	isSkipped := map[string]bool{}
 	for _, s := range all {
-		if s.Disabled || s.Check == nil {
+		if s.Disabled {
 			continue
 		}
-		err := s.Check(ingested)
+		err := checkStage(s, ingested, isSkipped)
 		if fault.IsUnfit(err) {
+			isSkipped[s.Name] = true
 			why := strings.TrimSuffix(err.Error(), ".")
 			skipped = append(skipped, fmt.Sprintf("A run would skip the stage %s: %s.", s.Name, why))
 		} else if err != nil {
@@ -63,6 +65,18 @@ func checkSettings(all []pipeline.Stage, ingested pipeline.Tables) (skipped []st
 		}
 	}
 	return skipped, nil
+}
+
+func checkStage(s pipeline.Stage, ingested pipeline.Tables, isSkipped map[string]bool) error {
+	for _, need := range s.Needs {
+		if isSkipped[need] {
+			return fault.Unfitf("it needs %s", need)
+		}
+	}
+	if s.Check == nil {
+		return nil
+	}
+	return s.Check(ingested)
 }
 
 func (inv *invocation) printChecks(summary []string, ingested pipeline.Tables) error {

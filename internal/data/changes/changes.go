@@ -139,7 +139,7 @@ func movedEstimates(before, now []results.Reinforcement) []results.Change {
 	largest := ranking.Top[results.Change]{Limit: estimatesListed}
 	for _, estimate := range now {
 		old, found := earlier[estimate.Country]
-		inBoth := found && !math.IsNaN(old.SMLE) && !math.IsNaN(estimate.SMLE)
+		inBoth := found && old.Estimated() && estimate.Estimated()
 		if !inBoth || !panel.Differs(old.SMLE, estimate.SMLE) {
 			continue
 		}

@@ -4,6 +4,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"tradeurn/internal/stat/special"
+	"tradeurn/internal/urn/walk"
 )
 
 // Limit is the distribution of one exporter's shares, Dirichlet(w⁰ / s) of the paper's equation 3 (Section 2),
@@ -62,15 +63,12 @@ func (l Limit) Herfindahl() float64 {
 	return (l.Concentration*floats.Dot(l.Mean, l.Mean) + 1) / (l.Concentration + 1)
 }
 
-// thresholdSlack is how far below ξ, relatively, a share still counts as ξ: a round margin over float64's rounding.
-const thresholdSlack = 1e-14
-
 // Thresholded returns the shares with those below ξ set to 0, as the paper's Section 3 does with its forecast.
 // A share that equals ξ but for the rounding of its row's sum is kept.
 func (l Limit) Thresholded(shares []float64) []float64 {
 	kept := make([]float64, len(shares))
 	for j, share := range shares {
-		if share >= l.Threshold*(1-thresholdSlack) {
+		if !walk.Below(share, l.Threshold) {
 			kept[j] = share
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"tradeurn/internal/stat/sampling"
+	"tradeurn/internal/urn/walk"
 )
 
 // Simulation summarises draws from a Limit.
@@ -45,7 +46,7 @@ func (l Limit) Simulate(ctx context.Context, samples int, stream *sampling.Strea
 			share := shares[j]
 			half[j] += share
 			herfindahl += share * share
-			if share >= l.Threshold {
+			if !walk.Below(share, l.Threshold) {
 				links++
 			}
 		}
@@ -83,7 +84,7 @@ func (h halfSums) partnersError(threshold float64, samples int) float64 {
 	needed := threshold * float64(samples) / 2
 	disagreements := 0.0
 	for j := range even {
-		if (even[j] >= needed) != (odd[j] >= needed) {
+		if walk.Below(even[j], needed) != walk.Below(odd[j], needed) {
 			disagreements++
 		}
 	}
