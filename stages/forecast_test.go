@@ -251,7 +251,17 @@ func TestAJumpInCoverageGetsANoticeOnlyIfAModelLearnsFromIt(t *testing.T) {
 }
 
 func TestExportersThatAreAlikeStillHaveDrawsOfTheirOwn(t *testing.T) {
-	made, err := runForecast(t, equalFlows(t, 1998), "forecast.horizons=[1]")
+	// Each flow depends only on the year and on how far round a ring its importer is.
+	codes := strings.Fields("ARG BRA CAN DEU ESP FRA")
+	rows := "year,exporter,importer,value\n"
+	for year := 2000; year < 2010; year++ {
+		for i, exporter := range codes {
+			for far := 1; far < len(codes); far++ {
+				rows += fmt.Sprintf("%d,%s,%s,%d\n", year, exporter, codes[(i+far)%len(codes)], 10+year*far%7)
+			}
+		}
+	}
+	made, err := runForecast(t, folder(t, "ring.csv", rows), "forecast.horizons=[1]")
 	testkit.OK(t, err)
 	distinct := map[string]bool{}
 	for _, row := range rowsOf[results.ForecastCountry](made) {

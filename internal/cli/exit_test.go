@@ -30,7 +30,7 @@ func TestMistakesExitWithTheirCodeAndWriteNothing(t *testing.T) {
 		{[]string{"--input", bad}, 3, "bad.csv, line 2"},
 		{[]string{"check", "--input", bad}, 3, "bad.csv, line 2"},
 		{[]string{"--input", p.path("none.csv")}, 3, "none.csv"},
-		{[]string{"--input", oneYear}, 3, "--stages facts,report"},
+		{[]string{"--input", oneYear, "--stages", "forecast"}, 3, "Without --stages"},
 		{[]string{"--input", bad, "--log-format", "json"}, 3, `"exit_code":3`},
 	} {
 		r := invoke(t, p.args(c.args...)...)

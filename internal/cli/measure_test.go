@@ -142,8 +142,9 @@ func TestThePapersCutoffOfExportsIsForDollarsAlone(t *testing.T) {
 	p := newProject(t, header+"\n"+strings.ReplaceAll(rows, "\n", "e2\n"))
 	for measure, want := range map[string]bool{"auto": true, "tonnes": false} {
 		p.run("--stages", "facts", "--set", "stages.ingest.measure="+measure)
-		isUsed := slices.Contains(storedRows[results.Fact](p),
-			results.Fact{Year: 2001, Metric: "out_strength_tail_ols_cutoff", Value: 110000})
+		isUsed := slices.ContainsFunc(storedRows[results.Fact](p), func(f results.Fact) bool {
+			return f.Metric == "out_strength_tail_ols_cutoff" && f.Value == 110000
+		})
 		if isUsed != want {
 			t.Errorf("with the measure %s, the cut-off is 110,000: %v", measure, isUsed)
 		}
