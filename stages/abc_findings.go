@@ -45,10 +45,10 @@ func sumUpABC(job *pipeline.Job, t trial, findings abc.Findings) {
 	job.Summaryf("The model %s %s", chosen, fitInWords(findings.Tally(chosen), findings.Fits[chosen]))
 
 	if vague := abc.LikePrior(findings.OfChosen); len(vague) > 0 {
-		job.Summaryf("The data says little about its %s", phrase.List(vague, abcParametersListed))
+		job.Summaryf("The data says little about %s in that model", phrase.List(vague, abcParametersListed))
 	}
 	if disputed := abc.Disputed(findings.OfChosen); len(disputed) > 0 {
-		job.Summaryf("The methods disagree about its %s", phrase.List(disputed, abcParametersListed))
+		job.Summaryf("The methods disagree about %s in that model", phrase.List(disputed, abcParametersListed))
 	}
 
 	outside := findings.Outside()

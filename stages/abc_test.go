@@ -298,8 +298,8 @@ func TestABCExplainsEveryDoubt(t *testing.T) {
 		"Closest extended model, 2000 to 2010: undecided between single and beta",
 		"The model beta explains 1 of 3 stylized facts beyond the starting network and the unfitted prior, " +
 			"and misses 1; it fails the joint check",
-		"The data says little about its xi",
-		"The methods disagree about its alpha",
+		"The data says little about xi in that model",
+		"The methods disagree about alpha in that model",
 		"Beyond every extended model: the share of exports that changed partner is higher in the data " +
 			"than in any simulation (0.6751 against at most 0.6749)",
 	}

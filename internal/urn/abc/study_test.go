@@ -126,9 +126,10 @@ func TestAStudySpendsItsBudget(t *testing.T) {
 	if simulated != [Models]int{50, 200, 50, 50} {
 		t.Errorf("simulated %v from the priors", simulated)
 	}
-	votes := 0
+	votes, wins := 0, 0
 	for m, candidate := range findings.Choice.Candidates {
 		votes += candidate.Votes
+		wins += candidate.Wins
 		trainedOn := 0
 		for _, count := range candidate.TakenFor {
 			trainedOn += count
@@ -137,8 +138,8 @@ func TestAStudySpendsItsBudget(t *testing.T) {
 			t.Errorf("the choice saw %d simulations of model %d", trainedOn, m)
 		}
 	}
-	if votes != 30 {
-		t.Errorf("%d votes", votes)
+	if votes != 30 || wins != Replicates {
+		t.Errorf("%d votes, and %d wins", votes, wins)
 	}
 
 	var estimates []string
