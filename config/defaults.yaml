@@ -6,6 +6,9 @@ seed: 1                # the same seed gives the same bytes at any number of wor
 keep_runs: 10          # older runs are deleted
 lock_wait_seconds: 0   # how long to wait for another run on this output folder before exiting with 75
 
+# Sets of economies whose trade is summed, beside the regions, EU27, ASEAN, USMCA, Mercosur, GCC, G7 and BRICS.
+groups: []             # [{name: Nordics, countries: [DNK, FIN, ISL, NOR, SWE]}]
+
 stages:
   ingest:
     # Files, folders or globs. `demo` is the built-in synthetic panel; `imf` downloads from the IMF.
@@ -94,6 +97,17 @@ stages:
     last_origin: auto
     horizons: [1, 5]
     samples: 200       # draws for each model, exporter and origin
+
+  outlook:
+    enabled: true
+    year: auto         # the year to set out from; auto is the last complete one
+    years: 5           # ahead
+    samples: 10000     # networks drawn for each year, here and for events
+
+  events:
+    enabled: true
+    # [{name: Tariffs, before: 2017, after: 2019, exporters: [USA], importers: [CHN]}]
+    list: []           # empty is the scenarios' two years, and the last five
 
   abc:
     enabled: true

@@ -22,6 +22,10 @@ type (
 	Scenarios = settings.Scenarios
 	// Backtest configures the scoring of past forecasts.
 	Backtest = settings.Backtest
+	// Outlook configures the forecast of the whole network.
+	Outlook = settings.Outlook
+	// Events configures the comparison of what happened with what was to be expected.
+	Events = settings.Events
 	// ABC configures approximate Bayesian computation for the extended models.
 	ABC = settings.ABC
 	// Report configures the page and its figures.
@@ -50,6 +54,8 @@ type (
 	IMFSource = settings.IMFSource
 	// Priors is stages.abc.priors.
 	Priors = settings.Priors
-	// Group is an entry of stages.abc.groups.
+	// Event is an entry of stages.events.list.
+	Event = settings.Event
+	// Group is an entry of groups, or of stages.abc.groups.
 	Group = settings.Group
 )

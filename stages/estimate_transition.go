@@ -148,12 +148,3 @@ func (t yearPair) withMatrices(d data) transition {
 	}
 	return full
 }
-
-// chooseTransition is chooseYearPair for those who need the matrices.
-func chooseTransition(d data, prior, target settings.Year) (transition, error) {
-	t, err := chooseYearPair(d, prior, target)
-	if err != nil {
-		return transition{}, err
-	}
-	return t.withMatrices(d), nil
-}

@@ -86,6 +86,7 @@ const quickSettings = `stages:
   facts: {bootstrap: 20}
   forecast: {samples: 300}
   backtest: {samples: 30, first_origin: auto}
+  outlook: {samples: 200, years: 2}
   abc: {simulations: 60, choice_simulations: 30, check_simulations: 10, steps_per_economy: 40, trees: 30}
 `
 

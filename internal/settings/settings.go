@@ -18,6 +18,8 @@ type Settings struct {
 	KeepRuns int `json:"keep_runs" range:"1..100000"`
 	// LockWait is how many seconds to wait for another run on the same folder. 0 gives up at once.
 	LockWait float64 `json:"lock_wait_seconds" range:"0..604800"`
+	// Groups are sets of economies whose trade is summed, beside the built-in ones.
+	Groups []Group `json:"groups"`
 	// Stages has a block for each stage.
 	Stages Stages `json:"stages"`
 }
@@ -30,6 +32,8 @@ type Stages struct {
 	Forecast  Forecast  `json:"forecast"`  // the paper's forecast and the calibrated one
 	Scenarios Scenarios `json:"scenarios"` // the paper's forecast from two years
 	Backtest  Backtest  `json:"backtest"`  // scores of past forecasts
+	Outlook   Outlook   `json:"outlook"`   // the forecast of the whole network
+	Events    Events    `json:"events"`    // what happened, against what was to be expected
 	ABC       ABC       `json:"abc"`       // the extended models
 	Report    Report    `json:"report"`    // the page and its figures
 }
