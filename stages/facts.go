@@ -27,7 +27,7 @@ func factsStage(s settings.Settings) pipeline.Stage {
 	return pipeline.Stage{
 		Name:     "facts",
 		Disabled: !f.Enabled,
-		Needs:    []string{"ingest"},
+		Needs:    []string{"ingest", "groups"}, // it reads no group, but whoever asks for facts wants their flows too
 		Reads:    panelTables,
 		Settings: f,
 		Run:      withData(f.run),

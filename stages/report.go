@@ -16,7 +16,7 @@ func reportStage(s settings.Settings) pipeline.Stage {
 	return pipeline.Stage{
 		Name:     "report",
 		Disabled: !about.Enabled,
-		Needs:    []string{"ingest", "changes"},
+		Needs:    []string{"ingest", "groups", "changes"},
 		Uses:     []string{"facts", "estimate", "forecast", "scenarios", "backtest", "abc"},
 		Settings: about,
 		Presents: true,

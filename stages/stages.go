@@ -18,6 +18,7 @@ import (
 func All(s config.Settings) []pipeline.Stage {
 	all := []pipeline.Stage{
 		ingestStage(s),
+		groupsStage(s),
 		factsStage(s),
 		estimateStage(s),
 		forecastStage(s),
