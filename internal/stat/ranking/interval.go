@@ -32,15 +32,40 @@ func (s *Sorter) IntervalWithin(values []float64, leastPositive, largest float64
 	return s.interval(values, b)
 }
 
-func (s *Sorter) interval(values []float64, b buckets) (quantiles Quantiles, positive int) {
-	var histogram [kernel.Lanes + 2*intervalBuckets]int32
-	kernel.Histogram(histogram[:], values, b.low, b.shift)
-	zeros := 0
-	for _, count := range histogram[:kernel.Lanes] {
-		zeros += int(count)
-	}
+// FiveQuantiles is [Sorter.Interval] for the 5%, 25%, 50%, 75% and 95% quantiles.
+func (s *Sorter) FiveQuantiles(values []float64) [5]float64 {
+	var h histogram
+	h.count(values, bucketsFor(values, intervalBuckets))
+	outer := s.quantiles(values, &h, intervalLevels)
+	inner := s.quantiles(values, &h, [3]float64{0.25, 0.75, 0.75})
+	return [5]float64{outer[0], inner[0], outer[1], inner[1], outer[2]}
+}
 
-	chosen := selectBuckets(b, histogram[kernel.Lanes:][:b.count-1], zeros, len(values))
+func (s *Sorter) interval(values []float64, b buckets) (quantiles Quantiles, positive int) {
+	var h histogram
+	h.count(values, b)
+	found := s.quantiles(values, &h, intervalLevels)
+	return Quantiles{Q05: found[0], Q50: found[1], Q95: found[2]}, len(values) - h.zeros
+}
+
+// histogram counts values by their buckets.
+type histogram struct {
+	buckets buckets
+	counts  [kernel.Lanes + 2*intervalBuckets]int32 // as kernel.Histogram lays them out
+	zeros   int
+}
+
+func (h *histogram) count(values []float64, b buckets) {
+	h.buckets = b
+	kernel.Histogram(h.counts[:], values, b.low, b.shift)
+	for _, count := range h.counts[:kernel.Lanes] {
+		h.zeros += int(count)
+	}
+}
+
+// quantiles returns those at three levels, which must not descend.
+func (s *Sorter) quantiles(values []float64, h *histogram, levels [3]float64) [3]float64 {
+	chosen := selectBuckets(h.buckets, h.counts[kernel.Lanes:][:h.buckets.count-1], h.zeros, len(values), levels)
 	if chosen.size > 0 {
 		room := len(values) + kernel.Lanes
 		s.gathered = slices.Grow(s.gathered[:0], room)[:room]
@@ -48,10 +73,10 @@ func (s *Sorter) interval(values []float64, b buckets) (quantiles Quantiles, pos
 		s.Sort(s.gathered[:count])
 	}
 
-	var found [len(intervalLevels)]float64
-	for q, level := range intervalLevels {
+	var found [3]float64
+	for q, level := range levels {
 		valueAt := func(rank int) float64 {
-			if rank < zeros {
+			if rank < h.zeros {
 				return 0
 			}
 			return s.gathered[rank-chosen.skipped[q]]
@@ -59,10 +84,10 @@ func (s *Sorter) interval(values []float64, b buckets) (quantiles Quantiles, pos
 		at := positionOf(level, len(values))
 		found[q] = at.between(valueAt(at.below), valueAt(at.above))
 	}
-	return Quantiles{Q05: found[0], Q50: found[1], Q95: found[2]}, len(values) - zeros
+	return found
 }
 
-// selection says which values must be sorted to read the quantiles. Its arrays follow intervalLevels.
+// selection says which values must be sorted to read the quantiles. Its arrays follow their levels.
 type selection struct {
 	ranges  [3]kernel.Range // each holds the positive draws on either side of its quantile; they may overlap
 	skipped [3]int          // how many values lie below the range and in no other
@@ -71,11 +96,11 @@ type selection struct {
 
 // selectBuckets finds a run of buckets around each quantile of n values.
 // Of these, so many are zeros, and counts is the histogram of the rest.
-func selectBuckets(b buckets, counts []int32, zeros, n int) selection {
+func selectBuckets(b buckets, counts []int32, zeros, n int, levels [3]float64) selection {
 	var chosen selection
 	first, belowFirst := 0, zeros // a run's first bucket, and how many values lie below it
 	uncounted := 0                // the first bucket that is not yet in chosen.size, nor passed over
-	for q, level := range intervalLevels {
+	for q, level := range levels {
 		at := positionOf(level, n)
 		if at.above < zeros {
 			chosen.ranges[q] = kernel.Range{Low: 1, High: 0} // empty

@@ -18,6 +18,13 @@ import (
 // It uses the rejection method of Marsaglia and Tsang (2000), with their d = a − ⅓ and c = 1/√(9d). That needs a ≥ 1,
 // so smaller shapes come from Gamma(a) = Gamma(a+1) · U^(1/a). Below a shape of about 0.05 a draw can underflow to 0.
 func (s *Stream) Gammas(dst []float64, shape float64) {
+	s.CoupledGammas(dst, shape, 0)
+}
+
+// CoupledGammas replaces standard normal shocks Z by Gamma draws that rise with them. The method's first candidate is
+// made from ρ Z + √(1 − ρ²) ε, with a loading ρ from 0 to 1. That is standard normal too, so the draws follow the
+// Gamma distribution exactly. With a loading of 0 the shocks are not read.
+func (s *Stream) CoupledGammas(shocks []float64, shape, loading float64) {
 	boosted := shape < 1
 	d := shape - 1.0/3
 	if boosted {
@@ -25,8 +32,13 @@ func (s *Stream) Gammas(dst []float64, shape float64) {
 	}
 	c := 1 / math.Sqrt(9*d)
 
-	for block := range slices.Chunk(dst, blockSize) {
-		s.marsagliaTsang(block, d, c)
+	for block := range slices.Chunk(shocks, blockSize) {
+		normals := s.normals(len(block))
+		if loading > 0 {
+			floats.Scale(math.Sqrt(1-loading*loading), normals[:len(block)])
+			kernel.AddScaled(normals[:len(block)], loading, block)
+		}
+		s.marsagliaTsang(block, normals, d, c)
 		if boosted {
 			powers := s.variates[:padded(len(block))]
 			s.uniformPowers(powers, 1/shape)
@@ -35,10 +47,9 @@ func (s *Stream) Gammas(dst []float64, shape float64) {
 	}
 }
 
-// marsagliaTsang fills a block with Gamma(d + ⅓) draws. The kernel makes a candidate for each and accepts most.
+// marsagliaTsang fills a block with Gamma(d + ⅓) draws. The kernel makes a candidate of each normal and accepts most.
 // The few that it doubts are tested here, and drawn again singly until one is accepted.
-func (s *Stream) marsagliaTsang(block []float64, d, c float64) {
-	normals := s.normals(len(block))
+func (s *Stream) marsagliaTsang(block, normals []float64, d, c float64) {
 	random := s.randomWords(len(block))
 	candidates := s.candidates[:len(normals)]
 	var doubts [blockSize / kernel.Lanes]uint8 // a byte for each vector, with a bit for each lane

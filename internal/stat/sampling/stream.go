@@ -19,7 +19,8 @@ type Stream struct {
 	// Rand gives the single draws.
 	*rand.Rand
 
-	blocks kernel.Generator
+	singles rand.PCG // the source of Rand
+	blocks  kernel.Generator
 
 	// Buffers for one block each.
 	words      [blockSize]uint64  // random bits
@@ -36,13 +37,30 @@ func NewStream(seed uint64, name ...any) *Stream {
 	key := sha256.Sum256(fmt.Appendf(nil, "%d %#v", seed, name))
 	seeds := rand.NewChaCha8(key)
 
-	s := &Stream{Rand: rand.New(rand.NewPCG(seeds.Uint64(), seeds.Uint64()))}
+	s := &Stream{}
+	s.Rand = rand.New(&s.singles)
+	s.seed(seeds.Uint64)
+	return s
+}
+
+func (s *Stream) seed(next func() uint64) {
+	s.singles.Seed(next(), next())
 	for word := range s.blocks {
 		for lane := range kernel.Lanes {
-			s.blocks[word][lane] = seeds.Uint64()
+			s.blocks[word][lane] = next()
 		}
 	}
-	return s
+}
+
+// Restart turns the stream into the one that a random key stands for. It is far cheaper than NewStream, for callers
+// that need very many streams. The state is filled by SplitMix64 (Steele, Lea and Flood 2014), with its constants.
+func (s *Stream) Restart(key uint64) {
+	s.seed(func() uint64 {
+		key += 0x9e3779b97f4a7c15
+		z := (key ^ key>>30) * 0xbf58476d1ce4e5b9
+		z = (z ^ z>>27) * 0x94d049bb133111eb
+		return z ^ z>>31
+	})
 }
 
 // Uniform draws from the open interval (0, 1), so its logarithm is finite and negative.
@@ -50,6 +68,13 @@ func (s *Stream) Uniform() float64 { return kernel.Uniform(s.Uint64()) }
 
 // Normal draws from the standard normal distribution.
 func (s *Stream) Normal() float64 { return s.NormFloat64() }
+
+// Normals fills dst with draws from the standard normal distribution.
+func (s *Stream) Normals(dst []float64) {
+	for block := range slices.Chunk(dst, blockSize) {
+		copy(block, s.normals(len(block)))
+	}
+}
 
 // Resample fills dst with draws from the pool, with replacement, each times the scale. The pool must not be empty.
 func (s *Stream) Resample(dst []float64, pool []float32, scale float64) {

@@ -1,0 +1,156 @@
+package outlook
+
+import (
+	"cmp"
+	"context"
+	"math"
+
+	"tradeurn/internal/data/panel"
+	"tradeurn/internal/forecast/scoring"
+	"tradeurn/internal/stat/ranking"
+	"tradeurn/internal/sys/parallel"
+)
+
+// A corridor below minorCorridor of all trade hardly weighs in a score, so it is scored on fewDraws from each half:
+// enough to leave a draw beyond each end of a 90% range. Both are round numbers that save time, and bias no CRPS.
+const (
+	minorCorridor = 1e-4
+	fewDraws      = 20
+)
+
+// judge scores the models of one origin after another.
+type judge struct {
+	panel  *panel.Panel // every year, outcomes included
+	plan   Plan
+	tally  tally
+	memory sweeper
+	past   pastRatios
+}
+
+func newJudge(p *panel.Panel, plan Plan) *judge {
+	plan.Samples = max(cmp.Or(plan.Samples, defaultSamples), 2)
+	return &judge{panel: p, plan: plan, tally: tally{}, past: pastRatios{}}
+}
+
+// trial is the corridors that are scored from one origin at one horizon, with what was observed of them.
+type trial struct {
+	origin        *snapshot
+	horizon       int
+	trade         float64 // all that is seen at the origin
+	corridors     []Corridor
+	kinds         []kind
+	before, after []observation
+}
+
+// kind is a level, with its side if it has one.
+type kind struct {
+	level Level
+	side  string
+}
+
+func (j *judge) newTrial(origin, horizon int) *trial {
+	now := newSnapshot(j.panel.UpTo(origin), origin)
+	later := newSnapshot(j.panel, origin+horizon)
+	t := &trial{origin: now, horizon: horizon, trade: now.value(Corridor{})}
+	add := func(k kind, c Corridor) {
+		t.corridors = append(t.corridors, c)
+		t.kinds = append(t.kinds, k)
+		t.before = append(t.before, now.observe(c))
+		t.after = append(t.after, later.observe(c))
+	}
+
+	for _, pair := range now.pairs() {
+		add(kind{level: PairLevel}, pair)
+	}
+	for _, node := range j.panel.Nodes(origin) {
+		economy := []int{node}
+		add(kind{level: EconomyLevel, side: "exports"}, Corridor{Exporters: economy})
+		add(kind{level: EconomyLevel, side: "imports"}, Corridor{Importers: economy})
+		if !j.panel.SeesAll(origin) && (now.seesExports(economy) || now.seesImports(economy)) {
+			for _, group := range j.plan.Groups {
+				add(kind{level: GroupLevel}, Corridor{Exporters: economy, Importers: group})
+				add(kind{level: GroupLevel}, Corridor{Exporters: group, Importers: economy})
+			}
+		}
+	}
+	for _, sellers := range j.plan.Groups {
+		for _, buyers := range j.plan.Groups {
+			add(kind{level: GroupLevel}, Corridor{Exporters: sellers, Importers: buyers})
+		}
+	}
+	return t
+}
+
+// isScored leaves out what has no outcome or no weight, and a share of the world, which is 1 by definition.
+func (t *trial) isScored(k int, measure Measure) bool {
+	c := t.corridors[k]
+	isWhole := measure == ExportShare && c.Importers == nil || measure == ImportShare && c.Exporters == nil
+	return !isWhole && t.after[k].known[measure] && t.before[k].figures[Value] > 0
+}
+
+// score adds the forecasts of one origin and horizon to the tally. It takes a model for each view.
+func (j *judge) score(ctx context.Context, models []model, pool parallel.Pool) error {
+	t := j.newTrial(models[0].origin, models[0].horizon)
+	for _, name := range []string{Joint, PastYears, PastFlows} {
+		marks := make([][len(Measures)]mark, len(t.corridors))
+		visit := func(k int, measure Measure, draws []float64, sorter *ranking.Sorter) {
+			if t.isScored(k, measure) {
+				marks[k][measure] = t.mark(k, measure, draws, name == PastYears, sorter)
+			}
+		}
+		for _, m := range models {
+			if m.urnHorizon != m.horizon {
+				continue
+			}
+			n, err := j.network(ctx, name, m, pool)
+			if err != nil {
+				return err
+			}
+			if err := j.memory.sweep(ctx, n, m.view.tasks(t.corridors, t.origin, visit), pool); err != nil {
+				return err
+			}
+		}
+		j.tally.add(name, t, marks)
+	}
+	return nil
+}
+
+func (j *judge) network(ctx context.Context, name string, m model, pool parallel.Pool) (network, error) {
+	switch name {
+	case PastYears:
+		return j.past.years(m), nil
+	case PastFlows:
+		return j.past.flows(m, j.plan.Samples, j.plan.Seed), nil
+	}
+	return m.network(ctx, j.plan.Samples, j.plan.Seed, pool)
+}
+
+// mark is how one forecast fared, in the unit of its measure.
+type mark struct {
+	isScored          bool
+	crps, medianError float64
+	isInside          bool // the outcome lay in the 90% range
+}
+
+// mark scores draws. They are two independent halves of a sample or else, if isExact, the whole distribution.
+func (t *trial) mark(k int, measure Measure, draws []float64, isExact bool, sorter *ranking.Sorter) mark {
+	outcome := t.after[k].figures[measure]
+	m := mark{isScored: true}
+	if isExact {
+		sorter.Sort(draws)
+		m.crps = scoring.SplitCRPS(draws, draws, outcome)
+	} else {
+		half := len(draws) / 2
+		if t.before[k].figures[Value] < minorCorridor*t.trade && half > fewDraws {
+			draws = draws[half-fewDraws : half+fewDraws]
+			half = fewDraws
+		}
+		sorter.Sort(draws[:half])
+		sorter.Sort(draws[half:])
+		m.crps = scoring.SplitCRPS(draws[:half], draws[half:], outcome)
+		sorter.Merge(draws, half)
+	}
+	m.medianError = math.Abs(ranking.Quantile(draws, 0.5) - outcome)
+	m.isInside = !isOutside(outcome, ranking.Quantile(draws, 0.05), ranking.Quantile(draws, 0.95))
+	return m
+}
