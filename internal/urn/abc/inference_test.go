@@ -105,3 +105,15 @@ func TestValidationReportsPoorCoverage(t *testing.T) {
 	testkit.Within(t, "error", v.Error, 1, 0.05)
 	testkit.Within(t, "width", v.Width, 1, 0.05)
 }
+
+func TestSpreadIsNarrowWhereNoOtherTermHidesIt(t *testing.T) {
+	e := NewExperiment(gravitySetup(24))
+	training := mustSimulate(t, e, batch{model: PerCountry, count: 1000, name: "prior"})
+	inferences, err := e.infer(t.Context(), PerCountry, training, grower{trees: 100, pool: testPool})
+	testkit.OK(t, err)
+	for _, in := range inferences {
+		if in.validation.Width > 0.75 {
+			t.Errorf("%s: width %v", in.parameter.Name, in.validation.Width)
+		}
+	}
+}
