@@ -21,8 +21,9 @@ type About struct {
 	Version string `json:"version"`
 	// Seed is that of the run that made the tables. The page quotes it; Build itself draws nothing at random.
 	Seed uint64 `json:"seed"`
-	// Notices are those of the stages that made the tables. The page shows the notices of forecast, backtest and abc
-	// as cautions, lists those of estimate, scenarios and changes under the data checks, and leaves out any others.
+	// Notices are those of the stages that made the tables. The page shows those of the forecasts, their backtests,
+	// events and abc as cautions, lists those of groups, estimate, scenarios and changes under the data checks, and
+	// leaves out any others.
 	Notices []pipeline.Notice `json:"-"`
 }
 
@@ -71,6 +72,7 @@ func (r *report) page() *page {
 		r.reinforcementSection(),
 		r.turnoverSection(),
 		r.forecastSection(),
+		r.outlookSection(),
 		r.paperSection(),
 		r.modelsSection(),
 		r.explorerSection(),

@@ -152,5 +152,5 @@ func (r *report) assumptions() []string {
 				phrase.Count(rest, "more note"), kind[0].Check))
 		}
 	}
-	return append(notes, r.noticesOf("estimate", "scenarios", "changes")...)
+	return append(notes, r.noticesOf("groups", "estimate", "scenarios", "changes")...)
 }

@@ -14,7 +14,7 @@ import (
 )
 
 // report holds the result tables in the order in which their stages wrote them. A table that the source lacks has no
-// rows. Of the two largest, country_facts and forecast, it holds only what the page shows.
+// rows. Of the largest, country_facts, forecast and outlook, it holds only what the page shows.
 type report struct {
 	about  About
 	shapes []worldmap.Shape
@@ -60,6 +60,7 @@ type report struct {
 	pit             []results.BacktestPIT
 	surprises       []results.Surprise // all of one year, the largest first
 
+	outlookTables
 	abcTables
 
 	// From the stage changes.
@@ -144,6 +145,7 @@ func (r *report) loadWholeTables(source table.Source) error {
 		loadInto(&r.recordBySize, source),
 		loadInto(&r.pit, source),
 		loadInto(&r.surprises, source),
+		r.loadOutlook(source),
 		r.load(source), // the abcTables
 	)
 }

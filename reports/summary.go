@@ -46,6 +46,7 @@ func (r *report) findingsCard() card {
 			c.add(record.verdict())
 		}
 	}
+	c.add(r.outlookFinding())
 	c.add(r.tradeFinding())
 	c.Lines = append(c.Lines, r.reportersFindings()...)
 	c.add(r.turnoverFinding())

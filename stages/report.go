@@ -13,11 +13,14 @@ import (
 // It declares no Reads, since it takes all their tables and their notices too.
 func reportStage(s settings.Settings) pipeline.Stage {
 	about := reports.About{Report: s.Stages.Report, Version: version.Number, Seed: s.Seed}
+	shown := []string{
+		"facts", "estimate", "forecast", "scenarios", "backtest", "backtest_outlook", "outlook", "events", "abc",
+	}
 	return pipeline.Stage{
 		Name:     "report",
 		Disabled: !about.Enabled,
 		Needs:    []string{"ingest", "groups", "changes"},
-		Uses:     []string{"facts", "estimate", "forecast", "scenarios", "backtest", "abc"},
+		Uses:     shown,
 		Settings: about,
 		Presents: true,
 		Run: func(ctx context.Context, job *pipeline.Job) error {

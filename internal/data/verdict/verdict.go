@@ -1,5 +1,5 @@
-// Package verdict puts the backtest's record into words, so that the terminal and the report say the same, and no more
-// than the table backtest_summary supports.
+// Package verdict puts forecasts, their records and events into words, so that the terminal and the report say the
+// same, and no more than the tables support.
 package verdict
 
 import (
