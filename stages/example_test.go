@@ -20,11 +20,15 @@ func ExampleAll() {
 	}
 	// Output:
 	// ingest needs []
-	// facts needs [ingest]
+	// groups needs [ingest]
+	// facts needs [ingest groups]
 	// estimate needs [ingest]
 	// forecast needs [ingest estimate]
 	// scenarios needs [ingest estimate]
 	// backtest needs [ingest]
+	// backtest_outlook needs [ingest groups]
+	// outlook needs [ingest groups backtest_outlook]
+	// events needs [ingest groups]
 	// changes needs [ingest]
-	// report needs [ingest changes]
+	// report needs [ingest groups changes]
 }

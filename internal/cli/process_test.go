@@ -66,7 +66,7 @@ func TestKilledAtAnyPointLatestIsWholeAndTheNextRunResumes(t *testing.T) {
 		exitOf(command)
 
 		mayHavePublished := at.stage == "changes" || at.stage == "report"
-		if m := p.latest(); len(m.Stages) != 9 || m.Run != before && !mayHavePublished {
+		if m := p.latest(); len(m.Stages) != 13 || m.Run != before && !mayHavePublished {
 			t.Fatalf("after a kill at %v, latest is %+v", at, m)
 		}
 
@@ -129,7 +129,7 @@ func TestUnderCronQuietPrintsOnlyOnFailure(t *testing.T) {
 	p := newProject(t, flows(economies, 2000, 2003))
 	for range 2 {
 		output, err := process(t, p.args("--quiet")...).CombinedOutput()
-		if err != nil || len(output) > 0 || len(p.latest().Stages) != 9 {
+		if err != nil || len(output) > 0 || len(p.latest().Stages) != 13 {
 			t.Fatalf("%v: %s", err, output)
 		}
 	}
