@@ -2,6 +2,7 @@ package stages
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"sync/atomic"
 
@@ -47,13 +48,16 @@ func (f facts) run(ctx context.Context, job *pipeline.Job, d data) error {
 	byCountry := make([][]results.CountryFact, len(years))
 	isUnmeasured := make([]bool, len(years))
 
+	communities := trackCommunities(d)
+
 	// Progress counts the steps within years, since one year of a large network can take long.
 	pool, step := inSteps(job.Pool("measuring networks"), len(years)*(stylized.MeasureSteps+2*stylized.TailSteps))
 	err := pool.Each(ctx, len(years), func(k int) error {
 		nodes := d.stored.Nodes(years[k])
 		measured := stylized.Measure(observedNetwork(d.stored, years[k], nodes), step)
-		world[k] = f.worldRows(years[k], measured, step)
+		world[k] = f.worldRows(years[k], measured, communities[k], step)
 		byCountry[k] = countryFactRows(years[k], d.codes(nodes), measured.Nodes)
+		labelCommunities(byCountry[k], communities[k], d.Codes)
 		isUnmeasured[k] = measured.Measured == 0
 		return nil
 	})
@@ -63,6 +67,30 @@ func (f facts) run(ctx context.Context, job *pipeline.Job, d data) error {
 	noteUnmeasured(job, years, isUnmeasured)
 	job.Tables = []table.Table{table.From(world...), table.From(byCountry...)}
 	return nil
+}
+
+// trackCommunities returns those of each stored year. A stray year has its own, and no say in the others'.
+func trackCommunities(d data) []stylized.Communities {
+	var communities []stylized.Communities
+	var series stylized.Tracker
+	for _, year := range d.stored.Years {
+		tracker := &series
+		if !d.all.Has(year) {
+			tracker = &stylized.Tracker{}
+		}
+		nodes := d.stored.Nodes(year)
+		communities = append(communities, tracker.Next(year, observedNetwork(d.stored, year, nodes), nodes))
+	}
+	return communities
+}
+
+// labelCommunities fills the column `community` of a year's rows. codes are those of all the panel's nodes.
+func labelCommunities(rows []results.CountryFact, found stylized.Communities, codes []string) {
+	for i, label := range found.Of {
+		if label != nil {
+			rows[i].Community = fmt.Sprintf("%s %d", codes[label.Founder], label.Year)
+		}
+	}
 }
 
 // inSteps returns the pool without its progress, and a function that reports one of so many steps in its place.
@@ -110,7 +138,7 @@ const (
 	strengthTailPrefix = "out_strength_tail_"
 )
 
-func (f facts) worldRows(year int, measured stylized.Facts, step func()) []results.Fact {
+func (f facts) worldRows(year int, measured stylized.Facts, found stylized.Communities, step func()) []results.Fact {
 	options := func(prefix string, cutoff settings.Cutoff) stylized.TailOptions {
 		return stylized.TailOptions{
 			OLSCutoff:  float64(cutoff),
@@ -124,6 +152,7 @@ func (f facts) worldRows(year int, measured stylized.Facts, step func()) []resul
 	rows.addBasis(measured)
 	rows.addTail(degreeTailPrefix, measured.OutDegreeTail(options(degreeTailPrefix, f.DegreeCutoff)))
 	rows.addTail(strengthTailPrefix, measured.OutStrengthTail(options(strengthTailPrefix, f.StrengthCutoff)))
+	rows.addCommunities(found)
 	return rows.facts
 }
 
@@ -212,12 +241,26 @@ func (y *yearFacts) addTail(prefix string, tail stylized.Tail) {
 	y.addJudged(prefix+"lognormal_p", tail.LogNormalP, tail.Verdict)
 }
 
+func (y *yearFacts) addCommunities(found stylized.Communities) {
+	y.isMeasured = !math.IsNaN(found.Count) // they need more than the other measures: whole rows and whole columns
+	y.add("communities", found.Count)
+	y.add("modularity", found.Modularity)
+}
+
 // linkCount writes a number of links, which is NaN if unknown, as a table holds it.
 func linkCount(links float64) int {
 	if math.IsNaN(links) {
 		return table.Unknown
 	}
 	return int(links)
+}
+
+// partnerCode is empty for network.NoPartner.
+func partnerCode(codes []string, partner int) string {
+	if partner == network.NoPartner {
+		return ""
+	}
+	return codes[partner]
 }
 
 func countryFactRows(year int, codes []string, nodes []stylized.Node) []results.CountryFact {
@@ -236,6 +279,12 @@ func countryFactRows(year int, codes []string, nodes []stylized.Node) []results.
 			ClusteringDirectedWeighted: node.DirectedWeightedClustering,
 			NeighbourDegree:            node.NeighbourDegree,
 			NeighbourStrength:          node.NeighbourStrength,
+			ExportHHI:                  node.Markets.Herfindahl,
+			TopMarket:                  partnerCode(codes, node.Markets.Largest),
+			TopMarketShare:             node.Markets.LargestShare,
+			ImportHHI:                  node.Suppliers.Herfindahl,
+			TopSupplier:                partnerCode(codes, node.Suppliers.Largest),
+			TopSupplierShare:           node.Suppliers.LargestShare,
 		}
 	}
 	return rows

@@ -85,6 +85,13 @@ func TestEachFactOfACountryStandsInItsColumn(t *testing.T) {
 		ClusteringDirectedWeighted: 0.1005716999,
 		NeighbourDegree:            9.5,
 		NeighbourStrength:          4045.375,
+		ExportHHI:                  0.251700680272,
+		TopMarket:                  "BRA",
+		TopMarketShare:             0.333333333333,
+		ImportHHI:                  0.262636842363,
+		TopSupplier:                "USA",
+		TopSupplierShare:           0.307692307692,
+		Community:                  rows[8].Community, // see TestCommunitiesKeepTheirLabelsWhateverAStrayYearShows
 	}
 	if got := rows[8]; fmt.Sprintf("%+.9v", got) != fmt.Sprintf("%+.9v", want) {
 		t.Errorf("got %+v, want %+v", got, want)
@@ -158,11 +165,13 @@ func TestOneReportersFileShowsItsOwnTradeAndNoNetwork(t *testing.T) {
 		}
 	}
 	for _, row := range rowsOf[results.CountryFact](made) {
-		want := "-1 NaN -1 NaN NaN"
+		want := "-1 NaN -1 NaN NaN NaN NaN []"
 		if row.Country == "KEN" {
-			want = "14 105 -1 NaN NaN"
+			want = "14 105 -1 NaN NaN 0.1333 NaN [USA]"
 		}
 		got := fmt.Sprint(row.OutDegree, row.OutStrength, row.InDegree, row.InStrength, row.Clustering)
+		texts := row.TopMarket + row.TopSupplier + row.Community
+		got += fmt.Sprintf(" %.4f %v [%s]", row.TopMarketShare, row.ImportHHI, texts)
 		if got != want {
 			t.Errorf("%s has %s, want %s", row.Country, got, want)
 		}
@@ -184,4 +193,28 @@ func TestAValueThatIsNoFindingHasItsReasonBesideIt(t *testing.T) {
 			t.Errorf("%s has the note %q, want %q", metric, notes[metric], want)
 		}
 	}
+}
+
+func TestCommunitiesKeepTheirLabelsWhateverAStrayYearShows(t *testing.T) {
+	var csv strings.Builder
+	csv.WriteString("year,exporter,importer,value\n1950,ARG,AUS,1\n")
+	for year := 2018; year <= 2020; year++ {
+		for i, exporter := range measuredEconomies {
+			for j, importer := range measuredEconomies {
+				if i != j && i/7 == j/7 {
+					fmt.Fprintf(&csv, "%d,%s,%s,%d\n", year, exporter, importer, 10+(i+year)%7)
+				}
+			}
+		}
+	}
+	made := mustExecute(t, folder(t, "flows.csv", csv.String()), []string{"facts"}, "facts.bootstrap=0")
+	members := map[string]int{}
+	for _, row := range rowsOf[results.CountryFact](made) {
+		members[row.Community]++
+	}
+	if got, want := fmt.Sprint(members), "map[ARG 1950:2 CHL 2018:21 MEX 2018:21]"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+	testkit.Near(t, "communities", factsByMetric(made)["communities"], 2, 0)
+	testkit.Near(t, "modularity", factsByMetric(made)["modularity"], 0.5, 1e-12)
 }

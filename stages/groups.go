@@ -45,7 +45,7 @@ func (g grouping) check(source table.Source) error {
 	return err
 }
 
-func (g grouping) run(_ context.Context, job *pipeline.Job, _ data) error {
+func (g grouping) run(ctx context.Context, job *pipeline.Job, d data) error {
 	economies, err := table.Load[results.Country](job.Input)
 	if err != nil {
 		return err
@@ -57,6 +57,15 @@ func (g grouping) run(_ context.Context, job *pipeline.Job, _ data) error {
 	for _, notice := range notices {
 		job.Noticef("%s", notice)
 	}
-	job.Tables = []table.Table{table.From(members)}
+	directory := groups.NewDirectory(economies, members)
+	flows := make([][]results.GroupFlow, len(d.stored.Years))
+	err = job.Pool("summing groups").Each(ctx, len(flows), func(k int) error {
+		flows[k] = directory.Flows(d.stored, d.stored.Years[k])
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	job.Tables = []table.Table{table.From(members), table.From(flows...)}
 	return nil
 }

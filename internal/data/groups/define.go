@@ -1,7 +1,6 @@
 package groups
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -22,14 +21,18 @@ func Define(economies []results.Country, own []Definition) (rows []results.Group
 	for _, b := range builtIns {
 		rows = append(rows, r.rowsOf(b.name, r.listed(b))...)
 	}
-	for k, definition := range own {
-		if err := r.checkName(k); err != nil {
+	r.noteOutsiders()
+	for k := range own {
+		if err := r.checkEntry(k); err != nil {
 			return nil, nil, err
 		}
+	}
+	for k, definition := range own {
 		nodes, err := r.resolve(k, nil)
 		if err != nil {
 			return nil, nil, err
 		}
+		r.noteGroup(definition, nodes)
 		rows = append(rows, r.rowsOf(strings.TrimSpace(definition.Name), nodes)...)
 	}
 	return rows, r.notices, nil
@@ -41,10 +44,6 @@ type resolver struct {
 	own      []Definition
 	resolved map[int][]int // the nodes of own[k]
 	notices  []string
-}
-
-func (r *resolver) noticef(format string, args ...any) {
-	r.notices = append(r.notices, fmt.Sprintf(format, args...))
 }
 
 func (r *resolver) rowsOf(name string, nodes []int) []results.Group {
@@ -67,17 +66,22 @@ func (r *resolver) listed(b builtIn) []int {
 		return nil
 	}
 	if _, isTaken := r.economyCalled(b.name); isTaken {
-		r.noticef("The data has an economy called %s, so the built-in group of that name is left out.", b.name)
+		r.noticef("The data has an economy called %[1]s, so the built-in group %[1]s is left out. "+
+			"To keep it, list its members under another name in the setting groups.", b.name)
 		return nil
 	}
 	return nodes
 }
 
-// checkName refuses a name that would mean two things in a table or a setting.
-func (r *resolver) checkName(k int) error {
+// checkEntry refuses an empty entry, and a name that would mean two things in a table or a setting.
+func (r *resolver) checkEntry(k int) error {
 	name := r.own[k].Name
 	node, isEconomy := r.findEconomy(name)
 	switch {
+	case strings.TrimSpace(name) == "":
+		return fault.Usagef("groups: entry %d has an empty name; give it one", k+1)
+	case len(r.own[k].Members) == 0:
+		return fault.Usagef("groups: %q has no countries; list some, or remove the group", name)
 	case isSame(name, results.World):
 		return fault.Usagef("groups: the name %q stands for all economies; give the group another name", name)
 	case r.ownCalled(name) != k:
@@ -123,8 +127,22 @@ func (r *resolver) member(text string, k int, outer []int) ([]int, error) {
 		return b.nodesIn(r.Directory), nil
 	case other >= 0:
 		return r.resolve(other, append(slices.Clone(outer), k))
+	case isSame(text, results.World):
+		return nil, fault.Usagef("groups: in the countries of %q, %q stands for all economies, "+
+			"whose trade is summed anyway; remove it", r.own[k].Name, text)
 	case isAbsent(text):
 		return nil, nil
 	}
-	return nil, fault.Usagef("groups: in the countries of %q, %v", r.own[k].Name, r.notFound(text))
+	return nil, fault.Usagef("groups: in the countries of %q, %v", r.own[k].Name, r.unknown(text, r.groupNames()))
+}
+
+func (r *resolver) groupNames() []string {
+	var names []string
+	for _, b := range builtIns {
+		names = append(names, b.name)
+	}
+	for _, definition := range r.own {
+		names = append(names, definition.Name)
+	}
+	return names
 }

@@ -1,5 +1,5 @@
 // Package groups knows sets of economies: the built-in ones and the user's. [Define] says who belongs to each, and a
-// [Directory] turns a name into nodes of the panel.
+// [Directory] turns a name into nodes of the panel and sums the groups' trade.
 package groups
 
 import (
@@ -124,9 +124,16 @@ func (d *Directory) findEconomy(text string) (node int, isFound bool) {
 	}
 	area := countries.Named(strings.TrimSpace(text))
 	if area == nil {
-		return 0, false
+		node = slices.IndexFunc(d.economies, func(e results.Country) bool { return hasLabel(e, text) })
+		return node, node >= 0
 	}
 	return d.countryNode(area.Code)
+}
+
+// hasLabel reports whether a file calls the economy so.
+func hasLabel(economy results.Country, text string) bool {
+	labels := strings.Split(economy.SourceCode, "; ")
+	return text != "" && slices.ContainsFunc(labels, func(label string) bool { return isSame(text, label) })
 }
 
 // economyCalled finds the economy that has the text as its code or name in the data.
@@ -151,21 +158,30 @@ func isAbsent(text string) bool {
 }
 
 func (d *Directory) notFound(text string) error {
-	const remedy = "name one from the table countries or groups"
+	const remedy = "name another, or remove it"
 	if builtInCalled(text) != nil {
 		return fmt.Errorf("the data has too few members of %q for a group; %s", text, remedy)
 	}
 	if isAbsent(text) {
 		return fmt.Errorf("%q has no trade in the data; %s", text, remedy)
 	}
-	known := map[string]bool{results.World: true}
+	names := []string{results.World}
+	for _, group := range d.Groups {
+		names = append(names, group.Name)
+	}
+	return d.unknown(text, names)
+}
+
+// unknown is the error for a text that may be a misspelt economy, or one of the other names.
+func (d *Directory) unknown(text string, names []string) error {
+	known := map[string]bool{}
 	for _, economy := range d.economies {
 		known[economy.Code] = true
 		known[cmp.Or(economy.Name, economy.Code)] = true
 	}
-	for _, group := range d.Groups {
-		known[group.Name] = true
+	for _, name := range names {
+		known[name] = true
 	}
-	return fmt.Errorf("%q is neither an economy nor a group in the data; %s%s", text, remedy,
-		phrase.Suggest(text, known))
+	return fmt.Errorf("%q is neither an economy nor a group in the data; correct it or remove it (%s)",
+		text, phrase.Suggest(text, known))
 }

@@ -46,6 +46,21 @@ type CountryFact struct {
 	NeighbourDegree float64 `col:"neighbour_degree" unit:"partners"`
 	// NeighbourStrength is the mean, over its neighbours, of their exports plus imports.
 	NeighbourStrength float64 `col:"neighbour_strength" unit:"millions of US dollars"`
+	// ExportHHI is Herfindahl's index of its markets: the sum of their squared shares. It is NaN without exports.
+	ExportHHI float64 `col:"export_hhi" unit:"pure number"`
+	// TopMarket is the code of its largest market, and the first of equal ones. It is empty without exports.
+	TopMarket string `col:"top_market,null"`
+	// TopMarketShare is that market's share of its exports.
+	TopMarketShare float64 `col:"top_market_share" unit:"share of exports"`
+	// ImportHHI is ExportHHI for its suppliers.
+	ImportHHI float64 `col:"import_hhi" unit:"pure number"`
+	// TopSupplier is the code of its largest supplier, likewise.
+	TopSupplier string `col:"top_supplier,null"`
+	// TopSupplierShare is that supplier's share of its imports.
+	TopSupplierShare float64 `col:"top_supplier_share" unit:"share of imports"`
+	// Community labels its trading community by the largest member in its first year, and that year: "DEU 1960".
+	// It is empty unless its exports and imports are observed, and nearly all of the network.
+	Community string `col:"community,null"`
 }
 
 // TableName names the table of each economy's measures.

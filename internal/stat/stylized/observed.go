@@ -22,6 +22,11 @@ const (
 	leastCoreWeight = 0.9
 )
 
+// isStoodForBy reports whether so many nodes, with that weight among them out of the total, are such a part.
+func (o Observed) isStoodForBy(nodes int, weight, total float64) bool {
+	return float64(nodes) >= leastCoreNodes*float64(o.N) && weight >= leastCoreWeight*total
+}
+
 // core is the part of a network that is measured. Among nodes with whole rows every cell is known, and so it is among
 // nodes with whole columns, so a missing link there is truly absent.
 type core struct {
@@ -38,7 +43,7 @@ func (o Observed) core(total float64) (core, bool) {
 	for _, c := range []core{{members: o.WholeRow, hasWholeRows: true}, {members: o.WholeColumn}} {
 		c.Sparse = o.Among(c.members)
 		weight := floats.Sum(c.Degrees().OutStrength)
-		if float64(c.N) >= leastCoreNodes*float64(o.N) && weight >= leastCoreWeight*total {
+		if o.isStoodForBy(c.N, weight, total) {
 			return c, true
 		}
 	}

@@ -64,6 +64,8 @@ type Node struct {
 	OutDegree, InDegree     float64 // numbers of links; NaN unless the row, or the column, is whole
 	OutStrength, InStrength float64 // the sums of their weights, likewise
 	Local                           // among the measured nodes; NaN for any other
+
+	Markets, Suppliers network.Concentration // of its row, and of its column; none unless that is whole
 }
 
 // Local describes a node's neighbourhood. Clustering runs from 0 to 1.
@@ -104,17 +106,22 @@ func (f *Facts) setNodes(o Observed, degrees network.Degrees) {
 	nan := math.NaN()
 	unknown := Node{OutDegree: nan, InDegree: nan, OutStrength: nan, InStrength: nan}
 	unknown.Local = neighbourhoods{}.local(func([]float64) float64 { return nan })
+	unknown.Markets = network.NoConcentration()
+	unknown.Suppliers = network.NoConcentration()
+	markets, suppliers := o.Concentrations()
 	for i := range o.N {
 		node := unknown
 		if o.WholeRow[i] {
 			f.WholeRows++
 			node.OutDegree = degrees.Out[i]
 			node.OutStrength = degrees.OutStrength[i]
+			node.Markets = markets[i]
 		}
 		if o.WholeColumn[i] {
 			f.WholeColumns++
 			node.InDegree = degrees.In[i]
 			node.InStrength = degrees.InStrength[i]
+			node.Suppliers = suppliers[i]
 		}
 		f.Nodes = append(f.Nodes, node)
 	}
