@@ -237,9 +237,10 @@ def test_blanks_sort_last_and_the_filter_ignores_accents(browser, invented):
     with opened(browser, invented) as page:
         for descending in (True, False):
             page.locator("#s-by-country th button").nth(1).click()
-            *estimates, peru = column(page, "s-by-country", 2)
+            shown = column(page, "s-by-country", 2)
+            estimates, blanks = shown[:-4], shown[-4:]  # Peru has no s, and three lie on a bound
             assert estimates == sorted(estimates, key=float, reverse=descending)
-            assert peru == ""
+            assert blanks == [""] * 4
 
         page.locator("#s-by-country th button").first.click()
         assert column(page, "s-by-country", 1)[:2] == ["Argentina", "Australia"]

@@ -148,6 +148,7 @@ func (r *report) modelChoiceListing() *listing {
 // addParameters shows one model's posteriors, and says where the methods disagree.
 func (r *report) addParameters(s *section, id string, posteriors []results.ABCPosterior) {
 	s.table(r.parametersListing(id, posteriors))
+	s.list(parameterNotes(posteriors))
 	var disputed []string
 	for _, p := range posteriors {
 		if p.Disputed && p.Method == results.ABCForest {
@@ -160,11 +161,22 @@ func (r *report) addParameters(s *section, id string, posteriors []results.ABCPo
 	}
 }
 
+// parameterNotes stand below the table, which has no room for sentences.
+func parameterNotes(posteriors []results.ABCPosterior) []string {
+	var notes []string
+	for _, p := range posteriors {
+		if p.Note != "" {
+			notes = append(notes, fmt.Sprintf("%s, for %s: %s.", methodNames[p.Method], p.Parameter, p.Note))
+		}
+	}
+	return notes
+}
+
 func (r *report) parametersListing(id string, posteriors []results.ABCPosterior) *listing {
 	caption := fmt.Sprintf("Parameters of the model “%s”; alpha, beta and gamma are in %s",
 		urnNames[posteriors[0].Model], r.measure.UnitInWords())
 	l := newListing(id, caption,
-		"Parameter", "Method", "Median", "90% interval", "Prior", "Width, prior = 1", "Held in tests", "Note")
+		"Parameter", "Method", "Median", "90% interval", "Prior", "Width, prior = 1", "Held in tests")
 	for _, p := range posteriors {
 		l.add(
 			text(p.Parameter),
@@ -174,7 +186,6 @@ func (r *report) parametersListing(id string, posteriors []results.ABCPosterior)
 			interval(p.PriorLow, p.PriorHigh, phrase.Number),
 			fixed(p.WidthRatio, 2),
 			percent(p.OOBCoverage),
-			text(capitalised(p.Note)),
 		)
 	}
 	return l

@@ -121,6 +121,11 @@ func TestParametersAreThoseOfTheFittedModel(t *testing.T) {
 	page := newFixture().withModels().show(t)
 	testkit.Contains(t, page.listing("abc-posterior").Caption, "Parameters of the model “One s”")
 	wantLines(t, page.rows("abc-posterior"),
-		"Parameter | Method | Median | 90% interval | Prior | Width, prior = 1 | Held in tests | Note",
-		"alpha | Random forest | 6.00 | 2.00 to 15.0 | 0.100 to 100 | 0.28 | 94.0% | ")
+		"Parameter | Method | Median | 90% interval | Prior | Width, prior = 1 | Held in tests",
+		"alpha | Random forest | 6.00 | 2.00 to 15.0 | 0.100 to 100 | 0.28 | 94.0%")
+}
+
+func TestAParametersNoteNamesItsMethod(t *testing.T) {
+	noted := results.ABCPosterior{Method: results.ABCForest, Parameter: "alpha", Note: "the prior is too narrow"}
+	wantLines(t, parameterNotes([]results.ABCPosterior{{}, noted}), "Random forest, for alpha: the prior is too narrow.")
 }
