@@ -25,19 +25,38 @@ const (
 	leastAbsentBase = 1e-6
 )
 
-// base returns the share against which the outcome of the flow from i to j is measured, and its stratum. The base is
-// always positive. For an open link it is about halfway between the latest share and the short running mean.
-func (h *history) base(i, j int) (float64, stratum) {
-	f := &h.exporters[i].flows[j]
-	base := (f.last+float64(f.short))/2 + longMeanInBase*float64(f.long)
-	switch {
-	case f.last == 0:
-		base += longMeanInAbsentBase * float64(f.long)
-		base += importerSizeInAbsentBase * h.importers[j].worldShare
-		return base + leastAbsentBase, absent
-	case base < leastMajorBase:
-		return base, minor
-	default:
-		return base, major
+// halfReachMove is the usual move at which a flow's reach is ½. It is a change of about 14% a year. Tuned.
+const halfReachMove = 0.07
+
+// reach returns how much of a predicted drift applies to a flow, from 0 for one that never moved to 1 for an erratic
+// or absent one. Erratic shares revert to their means and follow their markets; steady ones, as the largest flows are,
+// stay near where they stand. Without it, the many erratic flows would lend their drift to the steady ones.
+//
+// The usual move is that of the share's odds, since a dominant share has little room to move.
+func (e *exporterPast) reach(f *flowPast) float64 {
+	if f.last == 0 {
+		return 1
 	}
+	jitter := e.jitterOf(f)
+	move := jitter * jitter / (wholeRow - f.last)
+	return move * move / (move*move + halfReachMove*halfReachMove)
+}
+
+// base returns the share against which the outcome of the flow from i to j is measured, and its stratum. The base is
+// always positive. For an open link it goes from the latest share, as far as the flow's reach, toward a point about
+// halfway to the short running mean. The year must be summarised.
+func (h *history) base(i, j int) (float64, stratum) {
+	exporter := &h.exporters[i]
+	f := &exporter.flows[j]
+	smoothed := (f.last+float64(f.short))/2 + longMeanInBase*float64(f.long)
+	if f.last == 0 {
+		smoothed += longMeanInAbsentBase * float64(f.long)
+		smoothed += importerSizeInAbsentBase * h.importers[j].worldShare
+		return smoothed + leastAbsentBase, absent
+	}
+	base := f.last + exporter.reach(f)*(smoothed-f.last)
+	if base < leastMajorBase {
+		return base, minor
+	}
+	return base, major
 }

@@ -30,6 +30,7 @@ type column [blockSize]float64
 type block struct {
 	x                 [terms]column
 	weights, outcomes column
+	reaches           column
 }
 
 // featureRange describes the features of the examples that a regression was fitted to.
@@ -74,6 +75,7 @@ func designBlocks(examples []example, mean *[featureCount]float64) []block {
 		}
 		b.x[intercept][i] = 1
 		b.weights[i] = e.weight * sum / sumOfSquares
+		b.reaches[i] = e.reach
 		b.outcomes[i] = e.outcome
 	}
 	return blocks

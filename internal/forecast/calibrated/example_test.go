@@ -61,7 +61,7 @@ func Example() {
 	}
 	// Output:
 	// 2021: from 13% to between 11% and 14%
-	// 2025: from 13% to between 9% and 18%
+	// 2025: from 13% to between 9% and 17%
 }
 
 // The loading leaves each link's chance, and so the mean number of partners, as it is. It widens their range.

@@ -30,6 +30,7 @@ type flowView struct {
 	importer *importerTrend
 
 	base          float64 // see history.base
+	steadiness    float64 // 1 − the flow's reach
 	exporterShare float64 // the exporter's share of world trade
 	reverseShare  float64 // the partner's share of the exporter's imports
 }
@@ -62,6 +63,20 @@ var features = [...]feature{
 	{"evenness", times(2), func(v flowView) float64 { return relative(v.flow.root*v.flow.root, v.flow.medium) }},
 	// The size of the latest change, up or down.
 	{"latest_change_size", times(1), func(v flowView) float64 { return math.Abs(v.latestChange()) }},
+
+	// Steadiness, alone and times position and size: a steady flow keeps to a trend where an erratic one reverts.
+
+	{"steady_above_short_mean", times(4), func(v flowView) float64 {
+		return v.steadiness * relative(v.flow.last, float64(v.flow.short))
+	}},
+	{"steady_short_trend", times(4), func(v flowView) float64 {
+		return v.steadiness * relative(v.flow.short, v.flow.medium)
+	}},
+	{"steady_long_trend", times(4), func(v flowView) float64 {
+		return v.steadiness * relative(v.flow.medium, v.flow.long)
+	}},
+	{"steady_log_base", over(3), func(v flowView) float64 { return v.steadiness * math.Log(v.base/usualMajorBase) }},
+	{"steadiness", times(1), func(v flowView) float64 { return v.steadiness }},
 
 	// Volatility.
 
@@ -129,6 +144,12 @@ var features = [...]feature{
 
 const featureCount = len(features)
 
+// ofOwnPath names the features that say where a flow stands on its own path. Each flow is fresh evidence on them.
+var ofOwnPath = []string{
+	"latest_change", "above_short_mean", "short_trend", "long_trend", "evenness",
+	"steady_above_short_mean", "steady_short_trend", "steady_long_trend", "steady_log_base", "steadiness",
+}
+
 // fromOtherExporters names the features that draw on other exporters' flows. They are 0 in a year with one exporter,
 // where they would only repeat the flow's own.
 var fromOtherExporters = []string{
@@ -143,6 +164,8 @@ const (
 	// exporterVolatilityWeight is the level, in bases, at which the exporter's volatility enters the flow's own.
 	// A steady flow's level is about 2 bases, so the exporter's matters where the flow has hardly a past.
 	exporterVolatilityWeight = 0.1
+	// usualMajorBase centres the size of a steady flow.
+	usualMajorBase = 0.03
 	// worldShareFloor keeps the logarithm finite for a partner that imports nothing.
 	worldShareFloor = 1e-9
 	// reverseShareFloor is the share below which the two directions of trade count as alike.
@@ -170,6 +193,7 @@ func (v flowView) ownVolatility(change, level float32) float64 {
 type description struct {
 	stratum  stratum
 	base     float64               // the share that outcomes are measured against
+	reach    float64               // see exporterPast.reach
 	features [featureCount]float64 // in the order of the list
 }
 
@@ -179,11 +203,13 @@ func (h *history) describe(i, j int) description {
 	d.base, d.stratum = h.base(i, j)
 
 	exporter := &h.exporters[i]
+	d.reach = exporter.reach(&exporter.flows[j])
 	view := flowView{
 		flow:          &exporter.flows[j],
 		exporter:      exporter,
 		importer:      &h.importers[j],
 		base:          d.base,
+		steadiness:    1 - d.reach,
 		exporterShare: exporter.total / h.worldTrade,
 		reverseShare:  h.importShare(j, i),
 	}

@@ -10,7 +10,7 @@ import (
 )
 
 // Learner goes through a panel year by year, and fits models on the way. A model fitted at a year sees nothing after
-// it, and does not depend on which other origins were fitted.
+// it, and does not depend on which other origins or horizons were fitted.
 type Learner struct {
 	history      *history
 	yearsSeen    int                    // how many of the panel's years the history has taken in
@@ -21,7 +21,11 @@ type Learner struct {
 // NewLearner prepares for fits at these horizons, from the first origin on.
 func NewLearner(p *panel.Panel, firstOrigin int, horizons []int) *Learner {
 	firstSampled := firstOrigin
-	for _, horizon := range horizons {
+	mayBeFitted := slices.Clone(horizons)
+	for horizon := 1; horizon <= farAnchor; horizon++ {
+		mayBeFitted = append(mayBeFitted, horizon)
+	}
+	for _, horizon := range mayBeFitted {
 		// A step that ends after the first origin may serve a later one.
 		firstSampled = min(firstSampled, firstOrigin-horizon)
 		if starts := stepStarts(p.Years, firstOrigin, horizon); len(starts) > 0 {
@@ -41,32 +45,49 @@ func (l *Learner) Fit(ctx context.Context, origin int, horizons []int, pool para
 	}
 	known := l.history.panel.UpTo(origin)
 	models := make([]*Model, len(horizons))
-	for k := range models {
-		models[k] = &Model{history: l.history, isStill: nothingMoved(known, origin, horizons[k])}
+	var anchors []*anchor
+	for k, horizon := range horizons {
+		model := &Model{history: l.history, place: 1, isStill: nothingMoved(known, origin, horizon)}
+		needed := anchorsOf(known.Years, origin, horizon)
+		if n := len(needed); n > 1 {
+			model.place = placeBetween(needed[n-2], needed[n-1], horizon)
+		}
+		for _, wanted := range needed {
+			at := slices.IndexFunc(anchors, func(a *anchor) bool { return a.horizon == wanted })
+			if at < 0 {
+				at = len(anchors)
+				anchors = append(anchors, &anchor{horizon: wanted})
+			}
+			model.anchors = append(model.anchors, anchors[at])
+		}
+		models[k] = model
 	}
-
-	// The major stratum takes longest, so its jobs come first.
-	err := pool.Each(ctx, int(strata)*len(models), func(job int) error {
-		k := job % len(models)
-		s := major - stratum(job/len(models))
-		linkExamples, urnExamples := l.examples(known, horizons[k], s)
-		models[k].links[s] = fitLinks(linkExamples, s)
-		models[k].urns[s] = fitUrns(urnExamples)
-		return nil
-	})
-	if err != nil {
-		return nil, err
-	}
-
-	// The copula needs the chances of links in every stratum.
-	err = pool.Each(ctx, len(models), func(k int) error {
-		models[k].loading = fitLoading(l.partnerCounts(known, horizons[k], models[k]))
-		return nil
-	})
-	if err != nil {
+	if err := l.fitAnchors(ctx, known, anchors, pool); err != nil {
 		return nil, err
 	}
 	return models, nil
+}
+
+// fitAnchors fills in anchors that have only their horizons.
+func (l *Learner) fitAnchors(ctx context.Context, known *panel.Panel, anchors []*anchor, pool parallel.Pool) error {
+	// The major stratum takes longest, so its jobs come first.
+	err := pool.Each(ctx, int(strata)*len(anchors), func(job int) error {
+		a := anchors[job%len(anchors)]
+		s := major - stratum(job/len(anchors))
+		linkExamples, urnExamples := l.examples(known, a.horizon, s)
+		a.links[s] = fitLinks(linkExamples, s)
+		a.urns[s] = fitUrns(urnExamples)
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+
+	// The copula needs the chances of links in every stratum.
+	return pool.Each(ctx, len(anchors), func(k int) error {
+		anchors[k].loading = fitLoading(l.partnerCounts(known, anchors[k]))
+		return nil
+	})
 }
 
 // advanceTo takes in the years up to the origin, and keeps a training sample of those that a fit may need.
@@ -114,17 +135,17 @@ func (l *Learner) examples(known *panel.Panel, horizon int, s stratum) (links, u
 	return links, urns
 }
 
-// partnerCounts pairs the model's chances for the links of the sampled rows with how many were open a horizon later.
-func (l *Learner) partnerCounts(known *panel.Panel, horizon int, m *Model) []partnerCount {
+// partnerCounts pairs the anchor's chances for the links of the sampled rows with how many were open a horizon later.
+func (l *Learner) partnerCounts(known *panel.Panel, a *anchor) []partnerCount {
 	var counts []partnerCount
-	for _, year := range latest(stepStarts(known.Years, l.history.year, horizon), copulaSteps) {
-		later := outcomesIn(known, year+horizon)
+	for _, year := range latest(stepStarts(known.Years, l.history.year, a.horizon), copulaSteps) {
+		later := outcomesIn(known, year+a.horizon)
 		for _, row := range l.samples[year].rows {
 			var count partnerCount
 			for k := range row {
 				flow := &row[k]
 				if share, isKnown := later.share(flow); isKnown {
-					count.add(m.chanceOfLink(&flow.description), share > 0)
+					count.add(a.chanceOfLink(&flow.description), share > 0)
 				}
 			}
 			if len(count.probits) > 0 {

@@ -95,7 +95,7 @@ func TestExamplesPairAFlowWithItsOutcomeAHorizonLater(t *testing.T) {
 	if len(links) != 4 || len(urns) != 3 {
 		t.Fatalf("%d examples for the links, and %d for the urns", len(links), len(urns))
 	}
-	recency := []float64{0.88, 0.88, 0.88 * 0.88 * 0.88, 0.88 * 0.88 * 0.88}
+	recency := []float64{0.95, 0.95, 0.95 * 0.95 * 0.95, 0.95 * 0.95 * 0.95}
 	for k, share := range []float64{1, 0, 4.0 / 7, 3.0 / 7} {
 		link := links[k]
 		testkit.Within(t, "link", link.outcome, descriptive.Indicator(share > 0), 0)
@@ -107,7 +107,7 @@ func TestExamplesPairAFlowWithItsOutcomeAHorizonLater(t *testing.T) {
 		}
 	}
 
-	counts := learner.partnerCounts(p, 2, fitAt(t, p, 6, 2)[0])
+	counts := learner.partnerCounts(p, &anchor{horizon: 2, links: fitAt(t, p, 6, 2)[0].anchors[0].links})
 	if len(counts) != 2 || counts[0].open != 2 || counts[1].open != 1 {
 		t.Errorf("counts of partners %+v, want 2 in year 3 and 1 in year 5", counts)
 	}
@@ -145,22 +145,22 @@ func TestTheTunedModelIsAsRecorded(t *testing.T) {
 	row := fitAt(t, raggedPanel(), 8, 1)[0].Row(0)
 	for j, want := range map[int]Flow{
 		1: { // absent
-			POpen:      0.59749,
-			PTurbulent: 0.80305,
-			Calm:       Urn{Mean: 0.00016843, Shape: 6813.1},
-			Turbulent:  Urn{Mean: 0.0014086, Shape: 1.1793},
+			POpen:      0.64879,
+			PTurbulent: 0.79673,
+			Calm:       Urn{Mean: 0.00014434, Shape: 3764.8},
+			Turbulent:  Urn{Mean: 0.0022823, Shape: 0.48749},
 		},
 		2: { // minor
-			POpen:      0.84045,
-			PTurbulent: 0.53535,
-			Calm:       Urn{Mean: 0.0010949, Shape: 268.8},
-			Turbulent:  Urn{Mean: 0.0016994, Shape: 5.9378},
+			POpen:      0.83576,
+			PTurbulent: 0.52503,
+			Calm:       Urn{Mean: 0.0010332, Shape: 25.932},
+			Turbulent:  Urn{Mean: 0.0022879, Shape: 2.4413},
 		},
 		6: { // major
-			POpen:      0.6879,
-			PTurbulent: 0.83591,
-			Calm:       Urn{Mean: 0.28245, Shape: 1274.1},
-			Turbulent:  Urn{Mean: 0.36986, Shape: 1.0818},
+			POpen:      0.72586,
+			PTurbulent: 0.89151,
+			Calm:       Urn{Mean: 0.20156, Shape: 246.75},
+			Turbulent:  Urn{Mean: 0.67726, Shape: 1.0309},
 		},
 	} {
 		got := row.Flows[j]

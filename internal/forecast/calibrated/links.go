@@ -4,8 +4,8 @@ package calibrated
 // round numbers for "links stay as they are": chances of 12%, 88% and 99.3%.
 var linkOffsets = [strata]float64{absent: -2, minor: 2, major: 5}
 
-// leastLinkChance keeps the chance of a link this far from 0 and from 1, so that its probit is finite.
-const leastLinkChance = 1e-9
+// leastChance keeps a chance this far from 0 and from 1, so that its probit and its odds are finite.
+const leastChance = 1e-9
 
 // linkRegression is the logistic regression of whether a link is open a horizon later, for one stratum.
 type linkRegression struct {
@@ -17,7 +17,7 @@ type linkRegression struct {
 func fitLinks(examples []example, s stratum) linkRegression {
 	offset := linkOffsets[s]
 	information := logistic(offset) * logistic(-offset) // Fisher's, p (1 − p), where the search starts
-	fitted := fitRegression(examples, []float64{information}, linkLogLikelihood(offset))
+	fitted := fitRegression(examples, []predictor{newPredictor(information, slopePrecision)}, linkLogLikelihood(offset))
 	return linkRegression{regression: fitted, offset: offset}
 }
 
@@ -45,7 +45,7 @@ func linkLogLikelihood(offset float64) logLikelihood {
 
 // chance returns the probability that the flow's link is open a horizon later.
 func (r *linkRegression) chance(d *description) float64 {
-	var predictor [1]float64
-	r.predict(predictor[:], d)
-	return clamp(logistic(predictor[0]+r.offset), leastLinkChance, 1-leastLinkChance)
+	var logOdds [1]float64
+	r.predict(logOdds[:], d)
+	return clamp(logistic(logOdds[0]+r.offset), leastChance, 1-leastChance)
 }

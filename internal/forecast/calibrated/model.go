@@ -2,14 +2,21 @@ package calibrated
 
 // Model forecasts one horizon from one origin. It may be used from several goroutines.
 type Model struct {
-	history *history // at the origin
-	links   [strata]linkRegression
-	urns    [strata]urnRegression
-	loading float64 // see Row
+	history *history  // at the origin
+	anchors []*anchor // by ascending horizon; see anchorsOf
+	place   float64   // of the horizon between the last two of them; see placeBetween
 
 	// isStill says that no share ever moved. The regressions would then give ranges narrower than their own bias, so
 	// the forecast is no change.
 	isStill bool
+}
+
+// anchor holds what was fitted to the steps of one horizon.
+type anchor struct {
+	horizon int
+	links   [strata]linkRegression
+	urns    [strata]urnRegression
+	loading float64 // see Row
 }
 
 // Row is the distribution of an exporter's shares. Its slices follow the panel's Nodes of the origin year, and are
@@ -46,7 +53,7 @@ func (m *Model) Row(exporter int) Row {
 	row := Row{
 		Flows:   make([]Flow, len(nodes)),
 		Actual:  make([]float64, len(nodes)),
-		Loading: m.loading,
+		Loading: m.loading(),
 	}
 	for k, importer := range nodes {
 		if importer == exporter {
@@ -62,12 +69,29 @@ func (m *Model) Row(exporter int) Row {
 	return row
 }
 
+// flow returns a flow's distribution at the model's horizon, before narrowing.
 func (m *Model) flow(d *description) Flow {
-	flow := Flow{POpen: m.chanceOfLink(d)}
-	flow.PTurbulent, flow.Calm, flow.Turbulent = m.urns[d.stratum].mixture(d)
+	far := m.anchors[0].flow(d)
+	near := far
+	for _, next := range m.anchors[1:] {
+		near = far
+		far = next.flow(d).noNarrowerThan(near)
+	}
+	return between(near, far, m.place)
+}
+
+func (m *Model) loading() float64 {
+	last := len(m.anchors) - 1
+	near, far := m.anchors[max(last-1, 0)], m.anchors[last]
+	return near.loading + m.place*(far.loading-near.loading)
+}
+
+func (a *anchor) flow(d *description) Flow {
+	flow := Flow{POpen: a.chanceOfLink(d)}
+	flow.PTurbulent, flow.Calm, flow.Turbulent = a.urns[d.stratum].mixture(d)
 	return flow
 }
 
-func (m *Model) chanceOfLink(d *description) float64 {
-	return m.links[d.stratum].chance(d)
+func (a *anchor) chanceOfLink(d *description) float64 {
+	return a.links[d.stratum].chance(d)
 }

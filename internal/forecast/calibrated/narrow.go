@@ -4,26 +4,24 @@ package calibrated
 const mostNarrowing = 3
 
 // narrowCalmUrns raises the shapes of a row's calm urns, to offset the variance that normalising adds. The urns were
-// fitted to shares, which already move with the rest of their row; dividing the weights by their sum would count that
-// movement twice.
+// fitted to the odds of shares, which already move with the rest of their row; dividing the weights by their sum would
+// count that movement twice.
 //
 // Derived. Let a weight w have mean m and shape a, so that Var(w/m) = 1/a. Let the rest of the row sum to R,
-// independent of w, with mean 1 − m and variance V. By the delta method, the share p = w / (w + R) has
+// independent of w, with mean 1 − m and variance V. The share's odds are w / R, so by the delta method
 //
-//	δ ln p ≈ (1 − m) δw/m − δR,    so    Var(ln p) ≈ (1 − m)²/a + V.
+//	Var(ln odds) ≈ 1/a + V / (1 − m)² = (1 + r) / a,    with r = a V / (1 − m)².
 //
-// For a small flow that is (1 + r)/a, where r = a V is the rest's variance over the flow's own. The fit found 1/a.
-// To get that back, the shape would have to be a / (1 − r), which has no solution from r = 1 on: the rest then moves
-// the share more than the fit allows in all.
+// The fit found 1/a. If only this urn were narrowed, its shape would have to be a / (1 − r), which has no solution
+// from r = 1 on: the rest then moves the share more than the fit allows in all.
 //
 // Heuristic. The shape is multiplied instead by the bounded
 //
-//	1 + 2r / (1 + r),    with r = (1 − m) a V.
+//	1 + 2r / (1 + r).
 //
-// That equals 1 / (1 − r) at r = 0 and r = ⅓. Between them it narrows too much, and leaves a small flow up to 6% short
-// of its variance. Beyond, it narrows too little. The factor 1 − m does not follow from the derivation either. It
-// spares a dominant flow, whose own variance normalising already damps by (1 − m)². V is taken before any urn is
-// narrowed, and only roughly: see roughVariance. Turbulent urns are left alone, being far wider already.
+// That equals 1 / (1 − r) at r = 0 and r = ⅓, and between them leaves a flow up to 6% short of its variance. It is
+// exact too for a row of two flows, where r = 1 and both shapes must double. V is taken before any urn is narrowed,
+// and only roughly: see roughVariance. Turbulent urns are left alone, being far wider already.
 func narrowCalmUrns(flows []Flow) {
 	rowVariance := 0.0
 	for k := range flows {
@@ -32,7 +30,8 @@ func narrowCalmUrns(flows []Flow) {
 	for k := range flows {
 		restVariance := max(rowVariance-flows[k].roughVariance(), 0)
 		calm := &flows[k].Calm
-		r := restVariance * max(1-calm.Mean, 0) * calm.Shape
+		rest := wholeRow - min(calm.Mean, 1)
+		r := calm.Shape * restVariance / (rest * rest)
 		calm.Shape *= 1 + (mostNarrowing-1)*r/(1+r)
 	}
 }

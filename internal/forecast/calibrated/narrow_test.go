@@ -61,9 +61,9 @@ func TestNarrowingByHand(t *testing.T) {
 	}
 	// The variances are 0.25/50 = 0.005, and 0.8 × 0.25 × (0.9/9 + 0.1/1) = 0.04.
 	want := []float64{
-		50 * 2,              // r = 0.5 × 50 × 0.04 = 1
-		9 * 1.0675 / 1.0225, // r = 0.5 × 9 × 0.005 = 0.0225
-		1e9 * 3,             // the bound
+		50 * (1 + 2*2/(0.2809+2)),        // r = 50 × 0.04 / 0.53²
+		9 * (1 + 2*0.045/(0.2809+0.045)), // r = 9 × 0.005 / 0.53²
+		1e9 * 3,                          // the bound
 		0,
 	}
 	after := slices.Clone(before)
@@ -77,8 +77,16 @@ func TestNarrowingByHand(t *testing.T) {
 	}
 }
 
-func TestAFlowWithAMeanAboveOneIsNotNarrowed(t *testing.T) {
-	flows := []Flow{calmFlow(1.2, 50), calmFlow(0.3, 2)}
+// Each of two flows was fitted with the whole variance of their odds, so each must give up half.
+func TestTwoFlowsShareTheVarianceOfTheirOdds(t *testing.T) {
+	const shape = 200
+	flows := []Flow{calmFlow(0.6, shape), calmFlow(0.4, shape)}
 	narrowCalmUrns(flows)
-	testkit.Within(t, "shape", flows[0].Calm.Shape, 50, 0)
+	testkit.Near(t, "Var(ln p)", simulatedLogVariance(flows), 0.4*0.4/shape, 0.05)
+}
+
+func TestAFlowWithAMeanAboveOneIsNarrowedWithinTheBound(t *testing.T) {
+	flows := []Flow{calmFlow(wholeRow, 50), calmFlow(0.3, 2)}
+	narrowCalmUrns(flows)
+	testkit.Near(t, "shape", flows[0].Calm.Shape, 150, 1e-3)
 }

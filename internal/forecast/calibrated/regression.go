@@ -2,6 +2,7 @@ package calibrated
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -17,11 +18,25 @@ const (
 	interceptPrecision = 0.3 // of 1.8
 )
 
-func priorPrecision(term int) float64 {
-	if term == intercept {
-		return interceptPrecision
+// predictor is what a fit is told about one linear predictor.
+type predictor struct {
+	// information is roughly the Fisher information that one example gives about it. That guides the search, and does
+	// not move the mode.
+	information float64
+	precisions  [terms]float64 // of the priors
+}
+
+// newPredictor gives the slopes on the features ofOwnPath the usual prior, and the others that of the given precision.
+func newPredictor(information, otherPrecision float64) predictor {
+	p := predictor{information: information}
+	for k, f := range features {
+		p.precisions[k] = otherPrecision
+		if slices.Contains(ofOwnPath, f.name) {
+			p.precisions[k] = slopePrecision
+		}
 	}
-	return slopePrecision
+	p.precisions[intercept] = interceptPrecision
+	return p
 }
 
 // The search ends after mostIterations, or once the log-posterior has gained less than leastGain in stalledIterations.
@@ -60,20 +75,19 @@ func clamp(x, low, high float64) float64 {
 
 // fitRegression searches for the posterior mode, by L-BFGS from coefficients of 0. It minimises the loss
 //
-//	−Σᵢ wᵢ ℓ(yᵢ | xᵢᵀβ₁, xᵢᵀβ₂, …) + ½ Σₚ Σₖ precisionₖ βₚₖ².
+//	−Σᵢ wᵢ ℓ(yᵢ | xᵢᵀβ₁, xᵢᵀβ₂, …) + ½ Σₚ Σₖ precisionₚₖ βₚₖ².
 //
-// information has an entry for each predictor: roughly the Fisher information that one example gives about it. That
-// guides the search, and does not move the mode. Without examples, all coefficients are 0.
-func fitRegression(examples []example, information []float64, likelihood logLikelihood) regression {
-	r := regression{coefficients: make([][terms]float64, len(information))}
+// Without examples, all coefficients are 0.
+func fitRegression(examples []example, priors []predictor, likelihood logLikelihood) regression {
+	r := regression{coefficients: make([][terms]float64, len(priors))}
 	if len(examples) == 0 {
 		return r
 	}
 	r.seen = rangeOf(examples)
-	objective := newObjective(designBlocks(examples, &r.seen.mean), information, likelihood)
+	objective := newObjective(designBlocks(examples, &r.seen.mean), priors, likelihood)
 
 	problem := optimize.Problem{Func: objective.loss, Grad: objective.gradientOfLastLoss}
-	start := make([]float64, len(information)*terms)
+	start := make([]float64, len(priors)*terms)
 	settings := &optimize.Settings{
 		MajorIterations: mostIterations,
 		Converger:       &optimize.FunctionConverge{Absolute: leastGain, Iterations: stalledIterations},
@@ -92,6 +106,7 @@ func fitRegression(examples []example, information []float64, likelihood logLike
 // stands for the coefficients βₚ = Uₚ⁻¹ θₚ; see whiteners.
 type objective struct {
 	blocks     []block
+	priors     []predictor
 	likelihood logLikelihood
 	whiteners  []*mat.TriDense // Uₚ⁻¹
 
@@ -101,26 +116,28 @@ type objective struct {
 	predictors   []column         // room for one block
 }
 
-func newObjective(blocks []block, information []float64, likelihood logLikelihood) *objective {
+func newObjective(blocks []block, priors []predictor, likelihood logLikelihood) *objective {
 	return &objective{
 		blocks:       blocks,
+		priors:       priors,
 		likelihood:   likelihood,
-		whiteners:    whiteners(blocks, information),
-		coefficients: make([][terms]float64, len(information)),
-		gradient:     make([][terms]float64, len(information)),
-		predictors:   make([]column, len(information)),
+		whiteners:    whiteners(blocks, priors),
+		coefficients: make([][terms]float64, len(priors)),
+		gradient:     make([][terms]float64, len(priors)),
+		predictors:   make([]column, len(priors)),
 	}
 }
 
 // whiteners returns U⁻¹ for each predictor, where UᵀU = information · XᵀWX + diag(precision) is the expected curvature
 // of the loss.
-func whiteners(blocks []block, information []float64) []*mat.TriDense {
+func whiteners(blocks []block, priors []predictor) []*mat.TriDense {
 	moments := weightedMoments(blocks)
-	inverses := make([]*mat.TriDense, len(information))
+	inverses := make([]*mat.TriDense, len(priors))
 	for p := range inverses {
-		curvature := mat.NewSymDense(terms, floats.ScaleTo(make([]float64, len(moments)), information[p], moments))
+		scaled := floats.ScaleTo(make([]float64, len(moments)), priors[p].information, moments)
+		curvature := mat.NewSymDense(terms, scaled)
 		for k := range terms {
-			curvature.SetSym(k, k, curvature.At(k, k)+priorPrecision(k))
+			curvature.SetSym(k, k, curvature.At(k, k)+priors[p].precisions[k])
 		}
 		var factor mat.Cholesky
 		factor.Factorize(curvature) // the priors make it positive definite
@@ -143,8 +160,8 @@ func (o *objective) loss(position []float64) float64 {
 	loss := 0.0
 	for p := range o.coefficients {
 		for k, coefficient := range &o.coefficients[p] {
-			loss += priorPrecision(k) * coefficient * coefficient / 2
-			o.gradient[p][k] = priorPrecision(k) * coefficient
+			loss += o.priors[p].precisions[k] * coefficient * coefficient / 2
+			o.gradient[p][k] = o.priors[p].precisions[k] * coefficient
 		}
 	}
 	for n := range o.blocks {

@@ -47,7 +47,7 @@ func normalLogLikelihood(predictors []column, b *block) float64 {
 func TestThePriorsShrinkAsARidgeAndNothingIsExtrapolated(t *testing.T) {
 	at := func(x float64) *description { return &description{features: [featureCount]float64{x}} }
 	examples := []example{{at(9), 1, 1}, {at(11), 1, 7}}
-	fitted := fitRegression(examples, []float64{1}, normalLogLikelihood)
+	fitted := fitRegression(examples, []predictor{newPredictor(1, slopePrecision)}, normalLogLikelihood)
 
 	// The centred feature is ∓1, so the slope is Σ x y / (Σ x² + 15), and the intercept Σ y / (n + 0.3).
 	const slope, level = 6 / (2 + 15.0), 8 / (2 + 0.3)
@@ -61,7 +61,7 @@ func TestThePriorsShrinkAsARidgeAndNothingIsExtrapolated(t *testing.T) {
 func TestTheGradientIsThatOfTheLoss(t *testing.T) {
 	examples := logisticExamples(blockSize + 10)
 	seen := rangeOf(examples)
-	objective := newObjective(designBlocks(examples, &seen.mean), urnInformation[:], urnLogLikelihood)
+	objective := newObjective(designBlocks(examples, &seen.mean), urnPriors[:], urnLogLikelihood)
 
 	stream := sampling.NewStream(6)
 	position := make([]float64, urnPredictors*terms)

@@ -14,10 +14,10 @@ import (
 const (
 	// FewestSteps is how many steps a fit needs: a round minimum, so that no single year is all that it has seen.
 	FewestSteps = 3
-	// mostSteps is how many of the latest it uses. The earliest of them has a sixth of the latest one's weight.
-	mostSteps = 15
-	// stepMemory is the weight of a step against the next one, which halves in about five steps. Tuned.
-	stepMemory = 0.88
+	// mostSteps is how many of the latest it uses. The earliest of them has over a third of the latest one's weight.
+	mostSteps = 20
+	// stepMemory is the weight of a step against the next one, which halves in about 14 steps. Tuned.
+	stepMemory = 0.95
 )
 
 // stepStarts lists the first years of the steps that a fit uses, in ascending order.

@@ -39,12 +39,12 @@ func TestOnlyTheLatestStepsAndTheirJumpsCount(t *testing.T) {
 		return descriptive.Indicator(year%2 == 0 || i < j)
 	})
 	starts := stepStarts(p.Years, 28, 5)
-	if len(starts) != 15 || starts[0] != 9 {
-		t.Errorf("the steps start in %v, want 9 to 23", starts)
+	if len(starts) != 20 || starts[0] != 4 {
+		t.Errorf("the steps start in %v, want 4 to 23", starts)
 	}
-	// The jump into year 9 lies before the first step.
-	if jumps := CoverageJumps(p, 28, 5); len(jumps) != 19 || jumps[0] != 10 {
-		t.Errorf("jumps in %v, want 10 to 28", jumps)
+	// The jump into year 4 lies before the first step.
+	if jumps := CoverageJumps(p, 28, 5); len(jumps) != 24 || jumps[0] != 5 {
+		t.Errorf("jumps in %v, want 5 to 28", jumps)
 	}
 }
 

@@ -8,7 +8,7 @@ import (
 
 // sampleSizes is the most flows of each stratum that are kept of a year, so that a fit costs the same at any size of
 // panel. The numbers are a tuned trade of time against accuracy.
-var sampleSizes = [strata]float64{absent: 1200, minor: 500, major: 1400}
+var sampleSizes = [strata]float64{absent: 900, minor: 500, major: 1400}
 
 // sampledRows is how many whole rows are kept of a year for the copula. Over copulaSteps years that makes 240
 // intervals, which would measure a coverage of 90% to about ±2% if they were independent.
@@ -41,6 +41,15 @@ func importance(base float64, s stratum) float64 {
 		return math.Pow(base, majorImportancePower)
 	}
 	return math.Sqrt(math.Sqrt(base))
+}
+
+// tradeInImportance is the part of the fit's weight that exporters have by their trade; the rest they have alike.
+// Without it, the few exporters that make most of world trade would be fitted as small ones are. Tuned.
+const tradeInImportance = 0.4
+
+// exporterImportance multiplies the importance of an exporter's flows. Its mean over the year's exporters is 1.
+func exporterImportance(worldShare float64, exporters int) float64 {
+	return 1 - tradeInImportance + tradeInImportance*worldShare*float64(exporters)
 }
 
 // sampleForTraining samples the latest year, which must be summarised. The stream is named by the year alone, so the
@@ -82,10 +91,11 @@ func (h *history) sampleFlows(exporters []int, stream *sampling.Stream) []traini
 // eachFlow visits the flows, absent ones too, from the exporters to all other nodes.
 func (h *history) eachFlow(exporters []int, visit func(i, j int, s stratum, importance float64)) {
 	for _, i := range exporters {
+		ofExporter := exporterImportance(h.exporters[i].total/h.worldTrade, len(exporters))
 		for _, j := range h.nodes {
 			if i != j {
 				base, s := h.base(i, j)
-				visit(i, j, s, importance(base, s))
+				visit(i, j, s, ofExporter*importance(base, s))
 			}
 		}
 	}

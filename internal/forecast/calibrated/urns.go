@@ -1,11 +1,15 @@
 package calibrated
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // The predictors of an open link's weight. Each is added to its offset.
 const (
 	turbulentLogOdds  = iota // of the turbulent urn against the calm one
-	calmLogMean              // ln(mean / base)
+	calmLogMean              // ln(mean / base), before it is multiplied by the reach
 	calmLogShape             // ln shape, but for the bounds of boundedShape
 	turbulentLogMean         // as for the calm urn
 	turbulentLogShape        // as for the calm urn
@@ -20,13 +24,21 @@ const (
 	turbulentLogShapeOffset = 0  // a shape of about 1, which moves it by its whole size
 )
 
-// urnInformation is a rough guess at what one example tells about each predictor; see fitRegression.
-var urnInformation = [urnPredictors]float64{
-	turbulentLogOdds:  0.08,
-	calmLogMean:       8,
-	calmLogShape:      0.25,
-	turbulentLogMean:  0.4,
-	turbulentLogShape: 0.12,
+// The precisions of the means' slopes on features other than those ofOwnPath. Such a feature is shared by many flows,
+// and changes little from step to step, so the examples hold far less evidence on it than their number suggests. With
+// the usual prior, one decade's winners and losers are forecast to be the next one's. Tuned.
+const (
+	calmDriftPrecision      = 200
+	turbulentDriftPrecision = 60
+)
+
+// urnPriors holds rough guesses at the information.
+var urnPriors = [urnPredictors]predictor{
+	turbulentLogOdds:  newPredictor(0.08, slopePrecision),
+	calmLogMean:       newPredictor(4, calmDriftPrecision),
+	calmLogShape:      newPredictor(0.25, slopePrecision),
+	turbulentLogMean:  newPredictor(0.4, turbulentDriftPrecision),
+	turbulentLogShape: newPredictor(0.12, slopePrecision),
 }
 
 // Outcomes and fitted means are held within these multiples of the base. The mean of a Gamma is fitted as an
@@ -43,20 +55,20 @@ type urnRegression struct {
 
 // fitUrns takes examples whose outcome is a logWeightRatio.
 func fitUrns(examples []example) urnRegression {
-	return urnRegression{fitRegression(examples, urnInformation[:], urnLogLikelihood)}
+	return urnRegression{fitRegression(examples, urnPriors[:], urnLogLikelihood)}
 }
 
-// logWeightRatio returns ln(weight / base) for a flow that came to have a share. Weights are not observed, so this is
-// a heuristic stand-in:
+// wholeRow stands for 1 in a share's odds, and keeps them finite: a share can reach 1, and a base 1 + longMeanInBase.
+const wholeRow = 1.03
+
+// logWeightRatio returns ln(weight / base) for a flow that came to have a share. Weights are not observed, but a
+// share's odds are its weight over the rest of the row's. So this is the ratio of the odds:
 //
-//	weight / base = share/base · √((c − base) / (c − share)),    with c just above 1.
+//	weight / base = share/base · (c − base) / (c − share),    with c = wholeRow.
 //
-// For a small flow it is the ratio of the shares. A dominant flow's weight must move more than its share, since it
-// moves the total too. If the other weights stood still, it would move as its odds do; but they also move. So this is
-// the geometric mean of the two ratios, of the shares and of the odds.
+// For a small flow it is the ratio of the shares. It holds the movement of the rest too; see narrowCalmUrns.
 func logWeightRatio(base, share float64) float64 {
-	const c = 1.03 // keeps the odds finite: a share can reach 1, and a base 1 + longMeanInBase
-	ratio := share / base * math.Sqrt((c-base)/(c-share))
+	ratio := share / base * (wholeRow - base) / (wholeRow - share)
 	return math.Log(clamp(ratio, leastRatio, mostRatio))
 }
 
@@ -69,6 +81,8 @@ func logWeightRatio(base, share float64) float64 {
 // ln f₀ and ln f₁ count with the factors 1 − γ and γ.
 func urnLogLikelihood(predictors []column, b *block) float64 {
 	p := (*[urnPredictors]column)(predictors)
+	floats.Mul(p[calmLogMean][:], b.reaches[:])
+	floats.Mul(p[turbulentLogMean][:], b.reaches[:])
 	logCalm := gammaLogDensity(&p[calmLogMean], &p[calmLogShape], calmLogShapeOffset, &b.outcomes)
 	logTurbulent := gammaLogDensity(&p[turbulentLogMean], &p[turbulentLogShape], turbulentLogShapeOffset, &b.outcomes)
 
@@ -88,9 +102,9 @@ func urnLogLikelihood(predictors []column, b *block) float64 {
 		calmWeight := weight * (1 - posterior[i])
 		turbulentWeight := weight * posterior[i]
 		p[turbulentLogOdds][i] = weight * (posterior[i] - prior[i])
-		p[calmLogMean][i] *= calmWeight
+		p[calmLogMean][i] *= calmWeight * b.reaches[i]
 		p[calmLogShape][i] *= calmWeight
-		p[turbulentLogMean][i] *= turbulentWeight
+		p[turbulentLogMean][i] *= turbulentWeight * b.reaches[i]
 		p[turbulentLogShape][i] *= turbulentWeight
 	}
 	return total
@@ -101,9 +115,15 @@ func (r *urnRegression) mixture(d *description) (pTurbulent float64, calm, turbu
 	var p [urnPredictors]float64
 	r.predict(p[:], d)
 
-	pTurbulent = logistic(p[turbulentLogOdds] + turbulentLogOddsOffset)
-	calm = newUrn(d.base, p[calmLogMean], p[calmLogShape]+calmLogShapeOffset)
-	turbulent = newUrn(d.base, p[turbulentLogMean], p[turbulentLogShape]+turbulentLogShapeOffset)
+	pTurbulent = clamp(logistic(p[turbulentLogOdds]+turbulentLogOddsOffset), leastChance, 1-leastChance)
+	calm = newUrn(d.base, d.reach*p[calmLogMean], p[calmLogShape]+calmLogShapeOffset)
+	turbulent = newUrn(d.base, d.reach*p[turbulentLogMean], p[turbulentLogShape]+turbulentLogShapeOffset)
+
+	// The means were fitted as odds, against a rest that stays at c − base. But the rest has its own forecast, which
+	// makes room for this flow's drift. So the calm mean is turned back into a share, or the drift would count twice.
+	toShare := wholeRow / (wholeRow - d.base + calm.Mean)
+	calm.Mean *= toShare
+	turbulent.Mean *= toShare
 	return pTurbulent, calm, turbulent
 }
 

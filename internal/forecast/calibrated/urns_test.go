@@ -11,12 +11,14 @@ import (
 	"tradeurn/internal/testkit"
 )
 
+const testReach = 0.7
+
 // mixtureLogDensity is the log-density of ln w, by way of gonum's Gamma.
 func mixtureLogDensity(outcome float64, p []float64) float64 {
 	w := math.Exp(outcome)
 	density := func(logMean, logShape float64) float64 {
 		shape := leastShape + 1/(math.Exp(-logShape)+1/mostShape)
-		return distuv.Gamma{Alpha: shape, Beta: shape / math.Exp(logMean)}.Prob(w) * w
+		return distuv.Gamma{Alpha: shape, Beta: shape / math.Exp(testReach*logMean)}.Prob(w) * w
 	}
 	calm := density(p[calmLogMean], p[calmLogShape]+calmLogShapeOffset)
 	turbulent := density(p[turbulentLogMean], p[turbulentLogShape]+turbulentLogShapeOffset)
@@ -37,7 +39,8 @@ func TestTheLikelihoodIsAMixtureOfGammas(t *testing.T) {
 		independent := func(p []float64) float64 { return mixtureLogDensity(outcome, p) }
 
 		const weight = 2
-		got := urnLogLikelihood(predictors, &block{weights: column{weight}, outcomes: column{outcome}})
+		b := block{weights: column{weight}, outcomes: column{outcome}, reaches: column{testReach}}
+		got := urnLogLikelihood(predictors, &b)
 		testkit.Within(t, "log-likelihood", got/weight, independent(at), 1e-6)
 		for p, want := range fd.Gradient(nil, independent, at, &fd.Settings{Formula: fd.Central}) {
 			testkit.Within(t, "derivative", predictors[p][0]/weight, want, 1e-4*(1+math.Abs(want)))
@@ -51,7 +54,7 @@ func TestTheFitRecoversACalmAndATurbulentUrn(t *testing.T) {
 	turbulent := Urn{Mean: 1.5 * base, Shape: 2}
 
 	stream := sampling.NewStream(5)
-	flow := &description{base: base}
+	flow := &description{base: base, reach: 1}
 	examples := make([]example, 8000)
 	for i := range examples {
 		urn := calm
@@ -71,12 +74,12 @@ func TestTheFitRecoversACalmAndATurbulentUrn(t *testing.T) {
 	testkit.Near(t, "turbulent shape", gotTurbulent.Shape, turbulent.Shape, 0.1)
 }
 
-func TestAWeightMovesBetweenTheShareAndTheOdds(t *testing.T) {
+func TestAWeightMovesAsTheOddsOfItsShare(t *testing.T) {
 	ratio := func(base, share float64) float64 { return math.Exp(logWeightRatio(base, share)) }
 	testkit.Near(t, "a small flow that doubles", ratio(1e-5, 2e-5), 2, 1e-4)
 	// The share rises by half, and its odds against 1.03 sixfold.
-	testkit.Near(t, "a dominant flow", ratio(0.618, 0.927), 3, 1e-12)
-	testkit.Near(t, "the only flow, as before", ratio(1.01, 1), math.Sqrt(2.0/3)/1.01, 1e-12)
+	testkit.Near(t, "a dominant flow", ratio(0.618, 0.927), 6, 1e-12)
+	testkit.Near(t, "the only flow, as before", ratio(1.01, 1), 2.0/3/1.01, 1e-12)
 }
 
 func TestFreaksAreHeldWithinBounds(t *testing.T) {

@@ -1,0 +1,86 @@
+package calibrated
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/mathext"
+)
+
+// leastWidening is the least ratio of a weight's range at one anchor to that at the one before. It is a round margin
+// for the approximations in width, and for what normalising does.
+const leastWidening = 1.15
+
+// noNarrowerThan returns the flow, widened if its 90% range is not leastWidening times that for a nearer horizon.
+//
+// A range is about proportional to 1 / √shape, so the shapes are lowered first. Below a shape of 1 that widens it no
+// more, but only moves the weight toward 0. What is still missing then comes from the means, which scale it exactly.
+func (f Flow) noNarrowerThan(near Flow) Flow {
+	wanted := leastWidening * near.width()
+	width := f.width()
+	if width == 0 && wanted > 0 { // the link is too unlikely for its range to leave 0
+		f.POpen = near.POpen
+		width = f.width()
+	}
+	if width >= wanted || width == 0 {
+		return f
+	}
+
+	factor := width * width / (wanted * wanted)
+	f.Calm.Shape = max(f.Calm.Shape*factor, min(f.Calm.Shape, 1))
+	f.Turbulent.Shape = max(f.Turbulent.Shape*factor, min(f.Turbulent.Shape, 1))
+	width = f.width()
+	if 0 < width && width < wanted {
+		scale := min(wanted/width, mostScaling)
+		f.Calm.Mean *= scale
+		f.Turbulent.Mean *= scale
+	}
+	return f
+}
+
+// mostScaling is a round bound on the factor on the means, which a range near 0 would otherwise make huge.
+const mostScaling = 3
+
+// width returns about the length of the weight's central 90% interval.
+func (f Flow) width() float64 {
+	const tail = (1 - wantedCoverage) / 2
+	return f.quantile(1-tail) - f.quantile(tail)
+}
+
+// quantile approximates a quantile of the weight. The cube root of a Gamma is nearly normal (Wilson and Hilferty
+// 1931), so that of an open link's weight is a mixture of two normals, whose quantile lies between their own.
+func (f Flow) quantile(level float64) float64 {
+	const bisections = 8 // leaves 0.2% of the gap between the two urns' quantiles
+	if level <= 1-f.POpen {
+		return 0
+	}
+	level = (level - (1 - f.POpen)) / f.POpen
+	calm, turbulent := f.Calm.cubeRoot(), f.Turbulent.cubeRoot()
+	z := mathext.NormalQuantile(level)
+	ofCalm, ofTurbulent := calm.mean+z*calm.sd, turbulent.mean+z*turbulent.sd
+
+	low, high := min(ofCalm, ofTurbulent), max(ofCalm, ofTurbulent)
+	for range bisections {
+		middle := (low + high) / 2
+		if (1-f.PTurbulent)*calm.below(middle)+f.PTurbulent*turbulent.below(middle) < level {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	root := max((low+high)/2, 0)
+	return root * root * root
+}
+
+type normal struct {
+	mean, sd float64
+}
+
+func (n normal) below(x float64) float64 {
+	return math.Erfc((n.mean-x)/(n.sd*math.Sqrt2)) / 2
+}
+
+// cubeRoot returns about the distribution of the cube root of the urn's weight.
+func (u Urn) cubeRoot() normal {
+	root, variance := math.Cbrt(u.Mean), 1/(9*u.Shape)
+	return normal{mean: root * (1 - variance), sd: root * math.Sqrt(variance)}
+}
