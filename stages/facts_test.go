@@ -212,7 +212,8 @@ func TestCommunitiesKeepTheirLabelsWhateverAStrayYearShows(t *testing.T) {
 	for _, row := range rowsOf[results.CountryFact](made) {
 		members[row.Community]++
 	}
-	if got, want := fmt.Sprint(members), "map[ARG 1950:2 CHL 2018:21 MEX 2018:21]"; got != want {
+	got := fmt.Sprint(members)
+	if want := "map[ARG 1950:2 CHL 2018:21 MEX 2018:21]"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 	testkit.Near(t, "communities", factsByMetric(made)["communities"], 2, 0)

@@ -21,7 +21,6 @@ func Define(economies []results.Country, own []Definition) (rows []results.Group
 	for _, b := range builtIns {
 		rows = append(rows, r.rowsOf(b.name, r.listed(b))...)
 	}
-	r.noteOutsiders()
 	for k := range own {
 		if err := r.checkEntry(k); err != nil {
 			return nil, nil, err
@@ -35,6 +34,7 @@ func Define(economies []results.Country, own []Definition) (rows []results.Group
 		r.noteGroup(definition, nodes)
 		rows = append(rows, r.rowsOf(strings.TrimSpace(definition.Name), nodes)...)
 	}
+	r.noteOutsiders(rows)
 	return rows, r.notices, nil
 }
 

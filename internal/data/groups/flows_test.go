@@ -69,7 +69,7 @@ func TestASumIsGivenOnlyIfEveryMemberIsSeen(t *testing.T) {
 		{"BEL LUX KEN", "TX126", "BEL LUX", "G: BEL, LUX, TX126", "G>World=4", true},
 		{"TX126 KEN", "BEL LUX", "TX126", "G: BEL, LUX, TX126", "G>World=1", true},
 		{"LUX KEN", "TX126", "LUX", "G: LUX, TX126", "G>World", false},
-		{"SDN KEN", "ETH ERI", "SDN", "G: SDN, ERI", "G>World", false},
+		{"ETH KEN", "ERI", "ETH", "G: ETH, ERI", "G>World", false},
 	} {
 		rows := strings.Join(sums(t, c.present, c.absent, c.reporters, c.own), " ")
 		if strings.Contains(rows, c.sum) != c.isGiven {

@@ -17,20 +17,26 @@ func (r *resolver) noticef(format string, args ...any) {
 }
 
 // noteOutsiders names the economies that a reader would seek in vain in group_flows.
-func (r *resolver) noteOutsiders() {
+func (r *resolver) noteOutsiders(members []results.Group) {
+	isMember := map[string]bool{}
+	for _, member := range members {
+		isMember[member.Country] = true
+	}
 	var outsiders []string
 	for _, economy := range r.economies {
-		if economy.Region == "" {
+		if economy.Region == "" && !isMember[economy.Code] {
 			outsiders = append(outsiders, economy.Code)
 		}
 	}
-	if len(outsiders) > 0 && len(outsiders) < len(r.economies) {
-		r.noticef("No built-in group has %s, since only known countries belong to those. "+
+	isCountry := func(e results.Country) bool { return e.Region != "" }
+	if len(outsiders) > 0 && slices.ContainsFunc(r.economies, isCountry) {
+		r.noticef("No group has %s, since the built-in ones take only known countries. "+
 			"To add a member to one, redefine it in the setting groups.", phrase.List(outsiders, mostNamed))
 	}
 	if _, isTaken := r.nodeOf[results.World]; isTaken {
 		r.noticef("In the table group_flows, World is the sum of all economies, so the economy World has no rows. " +
-			"If it is a total, put it in stages.ingest.exclude; if not, give it another code in stages.ingest.rename.")
+			"If it is a total, put it in stages.ingest.exclude. " +
+			"If not, give it another code, in stages.ingest.rename or in the merge that makes it.")
 	}
 }
 

@@ -26,7 +26,8 @@ func linkedBy(n int, weight func(i, j int) float64) network.Sparse {
 func noCommunities(n int) []int { return slices.Repeat([]int{network.NoCommunity}, n) }
 
 func modularityByDefinition(s network.Sparse, community []int) float64 {
-	w, d := s.Dense(), s.Degrees()
+	w := s.Dense()
+	d := s.Degrees()
 	total := 0.0
 	for _, link := range s.Links {
 		total += 2 * link.Weight
