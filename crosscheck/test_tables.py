@@ -14,6 +14,8 @@ from conftest import ROOT
 
 # Scripts depend on these names. Columns may be added, never taken away.
 PROMISED = {
+    "groups": "name country",
+    "group_flows": "year exporter importer value",
     "turnover": "from_year year side country turnover expected s_mle",
     "flows": "year exporter importer value origin",
     "countries": "code name source_code",

@@ -127,5 +127,6 @@ func TestParametersAreThoseOfTheFittedModel(t *testing.T) {
 
 func TestAParametersNoteNamesItsMethod(t *testing.T) {
 	noted := results.ABCPosterior{Method: results.ABCForest, Parameter: "alpha", Note: "the prior is too narrow"}
-	wantLines(t, parameterNotes([]results.ABCPosterior{{}, noted}), "Random forest, for alpha: the prior is too narrow.")
+	notes := parameterNotes([]results.ABCPosterior{{}, noted})
+	wantLines(t, notes, "Random forest, for alpha: the prior is too narrow.")
 }
