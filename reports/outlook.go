@@ -37,12 +37,12 @@ func (o *outlookTables) keepOutlook(row *results.Outlook) {
 	}
 }
 
-// outlookRowsShown is the length of each table of the outlook. It is a choice of layout.
+// outlookRowsShown is the length of each table and list of the outlook. It is a choice of layout.
 const outlookRowsShown = 12
 
 func (r *report) words() verdict.Words {
 	quoted := func(model string) string { return "“" + outlookModelName(model) + "”" }
-	return verdict.Words{Measure: r.measure, Name: r.sideName, Model: quoted}
+	return verdict.Words{Measure: r.measure, Name: r.sideName, Model: quoted, Most: outlookRowsShown}
 }
 
 // sideName keeps a group's name, even one that is the code of an economy which the data lacks.

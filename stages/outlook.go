@@ -126,10 +126,13 @@ func (o networkOutlook) run(ctx context.Context, job *pipeline.Job, d data) erro
 	return nil
 }
 
+// listedInTerminal only keeps the summary's lines short.
+const listedInTerminal = 2
+
 // terminalWords calls economies and models as the tables do.
 func terminalWords(d data) verdict.Words {
 	same := func(name string) string { return name }
-	return verdict.Words{Measure: d.measure, Name: same, Model: same}
+	return verdict.Words{Measure: d.measure, Name: same, Model: same, Most: listedInTerminal}
 }
 
 // networkCaveats says what weakens the forecasts from an origin. Each is a sentence or two without the first subject.

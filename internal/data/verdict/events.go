@@ -121,9 +121,15 @@ func (w Words) Comparison(row results.Event) string {
 	if row.Gap != "" {
 		return fmt.Sprintf("%s is not judged: %s.", subject, Position(row))
 	}
+	actual := w.Figure(row.Measure, row.Actual)
+	position := Position(row)
+	readsAsEnd := actual == w.Figure(row.Measure, row.Q05) || actual == w.Figure(row.Measure, row.Q95)
+	if Departs(row) && readsAsEnd {
+		position = "just " + position
+	}
 	return fmt.Sprintf("%s was %s in %d and %s in %d, %s its 90%% range of %s.",
-		subject, w.Figure(row.Measure, row.AtBefore), row.Before, w.Figure(row.Measure, row.Actual), row.After,
-		Position(row), w.Range(row.Measure, row.Q05, row.Q95))
+		subject, w.Figure(row.Measure, row.AtBefore), row.Before, actual, row.After,
+		position, w.Range(row.Measure, row.Q05, row.Q95))
 }
 
 // AgainstChance sets a count of departures beside what chance gives.

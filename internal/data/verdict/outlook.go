@@ -14,6 +14,7 @@ type Words struct {
 	Measure measure.Measure           // what values count
 	Name    func(side string) string  // of an economy or a group
 	Model   func(model string) string // of a forecasting model
+	Most    int                       // how many items a sentence lists, before it says how many more there are
 }
 
 // Figure writes a value as an amount, and a share as a percentage.
@@ -28,14 +29,9 @@ func (w Words) Figure(kind string, x float64) string {
 	}
 }
 
-// Range writes the ends of a range, or one figure if they read alike.
+// Range writes the ends of a range.
 func (w Words) Range(kind string, low, high float64) string {
-	from := w.Figure(kind, low)
-	to := w.Figure(kind, high)
-	if from == to {
-		return from
-	}
-	return from + " to " + to
+	return w.Figure(kind, low) + " to " + w.Figure(kind, high)
 }
 
 // Subject names one measure of a flow, in the singular, and so that it can begin a sentence.

@@ -19,8 +19,6 @@ const (
 	fewWorldShocks = 20
 	// scoreDecimals is how scores are written. Two that read alike are not said to differ.
 	scoreDecimals = 2
-	// mostNamed only keeps a sentence short.
-	mostNamed = 8
 )
 
 // OutlookRecord is the outlook's record for one kind of figure at one horizon.
@@ -69,10 +67,12 @@ func (r OutlookRecord) Kind() string {
 		results.ExportShare: "export shares",
 		results.ImportShare: "import shares",
 	}[r.Measure]
-	switch r.Level {
-	case results.EconomyLevel:
+	switch {
+	case r.Level == results.EconomyLevel && r.Measure == results.Value:
 		return "economies' " + r.Side
-	case results.GroupLevel:
+	case r.Level == results.EconomyLevel:
+		return "economies' shares of all " + r.Side
+	case r.Level == results.GroupLevel:
 		return "groups' " + noun
 	default:
 		return "pairs' " + noun
@@ -142,7 +142,7 @@ func (w Words) Shortcomings(records []OutlookRecord) []string {
 			}
 		}
 		if len(kinds) > 0 {
-			sentences = append(sentences, fmt.Sprintf("%s for %s.", opening, phrase.List(kinds, mostNamed)))
+			sentences = append(sentences, fmt.Sprintf("%s for %s.", opening, phrase.List(kinds, w.Most)))
 		}
 	}
 	held := func(r OutlookRecord) string { return phrase.Percent(r.Coverage90) }
