@@ -220,7 +220,8 @@ func TestTheOutlooksBacktestFollowsTheBacktestsSettings(t *testing.T) {
 		"{horizons: [1, 3], last_origin: 2005}":                      "[1: 3 in 2003-2005 3: 1 in 2005-2005]",
 		"{horizons: [1, 30], first_origin: 2001, last_origin: 2004}": "[1: 2 in 2003-2004]",
 	} {
-		made := mustExecute(t, input, []string{"groups", "backtest_outlook"}, "backtest.samples=20", "backtest="+setting)
+		made := mustExecute(t, input, []string{"groups", "backtest_outlook"},
+			"backtest.samples=20", "backtest="+setting)
 		var got []string
 		for _, row := range rowsOf[results.BacktestOutlook](made) {
 			years := fmt.Sprintf("%d-%d", row.FirstOrigin, row.LastOrigin)
