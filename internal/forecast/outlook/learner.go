@@ -44,8 +44,9 @@ func (v view) fittedHorizons(origin int, horizons []int) []int {
 
 // learner fits the models of every view, at origins that ascend.
 type learner struct {
-	views []view
-	urns  []*calibrated.Learner // for each view
+	views   []view
+	urns    []*calibrated.Learner // for each view
+	changes [][]change            // for each view
 }
 
 // newLearner prepares for the horizons that are wanted at each origin.
@@ -58,6 +59,7 @@ func newLearner(p *panel.Panel, horizonsAt map[int][]int) *learner {
 			fitted = append(fitted, v.fittedHorizons(origin, horizonsAt[origin])...)
 		}
 		l.urns = append(l.urns, calibrated.NewLearner(v.rows, origins[0], fitted))
+		l.changes = append(l.changes, changesOf(v.rows))
 	}
 	return l
 }
@@ -75,7 +77,7 @@ func (l *learner) fit(ctx context.Context, origin int, horizons []int, pool para
 			return nil, err
 		}
 		known := view{rows: v.rows.UpTo(origin), isTurned: v.isTurned}
-		past := measureGrowth(known.rows)
+		past := l.changes[k][:len(known.rows.Years)-1]
 		for h, horizon := range horizons {
 			urnHorizon := v.fittedHorizon(origin, horizon)
 			if urnHorizon == 0 {
@@ -87,7 +89,7 @@ func (l *learner) fit(ctx context.Context, origin int, horizons []int, pool para
 				horizon:    horizon,
 				urns:       urns[slices.Index(fitted, urnHorizon)],
 				urnHorizon: urnHorizon,
-				growth:     past.forecast(horizon),
+				growth:     forecastGrowth(past, horizon),
 			})
 		}
 	}

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/mathext"
+	"gonum.org/v1/gonum/floats"
 
 	"tradeurn/internal/forecast/calibrated"
 	"tradeurn/internal/stat/kernel"
@@ -17,112 +17,114 @@ import (
 type model struct {
 	view            view // up to the origin
 	origin, horizon int
-	urns            *calibrated.Model
+	urns            rowSource
 	urnHorizon      int // that which the urns were fitted to
 	growth          growth
 }
 
-// urnNetwork is a model with its shared shocks drawn.
+// rowSource is what is needed of a [calibrated.Model].
+type rowSource interface {
+	Row(exporter int) calibrated.Row
+}
+
+// urnNetwork is a model with its shared shocks drawn. The streams do not depend on the horizon, so chance does not
+// make a longer one's ranges narrower.
 type urnNetwork struct {
 	layout
 	growth growth
 	rows   []urnRow // by node
-	keys   []uint64 // by node: names its streams as an importer
 
-	world      []float64
-	importers  [][]float32
-	linkShocks []float64
-	shuffle    []int32
+	factors   [][]float64 // by factor and draw: standard normal; the world's is the first
+	demand    [][]float32 // by importer and draw: its shock, in logarithms
+	keys      []uint64    // by importer: with a row's key, names a flow's stream
+	links     linkShocks
+	thinLinks linkShocks // for the draws of thin flows
 }
 
-type urnRow struct {
-	flows   []calibrated.Flow
-	loading float64
-	key     uint64
-	offset  int32
+// linkShocks is one sample of standard normal shocks, which opens and closes every exporter's links. It must ascend,
+// so each exporter deals it out to the draws in an order of its own: the shuffle, turned by the exporter's offset.
+type linkShocks struct {
+	ascending []float64
+	shuffle   []int32
+}
+
+func newLinkShocks(samples int, stream *sampling.Stream) linkShocks {
+	l := linkShocks{ascending: make([]float64, samples)}
+	stream.StratifiedNormals(l.ascending)
+	slices.Sort(l.ascending)
+	for _, draw := range stream.Perm(samples) {
+		l.shuffle = append(l.shuffle, int32(draw))
+	}
+	return l
 }
 
 func (m model) network(ctx context.Context, samples int, seed uint64, pool parallel.Pool) (*urnNetwork, error) {
 	known := m.view.rows
 	size := len(known.Codes)
+	stream := sampling.NewStream(seed, "outlook", m.view.isTurned, m.origin)
 	n := &urnNetwork{
 		layout:    layout{origin: newSnapshot(known, m.origin), samples: samples, markets: make([][]int, size)},
 		growth:    m.growth,
 		rows:      make([]urnRow, size),
+		factors:   drawFactors(len(m.growth.exports[0].loadings), samples, stream),
+		demand:    make([][]float32, size),
 		keys:      make([]uint64, size),
-		importers: make([][]float32, size),
+		links:     newLinkShocks(samples, stream),
+		thinLinks: newLinkShocks(thinSamples(samples), stream),
 	}
-	stream := sampling.NewStream(seed, "outlook", m.view.isTurned, m.origin)
-	n.world = make([]float64, samples)
-	stream.Normals(n.world)
-	n.linkShocks = make([]float64, samples)
-	stream.Normals(n.linkShocks)
-	slices.Sort(n.linkShocks)
-	for _, k := range stream.Perm(samples) {
-		n.shuffle = append(n.shuffle, int32(k))
-	}
+
+	n.period = len(n.thinLinks.shuffle)
 
 	nodes := known.Nodes(m.origin)
 	err := pool.Each(ctx, len(nodes), func(k int) error {
+		// The code names the stream, since a node's number depends on which economies later years bring.
 		node := nodes[k]
 		own := sampling.NewStream(seed, "outlook", m.view.isTurned, m.origin, known.Codes[node])
 		n.keys[node] = own.Uint64()
-		n.importers[node] = make([]float32, samples)
-		for d := range samples {
-			n.importers[node][d] = float32(own.Normal())
-		}
-		if n.origin.exports[node] == 0 {
-			return nil
-		}
-		row := m.urns.Row(node)
-		n.rows[node] = urnRow{loading: row.Loading, key: own.Uint64(), offset: own.Int32N(int32(samples))}
-		for place, flow := range row.Flows {
-			if flow.POpen > 0 || row.Actual[place] > 0 {
-				flow.Calm.Shape *= float64(m.urnHorizon) / float64(m.horizon)
-				flow.Turbulent.Shape *= float64(m.urnHorizon) / float64(m.horizon)
-				n.markets[node] = append(n.markets[node], nodes[place])
-				n.rows[node].flows = append(n.rows[node].flows, flow)
-			}
+		n.rows[node] = urnRow{key: own.Uint64(), offset: own.IntN(samples)}
+
+		draws := make([]float64, samples)
+		n.drawShock(draws, n.growth.demand[node].loadings, own)
+		n.demand[node] = scaledToSingle(draws, n.growth.demand[node].scale)
+		if n.origin.exports[node] > 0 {
+			n.setFlows(node, m.urns.Row(node), nodes, float64(m.horizon)/float64(m.urnHorizon))
+			n.couple(node, draws)
 		}
 		return nil
 	})
 	return n, err
 }
 
-func (n *urnNetwork) weights(dst []float64, exporter, place int, w *workspace) {
-	clear(dst)
-	row := &n.rows[exporter]
-	flow := row.flows[place]
-	if flow.POpen == 0 {
-		return
+// drawFactors stratifies each half of the draws apart. A few common shocks decide most of a forecast, so that removes
+// most of its Monte Carlo error; and the halves stay independent, as an unbiased score needs.
+func drawFactors(count, samples int, stream *sampling.Stream) [][]float64 {
+	factors := make([][]float64, count)
+	for f := range factors {
+		factors[f] = make([]float64, samples)
+		stream.StratifiedNormals(factors[f][:samples/2])
+		stream.StratifiedNormals(factors[f][samples/2:])
 	}
-	importer := n.markets[exporter][place]
-	w.stream.Restart(row.key + n.keys[importer])
-	open := w.regimes.Split(w.stream, n.linkShocks, mathext.NormalQuantile(flow.POpen), row.loading, flow.PTurbulent)
-	for regime, urn := range [...]calibrated.Urn{flow.Calm, flow.Turbulent} {
-		draws := open[regime]
-		gammas := w.gammas[:len(draws)]
-		for k, rank := range draws {
-			draws[k] = (n.shuffle[rank] + row.offset) % int32(n.samples)
-			gammas[k] = float64(n.importers[importer][draws[k]])
-		}
-		w.stream.CoupledGammas(gammas, urn.Shape, min(n.growth.imports[importer].scale*math.Sqrt(urn.Shape), 0.8))
-		scale := urn.Mean / urn.Shape
-		for k, draw := range draws {
-			dst[draw] = scale * gammas[k]
-		}
+	return factors
+}
+
+// drawShock fills dst with standard normal draws that have these loadings on the factors.
+func (n *urnNetwork) drawShock(dst, loadings []float64, stream *sampling.Stream) {
+	stream.Normals(dst)
+	floats.Scale(math.Sqrt(1-kernel.Dot(loadings, loadings)), dst)
+	n.addFactors(dst, loadings)
+}
+
+func (n *urnNetwork) addFactors(dst, loadings []float64) {
+	for f, factor := range n.factors {
+		kernel.AddScaled(dst, loadings[f], factor)
 	}
 }
 
-func (n *urnNetwork) totals(dst []float64, exporter int, _ []float64, w *workspace) {
-	w.stream.Restart(n.rows[exporter].key)
-	w.stream.Normals(dst)
-	own, world := n.growth.exports[exporter], n.growth.world
-	for k := range dst {
-		dst[k] = own.centre + own.scale*dst[k] + world.centre + world.scale*n.world[k]
+// scaledToSingle halves the memory of draws that are kept for every economy.
+func scaledToSingle(draws []float64, scale float64) []float32 {
+	singles := make([]float32, len(draws))
+	for d, draw := range draws {
+		singles[d] = float32(scale * draw)
 	}
-	kernel.Exp(dst)
-	for k := range dst {
-		dst[k] *= n.origin.exports[exporter]
-	}
+	return singles
 }

@@ -157,8 +157,9 @@ func centredDepartures(dst []float64, steps []*step, flow panel.Flow, next []int
 	}
 }
 
-func (n *pastYears) weights(dst []float64, exporter, place int, _ *workspace) {
+func (n *pastYears) weights(dst []float64, exporter, place int, _ *workspace) []float64 {
 	copy(dst, nth(n.values[exporter], place, n.samples))
+	return dst
 }
 
 // pastFlows draws each flow's growth apart, from that of the flows in its class of size.
@@ -206,8 +207,9 @@ func widenedPool(pools *[sizeClasses][]float32, class int) []float32 {
 	return pool
 }
 
-func (n *pastFlows) weights(dst []float64, exporter, place int, w *workspace) {
+func (n *pastFlows) weights(dst []float64, exporter, place int, w *workspace) []float64 {
 	value := n.origin.rows[exporter][place].Value
 	w.stream.Restart(n.keys[exporter] + uint64(place))
 	w.stream.Resample(dst, n.pools[sizeClass(value/n.trade)], value)
+	return dst
 }

@@ -36,3 +36,28 @@ func (s *sets) add(corridor int, side []int) {
 	s.corridors[set] = append(s.corridors[set], corridor)
 	s.ofCorridor[corridor] = set
 }
+
+// only returns the members of some of the sets, which are numbered afresh.
+func (s *sets) only(chosen []int) sets {
+	var few sets
+	for _, set := range chosen {
+		few.members = append(few.members, s.members[set])
+	}
+	return few
+}
+
+// byNode lists, for each of that many nodes, the sets that hold it.
+func (s *sets) byNode(nodes int) [][]int {
+	setsOf := make([][]int, nodes)
+	for set, members := range s.members {
+		for _, node := range members {
+			setsOf[node] = append(setsOf[node], set)
+		}
+		if members == nil {
+			for node := range setsOf {
+				setsOf[node] = append(setsOf[node], set)
+			}
+		}
+	}
+	return setsOf
+}

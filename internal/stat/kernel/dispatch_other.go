@@ -17,6 +17,9 @@ func gammaCandidatesAVX2(_, _ []float64, _ []uint64, _ []uint8, _, _ float64) {}
 func histogramAVX2([]int32, []float64, uint64, uint64)                        {}
 func sharesAVX2(_, _, _, _, _ []float64, _ float64, _ *[4][Lanes]float64)     {}
 func addScaledAVX2(_, _ []float64, _ float64)                                 {}
+func productsAVX2(_, _, _ []float64)                                          {}
+func fractionsAVX2(_, _, _ []float64, _ float64)                              {}
+func extremesAVX2([]float64, *[2][Lanes]float64)                              {}
 
 func classifyAVX2(_, _, _ []int32, _ []uint64, _ int, _ *[4][2]float64) (_, _, _ int) { return }
 func gatherAVX2(_, _ []float64, _ *[3][2]float64) (_ int)                             { return }

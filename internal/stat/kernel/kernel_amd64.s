@@ -1178,3 +1178,83 @@ restTest:
 	VMOVSD       X1, common+96(FP)
 	VZEROUPPER
 	RET
+
+// func productsAVX2(dst []float64, a []float64, b []float64)
+// Requires: AVX
+TEXT ·productsAVX2(SB), NOSPLIT, $0-72
+	MOVQ dst_len+8(FP), CX
+	XORQ AX, AX
+	MOVQ dst_base+0(FP), DX
+	MOVQ a_base+24(FP), BX
+	MOVQ b_base+48(FP), SI
+	LEAQ -4(CX), CX
+	JMP  nextTest
+
+next:
+	VMOVUPD (BX)(AX*8), Y0
+	VMULPD  (SI)(AX*8), Y0, Y0
+	VMOVUPD Y0, (DX)(AX*8)
+	ADDQ    $0x04, AX
+
+nextTest:
+	CMPQ AX, CX
+	JLE  next
+	VZEROUPPER
+	RET
+
+// func fractionsAVX2(dst []float64, parts []float64, wholes []float64, least float64)
+// Requires: AVX
+TEXT ·fractionsAVX2(SB), NOSPLIT, $0-80
+	MOVQ         dst_len+8(FP), CX
+	XORQ         AX, AX
+	VBROADCASTSD least+72(FP), Y0
+	MOVQ         dst_base+0(FP), DX
+	MOVQ         parts_base+24(FP), BX
+	MOVQ         wholes_base+48(FP), SI
+	VMOVUPD      k3ff0000000000000<>+0(SB), Y1
+	LEAQ         -4(CX), CX
+	JMP          nextTest
+
+next:
+	VMOVUPD (BX)(AX*8), Y2
+	VMAXPD  (SI)(AX*8), Y0, Y3
+	VDIVPD  Y3, Y2, Y2
+	VMINPD  Y1, Y2, Y2
+	VMOVUPD Y2, (DX)(AX*8)
+	ADDQ    $0x04, AX
+
+nextTest:
+	CMPQ AX, CX
+	JLE  next
+	VZEROUPPER
+	RET
+
+// func extremesAVX2(values []float64, byLane *[2][4]float64)
+// Requires: AVX
+TEXT ·extremesAVX2(SB), NOSPLIT, $0-32
+	MOVQ    values_len+8(FP), CX
+	XORQ    AX, AX
+	MOVQ    values_base+0(FP), DX
+	VMOVUPD k0000000000000000<>+0(SB), Y0
+	VMOVUPD k7ff0000000000000<>+0(SB), Y1
+	VMOVUPD Y1, Y2
+	VMOVUPD k0000000000000000<>+0(SB), Y3
+	LEAQ    -4(CX), CX
+	JMP     nextTest
+
+next:
+	VMOVUPD   (DX)(AX*8), Y4
+	VCMPPD    $0x00, Y0, Y4, Y5
+	VBLENDVPD Y5, Y1, Y4, Y5
+	VMINPD    Y5, Y2, Y2
+	VMAXPD    Y4, Y3, Y3
+	ADDQ      $0x04, AX
+
+nextTest:
+	CMPQ    AX, CX
+	JLE     next
+	MOVQ    byLane+24(FP), AX
+	VMOVUPD Y2, (AX)
+	VMOVUPD Y3, 32(AX)
+	VZEROUPPER
+	RET

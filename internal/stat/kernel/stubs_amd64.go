@@ -42,3 +42,12 @@ func addScaledAVX2(dst []float64, x []float64, scale float64)
 
 //go:noescape
 func overlapAVX2(i []float64, j []float64, inverses []float64, inverseI float64, inverseJ float64) (inflow float64, common float64)
+
+//go:noescape
+func productsAVX2(dst []float64, a []float64, b []float64)
+
+//go:noescape
+func fractionsAVX2(dst []float64, parts []float64, wholes []float64, least float64)
+
+//go:noescape
+func extremesAVX2(values []float64, byLane *[2][4]float64)

@@ -35,7 +35,8 @@ func (s *Sorter) IntervalWithin(values []float64, leastPositive, largest float64
 // FiveQuantiles is [Sorter.Interval] for the 5%, 25%, 50%, 75% and 95% quantiles.
 func (s *Sorter) FiveQuantiles(values []float64) [5]float64 {
 	var h histogram
-	h.count(values, bucketsFor(values, intervalBuckets))
+	leastPositive, largest := kernel.Extremes(values)
+	h.count(values, bucketsBetween(math.Float64bits(leastPositive), math.Float64bits(largest), intervalBuckets))
 	outer := s.quantiles(values, &h, intervalLevels)
 	inner := s.quantiles(values, &h, [3]float64{0.25, 0.75, 0.75})
 	return [5]float64{outer[0], inner[0], outer[1], inner[1], outer[2]}

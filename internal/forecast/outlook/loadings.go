@@ -1,0 +1,71 @@
+package outlook
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// All are tuned.
+const (
+	factorYears  = 20   // how many of the latest changes are factors
+	factorMemory = 0.93 // a change's weight against the next one's
+	mostScore    = 3    // the bound on a growth over its volatility
+	shrinkage    = 3    // is added to the sum of an economy's squared scores, as about two years in which it moved alone
+)
+
+// fitLoadings makes economies move together as they have: those of a region, those that sell oil, and an economy's
+// exports with its imports. It needs no list of regions.
+//
+// Each past change is a factor. An economy's loading on it is its growth then over its volatility, times the root of
+// the change's weight, and its loadings are scaled to a length below 1. Two shocks' correlation is the product of their
+// loadings, so it is the one observed, shrunk towards 0. The part along the world's own past surprises is moved to the
+// world's factor, which comes first.
+func fitLoadings(changes []change, habits [][]habit, of series) [][]float64 {
+	first := max(len(changes)-factorYears, 0)
+	changes, habits = changes[first:], habits[first:]
+	roots := make([]float64, len(changes))
+	for t := range roots {
+		roots[t] = math.Pow(factorMemory, float64(len(roots)-1-t)/2)
+	}
+	world := worldDirection(changes, roots)
+
+	loadings := make([][]float64, len(changes[0].sales))
+	for node := range loadings {
+		loadings[node] = make([]float64, 1+len(changes))
+		onYears := loadings[node][1:]
+		for t := range changes {
+			growth, _ := of(&changes[t])
+			if volatility := habits[t][node].volatility; !math.IsNaN(growth[node]) && volatility > rounding {
+				onYears[t] = roots[t] * clamp(growth[node]/volatility, mostScore)
+			}
+		}
+		floats.Scale(1/math.Sqrt(floats.Dot(onYears, onYears)+shrinkage), onYears)
+		loadings[node][0] = floats.Dot(onYears, world)
+		floats.AddScaled(onYears, -loadings[node][0], world)
+	}
+	return loadings
+}
+
+// worldDirection returns the world's growth about its mean, times the roots of the weights, at a length of 1. It is 0
+// if that growth never varied.
+func worldDirection(changes []change, roots []float64) []float64 {
+	var mean fadingMean
+	for t, c := range changes {
+		if !c.isJump {
+			mean.add(c.world/c.years(), roots[t]*roots[t], 1)
+		}
+	}
+	direction := make([]float64, len(changes))
+	for t, c := range changes {
+		if !c.isJump {
+			direction[t] = roots[t] * (c.world/c.years() - mean.value())
+		}
+	}
+	length := floats.Norm(direction, 2)
+	if length < rounding {
+		return make([]float64, len(changes))
+	}
+	floats.Scale(1/length, direction)
+	return direction
+}

@@ -1,0 +1,57 @@
+package outlook
+
+import (
+	"slices"
+
+	"tradeurn/internal/stat/ranking"
+	"tradeurn/internal/stat/sampling"
+)
+
+// network gives the draws of whole networks, a flow at a time. A flow is its exporter's total times its part of the
+// row's weights. Every call with the same arguments gives the same draws, so they need not be kept.
+type network interface {
+	shape() *layout
+	// weights fills dst with the weights of the flow to one of the exporter's markets, given by its place among them.
+	// It returns the part that it filled: all, or else the layout's period, whose weights the later draws repeat.
+	weights(dst []float64, exporter, place int, w *workspace) []float64
+	// totals fills dst with the exporter's totals, given the sums of its weights.
+	totals(dst []float64, exporter int, sums []float64, w *workspace)
+}
+
+// layout says which flows a network draws.
+type layout struct {
+	origin  *snapshot
+	samples int
+	period  int     // see network.weights
+	markets [][]int // by exporter: the importers that it may sell to, ascending
+}
+
+func (l *layout) shape() *layout { return l }
+
+// workspace is one worker's memory.
+type workspace struct {
+	stream  *sampling.Stream
+	regimes sampling.Regimes
+	sorter  ranking.Sorter
+
+	gammas, cell, figure []float64 // each has a place for every draw
+	table                []float64 // room for several such
+	periodic             []float64 // room for several periods
+}
+
+// nth returns one of the runs of equal length that a table is made of.
+func nth[T any](table []T, n, length int) []T {
+	return table[n*length : (n+1)*length]
+}
+
+// resized returns a slice of that length, in the old one's memory if it fits. Its values are arbitrary.
+func resized[T any](slice []T, n int) []T {
+	return slices.Grow(slice[:0], n)[:n]
+}
+
+// zeroed is resized, with every value 0.
+func zeroed(slice []float64, n int) []float64 {
+	slice = resized(slice, n)
+	clear(slice)
+	return slice
+}

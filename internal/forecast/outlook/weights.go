@@ -1,0 +1,109 @@
+package outlook
+
+import (
+	"gonum.org/v1/gonum/mathext"
+
+	"tradeurn/internal/forecast/calibrated"
+)
+
+// urnRow is the distribution of an exporter's weights.
+type urnRow struct {
+	flows       []urnFlow // for each of its markets
+	linkLoading float64   // see calibrated.Row
+	meanDemand  []float32 // by draw: the common part of its markets' shocks, which moves no share; see couple
+	key         uint64    // names its streams
+	offset      int       // see linkShocks
+}
+
+type urnFlow struct {
+	calibrated.Flow
+	demandScale float64 // the standard deviation of its importer's shock less the row's meanDemand
+	isThin      bool
+}
+
+// Most flows are thin: a small part of both sides' trade, at the origin and on average later. They matter only in
+// sums, so they get fewer draws, which are repeated and share no importer's shock. The numbers are round.
+const (
+	thinShare       = 0.9 * LeastShare
+	thinning        = 8
+	fewestThinDraws = 32
+)
+
+func thinSamples(samples int) int {
+	return min(samples, max(samples/thinning, fewestThinDraws))
+}
+
+// setFlows takes in an exporter's row, which follows the nodes. If its urns were fitted to a shorter horizon, their
+// variances grow by the stretch, as a random walk's would.
+func (n *urnNetwork) setFlows(exporter int, row calibrated.Row, nodes []int, stretch float64) {
+	own := &n.rows[exporter]
+	own.linkLoading = row.Loading
+	own.flows = make([]urnFlow, 0, len(nodes))
+	for place, flow := range row.Flows {
+		if flow.POpen == 0 && row.Actual[place] == 0 {
+			continue
+		}
+		flow.Calm.Shape /= stretch
+		flow.Turbulent.Shape /= stretch
+		share := max(row.Actual[place], meanWeight(&flow))
+		isThin := share < thinShare && share*n.origin.exports[exporter] < thinShare*n.origin.imports[nodes[place]]
+		n.markets[exporter] = append(n.markets[exporter], nodes[place])
+		own.flows = append(own.flows, urnFlow{Flow: flow, isThin: isThin})
+	}
+}
+
+func meanWeight(f *calibrated.Flow) float64 {
+	return f.POpen * ((1-f.PTurbulent)*f.Calm.Mean + f.PTurbulent*f.Turbulent.Mean)
+}
+
+func (n *urnNetwork) weights(dst []float64, exporter, place int, w *workspace) []float64 {
+	row := &n.rows[exporter]
+	flow := &row.flows[place]
+	importer := n.markets[exporter][place]
+	links := &n.links
+	if flow.isThin {
+		links = &n.thinLinks
+	}
+	drawn := dst[:len(links.shuffle)]
+	clear(drawn)
+
+	if flow.POpen > 0 {
+		w.stream.Restart(row.key + n.keys[importer])
+		probit := mathext.NormalQuantile(flow.POpen)
+		open := w.regimes.Split(w.stream, links.ascending, probit, row.linkLoading, flow.PTurbulent)
+		for regime, urn := range [...]calibrated.Urn{flow.Calm, flow.Turbulent} {
+			links.dealOut(open[regime], row.offset)
+			row.drawFromUrn(drawn, open[regime], flow, urn, n.demand[importer], w)
+		}
+	}
+	return drawn
+}
+
+// dealOut replaces the ranks of shocks by the draws that get them.
+func (l *linkShocks) dealOut(ranks []int32, offset int) {
+	size := int32(len(l.shuffle))
+	back := int32(offset) % size
+	for k, rank := range ranks {
+		draw := l.shuffle[rank] - back
+		ranks[k] = draw + size&(draw>>31) // wraps round without a branch
+	}
+}
+
+// drawFromUrn sets a flow's weights in the listed draws.
+func (r *urnRow) drawFromUrn(
+	weights []float64, draws []int32, flow *urnFlow, urn calibrated.Urn, demand []float32, w *workspace,
+) {
+	gammas := w.gammas[:len(draws)]
+	loading := flow.loading(urn)
+	if loading > 0 {
+		inverse, mean := 1/flow.demandScale, r.meanDemand
+		for k, d := range draws {
+			gammas[k] = inverse * float64(demand[d]-mean[d])
+		}
+	}
+	w.stream.CoupledGammas(gammas, urn.Shape, loading)
+	scale := urn.Mean / urn.Shape
+	for k, d := range draws {
+		weights[d] = scale * gammas[k]
+	}
+}

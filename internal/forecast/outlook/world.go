@@ -1,0 +1,59 @@
+package outlook
+
+import "math"
+
+// The world's growth. All but the last are tuned.
+const (
+	driftMemory = 0.95 // a year's weight in the mean growth, against the next year's
+	driftKept   = 0.8  // the part of that mean which is expected to go on
+	persistence = 0.2  // the part of a year's growth over the drift that carries into the next year
+	scaleMemory = 0.87 // as driftMemory, in the mean of squared surprises
+	// priorWorldScale is the surprise of an imagined year, which keeps a short, calm past from giving narrow ranges.
+	// It is a round number.
+	priorWorldScale = 0.1
+)
+
+// worldShock forecasts the growth of all trade as an autoregression of order one. With φ the persistence, μ the drift,
+// x the latest year's growth less μ, σ² the mean squared surprise and n the weight of the years behind μ:
+//
+//	centre = h μ + φ Aₕ x,    scale² = σ² (A₁² + … + Aₕ² + h² / n),    Aₖ = 1 + φ + … + φ^(k−1).
+//
+// The last term is the drift's own uncertainty. A total that never moved is forecast to stay.
+func worldShock(changes []change, horizon int) shock {
+	var mean fadingMean
+	isStill := true
+	for _, c := range changes {
+		if !c.isJump {
+			mean.add(c.world/c.years(), c.years(), math.Pow(driftMemory, c.years()))
+			isStill = isStill && math.Abs(c.world) < rounding
+		}
+	}
+	if isStill && mean.weight > 0 {
+		return shock{}
+	}
+	drift := driftKept * mean.towards(0, 1)
+
+	var squares fadingMean
+	excess := 0.0
+	for _, c := range changes {
+		if c.isJump {
+			excess = 0
+			continue
+		}
+		surprise := c.world - drift*c.years() - persistence*excess
+		squares.add(surprise*surprise/c.years(), 1, math.Pow(scaleMemory, c.years()))
+		excess = c.world/c.years() - drift
+	}
+
+	h := float64(horizon)
+	variance := h * h / (mean.weight + 1)
+	carried := 0.0
+	for range horizon {
+		carried = 1 + persistence*carried
+		variance += carried * carried
+	}
+	return shock{
+		centre: h*drift + persistence*carried*excess,
+		scale:  math.Sqrt(variance * squares.towards(priorWorldScale*priorWorldScale, 1)),
+	}
+}
