@@ -103,6 +103,12 @@ func backtestSummaryRow(record backtest.Record) results.BacktestSummary {
 		Origins:   len(record.ByOrigin),
 		Exporters: len(record.ByExporter),
 		Outcomes:  record.Outcomes,
+
+		LargestScore:              record.Largest.Score,
+		LargestPointScore:         record.Largest.PointScore,
+		LargestPointScoreWeighted: record.Largest.PointScoreWeighted,
+		LargestCoverage90:         record.Largest.Coverage90,
+		LargestCoverage90Weighted: record.Largest.Coverage90Weighted,
 	}
 }
 

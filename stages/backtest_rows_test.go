@@ -53,6 +53,13 @@ func TestBacktestRecordColumns(t *testing.T) {
 		Outcomes:           77,
 		PartnersCoverage:   0.8,
 		HerfindahlCoverage: 0.7,
+		Largest: backtest.Scores{
+			Score:              11,
+			PointScore:         12,
+			PointScoreWeighted: 13,
+			Coverage90:         14,
+			Coverage90Weighted: 15,
+		},
 		ByOrigin: []backtest.OriginScores{
 			{Origin: 2001, Scores: backtest.Scores{CRPS: 2}},
 			{Origin: 2004, Scores: backtest.Scores{CRPS: 3}},
@@ -87,6 +94,12 @@ func TestBacktestRecordColumns(t *testing.T) {
 		Origins:              2,
 		Exporters:            1,
 		Outcomes:             77,
+
+		LargestScore:              11,
+		LargestPointScore:         12,
+		LargestPointScoreWeighted: 13,
+		LargestCoverage90:         14,
+		LargestCoverage90Weighted: 15,
 	})
 	checkTableRows(t, tables,
 		results.Backtest{Model: model, Horizon: 5, Origin: 2001, Scores: results.Scores{CRPS: 2}},

@@ -86,6 +86,17 @@ type BacktestSummary struct {
 	Origins   int `col:"origins"`   // how many years it forecast from
 	Exporters int `col:"exporters"` // how many were scored from any of them
 	Outcomes  int `col:"outcomes"`  // how many flows counted for coverage, over all origins
+
+	// LargestScore is Score for the 100 flows of most value at each origin, or for all if there are fewer.
+	LargestScore float64 `col:"largest_score" unit:"CRPS over that of no change"`
+	// LargestPointScore is PointScore for those flows.
+	LargestPointScore float64 `col:"largest_point_score" unit:"median's error over that of no change"`
+	// LargestPointScoreWeighted is PointScoreWeighted for them.
+	LargestPointScoreWeighted float64 `col:"largest_point_score_weighted" unit:"median's error over that of no change"`
+	// LargestCoverage90 is how many of them lay in the central 90% interval.
+	LargestCoverage90 float64 `col:"largest_coverage90" unit:"share of flows"`
+	// LargestCoverage90Weighted is that with each flow weighted by its value at the origin.
+	LargestCoverage90Weighted float64 `col:"largest_coverage90_weighted" unit:"share of trade"`
 }
 
 // TableName names the table of the overall scores.

@@ -11,6 +11,7 @@ type Record struct {
 	Horizon int   // in years
 
 	Overall Scores // on all flows
+	Largest Scores // on each origin's LargestFlows, all of which count for coverage
 	// The gains over Bootstrap, over the best rival, and over the best rival with exporters weighted by their trade.
 	OverBootstrap, OverBest, OverBestWeighted Gain
 	// Outcomes is how many flows counted for coverage, over all origins.
@@ -76,6 +77,7 @@ func (r Result) Records(horizon int) []Record {
 			Model:              model,
 			Horizon:            horizon,
 			Overall:            own.overall.scores(&noChange.overall),
+			Largest:            own.overall.scoresOfLargest(&noChange.overall),
 			OverBootstrap:      r.gain(rounds, model, Bootstrap, byExporter),
 			OverBest:           r.gain(rounds, model, best, byExporter),
 			OverBestWeighted:   r.gain(rounds, model, bestWeighted, byTrade),

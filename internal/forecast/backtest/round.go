@@ -27,15 +27,16 @@ type entry struct {
 func (r runner) scoreRound(ctx context.Context, f forecaster) (round, error) {
 	places := r.exporters(f)
 	worldExports := panel.Total(f.known.In(f.origin))
+	largest := largestOf(f.known.In(f.origin))
 	entries := make([]entry, len(places))
 	err := r.pool.Each(ctx, len(places), func(k int) error {
-		entries[k] = r.scoreExporter(f, f.exporterAt(places[k]), worldExports)
+		entries[k] = r.scoreExporter(f, f.exporterAt(places[k]), worldExports, largest)
 		return nil
 	})
 	return round{origin: f.origin, horizon: f.horizon, entries: entries}, err
 }
 
-func (r runner) scoreExporter(f forecaster, e exporterForecast, worldExports float64) entry {
+func (r runner) scoreExporter(f forecaster, e exporterForecast, worldExports float64, largest map[pair]bool) entry {
 	w := workspaces.Get().(*workspace)
 	defer workspaces.Put(w)
 
@@ -47,6 +48,8 @@ func (r runner) scoreExporter(f forecaster, e exporterForecast, worldExports flo
 		before: e.shares,
 		after:  after,
 		weight: panel.Total(f.known.ExportsOf(f.origin, node)) / worldExports,
+
+		largest: largest,
 	}
 
 	scored := entry{exporter: node}
@@ -68,6 +71,8 @@ type rowOutcome struct {
 	before []float64 // its shares at the origin, by place in nodes
 	after  []float64 // its shares in the target year, by node of the panel, which may have more economies
 	weight float64   // its share of world exports at the origin
+
+	largest map[pair]bool // the origin's LargestFlows, of all exporters
 
 	// thinsSmallFlows scores a flow that does not count for coverage on only its first smallFlowDraws draws, which
 	// must then be in no order.
@@ -104,6 +109,7 @@ func (o rowOutcome) score(draws *ensemble.Draws, threshold float64) tally {
 		}
 		if j != o.place {
 			flow.before = o.before[j]
+			flow.isLargest = o.largest[pair{exporter: o.nodes[o.place], importer: node}]
 			cell := draws.Cell(j)
 			if o.thinsSmallFlows && sizeOf(flow.before) < firstLarge {
 				cell = cell[:min(len(cell), smallFlowDraws)]

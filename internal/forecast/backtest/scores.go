@@ -38,6 +38,11 @@ func (t *tally) scoresOfSize(size int, noChange *tally) Scores {
 	return t.scoresOf(t.bySize[size], t.bySize[size], noChange.bySize[size])
 }
 
+// scoresOfLargest is scores for the LargestFlows.
+func (t *tally) scoresOfLargest(noChange *tally) Scores {
+	return t.scoresOf(t.largest, t.largest, noChange.largest)
+}
+
 // scoresOf takes errors from a set of the tally's flows, and coverage from those that count for it.
 func (t *tally) scoresOf(all, forCoverage, noChange sums) Scores {
 	return Scores{

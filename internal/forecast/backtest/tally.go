@@ -66,10 +66,11 @@ func (s *sums) add(other sums, weight float64) {
 
 // tally holds the scores of one model's forecasts, for one or more rows. A row is one exporter from one origin.
 type tally struct {
-	rows   float64
-	trade  float64 // the sum of the rows' shares of world trade at the origin
-	bySize [len(sizeClasses)]sums
-	pit    scoring.PIT // of the large flows
+	rows    float64
+	trade   float64 // the sum of the rows' shares of world trade at the origin
+	bySize  [len(sizeClasses)]sums
+	largest sums        // of the flows that are among the LargestFlows; they are in bySize too
+	pit     scoring.PIT // of the large flows
 
 	// How many rows had their number of partners, and their Σ share², in the 90% interval.
 	partnersCovered, herfindahlCovered float64
@@ -84,6 +85,7 @@ func (t *tally) add(other *tally, weight float64) {
 	for size := range t.bySize {
 		t.bySize[size].add(other.bySize[size], weight)
 	}
+	t.largest.add(other.largest, weight)
 	for bin, count := range other.pit {
 		t.pit[bin] += weight * count
 	}
@@ -108,6 +110,7 @@ func (t *tally) from(size int) sums {
 type flowOutcome struct {
 	before, after float64 // the share at the origin, and in the target year
 	weight        float64 // the exporter's share of world exports at the origin
+	isLargest     bool    // whether it is among the origin's LargestFlows
 }
 
 // addFlow scores the sorted draws of one share, of which those from threshold up count as a link.
@@ -136,6 +139,9 @@ func (t *tally) addFlow(sorted []float64, threshold float64, flow flowOutcome) {
 
 	size := sizeOf(flow.before)
 	t.bySize[size].add(scores, 1)
+	if flow.isLargest {
+		t.largest.add(scores, 1)
+	}
 	if size >= firstLarge {
 		t.pit.Add(sorted, flow.after)
 	}

@@ -35,6 +35,7 @@ func placeBetween(near, far, horizon int) float64 {
 }
 
 // between interpolates a flow's distribution: the odds of its chances, its means and its shapes, all geometrically.
+// The range of such a mixture can overshoot the far one's, so its length is interpolated too.
 func between(near, far Flow, place float64) Flow {
 	if place == 1 {
 		return far
@@ -48,10 +49,11 @@ func between(near, far Flow, place float64) Flow {
 	urn := func(a, b Urn) Urn {
 		return Urn{Mean: number(a.Mean, b.Mean), Shape: number(a.Shape, b.Shape)}
 	}
-	return Flow{
+	flow := Flow{
 		POpen:      chance(near.POpen, far.POpen),
 		PTurbulent: chance(near.PTurbulent, far.PTurbulent),
 		Calm:       urn(near.Calm, far.Calm),
 		Turbulent:  urn(near.Turbulent, far.Turbulent),
 	}
+	return flow.withWidth(math.Pow(near.width(), 1-place) * math.Pow(far.width(), place))
 }

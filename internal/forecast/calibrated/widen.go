@@ -11,34 +11,44 @@ import (
 const leastWidening = 1.15
 
 // noNarrowerThan returns the flow, widened if its 90% range is not leastWidening times that for a nearer horizon.
-//
-// A range is about proportional to 1 / √shape, so the shapes are lowered first. Below a shape of 1 that widens it no
-// more, but only moves the weight toward 0. What is still missing then comes from the means, which scale it exactly.
 func (f Flow) noNarrowerThan(near Flow) Flow {
 	wanted := leastWidening * near.width()
-	width := f.width()
-	if width == 0 && wanted > 0 { // the link is too unlikely for its range to leave 0
-		f.POpen = near.POpen
-		width = f.width()
-	}
-	if width >= wanted || width == 0 {
+	if wanted == 0 {
 		return f
 	}
+	width := f.width()
+	if width == 0 { // the link is too unlikely for its range to leave 0
+		f.POpen = max(f.POpen, near.POpen)
+		width = f.width()
+	}
+	if width >= wanted {
+		return f
+	}
+	return f.withWidth(wanted)
+}
 
-	factor := width * width / (wanted * wanted)
-	f.Calm.Shape = max(f.Calm.Shape*factor, min(f.Calm.Shape, 1))
-	f.Turbulent.Shape = max(f.Turbulent.Shape*factor, min(f.Turbulent.Shape, 1))
-	width = f.width()
-	if 0 < width && width < wanted {
-		scale := min(wanted/width, mostScaling)
+// withWidth returns the flow with a 90% range of about the wanted length, unless either length is 0.
+//
+// A range that is shorter than the weight's mean is about proportional to 1 / √shape, so the shapes are changed, and
+// the centre stays. A longer one starts near 0, and hardly answers to the shapes. There the means are scaled.
+func (f Flow) withWidth(wanted float64) Flow {
+	width := f.width()
+	if width == 0 || wanted == 0 {
+		return f
+	}
+	scale := clamp(wanted/width, 1/mostScaling, mostScaling)
+	if width < f.Calm.Mean {
+		f.Calm.Shape = max(f.Calm.Shape/(scale*scale), leastShape)
+		f.Turbulent.Shape = max(f.Turbulent.Shape/(scale*scale), leastShape)
+	} else {
 		f.Calm.Mean *= scale
 		f.Turbulent.Mean *= scale
 	}
 	return f
 }
 
-// mostScaling is a round bound on the factor on the means, which a range near 0 would otherwise make huge.
-const mostScaling = 3
+// mostScaling is a round bound on the change of a range, which one near 0 would otherwise make huge.
+const mostScaling = 3.0
 
 // width returns about the length of the weight's central 90% interval.
 func (f Flow) width() float64 {
