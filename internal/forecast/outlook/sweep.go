@@ -1,6 +1,7 @@
 package outlook
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"sync"
@@ -40,7 +41,8 @@ type sweeper struct {
 	buyers    sets
 	sellersOf [][]int // by node: the sets of exporters that hold it
 
-	parts []float32 // by set of the current pass, exporter and draw: the share of the row that goes to the set
+	parts      []float32 // by set of the current pass, exporter and draw: the share of the row that goes to the set
+	partsBytes int       // if not 0, lets a test replace partsBudget
 
 	mutex sync.Mutex
 	idle  []*workspace
@@ -58,7 +60,7 @@ func (s *sweeper) sweep(ctx context.Context, n network, t task, pool parallel.Po
 	}
 
 	size := max(len(s.exporters)*s.samples, 1)
-	setsPerPass := max(partsBudget/(4*size), 1)
+	setsPerPass := max(cmp.Or(s.partsBytes, partsBudget)/(4*size), 1)
 	few := parallel.Pool{Workers: min(pool.Workers, max(columnsBudget/(8*size), 1))}
 	for isFirst := true; isFirst || len(several) > 0; isFirst = false {
 		pass := several[:min(setsPerPass, len(several))]

@@ -62,3 +62,25 @@ func TestASorterInUseAllocatesNothing(t *testing.T) {
 		t.Errorf("%v allocations", allocations)
 	}
 }
+
+func TestFiveQuantilesAndMergeAgreeWithSorting(t *testing.T) {
+	var sorter Sorter
+	testkit.Property(t, func(r *rapid.T) {
+		values := awkwardValues(r)
+		sorted := slices.Sorted(slices.Values(values))
+		got := sorter.FiveQuantiles(values)
+		for k, level := range []float64{0.05, 0.25, 0.5, 0.75, 0.95} {
+			if want := Quantile(sorted, level); got[k] != want {
+				r.Fatalf("the quantile at %g is %g, want %g", level, got[k], want)
+			}
+		}
+
+		split := rapid.IntRange(0, len(values)).Draw(r, "split")
+		slices.Sort(values[:split])
+		slices.Sort(values[split:])
+		sorter.Merge(values, split)
+		if !slices.Equal(values, sorted) {
+			r.Fatalf("merged to %v", values)
+		}
+	})
+}

@@ -3,8 +3,10 @@ package sampling
 import (
 	"fmt"
 	"math"
+	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 	"pgregory.net/rapid"
 
@@ -36,4 +38,18 @@ func TestShortcutsAgreeWithTheExactAcceptance(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestCoupledGammasAreGammaAndRiseWithTheirShocks(t *testing.T) {
+	for shape, leastCorrelation := range map[float64]float64{0.5: 0.4, 400: 0.79} {
+		stream, shocks := NewStream(4, shape), make([]float64, 20003)
+		stream.Normals(shocks)
+		gammas := slices.Clone(shocks)
+		stream.CoupledGammas(gammas, shape, 0.8)
+		if got := stat.Correlation(shocks, gammas, nil); got < leastCorrelation || got > 0.81 {
+			t.Errorf("at shape %g the correlation is %g", shape, got)
+		}
+		testkit.Follows(t, "gammas", gammas, distuv.Gamma{Alpha: shape, Beta: 1}.CDF)
+		testkit.Follows(t, "shocks", shocks, distuv.UnitNormal.CDF)
+	}
 }

@@ -90,3 +90,23 @@ func checkCount(t *testing.T, what string, count, n, p float64) {
 	t.Helper()
 	testkit.Within(t, "count of "+what, count, n*p, 4*math.Sqrt(n*p*(1-p)))
 }
+
+func TestARestartedStreamDependsOnItsKeyAlone(t *testing.T) {
+	firstOf := func(s *Stream, key uint64) [2]float64 {
+		s.Restart(key)
+		block := make([]float64, 1)
+		s.Normals(block)
+		return [2]float64{block[0], s.Normal()}
+	}
+	stream := NewStream(1)
+	if firstOf(stream, 7) != firstOf(NewStream(2), 7) {
+		t.Error("the same key gave other draws")
+	}
+	var blocks, singles []float64
+	for key := range uint64(2000) {
+		first := firstOf(stream, key)
+		blocks, singles = append(blocks, first[0]), append(singles, first[1])
+	}
+	testkit.Follows(t, "blocks of neighbouring keys", blocks, distuv.UnitNormal.CDF)
+	testkit.Follows(t, "singles of neighbouring keys", singles, distuv.UnitNormal.CDF)
+}
