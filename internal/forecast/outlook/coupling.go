@@ -78,8 +78,8 @@ func (n *urnNetwork) setDemandScales(exporter int, centre []float64) {
 
 // Both bound the heuristic of restoreVariances, and are round numbers.
 const (
-	restoringRounds = 4
-	mostRestoring   = 2 // the factor on a shape, up or down
+	restoringRounds = 8
+	mostRestoring   = 4 // the factor on a shape, up or down
 )
 
 // restoreVariances mends what centring leaves. With p a flow's part of the row, and a² the variance that the factors

@@ -13,7 +13,7 @@ import (
 type Request struct {
 	Origin    int        // a year of the panel; the forecast knows nothing later
 	Horizons  []int      // in years; each must have a [FittedHorizon]
-	Corridors []Corridor // the sums that are wanted beside the pairs; they do not affect the draws
+	Corridors []Corridor // the sums that are wanted beside the pairs; they do not affect the networks
 	Samples   int        // how many networks are drawn for each horizon, from 1 to [MostSamples]
 	Seed      uint64     // the run's seed, from which every stream is derived
 }

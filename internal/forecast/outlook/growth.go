@@ -19,7 +19,7 @@ func forecastGrowth(changes []change, horizon int) growth {
 	ownShocks := func(of series) []ownShock {
 		habits := habitsAfter(changes, of)
 		rule := fitRule(changes, habits, of, horizon)
-		loadings := fitLoadings(changes, habits, of)
+		loadings := fitLoadings(changes, habits, of, horizon)
 		shocks := make([]ownShock, len(loadings))
 		for node, h := range habits[len(habits)-1] {
 			shocks[node] = ownShock{shock{rule.slope * h.trend, rule.spread * h.volatility}, loadings[node]}

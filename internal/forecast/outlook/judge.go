@@ -18,6 +18,13 @@ const (
 	fewDraws      = 20
 )
 
+// Most pairs are below slightPair of all trade, and together hold little of it. One in slightStride of them is scored,
+// and counts for as many. Both are round numbers that save time.
+const (
+	slightPair   = 1e-5
+	slightStride = 8
+)
+
 // judge scores the models of one origin after another.
 type judge struct {
 	panel  *panel.Panel // every year, outcomes included
@@ -59,7 +66,14 @@ func (j *judge) newTrial(origin, horizon int) *trial {
 		t.after = append(t.after, later.observe(c))
 	}
 
+	slight := origin // so that the origins take turns among them
 	for _, pair := range now.pairs() {
+		if t.isSlight(PairLevel, now.value(pair)) {
+			slight++
+			if slight%slightStride != 0 {
+				continue
+			}
+		}
 		add(kind{level: PairLevel}, pair)
 	}
 	for _, node := range j.panel.Nodes(origin) {
@@ -79,6 +93,10 @@ func (j *judge) newTrial(origin, horizon int) *trial {
 		}
 	}
 	return t
+}
+
+func (t *trial) isSlight(level Level, value float64) bool {
+	return level == PairLevel && value < slightPair*t.trade
 }
 
 // isScored leaves out what has no outcome or no weight, and a share of the world, which is 1 by definition.
@@ -120,8 +138,9 @@ func (j *judge) network(ctx context.Context, name string, m model, pool parallel
 	case PastYears:
 		return j.past.years(m), nil
 	case PastFlows:
-		return j.past.flows(m, j.plan.Samples, j.plan.Seed), nil
+		return j.past.flows(m, max(j.plan.Samples/2, 2), j.plan.Seed), nil // without common shocks, fewer draws do
 	}
+	m.holdsThin = true
 	return m.network(ctx, j.plan.Samples, j.plan.Seed, pool)
 }
 

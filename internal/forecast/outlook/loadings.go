@@ -18,17 +18,17 @@ const (
 // exports with its imports. It needs no list of regions.
 //
 // Each past change is a factor. An economy's loading on it is its growth then over its volatility, times the root of
-// the change's weight, and its loadings are scaled to a length below 1. Two shocks' correlation is the product of their
-// loadings, so it is the one observed, shrunk towards 0. The part along the world's own past surprises is moved to the
-// world's factor, which comes first.
-func fitLoadings(changes []change, habits [][]habit, of series) [][]float64 {
+// the change's weight, summed over a window of changes as long as the horizon. Its loadings are scaled to a length
+// below 1. Two shocks' correlation is the product of their loadings, so it is the one observed, shrunk towards 0. The
+// part along the world's own past surprises is moved to the world's factor, which comes first.
+func fitLoadings(changes []change, habits [][]habit, of series, window int) [][]float64 {
 	first := max(len(changes)-factorYears, 0)
 	changes, habits = changes[first:], habits[first:]
 	roots := make([]float64, len(changes))
 	for t := range roots {
 		roots[t] = math.Pow(factorMemory, float64(len(roots)-1-t)/2)
 	}
-	world := worldDirection(changes, roots)
+	world := worldDirection(changes, roots, window)
 
 	loadings := make([][]float64, len(changes[0].sales))
 	for node := range loadings {
@@ -40,6 +40,7 @@ func fitLoadings(changes []change, habits [][]habit, of series) [][]float64 {
 				onYears[t] = roots[t] * clamp(growth[node]/volatility, mostScore)
 			}
 		}
+		smooth(onYears, window)
 		floats.Scale(1/math.Sqrt(floats.Dot(onYears, onYears)+shrinkage), onYears)
 		loadings[node][0] = floats.Dot(onYears, world)
 		floats.AddScaled(onYears, -loadings[node][0], world)
@@ -49,7 +50,7 @@ func fitLoadings(changes []change, habits [][]habit, of series) [][]float64 {
 
 // worldDirection returns the world's growth about its mean, times the roots of the weights, at a length of 1. It is 0
 // if that growth never varied.
-func worldDirection(changes []change, roots []float64) []float64 {
+func worldDirection(changes []change, roots []float64, window int) []float64 {
 	var mean fadingMean
 	for t, c := range changes {
 		if !c.isJump {
@@ -62,10 +63,19 @@ func worldDirection(changes []change, roots []float64) []float64 {
 			direction[t] = roots[t] * (c.world/c.years() - mean.value())
 		}
 	}
+	smooth(direction, window)
 	length := floats.Norm(direction, 2)
 	if length < rounding {
 		return make([]float64, len(changes))
 	}
 	floats.Scale(1/length, direction)
 	return direction
+}
+
+// smooth replaces each score by the sum of the window that ends with it, over the root of the window's length. So slow
+// movements, which add up over a horizon, count for more than those which pass.
+func smooth(scores []float64, window int) {
+	for t := len(scores) - 1; t >= 0; t-- {
+		scores[t] = floats.Sum(scores[max(t+1-window, 0):t+1]) / math.Sqrt(float64(window))
+	}
 }

@@ -20,6 +20,10 @@ type model struct {
 	urns            rowSource
 	urnHorizon      int // that which the urns were fitted to
 	growth          growth
+
+	// holdsThin keeps thin flows at their mean weights. A backtest does so: it saves much time, and they are too small
+	// to show in a score by trade.
+	holdsThin bool
 }
 
 // rowSource is what is needed of a [calibrated.Model].
@@ -31,8 +35,9 @@ type rowSource interface {
 // make a longer one's ranges narrower.
 type urnNetwork struct {
 	layout
-	growth growth
-	rows   []urnRow // by node
+	growth    growth
+	rows      []urnRow // by node
+	holdsThin bool     // see model
 
 	factors   [][]float64 // by factor and draw: standard normal; the world's is the first
 	demand    [][]float32 // by importer and draw: its shock, in logarithms
@@ -74,6 +79,7 @@ func (m model) network(ctx context.Context, samples int, seed uint64, pool paral
 	}
 
 	n.period = len(n.thinLinks.shuffle)
+	n.holdsThin = m.holdsThin
 
 	nodes := known.Nodes(m.origin)
 	err := pool.Each(ctx, len(nodes), func(k int) error {

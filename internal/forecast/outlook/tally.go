@@ -29,18 +29,16 @@ type sums struct {
 
 func (y tally) add(model string, t *trial, marks [][len(Measures)]mark) {
 	for _, measure := range Measures {
-		byKind := map[kind]*sums{}
 		for k := range marks {
 			m := marks[k][measure]
 			if !m.isScored {
 				continue
 			}
-			if byKind[t.kinds[k]] == nil {
-				byKind[t.kinds[k]] = y.at(tallyKey{t.horizon, measure, t.kinds[k], model}, t.origin.year)
-			}
-			byKind[t.kinds[k]].add(t, k, measure, m)
-			if t.kinds[k].side != "" {
-				y.at(tallyKey{t.horizon, measure, kind{level: t.kinds[k].level}, model}, t.origin.year).add(t, k, measure, m)
+			key := tallyKey{horizon: t.horizon, measure: measure, kind: t.kinds[k], model: model}
+			y.at(key, t.origin.year).add(t, k, measure, m)
+			if key.side != "" {
+				key.side = ""
+				y.at(key, t.origin.year).add(t, k, measure, m)
 			}
 		}
 	}
@@ -48,10 +46,11 @@ func (y tally) add(model string, t *trial, marks [][len(Measures)]mark) {
 
 // at returns the sums for a key, and notes that they include the origin.
 func (y tally) at(key tallyKey, origin int) *sums {
-	if y[key] == nil {
-		y[key] = &sums{}
-	}
 	s := y[key]
+	if s == nil {
+		s = &sums{}
+		y[key] = s
+	}
 	if !slices.Contains(s.origins, origin) {
 		s.origins = append(s.origins, origin)
 	}
@@ -61,6 +60,9 @@ func (y tally) at(key tallyKey, origin int) *sums {
 func (s *sums) add(t *trial, k int, measure Measure, m mark) {
 	atOrigin := t.before[k].figures[measure]
 	weight := t.before[k].figures[Value] / t.trade
+	if t.isSlight(t.kinds[k].level, t.before[k].figures[Value]) {
+		weight *= slightStride
+	}
 	perUnit := weight / atOrigin
 	s.crps += perUnit * m.crps
 	s.medianError += perUnit * m.medianError

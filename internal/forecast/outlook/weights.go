@@ -65,8 +65,15 @@ func (n *urnNetwork) weights(dst []float64, exporter, place int, w *workspace) [
 		links = &n.thinLinks
 	}
 	drawn := dst[:len(links.shuffle)]
-	clear(drawn)
+	if flow.isThin && n.holdsThin {
+		mean := meanWeight(&flow.Flow)
+		for d := range drawn {
+			drawn[d] = mean
+		}
+		return drawn
+	}
 
+	clear(drawn)
 	if flow.POpen > 0 {
 		w.stream.Restart(row.key + n.keys[importer])
 		probit := mathext.NormalQuantile(flow.POpen)

@@ -8,6 +8,7 @@ const (
 	driftKept   = 0.8  // the part of that mean which is expected to go on
 	persistence = 0.2  // the part of a year's growth over the drift that carries into the next year
 	scaleMemory = 0.87 // as driftMemory, in the mean of squared surprises
+	driftDoubt  = 0.5  // the variance of the drift, over that of a plain mean; it is less, since the drift is shrunk
 	// priorWorldScale is the surprise of an imagined year, which keeps a short, calm past from giving narrow ranges.
 	// It is a round number.
 	priorWorldScale = 0.1
@@ -16,7 +17,7 @@ const (
 // worldShock forecasts the growth of all trade as an autoregression of order one. With φ the persistence, μ the drift,
 // x the latest year's growth less μ, σ² the mean squared surprise and n the weight of the years behind μ:
 //
-//	centre = h μ + φ Aₕ x,    scale² = σ² (A₁² + … + Aₕ² + h² / n),    Aₖ = 1 + φ + … + φ^(k−1).
+//	centre = h μ + φ Aₕ x,    scale² = σ² (A₁² + … + Aₕ² + h² / 2n),    Aₖ = 1 + φ + … + φ^(k−1).
 //
 // The last term is the drift's own uncertainty. A total that never moved is forecast to stay.
 func worldShock(changes []change, horizon int) shock {
@@ -46,7 +47,7 @@ func worldShock(changes []change, horizon int) shock {
 	}
 
 	h := float64(horizon)
-	variance := h * h / (mean.weight + 1)
+	variance := driftDoubt * h * h / (mean.weight + 1)
 	carried := 0.0
 	for range horizon {
 		carried = 1 + persistence*carried
