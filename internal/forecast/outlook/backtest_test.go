@@ -46,7 +46,8 @@ func TestLaterYearsCannotReachAnyModelOfTheBacktest(t *testing.T) {
 	drawsIn := func(p *panel.Panel, first int) (all [][len(Measures)][]float64) {
 		plan := Plan{Horizons: []int{2}, Samples: 20}
 		horizonsAt := plan.origins(p)
-		l, j := newLearner(p, horizonsAt), newJudge(p, plan)
+		l := newLearner(p, horizonsAt)
+		j := newJudge(p, plan)
 		for year := 2007; year <= origin; year++ {
 			models, err := l.fit(t.Context(), year, horizonsAt[year], parallel.Pool{})
 			testkit.OK(t, err)

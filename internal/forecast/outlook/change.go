@@ -46,7 +46,8 @@ func newChange(before, after *snapshot) change {
 		purchases: make([]float64, n),
 	}
 	var worldBefore, worldAfter float64
-	expected, bought := make([]float64, n), make([]float64, n)
+	expected := make([]float64, n)
+	bought := make([]float64, n)
 	for i := range n {
 		if before.exports[i] == 0 || after.exports[i] == 0 {
 			continue
@@ -70,7 +71,8 @@ func newChange(before, after *snapshot) change {
 		c.sales[i] = before.exports[i] / trade
 		c.purchases[i] = before.imports[i] / trade
 		if c.isJump {
-			c.exports[i], c.demand[i] = math.NaN(), math.NaN()
+			c.exports[i] = math.NaN()
+			c.demand[i] = math.NaN()
 		}
 	}
 	return c

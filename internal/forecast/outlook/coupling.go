@@ -50,7 +50,8 @@ func (n *urnNetwork) couple(exporter int, room []float64) {
 		clear(centre)
 		total := 0.0
 		for place, importer := range n.markets[exporter] {
-			demand, response := n.growth.demand[importer], row.flows[place].response()
+			demand := n.growth.demand[importer]
+			response := row.flows[place].response()
 			kernel.AddScaled(centre, response*demand.scale, demand.loadings)
 			total += response
 		}

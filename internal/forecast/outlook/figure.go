@@ -49,7 +49,11 @@ func (f *Figure) summarise(draws []float64, sorter *ranking.Sorter) {
 			q[k] = f.AtOrigin
 		}
 	}
-	f.Q05, f.Q25, f.Q50, f.Q75, f.Q95 = q[0], q[1], q[2], q[3], q[4]
+	f.Q05 = q[0]
+	f.Q25 = q[1]
+	f.Q50 = q[2]
+	f.Q75 = q[3]
+	f.Q95 = q[4]
 	if !f.HasOutcome {
 		return
 	}

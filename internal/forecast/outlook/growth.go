@@ -26,7 +26,11 @@ func forecastGrowth(changes []change, horizon int) growth {
 		}
 		return shocks
 	}
-	return growth{world: worldShock(changes, horizon), exports: ownShocks(exportGrowth), demand: ownShocks(demandGrowth)}
+	return growth{
+		world:   worldShock(changes, horizon),
+		exports: ownShocks(exportGrowth),
+		demand:  ownShocks(demandGrowth),
+	}
 }
 
 // shock is the distribution of a logarithmic growth: centre + scale · heavyTailed(Z), for a standard normal Z.

@@ -20,7 +20,8 @@ const (
 // habitsAfter returns the economies' habits after each change.
 func habitsAfter(changes []change, of series) [][]habit {
 	n := len(changes[0].sales)
-	trends, moves := make([]fadingMean, n), make([]fadingMean, n)
+	trends := make([]fadingMean, n)
+	moves := make([]fadingMean, n)
 	var pooled fadingMean
 	habits := make([][]habit, len(changes))
 	for t := range changes {

@@ -51,8 +51,11 @@ func walkingPanel(economies, years int) *panel.Panel {
 		}
 		return all
 	}
-	world, halves := walks(1, 0.04, 0.08), walks(2, 0, 0.05)
-	sellers, buyers, pairs := walks(economies, 0, 0.06), walks(economies, 0, 0.05), walks(economies*economies, 0, 0.05)
+	world := walks(1, 0.04, 0.08)
+	halves := walks(2, 0, 0.05)
+	sellers := walks(economies, 0, 0.06)
+	buyers := walks(economies, 0, 0.05)
+	pairs := walks(economies*economies, 0, 0.05)
 	return panelOf(economies, years, func(t, i, j int) float64 {
 		size := 1000 / float64((i+1)*(j+1))
 		if min(i, j) == economies-2 {

@@ -11,7 +11,7 @@ const (
 	factorYears  = 20   // how many of the latest changes are factors
 	factorMemory = 0.93 // a change's weight against the next one's
 	mostScore    = 3    // the bound on a growth over its volatility
-	shrinkage    = 3    // is added to the sum of an economy's squared scores, as about two years in which it moved alone
+	shrinkage    = 3    // is added to an economy's sum of squared scores, like two years of moving alone
 )
 
 // fitLoadings makes economies move together as they have: those of a region, those that sell oil, and an economy's

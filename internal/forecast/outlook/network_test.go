@@ -62,7 +62,7 @@ func TestCommonFactorsWidenGroupsAndLeavePairs(t *testing.T) {
 }
 
 func TestAnImportersSuppliersRiseTogether(t *testing.T) {
-	// The urns' logarithms have a deviation of 0.1, of which the shock explains 1.25 × 0.04. Normalising takes a little.
+	// The urns' logarithms have a deviation of 0.1, of which the shock explains 1.25 × 0.04.
 	draws := drawsOf(t, dirichletModel(1200, 0), 8000, pairOf(1, 2), pairOf(3, 2), pairOf(3, 4))
 	same := stat.Correlation(draws[0][ExportShare], draws[1][ExportShare], nil)
 	other := stat.Correlation(draws[0][ExportShare], draws[2][ExportShare], nil)
@@ -88,7 +88,9 @@ func TestATotalRisesWithItsWeightsAndKeepsItsRange(t *testing.T) {
 	n, err := m.network(t.Context(), samples, 1, parallel.Pool{})
 	testkit.OK(t, err)
 	w := (&sweeper{layout: &n.layout}).borrow()
-	logSums, sums, totals := make([]float64, samples), make([]float64, samples), make([]float64, samples)
+	logSums := make([]float64, samples)
+	sums := make([]float64, samples)
+	totals := make([]float64, samples)
 	for d := range sums {
 		logSums[d] = 0.1 * w.stream.Normal()
 		sums[d] = math.Exp(logSums[d])

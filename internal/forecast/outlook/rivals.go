@@ -36,7 +36,8 @@ type step struct {
 }
 
 func newStep(known *panel.Panel, year, horizon int) *step {
-	start, end := newSnapshot(known, year), newSnapshot(known, year+horizon)
+	start := newSnapshot(known, year)
+	end := newSnapshot(known, year+horizon)
 	trade := start.value(Corridor{})
 	world := end.value(Corridor{}) / trade
 	s := &step{start: start, world: math.Log(world), own: make([][]float32, len(start.rows))}
@@ -72,14 +73,14 @@ func (p pastRatios) steps(m model) []*step {
 	var steps []*step
 	for k := len(known.Years) - 1; k >= 0; k-- {
 		key := stepKey{isTurned: m.view.isTurned, year: known.Years[k], horizon: m.horizon}
-		if len(steps) == rivalSteps {
+		if len(steps) == rivalSteps || !known.Has(key.year+m.horizon) {
 			delete(p, key)
-		} else if known.Has(key.year + m.horizon) {
-			if p[key] == nil {
-				p[key] = newStep(known, key.year, m.horizon)
-			}
-			steps = append(steps, p[key])
+			continue
 		}
+		if p[key] == nil {
+			p[key] = newStep(known, key.year, m.horizon)
+		}
+		steps = append(steps, p[key])
 	}
 	return steps
 }
@@ -191,7 +192,7 @@ func (p pastRatios) flows(m model, samples int, seed uint64) *pastFlows {
 	return n
 }
 
-// widenedPool returns a class's ratios, with those of the nearest classes if it has too few. Without any it is no change.
+// widenedPool returns a class's ratios, with the nearest classes' if it has too few. With none, nothing grows.
 func widenedPool(pools *[sizeClasses][]float32, class int) []float32 {
 	pool := slices.Clip(pools[class])
 	for distance := 1; distance < sizeClasses && len(pool) < fewestRatios; distance++ {

@@ -71,7 +71,8 @@ func examplesOf(changes []change, habits [][]habit, of series, horizon int) []ex
 		}
 
 		_, parts := of(&changes[first])
-		sizes, total := make([]float64, len(parts)), 0.0
+		sizes := make([]float64, len(parts))
+		total := 0.0
 		for i, part := range parts {
 			sizes[i] = math.Pow(part, sizePower)
 			total += sizes[i]

@@ -86,7 +86,9 @@ func (s *sweeper) sweep(ctx context.Context, n network, t task, pool parallel.Po
 }
 
 func (s *sweeper) prepare(n network, t task) {
-	s.network, s.layout, s.task = n, n.shape(), t
+	s.network = n
+	s.layout = n.shape()
+	s.task = t
 	s.rows = resized(s.rows, len(s.markets))
 	s.exporters = s.exporters[:0]
 	for node, markets := range s.markets {
@@ -94,7 +96,8 @@ func (s *sweeper) prepare(n network, t task) {
 			s.exporters = append(s.exporters, node)
 		}
 	}
-	s.sellers, s.buyers = newSets(len(t.corridors)), newSets(len(t.corridors))
+	s.sellers = newSets(len(t.corridors))
+	s.buyers = newSets(len(t.corridors))
 	for k, c := range t.corridors {
 		if slices.Contains(t.wanted[k][:], true) {
 			s.sellers.add(k, c.Exporters)

@@ -51,7 +51,8 @@ func (s *sweeper) drawnColumn(importers []int) column {
 // sweepColumn hands over the draws of every corridor that leads to a set of importers.
 func (s *sweeper) sweepColumn(set int, c column, w *workspace) {
 	// The table's first run is the purchases from the world. Each set of exporters that is asked for gets another.
-	runOf, runs := make([]int, len(s.sellers.members)), 1
+	runOf := make([]int, len(s.sellers.members))
+	runs := 1
 	for _, k := range s.buyers.corridors[set] {
 		sellers := s.sellers.ofCorridor[k]
 		if runOf[sellers] == 0 && s.sellers.members[sellers] != nil {

@@ -24,7 +24,9 @@ func (s *sweeper) sweepRow(k int, pass sets, setsOf [][]int, w *workspace) {
 	sums := s.sumWeights(exporter, len(pass.members), setsOf, w)
 
 	row := &s.rows[exporter]
-	row.totals, row.scales, row.empty = resized(row.totals, s.samples), resized(row.scales, s.samples), nil
+	row.totals = resized(row.totals, s.samples)
+	row.scales = resized(row.scales, s.samples)
+	row.empty = nil
 	s.network.totals(row.totals, exporter, sums, w)
 	inverses := sums
 	for d, sum := range sums {

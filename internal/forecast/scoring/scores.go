@@ -51,8 +51,8 @@ func SplitCRPS(first, second []float64, y float64) float64 {
 		sumOfSecond += x - y
 	}
 
-	// With j of the second sample's n draws below x, Σ |x − x′| = (2j − n) x + Σ x′ − 2 Σ below. All is measured from y,
-	// which keeps the digits of a narrow forecast.
+	// With j of the second sample's n draws below x, Σ |x − x′| = (2j − n) x + Σ x′ − 2 Σ below. All is measured from
+	// y, which keeps the digits of a narrow forecast.
 	var spread, sumBelow float64
 	j := 0
 	for _, x := range first {

@@ -74,7 +74,9 @@ func TestSplitCRPSIsUnbiasedForStratifiedDraws(t *testing.T) {
 
 	const repeats = 20000
 	stream := sampling.NewStream(5)
-	first, second, mean := make([]float64, 3), make([]float64, 3), 0.0
+	first := make([]float64, 3)
+	second := make([]float64, 3)
+	mean := 0.0
 	for range repeats {
 		for _, half := range [][]float64{first, second} {
 			stream.StratifiedNormals(half)

@@ -42,7 +42,8 @@ func TestShortcutsAgreeWithTheExactAcceptance(t *testing.T) {
 
 func TestCoupledGammasAreGammaAndRiseWithTheirShocks(t *testing.T) {
 	for shape, leastCorrelation := range map[float64]float64{0.5: 0.4, 400: 0.79} {
-		stream, shocks := NewStream(4, shape), make([]float64, 20003)
+		stream := NewStream(4, shape)
+		shocks := make([]float64, 20003)
 		stream.Normals(shocks)
 		gammas := slices.Clone(shocks)
 		stream.CoupledGammas(gammas, shape, 0.8)

@@ -11,7 +11,8 @@ import (
 
 func TestStratifiedNormalsFillEveryStratumInRandomOrder(t *testing.T) {
 	stream := NewStream(1)
-	firsts, sample := make([]float64, 2000), make([]float64, 5)
+	firsts := make([]float64, 2000)
+	sample := make([]float64, 5)
 	for k := range firsts {
 		stream.StratifiedNormals(sample)
 		firsts[k] = sample[0]

@@ -105,7 +105,8 @@ func TestARestartedStreamDependsOnItsKeyAlone(t *testing.T) {
 	var blocks, singles []float64
 	for key := range uint64(2000) {
 		first := firstOf(stream, key)
-		blocks, singles = append(blocks, first[0]), append(singles, first[1])
+		blocks = append(blocks, first[0])
+		singles = append(singles, first[1])
 	}
 	testkit.Follows(t, "blocks of neighbouring keys", blocks, distuv.UnitNormal.CDF)
 	testkit.Follows(t, "singles of neighbouring keys", singles, distuv.UnitNormal.CDF)
