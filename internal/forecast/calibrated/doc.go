@@ -4,12 +4,13 @@
 // # The model
 //
 // A draw gives each of an exporter's flows a weight w, and the shares are w / Σ w. With x the flow's features at the
-// origin, b its base (a fading mean of its past shares), and every η linear in x:
+// origin, b its base (a fading mean of its past shares), g its reach (near 0 if it is steady), k a factor that turns
+// odds into a share, and every η linear in x:
 //
 //	P(link open)         = logistic(η₀)
 //	P(turbulent | open)  = logistic(η₁)
-//	w | calm             ~ Gamma(mean b·exp(η₂), shape exp(η₃))
-//	w | turbulent        ~ Gamma(mean b·exp(η₄), shape exp(η₅))
+//	w | calm             ~ Gamma(mean k·b·exp(g·η₂), shape exp(η₃))
+//	w | turbulent        ~ Gamma(mean k·b·exp(g·η₄), shape exp(η₅))
 //	w | closed           = 0
 //
 // A Gamma weight is the limit of an urn with reinforcement s = mean / shape, so calm urns that share one s give the
@@ -23,12 +24,13 @@
 //   - regression.go and design.go fit linear predictors, to the likelihoods of links.go and urns.go.
 //     Their vectorised parts are in logistic.go and gamma.go.
 //   - copula.go makes an exporter's links open and close together.
+//   - horizons.go shares two fits among five horizons; widen.go makes ranges grow with the horizon.
 //   - narrow.go takes out of the calm urns what normalising adds.
 //   - learner.go, model.go and simulator.go put these together.
 //
 // # The constants
 //
 // A constant that is called tuned has no derivation. It was settled, with the form of the model, in backtests on the
-// IMF panel's origins from 1987 to 2005 and on the demo panel, and need not be an optimum. Judge a change to one by
-// the backtest; see docs/forecast.md.
+// IMF panel's origins from 1975 to 2005, on crude oil's up to 2005 and on the demo panel, and need not be an optimum.
+// Judge a change to one by the backtest; see docs/forecast.md.
 package calibrated

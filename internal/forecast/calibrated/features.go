@@ -64,7 +64,7 @@ var features = [...]feature{
 	// The size of the latest change, up or down.
 	{"latest_change_size", times(1), func(v flowView) float64 { return math.Abs(v.latestChange()) }},
 
-	// Steadiness, alone and times position and size: a steady flow keeps to a trend where an erratic one reverts.
+	// Steadiness, alone and times position and size, so that steady flows have slopes of their own.
 
 	{"steady_above_short_mean", times(4), func(v flowView) float64 {
 		return v.steadiness * relative(v.flow.last, float64(v.flow.short))

@@ -82,7 +82,8 @@ func (m *Model) flow(d *description) Flow {
 
 func (m *Model) loading() float64 {
 	last := len(m.anchors) - 1
-	near, far := m.anchors[max(last-1, 0)], m.anchors[last]
+	near := m.anchors[max(last-1, 0)]
+	far := m.anchors[last]
 	return near.loading + m.place*(far.loading-near.loading)
 }
 

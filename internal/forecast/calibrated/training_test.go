@@ -76,3 +76,13 @@ func TestTheSystematicSampleStartsAtRandom(t *testing.T) {
 		t.Error("two streams gave one sample")
 	}
 }
+
+func TestLargeExportersWeighMore(t *testing.T) {
+	totals := []float64{8, 1, 1}
+	h := historyOf(t, inventPanel(3, 1, func(_, i, _ int) float64 { return totals[i] }))
+	want := []float64{0.6 + 0.4*2.4, 0.6 + 0.4*0.3, 0.6 + 0.4*0.3}
+	h.eachFlow(h.nodes, func(i, j int, s stratum, got float64) {
+		base, _ := h.base(i, j)
+		testkit.Near(t, "weight", got/importance(base, s), want[i], 1e-12)
+	})
+}

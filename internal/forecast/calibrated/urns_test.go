@@ -88,3 +88,11 @@ func TestFreaksAreHeldWithinBounds(t *testing.T) {
 	testkit.Near(t, "a mean far above", newUrn(0.002, 50, 0).Mean, 0.6, 1e-12)
 	testkit.Near(t, "a mean far below", newUrn(0.002, -50, 0).Mean, 2e-6, 1e-12)
 }
+
+func TestADriftAppliesAsFarAsTheReachAndCountsOnce(t *testing.T) {
+	r := urnRegression{regression{coefficients: make([][terms]float64, urnPredictors)}}
+	r.coefficients[calmLogMean][intercept] = math.Log(0.25)
+	_, calm, _ := r.mixture(&description{base: 0.618, reach: 0.5})
+	// Half the drift halves the odds, from 3 : 2 to 3 : 4.
+	testkit.Near(t, "mean", calm.Mean, 1.03*3/7, 1e-12)
+}

@@ -59,16 +59,18 @@ func (f Flow) width() float64 {
 // quantile approximates a quantile of the weight. The cube root of a Gamma is nearly normal (Wilson and Hilferty
 // 1931), so that of an open link's weight is a mixture of two normals, whose quantile lies between their own.
 func (f Flow) quantile(level float64) float64 {
-	const bisections = 8 // leaves 0.2% of the gap between the two urns' quantiles
+	const bisections = 12 // leaves 0.01% of the gap between the two urns' quantiles
 	if level <= 1-f.POpen {
 		return 0
 	}
 	level = (level - (1 - f.POpen)) / f.POpen
-	calm, turbulent := f.Calm.cubeRoot(), f.Turbulent.cubeRoot()
+	calm := f.Calm.cubeRoot()
+	turbulent := f.Turbulent.cubeRoot()
 	z := mathext.NormalQuantile(level)
 	ofCalm, ofTurbulent := calm.mean+z*calm.sd, turbulent.mean+z*turbulent.sd
 
-	low, high := min(ofCalm, ofTurbulent), max(ofCalm, ofTurbulent)
+	low := min(ofCalm, ofTurbulent)
+	high := max(ofCalm, ofTurbulent)
 	for range bisections {
 		middle := (low + high) / 2
 		if (1-f.PTurbulent)*calm.below(middle)+f.PTurbulent*turbulent.below(middle) < level {
@@ -91,6 +93,7 @@ func (n normal) below(x float64) float64 {
 
 // cubeRoot returns about the distribution of the cube root of the urn's weight.
 func (u Urn) cubeRoot() normal {
-	root, variance := math.Cbrt(u.Mean), 1/(9*u.Shape)
+	root := math.Cbrt(u.Mean)
+	variance := 1 / (9 * u.Shape)
 	return normal{mean: root * (1 - variance), sd: root * math.Sqrt(variance)}
 }
