@@ -37,13 +37,21 @@ func (f Flow) withWidth(wanted float64) Flow {
 		return f
 	}
 	scale := clamp(wanted/width, 1/mostScaling, mostScaling)
-	if width < f.Calm.Mean {
-		f.Calm.Shape = max(f.Calm.Shape/(scale*scale), leastShape)
-		f.Turbulent.Shape = max(f.Turbulent.Shape/(scale*scale), leastShape)
-	} else {
+	if width >= f.Calm.Mean {
 		f.Calm.Mean *= scale
 		f.Turbulent.Mean *= scale
+		return f
 	}
+
+	// The proportion is rough for a skewed weight, so a second round corrects the first.
+	f = f.spread(scale)
+	return f.spread(clamp(scale*width/f.width(), 1/mostScaling, mostScaling))
+}
+
+// spread multiplies both urns' standard deviations by a factor.
+func (f Flow) spread(factor float64) Flow {
+	f.Calm.Shape = max(f.Calm.Shape/(factor*factor), leastShape)
+	f.Turbulent.Shape = max(f.Turbulent.Shape/(factor*factor), leastShape)
 	return f
 }
 
