@@ -236,10 +236,10 @@ func TestAHorizonBeyondTheDataIsSkippedWithANotice(t *testing.T) {
 }
 
 func TestAJumpInCoverageGetsANoticeOnlyIfAModelLearnsFromIt(t *testing.T) {
-	input := equalFlows(t, 2003)
+	input := equalFlows(t, 2000)
 	for horizons, want := range map[string]string{
-		"[1]": "", // its steps start in 2005
-		"[1, 5]": "Coverage jumps in 2003, among the years that the calibrated model learns from. " +
+		"[1]": "", // its steps start in 2000
+		"[1, 5]": "Coverage jumps in 2000, among the years that the calibrated model learns from. " +
 			"It takes such jumps for trade, so its forecasts can be far too wide or lopsided.",
 	} {
 		made, err := runForecast(t, input, "forecast.horizons="+horizons)

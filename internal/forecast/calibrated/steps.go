@@ -45,11 +45,17 @@ func CanFit(years []int, origin, horizon int) bool {
 // CoverageJumps lists the years in which the panel's coverage jumps from its year before, however far back that lies,
 // within the steps that a fit learns from. The model takes such jumps for trade.
 func CoverageJumps(p *panel.Panel, origin, horizon int) []int {
-	starts := stepStarts(p.Years, origin, horizon)
+	isLearntFrom := map[int]bool{}
+	for _, fitted := range anchorsOf(p.Years, origin, horizon) {
+		for _, start := range stepStarts(p.Years, origin, fitted) {
+			for year := start + 1; year <= start+fitted; year++ {
+				isLearntFrom[year] = true
+			}
+		}
+	}
 	var jumps []int
 	for k, year := range p.Years {
-		spans := func(start int) bool { return start < year && year <= start+horizon }
-		if !slices.ContainsFunc(starts, spans) {
+		if !isLearntFrom[year] {
 			continue
 		}
 		withoutGap := panel.Panel{Codes: p.Codes, Years: []int{year - 1, year}, Flows: p.Flows[k-1 : k+1]}

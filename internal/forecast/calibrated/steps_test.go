@@ -42,6 +42,9 @@ func TestOnlyTheLatestStepsAndTheirJumpsCount(t *testing.T) {
 	if len(starts) != 20 || starts[0] != 4 {
 		t.Errorf("the steps start in %v, want 4 to 23", starts)
 	}
+	if jumps := CoverageJumps(p, 28, 2); len(jumps) != 24 {
+		t.Errorf("two years ahead rests on the fit for five, but has jumps in %v", jumps)
+	}
 	// The jump into year 4 lies before the first step.
 	if jumps := CoverageJumps(p, 28, 5); len(jumps) != 24 || jumps[0] != 5 {
 		t.Errorf("jumps in %v, want 5 to 28", jumps)
