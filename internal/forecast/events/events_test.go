@@ -182,3 +182,11 @@ func TestSharingAFitChangesNoFinding(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyMoreThanRoundingIsADeparture(t *testing.T) {
+	for outcome, want := range map[float64]float64{99: -1, 99.9999: 0, 150: 0, 200.0001: 0, 200.5: 0.5} {
+		if got := beyond(outlook.Figure{Q05: 100, Q95: 200, Outcome: outcome}); got != want {
+			t.Errorf("%g lies %g beyond 100 to 200", outcome, got)
+		}
+	}
+}
