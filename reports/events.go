@@ -79,3 +79,11 @@ func (r *report) eventListing(id, caption string, story verdict.Story, rows []re
 	}
 	return l
 }
+
+func measureHeading(kind string) string {
+	return map[string]string{
+		results.Value:       "Value",
+		results.ExportShare: "Export share",
+		results.ImportShare: "Import share",
+	}[kind]
+}

@@ -75,7 +75,19 @@ func (r *report) figureFormat(kind string) numberFormat {
 	return phrase.Percent
 }
 
-func (r *report) outlookFinding() string { return r.words().Headline(verdict.Totals(r.outlook)) }
+func (r *report) outlookHeadline() string { return r.words().Headline(verdict.Totals(r.outlook)) }
+
+// outlookFinding never leaves a defeat off the first screen.
+func (r *report) outlookFinding() string {
+	headline := r.outlookHeadline()
+	records := slices.Concat(verdict.OutlookRecords(r.outlookRecord)...)
+	beaten := where(records, verdict.OutlookRecord.Beaten)
+	if headline == "" || len(beaten) == 0 {
+		return headline
+	}
+	return fmt.Sprintf("%s A simple rival did better in %d of the outlook's %s.",
+		headline, len(beaten), phrase.Count(len(records), "test"))
+}
 
 func (r *report) outlookSection() *section {
 	s := &section{ID: "outlook", Title: "Outlook and events", Short: "Outlook"}
@@ -92,7 +104,7 @@ func (r *report) addOutlook(s *section) {
 	}
 	s.text(paragraph(
 		"The outlook draws whole networks, with shocks that flows share, and so forecasts values as well as shares.",
-		r.outlookFinding(),
+		r.outlookHeadline(),
 		"Medians and ranges do not add up from row to row. The table outlook has every year, economy and group.",
 	))
 	s.caution(r.noticesOf("outlook")...)
@@ -100,59 +112,49 @@ func (r *report) addOutlook(s *section) {
 	isWithWorld := func(row results.Outlook) bool {
 		return row.Exporter == results.World || row.Importer == results.World
 	}
-	s.table(r.outlookListing("outlook-totals", "The largest exports and imports", func(row results.Outlook) bool {
-		return row.Level == results.EconomyLevel && isWithWorld(row)
-	}))
-	s.table(r.outlookListing("outlook-pairs", "The largest flows", func(row results.Outlook) bool {
-		return row.Level == results.PairLevel
-	}))
 	isPartial := !r.panel.SeesAll(r.outlook[0].Origin) // then only a reporter's own trade with groups is seen
-	s.table(r.outlookListing("outlook-groups", "The largest flows of groups", func(row results.Outlook) bool {
+	totals := where(r.outlook, func(row results.Outlook) bool {
+		return row.Level == results.EconomyLevel && isWithWorld(row)
+	})
+	pairs := where(r.outlook, func(row results.Outlook) bool { return row.Level == results.PairLevel })
+	groups := where(r.outlook, func(row results.Outlook) bool {
 		return !isWithWorld(row) && (row.Level == results.GroupLevel || isPartial && row.Level == results.EconomyLevel)
-	}))
+	})
+	s.table(r.outlookListing("outlook-totals", "The largest exports and imports", results.Value, totals))
+	s.table(r.outlookListing("outlook-pairs", "The largest flows", results.Value, pairs))
+	s.table(r.outlookListing("outlook-suppliers", "The largest flows, as shares of the importer's purchases",
+		results.ImportShare, pairs))
+	s.table(r.outlookListing("outlook-groups", "Groups' largest flows, as shares of the exporter's sales",
+		results.ExportShare, groups))
 }
 
-// outlookListing has the values of the largest flows that it is to keep, with their shares where any has one.
-func (r *report) outlookListing(id, caption string, keep func(results.Outlook) bool) *listing {
-	rows := where(r.outlook, keep)
-	values := where(rows, func(row results.Outlook) bool { return row.Measure == results.Value })
-	values = first(descending(values, func(row results.Outlook) float64 { return row.Actual }), outlookRowsShown)
-
-	origin, year := r.outlook[0].Origin, r.outlook[0].Year
-	l := newListing(id, r.withUnit(fmt.Sprintf("%s in %d, and their outlook for %d", caption, origin, year)),
-		"Exporter", "Importer", fmt.Sprintf("Value in %d", origin), "Median", "90% range")
-	for _, v := range values {
-		l.add(r.sideCell(v.Exporter), r.sideCell(v.Importer),
-			r.amount(v.Actual), r.amount(v.Q50), interval(v.Q05, v.Q95, r.measure.Brief))
+// outlookListing gives one measure of the flows among the rows that have it and are largest in value.
+func (r *report) outlookListing(id, caption, kind string, rows []results.Outlook) *listing {
+	values := map[[2]string]float64{}
+	for _, row := range rows {
+		if row.Measure == results.Value {
+			values[[2]string{row.Exporter, row.Importer}] = row.Actual
+		}
 	}
-	for _, kind := range []string{results.ExportShare, results.ImportShare} {
-		addShareColumn(l, values, where(rows, func(row results.Outlook) bool { return row.Measure == kind }))
+	rows = where(rows, func(row results.Outlook) bool { return row.Measure == kind })
+	rows = descending(rows, func(row results.Outlook) float64 { return values[[2]string{row.Exporter, row.Importer}] })
+
+	if kind == results.Value {
+		caption = r.withUnit(caption)
+	}
+	l := newListing(id, caption, "Exporter", "Importer",
+		fmt.Sprintf("In %d", r.outlook[0].Origin), fmt.Sprintf("Median for %d", r.outlook[0].Year), "90% range")
+	write := r.figureFormat(kind)
+	for _, row := range first(rows, outlookRowsShown) {
+		l.add(
+			r.sideCell(row.Exporter),
+			r.sideCell(row.Importer),
+			formatted(row.Actual, write),
+			formatted(row.Q50, write),
+			interval(row.Q05, row.Q95, write),
+		)
 	}
 	return l
-}
-
-// addShareColumn gives each row of a listing of values the range of its share in one measure, if there are any such.
-func addShareColumn(l *listing, values, shares []results.Outlook) {
-	if len(shares) == 0 {
-		return
-	}
-	l.Columns = append(l.Columns, measureHeading(shares[0].Measure)+", 90% range")
-	for k, v := range values {
-		share := undefinedCell()
-		isOwn := func(row results.Outlook) bool { return row.Exporter == v.Exporter && row.Importer == v.Importer }
-		if own := slices.IndexFunc(shares, isOwn); own >= 0 {
-			share = interval(shares[own].Q05, shares[own].Q95, phrase.Percent)
-		}
-		l.Rows[k] = append(l.Rows[k], share)
-	}
-}
-
-func measureHeading(kind string) string {
-	return map[string]string{
-		results.Value:       "Value",
-		results.ExportShare: "Export share",
-		results.ImportShare: "Import share",
-	}[kind]
 }
 
 func (r *report) addOutlookRecord(s *section) {
@@ -164,13 +166,13 @@ func (r *report) addOutlookRecord(s *section) {
 	s.heading("The outlook's track record")
 	s.caution(notices...)
 
-	var verdicts []string
 	for _, records := range byHorizon {
 		lead := records[0]
 		opening := fmt.Sprintf("The outlook was tested %s, with %s.", ahead(lead.Horizon), startingYears(lead))
-		verdicts = append(verdicts, paragraph(opening, paragraph(r.words().Record(records)...)))
+		sentences := r.words().Record(records)
+		s.text(paragraph(opening, sentences[0]))
+		s.list(sentences[1:])
 	}
-	s.list(verdicts)
 
 	scored := where(slices.Concat(byHorizon...), func(o verdict.OutlookRecord) bool { return !o.NothingChanges() })
 	if len(scored) == 0 {

@@ -35,7 +35,7 @@ func TestTheOutlookShowsItsLastYearAndItsRecord(t *testing.T) {
 		outlookRow(results.Value, results.PairLevel, "CHE DNK", 2006, 180),
 		outlookRow(results.Value, results.PairLevel, "DNK FIN", 2006, 1200),
 		outlookRow(results.ImportShare, results.PairLevel, "CHE DNK", 2006, 0.4),
-		outlookRow(results.Value, results.GroupLevel, "USA Europe", 2006, 10), // a group may have any name
+		outlookRow(results.ExportShare, results.GroupLevel, "USA Europe", 2006, 0.1), // a group may have any name
 	)
 	own := results.BacktestOutlook{Measure: results.Value, Level: results.PairLevel, Horizon: 2, Origins: 30}
 	own.FirstOrigin, own.LastOrigin = 1971, 2000
@@ -48,12 +48,14 @@ func TestTheOutlookShowsItsLastYearAndItsRecord(t *testing.T) {
 
 	page := f.show(t)
 	const headline = "Total trade was $2.25 billion in 2004; for 2006 the median is $2.48 billion"
-	testkit.Contains(t, strings.Join(page.card("findings").Lines, " "), headline)
+	testkit.Contains(t, strings.Join(page.card("findings").Lines, " "), headline,
+		"A simple rival did better in 1 of the outlook's 1 test.")
 	testkit.Contains(t, page.text("outlook"), headline, "Caution: Beware.", "starting years from 1971 to 2000",
 		"held too seldom for pairs' values (80.0%)", "“Resampled past years” scored 0.70, against 0.75")
-	testkit.Contains(t, strings.Join(page.rows("outlook-pairs"), "\n"), "Import share, 90% range\n"+
-		"Denmark | Finland | $1.20 billion | $1.32 billion | $600 million to $2.40 billion | –\n"+
-		"Switzerland | Denmark | $180 million | $198 million | $90.0 million to $360 million | 20.0% to 80.0%")
+	testkit.Contains(t, strings.Join(page.rows("outlook-pairs"), "\n"), "In 2004 | Median for 2006 | 90% range\n"+
+		"Denmark | Finland | $1.20 billion | $1.32 billion | $600 million to $2.40 billion\n"+
+		"Switzerland | Denmark | $180 million | $198 million | $90.0 million to $360 million")
+	testkit.Contains(t, page.rows("outlook-suppliers")[1], "Switzerland | Denmark | 40.0% | 44.0% | 20.0% to 80.0%")
 	testkit.Contains(t, page.rows("outlook-groups")[1], "USA | Europe")
 	testkit.Contains(t, page.rows("outlook-record")[1], "2 | 0.950 | 0.750 | Resampled past years | 0.700 | 80.0%")
 }
