@@ -56,8 +56,8 @@ func (f Findings) of(t *testing.T, m outlook.Measure, route string) Comparison {
 	return f.Comparisons[k]
 }
 
-func (f Findings) count(m outlook.Measure, role Role) Count {
-	return f.Counts[slices.IndexFunc(f.Counts, func(n Count) bool { return n.Measure == m && n.Role == role })]
+func (f Findings) count(role Role) Count {
+	return f.Counts[slices.IndexFunc(f.Counts, func(n Count) bool { return n.Role == role })] // values come first
 }
 
 // E is succeeded by F in 2010, in which D reports no exports.
@@ -84,10 +84,10 @@ func TestStatesThatEndBeginOrFallSilentAreNotJudged(t *testing.T) {
 		t.Errorf("the silent one: %+v", c)
 	}
 
-	if n := f.count(outlook.Value, Market); n.Flows != 2 || n.Unjudged != 1 {
+	if n := f.count(Market); n.Flows != 2 || n.Unjudged != 1 {
 		t.Errorf("of C, D and E as markets: %+v", n)
 	}
-	if n := f.count(outlook.Value, Worldwide); n.Flows != 9 || n.Unjudged != 11 {
+	if n := f.count(Worldwide); n.Flows != 9 || n.Unjudged != 11 {
 		t.Errorf("of twenty pairs, nine are from A, B or C and not to E: %+v", n)
 	}
 }
@@ -115,7 +115,7 @@ func TestAFlowFromNothingIsRankedButNotCounted(t *testing.T) {
 	share := f.of(t, outlook.ExportShare, "CD")
 	sales := panel.Total(p.ExportsOf(2010, 2))
 	testkit.Near(t, "a share's distance", share.Beyond, (share.Actual-share.Q95)*sales, 1e-12)
-	if f.count(outlook.Value, Worldwide).Flows != 17 || f.count(outlook.Value, Market).Flows != 2 {
+	if f.count(Worldwide).Flows != 17 || f.count(Market).Flows != 2 {
 		t.Errorf("counted %+v", f.Counts)
 	}
 
@@ -149,11 +149,11 @@ func TestCountsAreThoseOfTheListedFlows(t *testing.T) {
 			ranks = append(ranks, c.Rank)
 		}
 	}
-	got := f.count(outlook.Value, Market)
+	got := f.count(Market)
 	if got.Flows != 11 || got.Departures != want.Departures || got.Below != want.Below || want.Below == 0 {
 		t.Errorf("counted %+v, and listed %+v", got, want)
 	}
-	all := f.count(outlook.Value, Worldwide)
+	all := f.count(Worldwide)
 	if all.Departures <= largestListed || !slices.IsSorted(ranks) || slices.Max(ranks) > largestListed {
 		t.Errorf("of %d departures, these are listed: %v", all.Departures, ranks)
 	}
