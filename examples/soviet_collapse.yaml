@@ -15,6 +15,6 @@ stages:
   events:
     list:
       - {name: Finland's Soviet trade, before: 1988, after: 1991, exporters: [FIN], importers: [SUN]}
-      - {name: Soviet collapse, before: 1988, after: 1993, importers: [Soviet area]}
+      - {name: Soviet collapse, before: 1988, after: 1993, exporters: [HUN, POL, ROU], importers: [Soviet area]}
   report:
     title: The Soviet collapse

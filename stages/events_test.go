@@ -186,7 +186,7 @@ func TestRealEventsStandOutAndQuietYearsDoNot(t *testing.T) {
 		actual    float64
 	}{
 		{"Finland's Soviet trade", "export_share FIN>SUN", 0.050},
-		{"Soviet collapse", "export_share World>Soviet area", 0.013},
+		{"Soviet collapse", "export_share POL>Soviet area", 0.079},
 		{"Ukraine", "export_share UKR>RUS", 0.099},
 		{"China's tariffs", "export_share USA>CHN", 0.065},
 	} {
