@@ -16,6 +16,9 @@ from conftest import ROOT
 PROMISED = {
     "groups": "name country",
     "group_flows": "year exporter importer value",
+    "outlook": "measure exporter importer origin year actual q05 q25 q50 q75 q95",
+    "backtest_outlook": "measure level model horizon score point_score coverage90",
+    "events": "name before after measure exporter importer at_before q05 q50 q95 actual percentile",
     "turnover": "from_year year side country turnover expected s_mle",
     "flows": "year exporter importer value origin",
     "countries": "code name source_code",
