@@ -9,18 +9,20 @@ import (
 	"tradeurn/internal/stat/kernel"
 )
 
-// Both are tuned.
+// All are tuned.
 const (
 	// demandGain is above 1 since the steadiest urns cannot take a whole shock, and the others must make up for them.
 	demandGain = 1.25
+	// gainPower raises the gain with the horizon, over which more of a flow's movement is its importer's.
+	gainPower = 0.15
 	// mostLoading leaves every flow some movement of its own.
-	mostLoading = 0.95
+	mostLoading = 0.97
 )
 
 // loading returns the correlation of the normal draw behind an urn's weight with its importer's shock. The weight's
 // logarithm has a standard deviation of about 1/√shape, and the shock is to explain its own size of that.
 func (f *urnFlow) loading(urn calibrated.Urn) float64 {
-	return min(demandGain*f.demandScale*math.Sqrt(urn.Shape), mostLoading)
+	return min(f.gain*f.demandScale*math.Sqrt(urn.Shape), mostLoading)
 }
 
 // response returns about how much the weight moves with its importer's shock.

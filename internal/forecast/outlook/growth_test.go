@@ -26,7 +26,7 @@ func TestTheWorldsShockByHand(t *testing.T) {
 	changes := []change{{from: 0, to: 1, world: 0.1}}
 	got := worldShock(changes, 2)
 	testkit.Near(t, "centre", got.centre, 2*0.04+0.2*1.2*0.06, 1e-12)
-	testkit.Near(t, "scale", got.scale, math.Sqrt(0.0068*(1+1.2*1.2+4.0/4)), 1e-12)
+	testkit.Near(t, "scale", got.scale, math.Sqrt(0.0068*(2+4.0/4)), 1e-12)
 
 	jump := change{from: -1, to: 0, world: 2, isJump: true}
 	if withJump := worldShock(append([]change{jump}, changes...), 2); withJump != got {

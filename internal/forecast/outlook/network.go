@@ -93,7 +93,7 @@ func (m model) network(ctx context.Context, samples int, seed uint64, pool paral
 		n.drawShock(draws, n.growth.demand[node].loadings, own)
 		n.demand[node] = scaledToSingle(draws, n.growth.demand[node].scale)
 		if n.origin.exports[node] > 0 {
-			n.setFlows(node, m.urns.Row(node), nodes, float64(m.horizon)/float64(m.urnHorizon))
+			n.setFlows(node, m, nodes)
 			n.couple(node, draws)
 		}
 		return nil

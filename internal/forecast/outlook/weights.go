@@ -1,6 +1,8 @@
 package outlook
 
 import (
+	"math"
+
 	"gonum.org/v1/gonum/mathext"
 
 	"tradeurn/internal/forecast/calibrated"
@@ -18,6 +20,7 @@ type urnRow struct {
 type urnFlow struct {
 	calibrated.Flow
 	demandScale float64 // the standard deviation of its importer's shock less the row's meanDemand
+	gain        float64 // how many times that shock its weight is to move; see loading
 	isThin      bool
 }
 
@@ -34,8 +37,11 @@ func thinSamples(samples int) int {
 }
 
 // setFlows takes in an exporter's row, which follows the nodes. If its urns were fitted to a shorter horizon, their
-// variances grow by the stretch, as a random walk's would.
-func (n *urnNetwork) setFlows(exporter int, row calibrated.Row, nodes []int, stretch float64) {
+// variances are stretched, as a random walk's would.
+func (n *urnNetwork) setFlows(exporter int, m model, nodes []int) {
+	row := m.urns.Row(exporter)
+	stretch := float64(m.horizon) / float64(m.urnHorizon)
+	gain := demandGain * math.Pow(float64(m.horizon), gainPower)
 	own := &n.rows[exporter]
 	own.linkLoading = row.Loading
 	own.flows = make([]urnFlow, 0, len(nodes))
@@ -48,7 +54,7 @@ func (n *urnNetwork) setFlows(exporter int, row calibrated.Row, nodes []int, str
 		share := max(row.Actual[place], meanWeight(&flow))
 		isThin := share < thinShare && share*n.origin.exports[exporter] < thinShare*n.origin.imports[nodes[place]]
 		n.markets[exporter] = append(n.markets[exporter], nodes[place])
-		own.flows = append(own.flows, urnFlow{Flow: flow, isThin: isThin})
+		own.flows = append(own.flows, urnFlow{Flow: flow, gain: gain, isThin: isThin})
 	}
 }
 

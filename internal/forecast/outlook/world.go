@@ -14,12 +14,13 @@ const (
 	priorWorldScale = 0.1
 )
 
-// worldShock forecasts the growth of all trade as an autoregression of order one. With φ the persistence, μ the drift,
-// x the latest year's growth less μ, σ² the mean squared surprise and n the weight of the years behind μ:
+// worldShock forecasts the growth of all trade. With φ the persistence, μ the drift, x the latest year's growth less μ,
+// σ² the mean squared surprise and n the weight of the years behind μ:
 //
-//	centre = h μ + φ Aₕ x,    scale² = σ² (A₁² + … + Aₕ² + h² / 2n),    Aₖ = 1 + φ + … + φ^(k−1).
+//	centre = h μ + (φ + … + φʰ) x,    scale² = σ² (h + h² / 2n).
 //
-// The last term is the drift's own uncertainty. A total that never moved is forecast to stay.
+// The last term is the drift's own uncertainty. The first is a random walk's: letting surprises persist in it too
+// scored no better. A total that never moved is forecast to stay.
 func worldShock(changes []change, horizon int) shock {
 	var mean fadingMean
 	isStill := true
@@ -47,14 +48,10 @@ func worldShock(changes []change, horizon int) shock {
 	}
 
 	h := float64(horizon)
-	variance := driftDoubt * h * h / (mean.weight + 1)
-	carried := 0.0
-	for range horizon {
-		carried = 1 + persistence*carried
-		variance += carried * carried
-	}
+	carried := persistence * (1 - math.Pow(persistence, h)) / (1 - persistence)
+	years := h + driftDoubt*h*h/(mean.weight+1)
 	return shock{
-		centre: h*drift + persistence*carried*excess,
-		scale:  math.Sqrt(variance * squares.towards(priorWorldScale*priorWorldScale, 1)),
+		centre: h*drift + carried*excess,
+		scale:  math.Sqrt(years * squares.towards(priorWorldScale*priorWorldScale, 1)),
 	}
 }
