@@ -85,6 +85,17 @@ func TestScoresByHand(t *testing.T) {
 	testkit.Near(t, "a share's score", scores[2].Score, 0.1/0.25, 1e-12)
 }
 
+func TestASampleOfTheSlightPairsStandsForAll(t *testing.T) {
+	// Node 0 sells 1 to each of 16 economies, which buy nothing else, and far more to node 1.
+	p := panelOf(18, 2, func(_, i, j int) float64 { return float64(1-min(i, 1)) * []float64{1e6, 1}[min(j/2, 1)] })
+	trial := newJudge(p, Plan{}).newTrial(firstYear, 1)
+	var slight sums
+	for k := 1; trial.kinds[k].level == PairLevel; k++ {
+		slight.add(trial, k, Value, mark{})
+	}
+	testkit.Near(t, "their weight", slight.weight, 16/(1e6+16), 1e-12)
+}
+
 func TestPastYearsRepeatsTheWorldAndCentresEachFlow(t *testing.T) {
 	// The world doubles and then stays. Node 0's flow departs from it by 1.5 and then by 1.
 	values := [3][2]float64{{2, 2}, {6, 2}, {6, 2}}

@@ -19,6 +19,9 @@ func forecastGrowth(changes []change, horizon int) growth {
 	ownShocks := func(of series) []ownShock {
 		habits := habitsAfter(changes, of)
 		rule := fitRule(changes, habits, of, horizon)
+		for shorter := 1; shorter < horizon; shorter++ { // each is learnt from few steps, and ranges must not narrow
+			rule.spread = max(rule.spread, fitRule(changes, habits, of, shorter).spread)
+		}
 		loadings := fitLoadings(changes, habits, of, horizon)
 		shocks := make([]ownShock, len(loadings))
 		for node, h := range habits[len(habits)-1] {

@@ -17,10 +17,10 @@ const (
 // fitLoadings makes economies move together as they have: those of a region, those that sell oil, and an economy's
 // exports with its imports. It needs no list of regions.
 //
-// Each past change is a factor. An economy's loading on it is its growth then over its volatility, times the root of
-// the change's weight, summed over a window of changes as long as the horizon. Its loadings are scaled to a length
-// below 1. Two shocks' correlation is the product of their loadings, so it is the one observed, shrunk towards 0. The
-// part along the world's own past surprises is moved to the world's factor, which comes first.
+// An economy's score in a past change is its growth over its volatility, times the root of the change's weight. The
+// part of its scores that lies along the world's past surprises gives its loading on the world's factor, which comes
+// first and is the same at every horizon. The rest is summed over windows as long as the horizon, and each window is
+// a factor. Loadings have a length below 1, so two shocks' correlation is the one observed, shrunk towards 0.
 func fitLoadings(changes []change, habits [][]habit, of series, window int) [][]float64 {
 	first := max(len(changes)-factorYears, 0)
 	changes, habits = changes[first:], habits[first:]
@@ -28,7 +28,7 @@ func fitLoadings(changes []change, habits [][]habit, of series, window int) [][]
 	for t := range roots {
 		roots[t] = math.Pow(factorMemory, float64(len(roots)-1-t)/2)
 	}
-	world := worldDirection(changes, roots, window)
+	world := worldDirection(changes, roots)
 
 	loadings := make([][]float64, len(changes[0].sales))
 	for node := range loadings {
@@ -40,17 +40,20 @@ func fitLoadings(changes []change, habits [][]habit, of series, window int) [][]
 				onYears[t] = roots[t] * clamp(growth[node]/volatility, mostScore)
 			}
 		}
+		alongWorld := floats.Dot(onYears, world)
+		onWorld := alongWorld / math.Sqrt(floats.Dot(onYears, onYears)+shrinkage)
+		loadings[node][0] = onWorld
+
+		floats.AddScaled(onYears, -alongWorld, world)
 		smooth(onYears, window)
-		floats.Scale(1/math.Sqrt(floats.Dot(onYears, onYears)+shrinkage), onYears)
-		loadings[node][0] = floats.Dot(onYears, world)
-		floats.AddScaled(onYears, -loadings[node][0], world)
+		floats.Scale(math.Sqrt((1-onWorld*onWorld)/(floats.Dot(onYears, onYears)+shrinkage)), onYears)
 	}
 	return loadings
 }
 
 // worldDirection returns the world's growth about its mean, times the roots of the weights, at a length of 1. It is 0
 // if that growth never varied.
-func worldDirection(changes []change, roots []float64, window int) []float64 {
+func worldDirection(changes []change, roots []float64) []float64 {
 	var mean fadingMean
 	for t, c := range changes {
 		if !c.isJump {
@@ -63,7 +66,6 @@ func worldDirection(changes []change, roots []float64, window int) []float64 {
 			direction[t] = roots[t] * (c.world/c.years() - mean.value())
 		}
 	}
-	smooth(direction, window)
 	length := floats.Norm(direction, 2)
 	if length < rounding {
 		return make([]float64, len(changes))

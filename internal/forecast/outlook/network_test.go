@@ -69,6 +69,29 @@ func TestAnImportersSuppliersRiseTogether(t *testing.T) {
 	testkit.Within(t, "the correlation that an importer adds", same-other, 0.25, 0.06)
 }
 
+func TestLinksCloseTogetherWithinAnExporterOnly(t *testing.T) {
+	m := dirichletModel(1200, 0)
+	whole := m.urns
+	m.urns = givenRows(func(exporter int) calibrated.Row {
+		row := whole.Row(exporter)
+		row.Loading = 0.9
+		row.Flows[2].POpen /= 2
+		row.Flows[4].POpen /= 2
+		return row
+	})
+	draws := drawsOf(t, m, 4000, pairOf(1, 0), pairOf(1, 2), pairOf(1, 4), pairOf(3, 4))
+	bothOpen := func(a, b int) (part float64) {
+		for d, value := range draws[a][Value] {
+			if value > 0 && draws[b][Value][d] > 0 {
+				part += 1.0 / 4000
+			}
+		}
+		return part
+	}
+	testkit.Within(t, "one exporter's", bothOpen(1, 2), 0.25+math.Asin(0.81)/(2*math.Pi), 0.03) // Sheppard's formula
+	testkit.Within(t, "two exporters'", bothOpen(2, 3), 0.25, 0.03)
+}
+
 func TestTotalsFollowTheirShocks(t *testing.T) {
 	m := dirichletModel(100, 0)
 	m.growth.world = shock{centre: 0.1, scale: 0.2}
