@@ -25,7 +25,7 @@ func viewsOf(p *panel.Panel, origins ...int) []view {
 
 // serves reports whether the view has flows in a year, and is needed then.
 func (v view) serves(year int) bool {
-	return v.rows.Has(year) && !(v.isTurned && v.rows.SeesAll(year))
+	return v.rows.Has(year) && (!v.isTurned || !v.rows.SeesAll(year))
 }
 
 // visitor takes the draws of one measure of a corridor, which it may reorder but not keep. It is called once for each,

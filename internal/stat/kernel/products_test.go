@@ -24,10 +24,10 @@ func TestProductsFractionsAndExtremesByHand(t *testing.T) {
 
 func TestFormsOfProductsFractionsAndExtremesAgree(t *testing.T) {
 	checkFormsAgree(t, 0, func(in inputs, n int) []float64 {
-		results := make([]float64, 2*n)
+		results := make([]float64, 2*n+2)
 		Products(results[:n], in.uniforms(n), in.uniforms(n))
-		Fractions(results[n:], in.uniforms(n), in.uniforms(n))
-		least, largest := Extremes(in.uniforms(n + 1))
-		return append(results, least, largest)
+		Fractions(results[n:2*n], in.uniforms(n), in.uniforms(n))
+		results[2*n], results[2*n+1] = Extremes(in.uniforms(n + 1))
+		return results
 	})
 }
