@@ -163,5 +163,6 @@ func backtestOutlookRow(s outlook.Score) results.BacktestOutlook {
 		Origins:     s.Origins,
 		FirstOrigin: s.FirstOrigin,
 		LastOrigin:  s.LastOrigin,
+		Outcomes:    s.Outcomes,
 	}
 }

@@ -224,6 +224,9 @@ func TestTheOutlooksBacktestFollowsTheBacktestsSettings(t *testing.T) {
 			"backtest.samples=20", "backtest="+setting)
 		var got []string
 		for _, row := range rowsOf[results.BacktestOutlook](made) {
+			if row.Level == results.PairLevel && row.Outcomes != 30*row.Origins {
+				t.Errorf("thirty pairs gave %+v", row)
+			}
 			years := fmt.Sprintf("%d-%d", row.FirstOrigin, row.LastOrigin)
 			got = append(got, fmt.Sprintf("%d: %d in %s", row.Horizon, row.Origins, years))
 		}

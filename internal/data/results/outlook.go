@@ -62,6 +62,7 @@ type BacktestOutlook struct {
 	Origins     int    `col:"origins"`      // how many years it forecast from
 	FirstOrigin int    `col:"first_origin"` // the first of them
 	LastOrigin  int    `col:"last_origin"`  // the last
+	Outcomes    int    `col:"outcomes"`     // how many figures were scored, over all origins
 }
 
 // TableName returns "backtest_outlook".

@@ -60,6 +60,7 @@ type Score struct {
 
 	Origins                 int // how many were scored
 	FirstOrigin, LastOrigin int // the earliest and the latest of them
+	Outcomes                int // how many figures were scored, over all origins
 
 	Score      float64 // the CRPS over the error of no change; NaN if that is negligible
 	PointScore float64 // the median's error over the same; NaN likewise

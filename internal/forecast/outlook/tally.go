@@ -22,6 +22,7 @@ type tallyKey struct {
 // sums are in parts of all trade at each origin, so that origins count alike. A share's error is first multiplied by
 // the total that it is a share of, at the origin.
 type sums struct {
+	outcomes                    int
 	origins                     []int
 	crps, medianError, noChange float64
 	weight, inside              float64 // the corridors' values at the origin; those whose outcome lay in the range
@@ -68,6 +69,7 @@ func (s *sums) add(t *trial, k int, measure Measure, m mark) {
 	s.medianError += perUnit * m.medianError
 	s.noChange += perUnit * math.Abs(t.after[k].figures[measure]-atOrigin)
 	s.weight += weight
+	s.outcomes++
 	if m.isInside {
 		s.inside += weight
 	}
@@ -84,6 +86,7 @@ func (y tally) scores() []Score {
 			Model:       key.model,
 			Horizon:     key.horizon,
 			Origins:     len(s.origins),
+			Outcomes:    s.outcomes,
 			FirstOrigin: slices.Min(s.origins),
 			LastOrigin:  slices.Max(s.origins),
 			Score:       scoring.Ratio(s.crps, s.noChange, s.weight),
