@@ -29,6 +29,27 @@ const (
 	Mirror   = "mirror"   // by the importer; for merged economies, at least in part
 )
 
+// BothReports is a flow for which both sides report a positive figure. Rows are by year, exporter and importer.
+// For merged economies, it sums the members' flows that both sides report, which may be less than the whole flow.
+type BothReports struct {
+	// Year is the calendar year.
+	Year int `col:"year"`
+	// Exporter is the code of the economy that sells.
+	Exporter string `col:"exporter"`
+	// Importer is the code of the economy that buys.
+	Importer string `col:"importer"`
+	// ByExporter is the exporter's figure, which is the one in the panel.
+	ByExporter float64 `col:"by_exporter" unit:"millions of US dollars"`
+	// ByImporter is the importer's figure as it was given: free on board if it gives that, or else with freight.
+	ByImporter float64 `col:"by_importer" unit:"millions of US dollars"`
+	// ByImporterAdjusted is that figure without insurance and freight, and so the one to compare with ByExporter.
+	// It equals ByImporter if there is nothing to take off.
+	ByImporterAdjusted float64 `col:"by_importer_adjusted" unit:"millions of US dollars"`
+}
+
+// TableName returns "both_reports".
+func (BothReports) TableName() string { return "both_reports" }
+
 // Country is an economy that has a flow.
 type Country struct {
 	// Code is what every other table calls it: the IMF's current code, or else the label as it was given.
@@ -56,6 +77,12 @@ type Check struct {
 	Country string `col:"country,null"`
 	// Message says what was found, and often what to do, in whole sentences.
 	Message string `col:"message"`
+	// Value is the trade that it concerns, or NaN if that cannot be put in figures. docs/data.md says what each
+	// check counts.
+	Value float64 `col:"value" unit:"millions of US dollars"`
+	// Share is Value over the total trade of the year or the years concerned, and at most 1. It is NaN if Value is,
+	// or if the panel has no trade then.
+	Share float64 `col:"share" unit:"share"`
 }
 
 // TableName returns "checks".
@@ -66,6 +93,10 @@ const (
 	Info    = "info"    // something was assumed or left out as a matter of course
 	Warning = "warning" // something may make the results wrong
 )
+
+// ShockCheck names the note that describes the demo's invented shock. Its Year is the shock's first, and its Country
+// the exporter that is hit.
+const ShockCheck = "invented_shock"
 
 // GroupChecks splits sorted checks into runs of one severity and name. The runs share the memory of checks.
 func GroupChecks(checks []Check) [][]Check {
