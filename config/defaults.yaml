@@ -136,6 +136,7 @@ stages:
     title: World trade network
     credit: ""         # the publisher of plain tables; other formats credit their own
     products: ""       # what plain tables cover, such as crude oil; other formats say it themselves
+    focus: auto        # an economy that the page opens on, such as DEU; auto is the only reporter, if there is one
     group_name: G8     # the economies drawn as a network
     group: [CAN, DEU, FRA, GBR, ITA, JPN, RUS, USA]
     formats: [png]     # figures are always PNG; add svg or pdf

@@ -2,11 +2,13 @@
 
 import json
 import os
+import shutil
 import subprocess
 from pathlib import Path
 
 import pandas as pd
 import pytest
+from playwright.sync_api import sync_playwright
 
 ROOT = Path(__file__).parent.parent
 
@@ -57,3 +59,45 @@ def imf(program, real_data, tmp_path_factory):
 @pytest.fixture(scope="session")
 def table(imf):
     return lambda name: pd.read_parquet(imf / f"tables/{name}.parquet")
+
+
+FEW_SAMPLES = [
+    "ingest.settle_seconds=0",
+    "facts.bootstrap=0",
+    "forecast.samples=200",
+    "outlook.samples=200",
+    "backtest.samples=40",
+    "abc={simulations: 60, choice_simulations: 30, check_simulations: 10, trees: 30, max_economies: 60}",
+]
+
+
+def quick_run(program, folder, source, *flags):
+    """Runs with few samples, and returns the folder of the results."""
+    settings = [part for setting in FEW_SAMPLES for part in ("--set", f"stages.{setting}")]
+    subprocess.run([program, "--quiet", "--input", source, *settings, *flags], cwd=folder, check=True)
+    return folder / "out/latest"
+
+
+@pytest.fixture(scope="session")
+def oil(program, real_data, tmp_path_factory):
+    return quick_run(program, tmp_path_factory.mktemp("oil"), real_data / "baci_crude_1995_2024.csv.gz")
+
+
+@pytest.fixture(scope="session")
+def one_reporter(program, real_data, tmp_path_factory):
+    return quick_run(program, tmp_path_factory.mktemp("one"), real_data.parent / "cases/panels/one_reporter.csv")
+
+
+@pytest.fixture(scope="session")
+def demo(program, tmp_path_factory):
+    return quick_run(program, tmp_path_factory.mktemp("demo"), "demo")
+
+
+@pytest.fixture(scope="session")
+def browser():
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(
+            executable_path=shutil.which("chromium"),
+            args=["--disable-background-networking", "--disable-component-update"],
+            chromium_sandbox=os.geteuid() != 0,  # Chromium has none for root
+        )

@@ -29,6 +29,7 @@ for target in "${targets[@]}"; do
   git ls-files deploy | tar -cf - -T - | tar -xf - -C "$staging/$name"
 
   cp reports/internal/worldmap/LICENSE "$staging/$name/licenses/world-atlas"
+  cp reports/assets/libraries/*.LICENSE "$staging/$name/licenses"
   dependencies | while read -r module folder; do
     find "$folder" -maxdepth 1 -type f \( -iname 'licen[cs]e*' -o -iname 'copying*' -o -iname 'notice*' \) \
       -exec cat {} + > "$staging/$name/licenses/${module//\//_}"

@@ -3,9 +3,6 @@ package reports
 import (
 	"bytes"
 	"context"
-	"embed"
-	"html/template"
-	"slices"
 
 	"tradeurn/config"
 	"tradeurn/internal/sys/parallel"
@@ -14,8 +11,9 @@ import (
 
 // About is what the page says that no table holds. The zero value gives a page without a title, and figures in PNG.
 type About struct {
-	// Report holds the title, the credit and the products of plain tables, the group of economies to draw, and the
-	// formats of the figures besides PNG, which may be "svg" and "pdf". Build does not look at Enabled.
+	// Report holds the title, the credit and the products of plain tables, the economy to open on, the group of
+	// economies to draw, and the formats of the figures besides PNG, which may be "svg" and "pdf".
+	// Build does not look at Enabled.
 	config.Report
 	// Version is that of the program that made the tables. The page quotes it.
 	Version string `json:"version"`
@@ -57,7 +55,7 @@ func build(ctx context.Context, source pipeline.Tables, about About, pool pipeli
 	}
 
 	var html bytes.Buffer
-	if err := pageTemplate.Execute(&html, p); err != nil {
+	if err := pageTemplate.ExecuteTemplate(&html, "page.html", p); err != nil {
 		return nil, err
 	}
 	files["report.html"] = html.Bytes()
@@ -66,39 +64,13 @@ func build(ctx context.Context, source pipeline.Tables, about About, pool pipeli
 
 // page gives all that the page shows, but for the images of its figures.
 func (r *report) page() *page {
-	sections := []*section{
-		r.reportersSection(),
-		r.networkSection(),
-		r.reinforcementSection(),
-		r.turnoverSection(),
-		r.forecastSection(),
-		r.outlookSection(),
-		r.paperSection(),
-		r.modelsSection(),
-		r.explorerSection(),
-		r.changesSection(),
-		r.checksSection(),
-		r.methodSection(),
-	}
 	return &page{
 		Title:     r.about.Title,
 		Subtitle:  r.subtitle(),
 		Credit:    r.credit(),
 		Synthetic: r.synthetic,
 		Cards:     r.cards(),
-		Sections:  slices.DeleteFunc(sections, (*section).empty),
-		Explorer:  r.explorer(),
-		Style:     template.CSS(asset("report.css")),
-		Script:    template.JS(asset("tables.js") + asset("explorer.js")),
+		Views:     r.views(),
+		Site:      r.site(),
 	}
-}
-
-//go:embed assets
-var assets embed.FS
-
-var pageTemplate = template.Must(template.New("page").Parse(asset("page.html")))
-
-func asset(name string) string {
-	data, _ := assets.ReadFile("assets/" + name) // embedded, so it is there
-	return string(data)
 }

@@ -16,7 +16,7 @@ import (
 )
 
 func sectionIDs(page shown) []string {
-	return collect(page.Sections, func(s *section) string { return s.ID })
+	return collect(page.sections(), func(s *section) string { return s.ID })
 }
 
 // without hides one of a source's tables.
@@ -30,15 +30,15 @@ func without(source table.Source, hidden string) table.Source {
 }
 
 func TestAStageWithoutTablesIsLeftOut(t *testing.T) {
-	wantLines(t, sectionIDs(newFixture().show(t)), "network", "explorer", "checks", "method")
+	wantLines(t, sectionIDs(newFixture().show(t)), "explorer", "network", "checks", "method")
 	wantLines(t, sectionIDs(fullFixture().show(t)),
-		"network", "reinforcement", "forecasts", "paper", "models", "explorer", "changes", "checks", "method")
+		"explorer", "network", "forecasts", "reinforcement", "paper", "models", "changes", "checks", "method")
 }
 
 func TestEveryRowHasACellForEveryColumnAndEveryLinkATarget(t *testing.T) {
 	page := fullFixture().show(t)
 	targets := sectionIDs(page)
-	for _, s := range page.Sections {
+	for _, s := range page.sections() {
 		for _, b := range s.Blocks {
 			if b.Table != nil {
 				targets = append(targets, b.Table.ID)

@@ -9,9 +9,10 @@
 //   - load.go reads the tables, and lookup.go finds names and values in them.
 //   - A file for each card or section turns them into plain data, whose types are in page.go, listing.go, figure.go
 //     and dataset.go. Most charts are in a file beside their section's, which ends in _figures.go.
-//   - build.go puts the sections in order, has internal/chart draw the figures, and fills in assets/page.html.
+//   - views.go sorts the sections into views. build.go has internal/chart draw the figures' files, and fills in
+//     assets/templates. In the page, assets/script draws the same charts again with Observable Plot.
 //
-// To add a section, write a method that returns one, and list it in the method page.
+// To add a section, write a method that returns one, and list it in its view.
 //
 // The package may import config, pipeline, its own internal packages, and those of data, settings, stat and sys.
 // It may not import stages, ingest, urn or forecast: what the page says must be in a table that a reader can check.

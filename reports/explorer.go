@@ -12,7 +12,7 @@ import (
 	"tradeurn/internal/sys/phrase"
 )
 
-// explorer is the data that assets/explorer.js draws from. Sentences are made here, so that the script only lays
+// explorer is the data that assets/script/country.js draws from. Sentences are made here, so that the script only lays
 // them out.
 type explorer struct {
 	Synthetic bool              `json:"synthetic"` // the data is invented
@@ -79,7 +79,7 @@ func (r *report) explorerSection() *section {
 	if slices.Contains(r.explored, false) {
 		s.text("It offers only the economies whose whole exports or imports the data has.")
 	}
-	s.Blocks = append(s.Blocks, block{Explorer: true})
+	s.widget("explorer", r.explorer())
 	return s
 }
 

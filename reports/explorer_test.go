@@ -9,7 +9,7 @@ import (
 
 func (s shown) explored(code string) exploredCountry {
 	s.t.Helper()
-	return find(s.t, s.Explorer.Countries, code, func(c exploredCountry) string { return c.Code })
+	return find(s.t, s.explorer().Countries, code, func(c exploredCountry) string { return c.Code })
 }
 
 // partners has an economy's markets as the script gets them.
@@ -23,7 +23,7 @@ func (s shown) partners(code string) []string {
 }
 
 func TestTheExplorerOpensOnTheLargestExporterOfTheLastCompleteYear(t *testing.T) {
-	e := newFixture().show(t).Explorer
+	e := newFixture().show(t).explorer()
 	wantText(t, e.First, "DNK")
 	wantCount(t, "as the origin", e.Origin, 2004)
 	wantCount(t, "as the last year", e.Years[len(e.Years)-1], 2004)
@@ -90,4 +90,10 @@ func TestManyEconomiesLeaveRoomForOnlyTheLatestYears(t *testing.T) {
 	for economies, want := range map[int]int{200: 1951, 1000: 1968, 100_000: 1991} {
 		wantCount(t, "as the first year", explorerYears(years, economies)[0], want)
 	}
+}
+
+func (s shown) explorer() explorer {
+	blocks := s.section("explorer").Blocks
+	data, _ := blocks[len(blocks)-1].Widget.Data.(explorer)
+	return data
 }

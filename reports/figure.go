@@ -22,16 +22,18 @@ type figure struct {
 
 	chart chart.Chart
 	data  dataset // what a reader can download
+	// Drawing tells the script how to draw a chart that has a Drawing of its own. Without it, the page shows the Image.
+	Drawing *widget
 
-	Images [2]picture   // at wideImage and narrowImage; set by embed
-	CSV    template.URL // the data as a file; set by embed
+	Image picture      // for readers without JavaScript; set by embed
+	CSV   template.URL // the data as a file; set by embed
 }
 
-// The places in a figure's Images, which assets/page.html knows by number.
-const (
-	wideImage   = 0
-	narrowImage = 1 // for phones
-)
+// Description is the chart as the script draws it.
+func (f *figure) Description() chart.Description { return f.chart.Describe() }
+
+// Scripted says whether the script draws the chart.
+func (f *figure) Scripted() bool { return f.chart.Drawing == nil || f.Drawing != nil }
 
 // picture is an image inside the page.
 type picture struct {
@@ -39,10 +41,7 @@ type picture struct {
 	Width, Height int          // in CSS pixels
 }
 
-// Srcset is the address as a srcset attribute takes it, with its comma left alone.
-func (p picture) Srcset() template.Srcset { return template.Srcset(p.URL) }
-
-// drawFigures gives each figure its images for the page, and returns its files, in PNG and the other formats, by
+// drawFigures gives each figure its image for the page, and returns its files, in PNG and the other formats, by
 // their paths.
 func (p *page) drawFigures(ctx context.Context, otherFormats []string, pool parallel.Pool) (map[string][]byte, error) {
 	formats := append([]string{"png"}, otherFormats...)
@@ -100,15 +99,13 @@ func (f *figure) render(formats []string, frame chart.Frame) ([][]byte, error) {
 	return files, nil
 }
 
-// embed sets the figure's Images and CSV.
+// embed sets the figure's Image and CSV.
 func (f *figure) embed(synthetic bool) error {
-	for _, place := range []int{wideImage, narrowImage} {
-		image, err := f.chart.Render("svg", chart.Frame{Narrow: place == narrowImage, Synthetic: synthetic})
-		if err != nil {
-			return err
-		}
-		f.Images[place] = picture{URL: dataURL("image/svg+xml", image.Data), Width: image.Width, Height: image.Height}
+	image, err := f.chart.Render("svg", chart.Frame{Synthetic: synthetic})
+	if err != nil {
+		return err
 	}
+	f.Image = picture{URL: dataURL("image/svg+xml", image.Data), Width: image.Width, Height: image.Height}
 
 	data, err := f.data.csv(synthetic)
 	if err != nil {

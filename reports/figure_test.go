@@ -18,7 +18,7 @@ func contentOf(t *testing.T, url template.URL) string {
 	return string(content)
 }
 
-func TestAnEmbeddedFigureIsWideAndNarrowAndMarkedThroughout(t *testing.T) {
+func TestAnEmbeddedFigureIsMarkedThroughout(t *testing.T) {
 	fixture := newFixture().withScenarios()
 	fixture.synthetic = true
 	page := fixture.show(t)
@@ -26,13 +26,7 @@ func TestAnEmbeddedFigureIsWideAndNarrowAndMarkedThroughout(t *testing.T) {
 	testkit.OK(t, err)
 	f := page.figure("scenarios_ks")
 
-	// assets/page.html shows the second image on phones.
-	if wide, narrow := f.Images[0], f.Images[1]; narrow.Width >= wide.Width {
-		t.Errorf("the widths are %d and %d, want the wide image first", wide.Width, narrow.Width)
-	}
-	for _, image := range f.Images {
-		testkit.Contains(t, contentOf(t, image.URL), "<svg", "SYNTHETIC DATA")
-	}
+	testkit.Contains(t, contentOf(t, f.Image.URL), "<svg", "SYNTHETIC DATA")
 	testkit.Contains(t, contentOf(t, f.CSV), "mc_error,synthetic\nDNK,Denmark,0.35,0.24,0.005,true\n")
 }
 

@@ -186,7 +186,7 @@ func (s shown) card(class string) card {
 
 func (s shown) section(id string) *section {
 	s.t.Helper()
-	return find(s.t, s.Sections, id, func(s *section) string { return s.ID })
+	return find(s.t, s.sections(), id, func(s *section) string { return s.ID })
 }
 
 func (s shown) figure(name string) *figure {
@@ -197,7 +197,7 @@ func (s shown) figure(name string) *figure {
 func (s shown) listing(id string) *listing {
 	s.t.Helper()
 	var listings []*listing
-	for _, section := range s.Sections {
+	for _, section := range s.sections() {
 		for _, b := range section.Blocks {
 			if b.Table != nil {
 				listings = append(listings, b.Table)

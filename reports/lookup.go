@@ -21,6 +21,9 @@ func (r *report) name(code string) string {
 	return code
 }
 
+// named is name as a sentence has it: "the Netherlands".
+func (r *report) named(code string) string { return countries.WithArticle(r.name(code)) }
+
 func (r *report) nodeName(node int) string { return r.name(r.panel.Codes[node]) }
 
 // flowName writes "Denmark to Finland".

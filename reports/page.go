@@ -2,27 +2,33 @@ package reports
 
 import (
 	"fmt"
-	"html/template"
 )
 
-// page is plain data. Only assets/page.html turns it into HTML, and that escapes every text. The template reads the
+// page is plain data. Only assets/templates turn it into HTML, and they escape every text. They read the
 // exported fields and methods of page and of its parts, by their names.
 type page struct {
-	Title     string       // as configured
-	Subtitle  string       // the extent of the data
-	Credit    string       // a sentence that names the data's publishers
-	Synthetic bool         // the data is invented, which the page and every figure then say
-	Cards     []card       // the first screen
-	Sections  []*section   // none is empty
-	Explorer  explorer     // goes to the script as JSON
-	Style     template.CSS // the style sheet, inline
-	Script    template.JS  // the scripts, inline
+	Title     string  // as configured
+	Subtitle  string  // the extent of the data
+	Credit    string  // a sentence that names the data's publishers
+	Synthetic bool    // the data is invented, which the page and every figure then say
+	Cards     []card  // the overview
+	Views     []*view // the others
+	Site      site    // goes to the script as JSON
+}
+
+// sections lists those of all views, in the order of the page.
+func (p *page) sections() []*section {
+	var sections []*section
+	for _, v := range p.Views {
+		sections = append(sections, v.Sections...)
+	}
+	return sections
 }
 
 // figures lists the figures in the order of the page.
 func (p *page) figures() []*figure {
 	var figures []*figure
-	for _, s := range p.Sections {
+	for _, s := range p.sections() {
 		for _, b := range s.Blocks {
 			if b.Figure != nil {
 				figures = append(figures, b.Figure)
@@ -52,19 +58,33 @@ func (c *card) add(line string) {
 type section struct {
 	ID     string  // what links point to
 	Title  string  // its heading
-	Short  string  // its name in the menu; empty for the title
+	Short  string  // its name in the contents of its view; empty for the title
 	Blocks []block // a section without any is left out
 }
 
 // block is one part of a section. It has one field set.
 type block struct {
-	Heading  string   // of a subsection
-	Text     string   // a paragraph
-	Caution  string   // a paragraph that stands out
-	List     []string // items with bullets
-	Figure   *figure  // a chart with its caption
-	Table    *listing // a table with its caption
-	Explorer bool     // the place of the country explorer
+	Heading string   // of a subsection
+	Text    string   // a paragraph
+	Caution string   // a paragraph that stands out
+	List    []string // items with bullets
+	Figure  *figure  // a chart with its caption
+	Table   *listing // a table with its caption
+	Widget  *widget  // something that only the script can show
+}
+
+// widget is a box that the script fills when its view is first opened.
+type widget struct {
+	Name string // of the function that fills it, among the script's widgets
+	Data any    // goes to that function as JSON
+}
+
+// Anchor is the section's ID in the page. Its view has the first right to a name that they share.
+func (s *section) Anchor(v *view) string {
+	if s.ID == v.ID {
+		return s.ID + "-section"
+	}
+	return s.ID
 }
 
 func (s *section) empty() bool { return len(s.Blocks) == 0 }
@@ -99,6 +119,10 @@ func (s *section) figure(f *figure) {
 	if f != nil && len(f.data.rows) > 0 {
 		s.Blocks = append(s.Blocks, block{Figure: f})
 	}
+}
+
+func (s *section) widget(name string, data any) {
+	s.Blocks = append(s.Blocks, block{Widget: &widget{Name: name, Data: data}})
 }
 
 // table leaves out a table without rows.

@@ -65,8 +65,8 @@ func TestAReportersSectionTellsWhoGains(t *testing.T) {
 
 func TestTheExplorerOffersOnlyWhatIsWhole(t *testing.T) {
 	page := ownFileFixture(panel.Partial{Exporters: everyone, Importers: allButKenya}).show(t)
-	wantCount(t, "economies", len(page.Explorer.Countries), 1)
-	kenya := page.explored(page.Explorer.First)
+	wantCount(t, "economies", len(page.explorer().Countries), 1)
+	kenya := page.explored(page.explorer().First)
 	wantLines(t, kenya.Lines,
 		"The data does not have its whole exports of 2020.", "Imports in 2020: $900 million, from 1 supplier.")
 	wantCount(t, "markets", len(kenya.Partners), 0)
@@ -76,7 +76,7 @@ func TestTheExplorerOffersOnlyWhatIsWhole(t *testing.T) {
 	lacks(t, page.text("reporters"), "exports")
 
 	page = ownFileFixture(panel.Partial{Exporters: everyone, Importers: everyone}).show(t)
-	sections := collect(page.Sections, func(s *section) string { return s.ID })
+	sections := collect(page.sections(), func(s *section) string { return s.ID })
 	lacks(t, strings.Join(sections, " "), "explorer", "reporters")
 	testkit.Contains(t, page.card("trust").Lines[0], "no economy's whole exports or imports")
 }

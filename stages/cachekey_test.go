@@ -73,6 +73,7 @@ var otherValues = map[string]string{
 	"stages.report.title":              "Another title",
 	"stages.report.credit":             "Another source",
 	"stages.report.products":           "crude oil",
+	"stages.report.focus":              "CAN",
 	"stages.report.group_name":         "G3",
 	"stages.report.group":              "[CAN, MEX, USA]",
 	"stages.report.formats":            "[svg]",

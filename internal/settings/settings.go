@@ -136,6 +136,8 @@ type Report struct {
 	Credit string `json:"credit" text:"prose"`
 	// Products says what the flows cover, such as "crude oil", where the files do not.
 	Products string `json:"products" text:"prose"`
+	// Focus is the economy that the page opens on, by code or name. "auto" is the only reporter, if there is one.
+	Focus string `json:"focus" text:"prose"`
 	// GroupName is what the page calls Group.
 	GroupName string `json:"group_name" text:"prose"`
 	// Group lists the economies that are drawn as a network, by code or name.

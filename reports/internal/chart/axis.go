@@ -11,16 +11,16 @@ import (
 // Axis says how to show one coordinate of a panel's marks, from which it takes its range.
 // The zero value is linear and has no label.
 type Axis struct {
-	Label   string // what is measured, and in which unit; empty for none
-	Log     bool   // a logarithmic scale, which leaves out values that are not positive
-	Percent bool   // the values are shares, and are written as percentages
-	Whole   bool   // ticks only at whole numbers
-	Years   bool   // as Whole, but written without separators
+	Label   string `json:"label,omitempty"`   // what is measured, and in which unit; empty for none
+	Log     bool   `json:"log,omitempty"`     // a logarithmic scale, without values that are not positive
+	Percent bool   `json:"percent,omitempty"` // the values are shares, and are written as percentages
+	Whole   bool   `json:"whole,omitempty"`   // ticks only at whole numbers
+	Years   bool   `json:"years,omitempty"`   // as Whole, but written without separators
 
 	// Names makes a vertical axis a list of rows, at the values 0, 1, … from the top. It is nil for numbers.
-	Names []string
+	Names []string `json:"names,omitempty"`
 	// Include holds values that must be in range although no mark has them, such as 0.
-	Include []float64
+	Include []float64 `json:"include,omitempty"`
 }
 
 const (

@@ -80,7 +80,7 @@ func (m Mark) drawSwatch(c draw.Canvas, left vg.Point) {
 		style.Width = max(style.Width, thinnestSwatch)
 		right := left.Add(vg.Point{X: swatchWidth})
 		c.StrokeLines(style, []vg.Point{left, right})
-	case Boxes:
+	case Boxes, Band:
 		const leftInset, rightInset, halfHeight = 2, 1, 4
 		bottomLeft := left.Add(vg.Point{X: leftInset, Y: -halfHeight})
 		topRight := left.Add(vg.Point{X: swatchWidth - rightInset, Y: halfHeight})

@@ -19,10 +19,19 @@ const (
 	Dashes       // a dashed Line
 	Spans        // a line from each point to its far end
 	Boxes        // a filled rectangle between each point and its far end
+	Band         // the area from Y to ToY along the points, with a gap where one is undefined
 )
 
 // hasFarEnd says whether the kind reads a datum's ToX and ToY.
-func (k Kind) hasFarEnd() bool { return k == Spans || k == Boxes }
+func (k Kind) hasFarEnd() bool { return k == Spans || k == Boxes || k == Band }
+
+// farEnd returns a datum's second point. That of a band lies above the first.
+func (k Kind) farEnd(d Datum) (x, y float64) {
+	if k == Band {
+		return d.X, d.ToY
+	}
+	return d.ToX, d.ToY
+}
 
 // Datum is a point, or for spans and boxes two. It is left out if an axis has no place for one of its values: NaN, an
 // infinity, or on a log axis anything that is not positive.
@@ -30,6 +39,7 @@ type Datum struct {
 	X, Y     float64 // in the units of the axes
 	ToX, ToY float64 // the far end of a span or a box, in the same units
 	Label    string  // set beside a dot, ring or cross if there is room, earlier ones first; empty for none
+	Tip      string  // what the page says of it on hover; empty for its coordinates
 }
 
 // Mark is a series of data, and the way to draw it.
@@ -71,9 +81,11 @@ func (m Mark) lineStyle() draw.LineStyle {
 	return style
 }
 
-// drawLine joins the points. A single point becomes a dot, or it would not show.
+// drawLine joins the points. A single point becomes a dot, or it would not show. The points of a band are its outline.
 func (m Mark) drawLine(c draw.Canvas, points []vg.Point) {
 	switch {
+	case m.Kind == Band:
+		c.FillPolygon(m.Color, points)
 	case len(points) == 1:
 		dot := Mark{Kind: Dots, Color: m.Color}
 		dot.drawGlyph(c, points[0])

@@ -1,6 +1,8 @@
 package chart
 
 import (
+	"slices"
+
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
@@ -95,8 +97,9 @@ func (p Panel) coordinates() (xs, ys []float64) {
 			xs = append(xs, datum.X)
 			ys = append(ys, datum.Y)
 			if mark.Kind.hasFarEnd() {
-				xs = append(xs, datum.ToX)
-				ys = append(ys, datum.ToY)
+				toX, toY := mark.Kind.farEnd(datum)
+				xs = append(xs, toX)
+				ys = append(ys, toY)
 			}
 		}
 	}
@@ -149,7 +152,8 @@ func (p Panel) shows(kind Kind, datum Datum) bool {
 	if !kind.hasFarEnd() {
 		return nearEnd
 	}
-	return nearEnd && p.X.shows(datum.ToX) && p.Y.shows(datum.ToY)
+	toX, toY := kind.farEnd(datum)
+	return nearEnd && p.X.shows(toX) && p.Y.shows(toY)
 }
 
 // markPlotter draws a panel's marks. It passes over undefined values, where gonum's own plotters would fail.
@@ -173,6 +177,8 @@ func (p markPlotter) Plot(c draw.Canvas, axes *plot.Plot) {
 			switch mark.Kind {
 			case Line, Dashes:
 				unbroken = append(unbroken, at)
+			case Band:
+				unbroken = slices.Concat([]vg.Point{position(datum.X, datum.ToY)}, unbroken, []vg.Point{at})
 			case Spans:
 				c.StrokeLines(mark.lineStyle(), []vg.Point{at, position(datum.ToX, datum.ToY)})
 			case Boxes:

@@ -1,34 +1,4 @@
-// Makes the page's tables sort and filter. The page is complete without it.
-//
-// This file and explorer.js are joined, in that order, into one script inside every page. They share their names, and
-// must not hold a closing script tag or the start of an HTML comment.
-"use strict";
-
-// Helpers for both files
-
-const SVG_NAMESPACE = "http://www.w3.org/2000/svg";
-
-// Text always goes in as text nodes, never as markup, since labels come from users' files.
-function fill(node, attributes, children) {
-  for (const [name, value] of Object.entries(attributes)) {
-    node.setAttribute(name, value);
-  }
-  node.append(...children);
-  return node;
-}
-
-function element(tag, attributes, ...children) {
-  return fill(document.createElement(tag), attributes, children);
-}
-
-function svgElement(tag, attributes, ...children) {
-  return fill(document.createElementNS(SVG_NAMESPACE, tag), attributes, children);
-}
-
-// Drops accents and case, so that "cote" finds "Côte".
-function searchable(text) {
-  return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().trim();
-}
+// Makes the page's tables sort and filter. They are complete without it.
 
 // Sorting
 
@@ -89,29 +59,9 @@ function addFilter(listing) {
   title.after(element("div", { class: "filter" }, input, count));
 }
 
-// Starting
-
-// A pause between two long tables, in which the page can answer the reader.
-const LAYOUT_PAUSE_MS = 20;
-
-// The style sheet defers long tables, which would leave holes in a full-page capture.
-function layOutLongTables() {
-  for (const [k, box] of document.querySelectorAll(".long").entries()) {
-    const layOut = () => {
-      box.style.contentVisibility = "visible";
-    };
-    setTimeout(layOut, k * LAYOUT_PAUSE_MS);
+function enlivenListing(listing) {
+  listing.querySelectorAll("th").forEach(addSortButton);
+  if (listing.querySelector(".long")) {
+    addFilter(listing);
   }
 }
-
-function startTables() {
-  for (const listing of document.querySelectorAll(".listing")) {
-    listing.querySelectorAll("th").forEach(addSortButton);
-    if (listing.querySelector(".long")) {
-      addFilter(listing);
-    }
-  }
-  window.addEventListener("load", layOutLongTables);
-}
-
-startTables();

@@ -1,0 +1,87 @@
+package reports
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"tradeurn/internal/data/countries"
+	"tradeurn/internal/data/results"
+)
+
+// site is what every part of the script needs to know. It is read at once, so it is small.
+type site struct {
+	Synthetic bool        `json:"synthetic"`       // the data is invented
+	Credit    string      `json:"credit"`          // a sentence that names the data's publishers
+	Focus     string      `json:"focus,omitempty"` // the code of the economy that the page opens on
+	LastYear  int         `json:"lastYear"`        // the last complete year
+	Measure   siteMeasure `json:"measure"`         // how to write an amount
+	Sides     []side      `json:"sides"`           // the economies in the order of their nodes
+}
+
+// siteMeasure lets the script write amounts as [measure.Measure.Amount] does.
+type siteMeasure struct {
+	Money  bool   `json:"money"`  // the values are millions of a currency, not units of a quantity
+	Before string `json:"before"` // what stands before the digits, such as "$"
+	After  string `json:"after"`  // and after the number, such as " tonnes"
+	Unit   string `json:"unit"`   // that of the values, as the tables name it
+}
+
+// side is one end of a flow.
+type side struct {
+	Code   string `json:"code"`             // as in the result tables
+	Name   string `json:"name"`             // for a heading or a list
+	Named  string `json:"named,omitempty"`  // for a sentence, if that differs: "the Netherlands"
+	Source string `json:"source,omitempty"` // its labels in the input, if others, for the search
+	Brief  bool   `json:"brief,omitempty"`  // the view of countries has it
+}
+
+func (r *report) site() site {
+	s := site{
+		Synthetic: r.synthetic,
+		Credit:    r.credit(),
+		Focus:     r.focus(),
+		LastYear:  r.lastYear,
+		Measure:   r.siteMeasure(),
+	}
+	for node, country := range r.countries {
+		entry := side{Code: country.Code, Name: r.name(country.Code), Brief: r.explored[node]}
+		if named := r.named(country.Code); named != entry.Name {
+			entry.Named = named
+		}
+		if country.SourceCode != country.Code && country.SourceCode != country.Name {
+			entry.Source = country.SourceCode
+		}
+		s.Sides = append(s.Sides, entry)
+	}
+	return s
+}
+
+// siteMeasure takes the words from around a sample amount, so that they cannot differ from the page's.
+func (r *report) siteMeasure() siteMeasure {
+	const sample = 2
+	number := r.ifMoney("2.00 million", "2")
+	before, after, _ := strings.Cut(r.measure.Amount(sample), number)
+	return siteMeasure{Money: r.measure.IsMoney(), Before: before, After: after, Unit: r.measure.Unit()}
+}
+
+// automaticFocus is the value of the setting focus that leaves the choice to the data.
+const automaticFocus = "auto"
+
+// focus is empty if the page opens on the overview, as it does if the view of countries lacks the economy.
+func (r *report) focus() string {
+	wanted := cmp.Or(r.about.Focus, automaticFocus)
+	if wanted == automaticFocus {
+		if reporters := r.reporters(); len(reporters) == 1 {
+			return r.panel.Codes[reporters[0]]
+		}
+		return ""
+	}
+	node := slices.IndexFunc(r.countries, func(c results.Country) bool {
+		return c.Code == wanted || c.Code == countries.CodeOf(wanted)
+	})
+	if node < 0 || !r.explored[node] {
+		return ""
+	}
+	return r.panel.Codes[node]
+}
