@@ -109,6 +109,17 @@ def test_a_chart_tells_its_values_on_focus_hover_and_touch(browser, imf):
         expect(chart.locator(".readout")).to_contain_text("1960")
 
 
+def test_a_term_links_to_the_glossary_once_in_a_section(browser, demo):
+    with opened(browser, demo, "#turnover") as page:
+        link = page.locator("#turnover a[href='#term-turnover']")
+        expect(link).to_have_count(1)
+        link.click()
+        expect(page.locator("#term-turnover")).to_be_in_viewport()
+        page.go_back()
+        expect(link).to_be_in_viewport()
+        expect(link).to_have_count(1)
+
+
 def test_tables_equal_the_parquet_files(browser, imf, table):
     posterior_means = table("posterior")["mean"].tolist()
     with opened(browser, imf, "#posterior") as page:

@@ -39,7 +39,8 @@ func TestStyleOfLines(t *testing.T) {
 	const columns, tab = 120, "    "
 	for _, path := range sourceFiles(t, ".go", ".py", ".js", ".css", ".html", ".sh", ".ci/run", ".ci/install") {
 		source := readSource(t, path)
-		if strings.HasPrefix(source, "// Code generated") {
+		isLibrary := strings.HasSuffix(path, ".min.js") // as its authors publish it
+		if isLibrary || strings.HasPrefix(source, "// Code generated") {
 			continue
 		}
 		for i, line := range strings.Split(source, "\n") {

@@ -30,9 +30,10 @@ func without(source table.Source, hidden string) table.Source {
 }
 
 func TestAStageWithoutTablesIsLeftOut(t *testing.T) {
-	wantLines(t, sectionIDs(newFixture().show(t)), "explorer", "network", "checks", "method")
+	wantLines(t, sectionIDs(newFixture().show(t)), "explorer", "network", "checks", "method", "glossary")
 	wantLines(t, sectionIDs(fullFixture().show(t)),
-		"explorer", "network", "forecasts", "reinforcement", "paper", "models", "changes", "checks", "method")
+		"explorer", "network", "forecasts", "reinforcement", "paper", "models",
+		"changes", "checks", "method", "glossary")
 }
 
 func TestEveryRowHasACellForEveryColumnAndEveryLinkATarget(t *testing.T) {

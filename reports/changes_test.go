@@ -52,7 +52,7 @@ func TestWithoutChangesThereIsOnlyACard(t *testing.T) {
 		page := f.show(t)
 		wantLines(t, page.card("changes").Lines, want)
 		wantText(t, page.card("changes").Link, "")
-		wantLines(t, sectionIDs(page), "explorer", "network", "checks", "method")
+		wantLines(t, sectionIDs(page), "explorer", "network", "checks", "method", "glossary")
 	}
 }
 

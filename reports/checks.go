@@ -10,9 +10,6 @@ import (
 	"tradeurn/internal/sys/phrase"
 )
 
-// graveChecks can change the main results, and are spelt out on the first screen. The gravest comes last.
-var graveChecks = []string{"coverage_jump", "incomplete_year", "overlap", "products", "suspect_unit"}
-
 // checkTitles names the warnings for readers.
 var checkTitles = map[string]string{
 	"suspect_unit":     "a suspect unit",
@@ -41,46 +38,35 @@ func checkTitle(check string) string {
 
 // How much of the checks the page shows. These are choices of layout: the table checks has every finding.
 const (
-	graveKindsSpeltOut = 2  // on the card; a further grave kind is named with the lesser ones
-	lesserKindsNamed   = 5  // on the card
-	warningsListed     = 40 // of each kind, in the section
-	notesListed        = 6  // of each kind, in the section
+	warningsSpeltOut = 3   // on the card
+	lesserKindsNamed = 4   // on the card
+	warningsListed   = 200 // in the section
+	notesListed      = 6   // of each kind, in the section
 )
-
-// checksByKind returns the findings of one severity, in a group for each check.
-func (r *report) checksByKind(severity string) [][]results.Check {
-	return results.GroupChecks(where(r.checks, func(c results.Check) bool { return c.Severity == severity }))
-}
-
-// warningsByKind has the grave kinds first, from the gravest on.
-func (r *report) warningsByKind() [][]results.Check {
-	return descending(r.checksByKind(results.Warning), func(kind []results.Check) float64 {
-		return float64(slices.Index(graveChecks, kind[0].Check))
-	})
-}
 
 func (r *report) trustCard() card {
 	c := card{Title: "Can the data be trusted?", Class: "trust", Link: "checks", LinkText: "All checks"}
-	grave, lesser := r.summariseWarnings()
+	warnings := rankedWarnings(r.checks)
 	limits := results.LimitsOf(r.panel, r.countries)
 
 	c.add(limits)
 	switch {
 	case r.synthetic:
 		c.add("No: it is invented, to show what the program does.")
-	case len(grave) > 0 || len(lesser) > 0:
+	case len(warnings) > 0:
 	case limits != "":
 		c.add("Within those limits, no check warns.")
 	default:
 		c.add("The data passes every check.")
 	}
-	if len(grave) > 0 {
+	if slices.ContainsFunc(warnings, warning.grave) {
 		c.Class = "trust grave"
-		c.Lines = append(c.Lines, grave...)
 	}
-	if len(lesser) > 0 {
-		c.add("Warnings: " + phrase.List(lesser, lesserKindsNamed) + ".")
+	spelt := first(warnings, warningsSpeltOut)
+	for _, w := range spelt {
+		c.add(w.line())
 	}
+	c.add(restOfWarnings(warnings[len(spelt):]))
 	// A reporter's imports are its own figures, and fill nothing in.
 	if now := r.lastYearRow(); now.MirrorLinks > 0 && r.panel.SeesAll(now.Year) {
 		c.add(fmt.Sprintf("Of the %s of %d, partners' reports fill in %s.",
@@ -89,35 +75,18 @@ func (r *report) trustCard() card {
 	return c
 }
 
-// summariseWarnings returns a sentence for each of the gravest kinds, and a title with a count for each other kind.
-func (r *report) summariseWarnings() (grave, lesser []string) {
-	for _, kind := range r.warningsByKind() {
-		newest := kind[0]
-		spellOut := slices.Contains(graveChecks, newest.Check) && len(grave) < graveKindsSpeltOut
-		switch {
-		case !spellOut:
-			lesser = append(lesser, fmt.Sprintf("%s (%s)", checkTitle(newest.Check), phrase.Whole(len(kind))))
-		case len(kind) == 1:
-			grave = append(grave, newest.Message)
-		default:
-			grave = append(grave, fmt.Sprintf("%s (%d more like it.)", newest.Message, len(kind)-1))
-		}
-	}
-	return grave, lesser
-}
-
 func (r *report) checksSection() *section {
 	s := &section{ID: "checks", Title: "Data checks"}
 
-	kinds := r.warningsByKind()
-	total := 0
-	for _, kind := range kinds {
-		total += len(kind)
+	warnings := rankedWarnings(r.checks)
+	outcome := "That gave no warning."
+	if len(warnings) > 0 {
+		outcome = fmt.Sprintf("That gave %s, counting once one that recurs. A warning changes no value.",
+			phrase.Count(len(warnings), "warning"))
 	}
-	s.textf("The data was checked for wrong units, incomplete years, jumps in coverage, missing exporters, "+
-		"totals that do not add up, reports that disagree, and flows of states that did not exist. "+
-		"That gave %s. They change no value.", phrase.Count(total, "warning"))
-	s.table(warningsListing(kinds, total))
+	s.text("The data was checked for wrong units, incomplete years, jumps in coverage, missing exporters, " +
+		"totals that do not add up, reports that disagree, and flows of states that did not exist. " + outcome)
+	s.table(warningsListing(warnings))
 
 	if notes := r.assumptions(); len(notes) > 0 {
 		s.heading("What was assumed or left out")
@@ -126,16 +95,15 @@ func (r *report) checksSection() *section {
 	return s
 }
 
-// warningsListing says so if it holds fewer warnings than the total.
-func warningsListing(kinds [][]results.Check, total int) *listing {
-	l := newListing("warnings", "Warnings, newest year first within each kind", "Finding", "Kind", "Year")
-	for _, kind := range kinds {
-		for _, check := range first(kind, warningsListed) {
-			l.add(text(check.Message), text(capitalised(checkTitle(check.Check))), yearCell(check.Year))
-		}
+// warningsListing says so if it holds fewer warnings than there are.
+func warningsListing(warnings []warning) *listing {
+	l := newListing("warnings", "Warnings, by the share of their year's trade that they concern",
+		"Finding", "Kind", "Years", "Share of trade")
+	for _, w := range first(warnings, warningsListed) {
+		l.add(text(w.line()), text(capitalised(checkTitle(w.Check.Check))), w.yearsCell(), percent(w.Share))
 	}
-	if len(l.Rows) < total {
-		l.Caption += fmt.Sprintf("; the first %d of each, with all in tables/checks.parquet", warningsListed)
+	if len(warnings) > warningsListed {
+		l.Caption += fmt.Sprintf("; the first %d, with all in tables/checks.parquet", warningsListed)
 	}
 	return l
 }
@@ -143,13 +111,13 @@ func warningsListing(kinds [][]results.Check, total int) *listing {
 // assumptions returns the findings that are no warnings, and the notices that no section shows as a caution.
 func (r *report) assumptions() []string {
 	var notes []string
-	for _, kind := range r.checksByKind(results.Info) {
+	infos := where(r.checks, func(c results.Check) bool { return c.Severity == results.Info })
+	for _, kind := range results.GroupChecks(infos) {
 		for _, check := range first(kind, notesListed) {
 			notes = append(notes, check.Message)
 		}
 		if rest := len(kind) - notesListed; rest > 0 {
-			notes = append(notes, fmt.Sprintf("tables/checks.parquet has %s of this kind, under %q.",
-				phrase.Count(rest, "more note"), kind[0].Check))
+			notes = append(notes, "tables/checks.parquet has "+phrase.Count(rest, "more note")+" of this kind.")
 		}
 	}
 	return append(notes, r.noticesOf("groups", "estimate", "scenarios", "changes")...)

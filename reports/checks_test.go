@@ -2,6 +2,7 @@ package reports
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"testing"
 
@@ -16,6 +17,15 @@ func findings(severity, check string, n int) []results.Check {
 	for i := range n {
 		message := fmt.Sprintf("%s %d.", check, i+1)
 		rows = append(rows, results.Check{Severity: severity, Check: check, Year: 2004 - i, Message: message})
+		rows[i].Share = math.NaN()
+	}
+	return rows
+}
+
+// concerning gives the findings those shares of trade.
+func concerning(rows []results.Check, shares ...float64) []results.Check {
+	for i, share := range shares {
+		rows[i].Share = share
 	}
 	return rows
 }
@@ -42,35 +52,33 @@ func TestTrustFollowsTheWarnings(t *testing.T) {
 			lines:  []string{"The data passes every check."},
 		},
 		{
-			name:   "lesser warnings",
-			checks: slices.Concat(warnings("conflict", 2), warnings("year_gap", 1)),
+			name:   "a warning that recurs",
+			checks: concerning(warnings("conflict", 4), 0.001, 0.002, 0.001, 0.001),
 			class:  "trust",
-			lines:  []string{"Warnings: files that disagree (2) and missing years (1)."},
+			lines:  []string{"conflict 2. Likewise in 2001–2002 and 2004."},
 		},
 		{
-			name: "more lesser kinds than the card names",
-			checks: slices.Concat(warnings("conflict", 1), warnings("reading", 1), warnings("setting", 1),
-				warnings("total_jump", 1), warnings("unknown_label", 1), warnings("year_gap", 1)),
+			name: "more warnings than the card spells out",
+			checks: concerning(slices.Concat(warnings("conflict", 1), warnings("overlap", 1), warnings("setting", 1),
+				warnings("total_jump", 1), warnings("year_gap", 1)), 0.001, 0.002, 0.03, 0.049, 0.02),
 			class: "trust",
-			lines: []string{"Warnings: files that disagree (1), doubts in reading a file (1), " +
-				"settings that match nothing (1), jumps in the total (1), unknown labels (1) and 1 more."},
+			lines: []string{"total_jump 1.", "setting 1.", "year_gap 1.",
+				"2 more warnings: unions counted beside their members and files that disagree. " +
+					"The largest concerns 0.20% of a year's trade."},
 		},
 		{
-			name:   "a grave warning",
-			checks: warnings("coverage_jump", 1),
+			name:   "a warning about much trade",
+			checks: concerning(warnings("conflict", 1), 0.05),
 			class:  "trust grave",
-			lines:  []string{"coverage_jump 1."},
+			lines:  []string{"conflict 1."},
 		},
 		{
-			name: "more grave kinds than the card spells out",
-			checks: slices.Concat(warnings("conflict", 1), warnings("coverage_jump", 4),
-				warnings("incomplete_year", 3), warnings("suspect_unit", 1)),
+			name: "warnings without a figure",
+			checks: slices.Concat(warnings("conflict", 1), concerning(warnings("lifetime", 1), 0.01),
+				warnings("reading", 1), warnings("suspect_unit", 1)),
 			class: "trust grave",
-			lines: []string{
-				"suspect_unit 1.",
-				"incomplete_year 1. (2 more like it.)",
-				"Warnings: jumps in coverage (4) and files that disagree (1).",
-			},
+			lines: []string{"suspect_unit 1.", "lifetime 1.", "conflict 1.",
+				"1 more warning: doubts in reading a file."},
 		},
 		{
 			name:      "invented data without warnings",
@@ -105,28 +113,32 @@ func TestTrustCountsTheMirrorFlowsOfTheLastCompleteYear(t *testing.T) {
 		"The data passes every check.", "Of the 6 flows of 2004, partners' reports fill in 1.")
 }
 
-func TestWarningsAreListedGravestFirst(t *testing.T) {
-	page := newFixture().withWarnings().show(t)
-	testkit.Contains(t, page.text("checks"), "That gave 3 warnings.")
+func TestWarningsAreListedByTradeAndOnceForEachEconomy(t *testing.T) {
+	checks := concerning(slices.Concat(warnings("lifetime", 3), warnings("reading", 2)), 0.01, 0.03, 0.02)
+	checks[0].Country = "DNK"
+	checks[1].Country = "FIN"
+	checks[2].Country = "DNK"
+	checks[3].Year = 0
+	checks[4].Year = 0
+	f := newFixture()
+	set(f, checks...)
+	page := f.show(t)
+	testkit.Contains(t, page.text("checks"), "That gave 4 warnings")
 	wantLines(t, page.rows("warnings"),
-		"Finding | Kind | Year",
-		"suspect_unit 1. | A suspect unit | 2004",
-		"conflict 1. | Files that disagree | 2004",
-		"conflict 2. | Files that disagree | 2003")
+		"Finding | Kind | Years | Share of trade",
+		"lifetime 2. | Flows outside a state's lifetime | 2003 | 3.0%",
+		"lifetime 3. Likewise in 2004. | Flows outside a state's lifetime | 2002–2004 | 2.0%",
+		"reading 1. | Doubts in reading a file | – | –",
+		"reading 2. | Doubts in reading a file | – | –")
 }
 
 func TestAShortenedListOfWarningsSaysSo(t *testing.T) {
-	const remark = "the first 40 of each, with all in tables/checks.parquet"
-	f := newFixture()
+	const remark = "the first 200, with all in tables/checks.parquet"
+	lacks(t, warningsListing(make([]warning, 200)).Caption, remark)
 
-	set(f, warnings("conflict", 40)...)
-	lacks(t, f.show(t).listing("warnings").Caption, remark)
-
-	set(f, warnings("conflict", 41)...)
-	page := f.show(t)
-	testkit.Contains(t, page.listing("warnings").Caption, remark)
-	testkit.Contains(t, page.text("checks"), "That gave 41 warnings.")
-	wantCount(t, "rows", len(page.listing("warnings").Rows), 40)
+	l := warningsListing(make([]warning, 201))
+	testkit.Contains(t, l.Caption, remark)
+	wantCount(t, "rows", len(l.Rows), 200)
 }
 
 func TestAssumptionsHoldNotesAndTheNoticesThatAreNoCautions(t *testing.T) {
@@ -139,7 +151,7 @@ func TestAssumptionsHoldNotesAndTheNoticesThatAreNoCautions(t *testing.T) {
 	}
 	testkit.Contains(t, f.show(t).text("checks"),
 		"What was assumed or left out\nunit 1.\n",
-		"unit 6.\ntables/checks.parquet has 1 more note of this kind, under \"unit\".\n",
+		"unit 6.\ntables/checks.parquet has 1 more note of this kind.\n",
 		"\nFrom estimate.\nFrom scenarios.\nFrom changes.\n")
 }
 

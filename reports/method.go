@@ -26,6 +26,8 @@ func (r *report) methodSection() *section {
 	s.textf("Made by tradeurn %s with seed %d. Beside this page, tables/ holds every result in Parquet, "+
 		"figures/ every figure, and manifest.json the settings and the hash of each input.",
 		r.about.Version, r.about.Seed)
+	s.text("The charts are drawn with d3 and Observable Plot, whose ISC licences are in this file. " +
+		"The borders on maps are Natural Earth's, and imply no view on any territory.")
 	s.table(r.sourcesListing())
 	return s
 }
@@ -49,6 +51,11 @@ func (r *report) methodNotes() []string {
 		notes = append(notes, "The calibrated forecast is not the paper's. Each link may close; "+
 			"an open one follows a calm or a turbulent urn, "+
 			"whose chances and reinforcements are regressed on the flow's past, over all flows together.")
+	}
+	if len(r.outlook) > 0 || len(r.events) > 0 {
+		notes = append(notes, "The outlook and the events draw whole networks from the same urns, "+
+			"with shocks that flows share: the world's, the exporter's and the importer's. "+
+			"They know only past trade, and nothing of prices, policy or plans.")
 	}
 	if len(r.abcModels) > 0 {
 		notes = append(notes, "The extended models are fitted by approximate Bayesian computation, "+

@@ -70,6 +70,7 @@ type block struct {
 	List    []string // items with bullets
 	Figure  *figure  // a chart with its caption
 	Table   *listing // a table with its caption
+	Terms   []term   // the glossary
 	Widget  *widget  // something that only the script can show
 }
 

@@ -82,6 +82,7 @@ async function followAddress(event) {
     return; // the reader has gone on
   }
   redrawCharts();
+  linkTerms(view);
   document.title = view.id === "overview" ? PAGE_TITLE : `${title ?? viewTitle} · ${PAGE_TITLE}`;
   arriveAt(route);
   if (event) {

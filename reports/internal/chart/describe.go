@@ -9,10 +9,10 @@ import (
 
 // Description is a chart as JSON, from which the page's script draws it with Observable Plot. Lengths are in points.
 type Description struct {
-	Columns int              `json:"columns"`
-	Height  float64          `json:"height"`
-	Key     []describedMark  `json:"key,omitempty"`
-	Panels  []describedPanel `json:"panels,omitempty"`
+	Columns int              `json:"columns"`          // panels in a row, where there is room
+	Height  float64          `json:"height"`           // of a panel
+	Key     []describedMark  `json:"key,omitempty"`    // as in Chart
+	Panels  []describedPanel `json:"panels,omitempty"` // likewise
 }
 
 type describedPanel struct {
