@@ -48,6 +48,10 @@ func build(ctx context.Context, source pipeline.Tables, about About, pool pipeli
 		return nil, err
 	}
 	p := r.page()
+	p.Trade, err = r.packTrade(source, pageLimits)
+	if err != nil {
+		return nil, err
+	}
 
 	files, err := p.drawFigures(ctx, about.Formats, pool)
 	if err != nil {

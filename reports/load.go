@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"tradeurn/internal/data/groups"
 	"tradeurn/internal/data/measure"
 	"tradeurn/internal/data/panel"
 	"tradeurn/internal/data/results"
@@ -23,6 +24,7 @@ type report struct {
 	panel           *panel.Panel      // with the stray years set aside
 	outward, inward direction         // its whole exports and imports
 	explored        []bool            // by node: whether the explorer offers it
+	directory       *groups.Directory // its economies, and the groups if the source has them
 	measure         measure.Measure   // what its flows count
 	countries       []results.Country // by node of the panel
 	nodes           map[string]int    // the node of each code
@@ -180,6 +182,10 @@ func (r *report) loadPanel(source table.Source) error {
 	r.outward = exportsOf(r.panel)
 	r.inward = importsOf(r.panel)
 	r.explored = r.exploredNodes()
+	r.directory, err = groups.Load(source)
+	if err != nil {
+		return err
+	}
 
 	years, err := source(results.Year{}.TableName())
 	if err != nil {

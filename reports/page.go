@@ -14,6 +14,8 @@ type page struct {
 	Cards     []card  // the overview
 	Views     []*view // the others
 	Site      site    // goes to the script as JSON
+
+	Trade *packedTrade // likewise, but is read only when a view needs it
 }
 
 // sections lists those of all views, in the order of the page.

@@ -1,0 +1,112 @@
+// Package packing makes yearly series small enough to go in a page. The page's script reads them in unpack.js.
+//
+// A number is a step on the ladder of three-digit numbers (…, 998, 999, 1000, 1010, …) and a remainder for up to four
+// more digits. So its first three digits are always those of the true number, rounded. Steps are stored as differences
+// from a guess, and bytes of one kind are kept together, which is what lets gzip shrink them.
+package packing
+
+import (
+	"bytes"
+	"compress/gzip"
+	"encoding/binary"
+	"maps"
+	"slices"
+)
+
+// Table gathers series, each under a key. It costs by its rows, however large and sparse the keys are.
+type Table struct {
+	columns int
+	series  map[int]*series
+}
+
+type series struct {
+	years   []int32
+	numbers []Number // row by row
+}
+
+// NewTable returns an empty table whose rows have that many numbers.
+func NewTable(columns int) *Table { return &Table{columns: columns, series: map[int]*series{}} }
+
+// Add appends a row to the series of a key, which must not be negative.
+func (t *Table) Add(key, year int, numbers ...Number) {
+	s := t.series[key]
+	if s == nil {
+		s = &series{}
+		t.series[key] = s
+	}
+	s.years = append(s.years, int32(year))
+	s.numbers = append(s.numbers, numbers...)
+}
+
+// Packed is a table as the script gets it. Each stream is gzipped, and JSON writes it in base64.
+type Packed struct {
+	Columns int `json:"columns"` // the numbers in a row
+	Series  int `json:"series"`  // how many keys there are
+	Rows    int `json:"rows"`    // in all series
+
+	Keys  []byte `json:"keys"`  // varints: each key less the one before, and its number of rows
+	Years []byte `json:"years"` // signed varints: each row's year less that of the row before
+
+	// A step less its guess, with the sign in the last bit, is cut in two.
+	Low  []byte `json:"low"`  // its last byte
+	High []byte `json:"high"` // varints: the rest
+
+	Fine  []byte `json:"fine"`  // signed bytes: the fourth and fifth digits of each remainder
+	Finer []byte `json:"finer"` // and the sixth and seventh
+}
+
+// Pack gives the same bytes for the same series, in whichever order their keys were first added.
+func (t *Table) Pack() Packed {
+	p := Packed{Columns: t.columns, Series: len(t.series)}
+	var lastKey int
+	var lastYear int32
+	above := make([]Number, t.columns)
+	for _, key := range slices.Sorted(maps.Keys(t.series)) {
+		s := t.series[key]
+		p.Keys = binary.AppendUvarint(p.Keys, uint64(key-lastKey))
+		p.Keys = binary.AppendUvarint(p.Keys, uint64(len(s.years)))
+		lastKey = key
+		for k, year := range s.years {
+			row := s.numbers[k*t.columns : (k+1)*t.columns]
+			p.Years = binary.AppendVarint(p.Years, int64(year-lastYear))
+			p.addRow(row, above)
+			lastYear = year
+			above = row
+		}
+	}
+	for _, stream := range []*[]byte{&p.Keys, &p.Years, &p.Low, &p.High, &p.Fine, &p.Finer} {
+		*stream = Gzip(*stream)
+	}
+	return p
+}
+
+// addRow guesses that each number has moved from the row above as the one on its left has.
+func (p *Packed) addRow(row, above []Number) {
+	p.Rows++
+	var leftMove int32
+	for column, number := range row {
+		move := number.step - above[column].step
+		miss := move - leftMove
+		folded := uint32(miss<<1 ^ miss>>31)
+		p.Low = append(p.Low, byte(folded))
+		p.High = binary.AppendUvarint(p.High, uint64(folded>>8))
+		p.Fine = append(p.Fine, byte(number.remainder/100))
+		p.Finer = append(p.Finer, byte(number.remainder%100))
+		leftMove = move
+	}
+}
+
+// Gzip takes the shorter of two ways: looking for repeats pays in runs, and only misleads in noise.
+func Gzip(stream []byte) []byte {
+	var shortest []byte
+	for _, level := range []int{gzip.HuffmanOnly, gzip.BestSpeed} {
+		var zipped bytes.Buffer
+		w, _ := gzip.NewWriterLevel(&zipped, level) // the levels are valid
+		_, _ = w.Write(stream)                      // a buffer takes everything
+		_ = w.Close()
+		if shortest == nil || zipped.Len() < len(shortest) {
+			shortest = zipped.Bytes()
+		}
+	}
+	return shortest
+}

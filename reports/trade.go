@@ -1,0 +1,210 @@
+package reports
+
+import (
+	"math"
+	"slices"
+
+	"tradeurn/internal/data/groups"
+	"tradeurn/internal/data/results"
+	"tradeurn/internal/data/table"
+	"tradeurn/reports/internal/packing"
+)
+
+// packedTrade lets the script show the trade between any two sides; trade.js reads it. A side goes by its place in
+// site.Sides, and the key of a flow is exporter × sides + importer.
+type packedTrade struct {
+	Years  []int          `json:"years"`  // the complete ones that the page holds
+	Sights []byte         `json:"sights"` // gzipped: by year and then side, the sum of the flags below
+	Flows  packing.Packed `json:"flows"`  // between economies, and the sums that the script cannot make from those
+
+	Origin    int            `json:"origin,omitempty"` // the year that the forecasts set out from
+	Forecasts packing.Packed `json:"forecasts"`        // the quantiles, under a flow's key × 3 + its forecastMeasures
+	Quartiles bool           `json:"quartiles"`        // they are the outlook's five, and not just three
+
+	BothReports packing.Packed `json:"bothReports"`        // the importer's figure as given, and without freight
+	BothFrom    int            `json:"bothFrom,omitempty"` // its first year, if earlier ones are left out
+
+	Thinned bool     `json:"thinned"` // small flows are left out, so a missing one need not be 0
+	Notes   []string `json:"notes"`   // sentences on what is rounded or left out
+}
+
+// The flags of a side in a year.
+const (
+	wholeExportsFlag = 1 << iota
+	wholeImportsFlag
+	tradesFlag
+)
+
+// tradePacker holds what the parts of the packing share.
+type tradePacker struct {
+	*report
+	limits tradeLimits
+	places map[string]int // of each side's code
+	sides  int
+	packed packedTrade
+
+	isExact    bool                // the panel is so small that every number keeps all its digits
+	leastShare float64             // of either side's trade: smaller flows are left out
+	totals     map[int]tradeTotals // by year of the page
+}
+
+// tradeTotals are one year's, by node.
+type tradeTotals struct{ exports, imports []float64 }
+
+// weight is the larger of a flow's shares, in its exporter's sales and in its importer's purchases.
+func (t tradeTotals) weight(exporter, importer int, value float64) float64 {
+	return value / min(t.exports[exporter], t.imports[importer])
+}
+
+func (r *report) packTrade(source table.Source, limits tradeLimits) (*packedTrade, error) {
+	p := &tradePacker{report: r, limits: limits, places: map[string]int{}, totals: map[int]tradeTotals{}}
+	for place, s := range r.sides() {
+		p.places[s.Code] = place
+		p.sides++
+	}
+	p.chooseYears()
+	for _, year := range p.packed.Years {
+		p.totals[year] = p.totalsOf(year)
+	}
+	p.chooseFlows()
+	p.packFlows()
+	if err := p.packForecasts(source); err != nil {
+		return nil, err
+	}
+	if err := p.packBothReports(source); err != nil {
+		return nil, err
+	}
+	return &p.packed, nil
+}
+
+func (p *tradePacker) totalsOf(year int) tradeTotals {
+	t := tradeTotals{exports: make([]float64, len(p.countries)), imports: make([]float64, len(p.countries))}
+	for _, flow := range p.panel.In(year) {
+		t.exports[flow.Exporter] += flow.Value
+		t.imports[flow.Importer] += flow.Value
+	}
+	return t
+}
+
+func (p *tradePacker) key(exporter, importer int) int { return exporter*p.sides + importer }
+
+// keyOf is false if the tables name a side that the page lacks.
+func (p *tradePacker) keyOf(exporter, importer string) (int, bool) {
+	from, hasExporter := p.places[exporter]
+	to, hasImporter := p.places[importer]
+	return p.key(from, to), hasExporter && hasImporter
+}
+
+// digitsOf spends digits where they show: in the last year, which sentences quote, and in flows that are written as
+// shares. Each tenfold share needs one more for the same decimals.
+func (p *tradePacker) digitsOf(year int, weight float64) int {
+	switch {
+	case p.isExact || year == p.lastYear:
+		return packing.MostDigits
+	case weight >= 0.01:
+		return packing.FewestDigits + 2
+	case weight >= 0.001:
+		return packing.FewestDigits + 1
+	default:
+		return packing.FewestDigits
+	}
+}
+
+func (p *tradePacker) packFlows() {
+	flows := packing.NewTable(1)
+	var sights []byte
+	for _, year := range p.packed.Years {
+		totals := p.totals[year]
+		for _, flow := range p.panel.In(year) {
+			from, to := int(flow.Exporter), int(flow.Importer)
+			weight := totals.weight(from, to, flow.Value)
+			if weight >= p.leastShare {
+				flows.Add(p.key(from, to), year, packing.Round(flow.Value, p.digitsOf(year, weight)))
+			}
+		}
+		p.addSums(flows, year)
+		sights = append(sights, p.sightsOf(year)...)
+	}
+	p.packed.Flows = flows.Pack()
+	p.packed.Sights = packing.Gzip(sights)
+}
+
+// addSums adds each side's totals, which every share rests on. The script adds up the other sums itself, unless it
+// lacks some of the flows.
+func (p *tradePacker) addSums(flows *packing.Table, year int) {
+	for _, sum := range p.directory.Flows(p.panel, year) {
+		if p.packed.Thinned || sum.Exporter == results.World || sum.Importer == results.World {
+			key, _ := p.keyOf(sum.Exporter, sum.Importer)
+			flows.Add(key, year, packing.Round(sum.Value, packing.MostDigits))
+		}
+	}
+}
+
+func (p *tradePacker) sightsOf(year int) []byte {
+	totals := p.totals[year]
+	trades := func(node int) bool { return math.Max(totals.exports[node], totals.imports[node]) > 0 }
+	sets := p.sideSets()
+	flags := make([]byte, len(sets))
+	for place, sight := range p.directory.Sights(p.panel, year) {
+		if sight.WholeExports {
+			flags[place] |= wholeExportsFlag
+		}
+		if sight.WholeImports {
+			flags[place] |= wholeImportsFlag
+		}
+		if slices.ContainsFunc(sets[place].Nodes, trades) {
+			flags[place] |= tradesFlag
+		}
+	}
+	return flags
+}
+
+// sideSets lists the sides in the order of their places.
+func (r *report) sideSets() []groups.Set {
+	var sets []groups.Set
+	for node := range r.countries {
+		sets = append(sets, r.directory.Economy(node))
+	}
+	return append(append(sets, r.directory.Groups...), r.directory.World())
+}
+
+// packBothReports keeps as many of the latest years as fit. The exporter's figure is the flow itself.
+func (p *tradePacker) packBothReports(source table.Source) error {
+	byYear := map[int][]importerReport{}
+	err := table.Scan(source, func(row *results.BothReports) {
+		totals, hasYear := p.totals[row.Year]
+		from, hasExporter := p.nodes[row.Exporter]
+		to, hasImporter := p.nodes[row.Importer]
+		if !hasYear || !hasExporter || !hasImporter {
+			return
+		}
+		weight := totals.weight(from, to, row.ByExporter)
+		if weight >= p.leastShare {
+			digits := p.digitsOf(row.Year, weight)
+			byYear[row.Year] = append(byYear[row.Year], importerReport{
+				key:      p.key(from, to),
+				given:    packing.Round(row.ByImporter, digits),
+				adjusted: packing.Round(row.ByImporterAdjusted, digits),
+			})
+		}
+	})
+
+	years := where(p.packed.Years, func(year int) bool { return len(byYear[year]) > 0 })
+	kept := latestWithin(years, p.limits.bothReports, 1, func(year int) int { return len(byYear[year]) })
+	if len(kept) < len(years) {
+		p.packed.BothFrom = kept[0]
+	}
+	reports := packing.NewTable(2)
+	for _, year := range kept {
+		for _, row := range byYear[year] {
+			reports.Add(row.key, year, row.given, row.adjusted)
+		}
+	}
+	p.packed.BothReports = reports.Pack()
+	return err
+}
+
+type importerReport struct {
+	key             int
+	given, adjusted packing.Number
+}
