@@ -22,7 +22,8 @@ PROMISED = {
     "turnover": "from_year year side country turnover expected s_mle",
     "flows": "year exporter importer value origin",
     "countries": "code name source_code",
-    "checks": "severity check year country message",
+    "both_reports": "year exporter importer by_exporter by_importer by_importer_adjusted",
+    "checks": "severity check year country message value share",
     "facts": "year metric value",
     "country_facts": "year country out_degree in_degree out_strength in_strength clustering clustering_weighted",
     "reinforcement": "scope country s_grid s_mle s_low s_high note",
@@ -86,7 +87,8 @@ def test_null_and_range_queries_agree_with_a_full_scan(imf):
     """Filters use the files' statistics to skip data; the full scan does not."""
     for path in (imf / "tables").iterdir():
         whole = pq.read_table(path)
-        assert whole.num_rows > 0
+        # The panel has no importers' reports, so that table, and no other, must be empty.
+        assert (whole.num_rows == 0) == (path.stem == "both_reports"), path.name
         assert rows_where(path, "true") == whole.num_rows
         for name, column in zip(whole.column_names, whole.columns, strict=True):
             check_nulls(path, name, column)

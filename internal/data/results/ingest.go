@@ -38,7 +38,7 @@ type BothReports struct {
 	Exporter string `col:"exporter"`
 	// Importer is the code of the economy that buys.
 	Importer string `col:"importer"`
-	// ByExporter is the exporter's figure, which is the one in the panel.
+	// ByExporter is the exporter's figure.
 	ByExporter float64 `col:"by_exporter" unit:"millions of US dollars"`
 	// ByImporter is the importer's figure as it was given: free on board if it gives that, or else with freight.
 	ByImporter float64 `col:"by_importer" unit:"millions of US dollars"`
@@ -82,7 +82,7 @@ type Check struct {
 	Value float64 `col:"value" unit:"millions of US dollars"`
 	// Share is Value over the total trade of the year or the years concerned, and at most 1. It is NaN if Value is,
 	// or if the panel has no trade then.
-	Share float64 `col:"share" unit:"share"`
+	Share float64 `col:"share" unit:"share of trade"`
 }
 
 // TableName returns "checks".

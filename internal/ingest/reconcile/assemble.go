@@ -9,8 +9,10 @@
 //   - year.go gives each flow one value, from the importer's report if need be. overlap.go chooses among repeats,
 //     and union.go between a union and its members.
 //   - observed.go finds whose trade the files show whole, with the help of hubs.go.
-//   - regroup.go merges and excludes economies, and builds the panel.
+//   - regroup.go merges and excludes economies, and builds the panel. both_reports.go takes the importers'
+//     figures along.
 //   - The files check_*.go look for signs of bad data, and say what the data cannot show.
+//     stakes.go puts a figure on the trade that each finding concerns.
 //
 // What can be mended or lived with becomes a finding in [Data.Checks]. Only what cannot is an error.
 // docs/data.md and docs/economies.md give the rules as users see them.
@@ -37,6 +39,8 @@ type Data struct {
 	Sources   []results.Source  // one for each table, in the order of the files
 	Years     []results.Year    // one for each of the panel's years
 	Checks    []results.Check   // warnings first, then by name, then the latest year first
+
+	twoSided [][]twoSided // for each of the panel's years
 }
 
 // assembly is the state that the steps of Assemble share.
@@ -90,7 +94,8 @@ func Assemble(ctx context.Context, files []*raw.File, rules settings.Ingest, poo
 		Countries: final.countryRows(),
 		Sources:   sourceRows,
 		Years:     yearRows,
-		Checks:    a.sortedChecks(),
+		Checks:    a.checkRows(yearRows),
+		twoSided:  final.twoSided,
 	}, nil
 }
 

@@ -45,13 +45,13 @@ func (a *assembly) checkUnknownLabels(p finalPanel) {
 			known[0].labels[0], known[0].name)
 	}
 	for _, e := range unknown[:min(len(unknown), unknownListed)] {
-		a.warnf("unknown_label", about{country: e.code},
+		a.warnf("unknown_label", about{country: e.code, trade: p.tradeOf(e)},
 			"%q is not a known economy and stays as given. "+
 				"If it is a group or another spelling, use stages.ingest.exclude or rename.%s",
 			e.code, cmp.Or(stateListHint(e.code), hint))
 	}
 	if len(unknown) > unknownListed {
-		a.warnf("unknown_label", about{},
+		a.warnf("unknown_label", about{trade: p.tradeOf(unknown[unknownListed:]...)},
 			"%s not known either. If the nodes are not countries, set stages.ingest.codes to as_given.",
 			phrase.Count(len(unknown)-unknownListed, "more label"))
 	}
@@ -81,7 +81,7 @@ func (a *assembly) checkLifetimes(p finalPanel, year int) {
 	}
 	for i, e := range p.economies {
 		if counts[i] > 0 && !e.mayTradeIn(year) {
-			a.warnf("lifetime", about{year: year, country: e.code},
+			a.warnf("lifetime", about{year: year, country: e.code, trade: amountIn(values[i], year)},
 				"%s has %s worth %s in %d, when it did not exist as a state.",
 				e.name, phrase.Count(counts[i], "flow"), a.measure.Amount(values[i]), year)
 		}
@@ -129,7 +129,8 @@ func (a *assembly) checkMissingExporters(p finalPanel, before results.Year, year
 		if isMirrored {
 			remedy = " Its partners' reports stand in."
 		}
-		a.warnf("missing_exporter", about{year: year, country: e.code},
+		trade := amountIn(panel.Total(earlier), before.Year)
+		a.warnf("missing_exporter", about{year: year, country: e.code, trade: trade},
 			"%s had %s of %s in %d but reports none in %d.%s",
 			e.name, phrase.Percent(share), exports, before.Year, year, remedy)
 	}

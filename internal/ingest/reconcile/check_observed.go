@@ -12,10 +12,11 @@ func (a *assembly) checkObserved(p finalPanel, years []*reconciledYear, rows []r
 	if limits == "" {
 		return
 	}
+	trade := allTradeIn(filter(p.Years, func(year int) bool { return !p.SeesAll(year) })...)
 	why := "That is inferred from who reports."
 	switch {
 	case slices.ContainsFunc(years, func(y *reconciledYear) bool { return y.sight.basis == byName }):
-		a.infof(results.ObservedCheck, "%s That follows from stages.ingest.reporters.", limits)
+		a.infof(results.ObservedCheck, trade, "%s That follows from stages.ingest.reporters.", limits)
 		return
 	case slices.ContainsFunc(years, func(y *reconciledYear) bool { return y.sight.basis == byWorldTotal }):
 		why = "That is inferred from who reports, and from World totals that are over twice the partners' sum."
@@ -26,6 +27,7 @@ func (a *assembly) checkObserved(p finalPanel, years []*reconciledYear, rows []r
 	if hasUnusedImports && a.rules.Mirror == mirrorNone {
 		why += " Importers' reports are not used, since stages.ingest.mirror is none."
 	}
-	a.infof(results.ObservedCheck, "%s %s To overrule it, list in stages.ingest.reporters the economies whose whole "+
-		"trade the files hold, or set it to [all] if no flow is missing.", limits, why)
+	a.infof(results.ObservedCheck, trade,
+		"%s %s To overrule it, list in stages.ingest.reporters the economies whose whole "+
+			"trade the files hold, or set it to [all] if no flow is missing.", limits, why)
 }

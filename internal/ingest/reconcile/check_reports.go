@@ -27,14 +27,19 @@ const filesUnitFactor = 100
 // checkOverlaps warns of every year in which two sources differ, and once of each pair that seem to differ in unit.
 func (a *assembly) checkOverlaps(years []*reconciledYear) {
 	repeats := 0
+	repeated := &stake{}
 	suspected := map[sourcePair]bool{}
 	for _, y := range years {
-		repeats += y.repeats
+		if y.repeats > 0 {
+			repeats += y.repeats
+			repeated.value += y.repeated
+			repeated.years = append(repeated.years, y.year)
+		}
 		for _, pair := range slices.SortedFunc(maps.Keys(y.overlaps), sourcePair.compare) {
 			o := y.overlaps[pair]
 			keptFile := a.sources[pair.kept].file.Name
 			overruledFile := a.sources[pair.overruled].file.Name
-			a.warnf("conflict", about{year: y.year},
+			a.warnf("conflict", about{year: y.year, trade: amountIn(o.difference, y.year)},
 				"%s of %d given twice with different values; %s holds over %s (conflicts: %s). "+
 					"The largest difference is from %s to %s: %s against %s.",
 				phrase.Count(o.count, "flow"), y.year, keptFile, overruledFile, a.rules.Conflicts,
@@ -44,7 +49,8 @@ func (a *assembly) checkOverlaps(years []*reconciledYear) {
 			factor := o.typicalFactor()
 			if factor > filesUnitFactor && !suspected[pair] {
 				suspected[pair] = true
-				a.warnf("suspect_unit", about{year: y.year},
+				both := slices.Compact([]*source{a.sources[pair.kept], a.sources[pair.overruled]})
+				a.warnf("suspect_unit", about{year: y.year, trade: a.tradeOfSources(both)},
 					"%s and %s give the same flows a factor of about %s apart. "+
 						"Set the unit of one under stages.ingest.files.",
 					keptFile, overruledFile, phrase.Number(factor))
@@ -52,7 +58,7 @@ func (a *assembly) checkOverlaps(years []*reconciledYear) {
 		}
 	}
 	if repeats > 0 {
-		a.infof("repeated", "%s counted once.", phrase.Count(repeats, "repeated value"))
+		a.infof("repeated", repeated, "%s counted once.", phrase.Count(repeats, "repeated value"))
 	}
 }
 
@@ -73,7 +79,7 @@ func (a *assembly) checkWorldTotals(y *reconciledYear) {
 		}
 		gap := math.Abs(sum - total)
 		if gap > worldTolerance*total && gap > a.roundingSlack(y, i) {
-			a.warnf("world_total", about{year: y.year, country: e.code},
+			a.warnf("world_total", about{year: y.year, country: e.code, trade: amountIn(gap, y.year)},
 				"%s's exports to its partners in %d add up to %s, but it reports %s to the World.",
 				e.name, y.year, a.measure.Amount(sum), a.measure.Amount(total))
 		}
@@ -111,32 +117,26 @@ const (
 	mirrorGapShare  = 0.001 // the difference is at least this share of the year's trade, so the list stays short
 )
 
-// mirrorGap is a flow on which the two sides are far apart.
-type mirrorGap struct {
-	exporter, importer int32   // indices into the economies
-	exports, imports   float64 // what each reports, free on board, in the panel's unit
-}
+// gap is the difference between the two sides' figures, free on board.
+func (t twoSided) gap() float64 { return math.Abs(t.Value - t.imports.fob) }
 
-func (g mirrorGap) size() float64 { return math.Abs(g.exports - g.imports) }
-
-// areFarApart compares positive exports with the imports reported for them. Imports of 0 or NaN say nothing.
-func areFarApart(exports, imports float64) bool {
-	return imports > 0 && (imports > mirrorGapFactor*exports || exports > mirrorGapFactor*imports)
+func (t twoSided) isFarApart() bool {
+	return t.imports.fob > mirrorGapFactor*t.Value || t.Value > mirrorGapFactor*t.imports.fob
 }
 
 // checkMirrorGaps warns of the year's large gaps, the largest first.
 func (a *assembly) checkMirrorGaps(y *reconciledYear) {
 	smallest := mirrorGapShare * panel.Total(y.flows)
-	gaps := filter(y.gaps, func(g mirrorGap) bool { return g.size() >= smallest })
-	slices.SortStableFunc(gaps, func(g, h mirrorGap) int { return cmp.Compare(h.size(), g.size()) })
+	gaps := filter(y.twoSided, func(t twoSided) bool { return t.isFarApart() && t.gap() >= smallest })
+	slices.SortStableFunc(gaps, func(t, u twoSided) int { return cmp.Compare(u.gap(), t.gap()) })
 	valuation := ""
 	if a.measure.IsMoney() {
 		valuation = " (without freight)"
 	}
-	for _, gap := range gaps {
-		from, to := a.economies[gap.exporter], a.economies[gap.importer]
-		a.warnf("mirror_gap", about{year: y.year, country: from.code},
+	for _, both := range gaps {
+		from, to := a.economies[both.Exporter], a.economies[both.Importer]
+		a.warnf("mirror_gap", about{year: y.year, country: from.code, trade: amountIn(both.gap(), y.year)},
 			"%s reports exports of %s to %s in %d, which reports %s%s.",
-			from.name, a.measure.Amount(gap.exports), to.name, y.year, a.measure.Amount(gap.imports), valuation)
+			from.name, a.measure.Amount(both.Value), to.name, y.year, a.measure.Amount(both.imports.fob), valuation)
 	}
 }

@@ -95,6 +95,7 @@ func (a *assembly) warnStray(years []results.Year, i, from, to int) {
 		outcome = fmt.Sprintf("So it is passed over, and `first` means %d; "+
 			"name %d in stages.estimate.prior_year to use it anyway.", beside.Year, y.Year)
 	}
-	a.warnf("incomplete_year", about{year: y.Year}, "%d has only %s, against %s in %d. %s",
+	trade := amountIn(y.Total, y.Year, beside.Year) // of its own year alone, one mistyped row would be all
+	a.warnf("incomplete_year", about{year: y.Year, trade: trade}, "%d has only %s, against %s in %d. %s",
 		y.Year, phrase.Count(y.Links, "flow"), phrase.Whole(beside.Links), beside.Year, outcome)
 }

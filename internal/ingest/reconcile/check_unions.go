@@ -3,6 +3,7 @@ package reconcile
 import (
 	"cmp"
 	"maps"
+	"math"
 	"slices"
 
 	"tradeurn/internal/sys/phrase"
@@ -95,19 +96,20 @@ func (a *assembly) reportUnion(u unionFlows) {
 		phrase.Count(u.count, "flow") + " of " + listYears(u.years)
 	whole := a.measure.Amount(u.whole)
 	parts := a.measure.Amount(u.parts)
+	inBoth := amountIn(min(u.whole, u.parts), u.years...)
 
 	switch u.outcome {
 	case countedTwice:
-		a.warnf("overlap", about{country: union.code},
+		a.warnf("overlap", about{country: union.code, trade: inBoth},
 			"%s given for both may be counted twice: %s for the whole, and %s for the parts. "+
 				"Remove the rows of one or the other; stages.ingest.exclude would do so in every year.",
 			opening, whole, parts)
 	case inConflict:
-		a.warnf("conflict", about{country: union.code},
+		a.warnf("conflict", about{country: union.code, trade: amountIn(math.Abs(u.whole-u.parts), u.years...)},
 			"%s given for both with different values: %s for the whole, and %s for the parts. "+
 				"The whole holds in %d, and the parts in %d (conflicts: %s).",
 			opening, whole, parts, u.unionHolds, u.count-u.unionHolds, a.rules.Conflicts)
 	case countedOnce:
-		a.infof("repeated", "%s given for both counted once.", opening)
+		a.infof("repeated", inBoth, "%s given for both counted once.", opening)
 	}
 }

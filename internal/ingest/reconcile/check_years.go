@@ -51,13 +51,12 @@ func (a *assembly) checkYears(p finalPanel, years []results.Year) {
 // checkJumps compares a year with the one before it in the panel. The thresholds for a jump are the panel's own,
 // since the models use them too.
 func (a *assembly) checkJumps(p finalPanel, before, now results.Year) {
-	subject := about{year: now.Year}
 	if now.Year > before.Year+1 {
 		flows := "no flows"
 		if slices.Index(p.Years, now.Year) > slices.Index(p.Years, before.Year)+1 {
 			flows = "only stray flows"
 		}
-		a.warnf("year_gap", subject, "There are %s between %d and %d.", flows, before.Year, now.Year)
+		a.warnf("year_gap", about{year: now.Year}, "There are %s between %d and %d.", flows, before.Year, now.Year)
 		return
 	}
 	if max(before.Links, now.Links) < panel.FewestForJump {
@@ -70,15 +69,17 @@ func (a *assembly) checkJumps(p finalPanel, before, now results.Year) {
 			meaning = "There are as many reporters in both; if they list their partners differently, " +
 				"trends across it mislead."
 		}
-		a.warnf("coverage_jump", subject, "The number of flows goes from %s in %d to %s in %d. %s",
+		a.warnf("coverage_jump", about{year: now.Year, trade: p.tradeOnlyInFuller(before.Year, now.Year)},
+			"The number of flows goes from %s in %d to %s in %d. %s",
 			phrase.Whole(before.Links), before.Year, phrase.Whole(now.Links), now.Year, meaning)
 	}
 	if max(before.Total, now.Total) > a.totalJumpFactor(p, before.Year)*min(before.Total, now.Total) {
-		a.warnf("total_jump", subject, "Total trade goes from %s in %d to %s in %d.",
+		a.warnf("total_jump", about{year: now.Year, trade: changeInTotal(before, now)},
+			"Total trade goes from %s in %d to %s in %d.",
 			a.measure.Amount(before.Total), before.Year, a.measure.Amount(now.Total), now.Year)
 	}
 	if seemsInLargerUnit(before, now) || seemsInLargerUnit(now, before) {
-		a.warnf("suspect_unit", subject,
+		a.warnf("suspect_unit", about{year: now.Year, trade: allTradeIn(before.Year, now.Year)},
 			"%d and %d seem to be in different units. Set each file's unit under stages.ingest.files.",
 			before.Year, now.Year)
 	}
@@ -194,7 +195,7 @@ func (a *assembly) warnIncomplete(p finalPanel, y, full results.Year) {
 		y.Reporters = max(now.exporters, now.importers)
 		full.Reporters = max(then.exporters, then.importers)
 	}
-	a.warnf("incomplete_year", about{year: y.Year},
+	a.warnf("incomplete_year", about{year: y.Year, trade: allTradeIn(y.Year)},
 		"%d looks incomplete: %s, %s and %s, against %d, %s and %s in %d. "+
 			"So `last` means %d; name %d in the settings to use it anyway.",
 		y.Year, phrase.Count(y.Reporters, "reporter"), phrase.Count(y.Links, "flow"), a.measure.Amount(y.Total),
@@ -211,7 +212,7 @@ func (a *assembly) checkLastTotal(p finalPanel, years []*results.Year) {
 	before, last := years[len(years)-2], years[len(years)-1]
 	isComparable := last.Complete && last.Year == before.Year+1 && before.Links >= panel.FewestForJump
 	if isComparable && !p.SeesAll(before.Year) && a.mayBeAllGoods() && last.Total < completeTotal*before.Total {
-		a.warnf("total_jump", about{year: last.Year},
+		a.warnf("total_jump", about{year: last.Year, trade: changeInTotal(*before, *last)},
 			"Total trade goes from %s in %d to %s in %d. The year is used; check that it has all twelve months.",
 			a.measure.Amount(before.Total), before.Year, a.measure.Amount(last.Total), last.Year)
 	}
@@ -236,7 +237,7 @@ func (a *assembly) checkMagnitude(p finalPanel, years []results.Year) {
 		flows := p.Flows[i]
 		if k := slices.IndexFunc(flows, isTooLarge); k >= 0 {
 			from, to := p.economies[flows[k].Exporter], p.economies[flows[k].Importer]
-			a.warnf("suspect_unit", about{year: y.Year, country: from.code},
+			a.warnf("suspect_unit", about{year: y.Year, country: from.code, trade: allTradeIn()},
 				"The flow from %s to %s in %d is %s, far above any real one. %s; s changes with it.",
 				from.name, to.name, y.Year, a.measure.Amount(flows[k].Value), a.smallerUnitRemedy())
 			return
@@ -244,7 +245,7 @@ func (a *assembly) checkMagnitude(p finalPanel, years []results.Year) {
 
 		isWorldTrade := hasLowerBound && y.Complete && p.SeesAll(y.Year) && y.Reporters >= fewestWorldReporters
 		if isWorldTrade && y.Total < smallestWorldTotal {
-			a.warnf("suspect_unit", about{year: y.Year},
+			a.warnf("suspect_unit", about{year: y.Year, trade: allTradeIn()},
 				"%s export only %s in %d. Check stages.ingest.unit; s changes with it.",
 				phrase.Count(y.Reporters, "reporter"), a.measure.Amount(y.Total), y.Year)
 			return

@@ -123,7 +123,7 @@ func (s *source) negativeFlow(o *raw.Observation) error {
 
 func (a *assembly) reportDropped(count int, what string) {
 	if count > 0 {
-		a.infof("dropped", "%s %s left out.", phrase.Count(count, "value"), what)
+		a.infof("dropped", nil, "%s %s left out.", phrase.Count(count, "value"), what)
 	}
 }
 

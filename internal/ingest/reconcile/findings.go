@@ -17,12 +17,14 @@ const filesListed = 3
 // A check's name is part of the interface: users filter the table by it, and list it in stages.ingest.fatal_checks.
 type findings struct {
 	checks []results.Check
+	stakes []*stake // one for each check
 }
 
-// about is what a warning concerns. The zero value is the data as a whole.
+// about is what a finding concerns. The zero value is the data as a whole.
 type about struct {
 	year    int    // 0 if no single year
 	country string // an economy's code; empty if no single one
+	trade   *stake // nil if it cannot be put in figures
 }
 
 // warnf records something that may make the results wrong.
@@ -34,25 +36,36 @@ func (f *findings) warnf(check string, subject about, format string, args ...any
 		Country:  subject.country,
 		Message:  fmt.Sprintf(format, args...),
 	})
+	f.stakes = append(f.stakes, subject.trade)
 }
 
-// infof records something that was assumed or left out as a matter of course.
-func (f *findings) infof(check, format string, args ...any) {
+// infof records something that was assumed or left out as a matter of course. Its trade may be nil.
+func (f *findings) infof(check string, trade *stake, format string, args ...any) {
 	f.checks = append(f.checks, results.Check{
 		Severity: results.Info,
 		Check:    check,
 		Message:  fmt.Sprintf(format, args...),
 	})
+	f.stakes = append(f.stakes, trade)
 }
 
-// sortedChecks returns the findings in the order of [Data.Checks]. Ties stay in the order in which they were found.
-func (f *findings) sortedChecks() []results.Check {
-	slices.SortStableFunc(f.checks, func(x, y results.Check) int {
+// checkRows returns the findings with their trade, in the order of [Data.Checks].
+func (f *findings) checkRows(years []results.Year) []results.Check {
+	rows := slices.Clone(f.checks)
+	for i := range rows {
+		rows[i].Value, rows[i].Share = f.stakes[i].figures(years)
+	}
+	SortChecks(rows)
+	return rows
+}
+
+// SortChecks puts findings in the order of [Data.Checks]. Ties stay in the order in which they were found.
+func SortChecks(checks []results.Check) {
+	slices.SortStableFunc(checks, func(x, y results.Check) int {
 		return cmp.Or(
 			strings.Compare(y.Severity, x.Severity), // "warning" before "info"
 			strings.Compare(x.Check, y.Check),
 			cmp.Compare(y.Year, x.Year),
 		)
 	})
-	return f.checks
 }

@@ -59,7 +59,8 @@ func (a *assembly) compareGoods(sources []*source) error {
 	if whole.Goods.All {
 		covers = "covers all goods"
 	}
-	a.warnf("products", about{}, "%s covers only %s, but %s %s. Their flows are read as one panel.",
+	a.warnf("products", about{trade: a.tradeOfSources(ofProducts)},
+		"%s covers only %s, but %s %s. Their flows are read as one panel.",
 		ofProducts[0].file.Name, listGoods(ofProducts[0].Goods), whole.file.Name, covers)
 	return nil
 }

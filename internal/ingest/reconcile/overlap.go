@@ -86,6 +86,7 @@ func sumOfProducts(products map[string]*record) float64 {
 func (a *assembly) overrule(y *reconciledYear, kept, overruled *record) error {
 	if math.Abs(kept.value-overruled.value) <= sameValue*kept.value {
 		y.repeats++
+		y.repeated += kept.value
 		return nil
 	}
 	neitherIsNewer := a.rules.Conflicts == keepNewest && kept.source == overruled.source
@@ -130,6 +131,7 @@ func (p sourcePair) compare(q sourcePair) int {
 // overlap sums up where two sources differ in one year.
 type overlap struct {
 	count           int     // of the values that differ
+	difference      float64 // Σ |kept − overruled| over them
 	positive        int     // of those that are positive in both sources
 	sumLogRatios    float64 // Σ ln(kept / overruled) over the latter
 	kept, overruled record  // the two that differ the most
@@ -137,6 +139,7 @@ type overlap struct {
 
 func (o *overlap) add(kept, overruled *record) {
 	o.count++
+	o.difference += math.Abs(kept.value - overruled.value)
 	if math.Abs(kept.value-overruled.value) > math.Abs(o.kept.value-o.overruled.value) {
 		o.kept = *kept
 		o.overruled = *overruled

@@ -15,7 +15,8 @@ import (
 // finalPanel is the panel after merges and exclusions, with what is known of its nodes.
 type finalPanel struct {
 	*panel.Panel
-	economies []*economy // one for each of its codes
+	economies []*economy   // one for each of its codes
+	twoSided  [][]twoSided // for each of its years
 }
 
 // countryRows returns the rows of the table `countries`.
@@ -50,7 +51,9 @@ func (a *assembly) regroup(years []*reconciledYear) (finalPanel, error) {
 	for i, y := range years {
 		traded[i] = tradersIn(y.flows, len(becomes))
 		y.flows = becomes.keepFlows(y.flows, hasFlow)
+		y.keepTwoSided()
 	}
+	a.countStakes(years)
 
 	final := finalPanel{Panel: &panel.Panel{}, economies: becomes.remaining(hasFlow)}
 	for i, e := range final.economies {
@@ -63,6 +66,7 @@ func (a *assembly) regroup(years []*reconciledYear) (finalPanel, error) {
 			becomes.renumber(y.flows)
 			final.Years = append(final.Years, y.year)
 			final.Flows = append(final.Flows, sumByPair(y.flows))
+			final.twoSided = append(final.twoSided, becomes.sumTwoSided(y.twoSided))
 		}
 	}
 	return final, nil
@@ -159,10 +163,13 @@ func (becomes regrouping) remaining(hasFlow []bool) []*economy {
 // renumber changes the flows' nodes from the assembly's economies to the panel's.
 func (becomes regrouping) renumber(flows []panel.Flow) {
 	for i := range flows {
-		flow := &flows[i]
-		flow.Exporter = becomes[flow.Exporter].index
-		flow.Importer = becomes[flow.Importer].index
+		becomes.renumberFlow(&flows[i])
 	}
+}
+
+func (becomes regrouping) renumberFlow(flow *panel.Flow) {
+	flow.Exporter = becomes[flow.Exporter].index
+	flow.Importer = becomes[flow.Importer].index
 }
 
 // sumByPair sorts one or more flows in place, and sums those that merging has made one.

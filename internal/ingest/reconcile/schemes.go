@@ -44,7 +44,7 @@ const fewestPostalCodes = 3
 // doubtPostalCodes warns of a file whose labels are all codes both of countries and of states of the US.
 func (a *assembly) doubtPostalCodes(file *raw.File, labels []string) {
 	if len(labels) >= fewestPostalCodes && countries.ArePostalCodes(labels) {
-		a.warnf("unknown_label", about{},
+		a.warnf("unknown_label", about{trade: a.tradeOfFile(file)},
 			"%s: %s are taken for countries, but are also states of the US. Under stages.ingest, "+
 				"set `codes: as_given` if they are states, or `codes: iso` if they are countries.",
 			file.Name, phrase.List(labels, labelsListed))
@@ -75,7 +75,7 @@ func (a *assembly) keepLabelsAsGiven() {
 		totals = fmt.Sprintf(" With as_given, also exclude %s, or a total is counted as trade.",
 			phrase.List(found, len(found)))
 	}
-	a.warnf("unknown_label", about{},
+	a.warnf("unknown_label", about{trade: a.tradeOfSources(detected)},
 		"Too many labels are unknown for this to be trade among countries, so all are taken as given, and none has "+
 			"a region: %s. Under stages.ingest, set `codes: as_given` if that is right, "+
 			"or `codes: iso` if it is not.%s",
@@ -96,7 +96,7 @@ func (a *assembly) settleDoubtful(doubtful []*source, certain []countries.Scheme
 	file := doubtful[0].file
 	switch {
 	case len(certain) == 0:
-		a.infof("codes", "%s: codes are taken as ISO, where AUS is Australia; "+
+		a.infof("codes", a.tradeOfSources(doubtful), "%s: codes are taken as ISO, where AUS is Australia; "+
 			"if they are Gleditsch-Ward, set stages.ingest.codes.", file.Name)
 	case !slices.ContainsFunc(certain, isStateList):
 		// Nothing speaks against ISO.

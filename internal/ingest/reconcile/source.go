@@ -139,7 +139,8 @@ func (a *assembly) reportUnits() {
 		}
 	}
 	for _, note := range slices.Sorted(maps.Keys(filesByNote)) {
-		a.infof("unit", "%s: %s", phrase.List(filesByNote[note], filesListed), note)
+		noted := filter(a.sources, func(s *source) bool { return s.UnitNote == note })
+		a.infof("unit", a.tradeOfSources(noted), "%s: %s", phrase.List(filesByNote[note], filesListed), note)
 	}
 }
 
@@ -150,13 +151,15 @@ func (a *assembly) reportFile(file *raw.File) {
 		a.warnf("sub_annual", about{},
 			"%s has only monthly or quarterly figures, so it adds nothing; download annual ones.", file.Name)
 	case subAnnual > 0:
-		a.infof("sub_annual", "%s: %s left out.", file.Name, phrase.Count(subAnnual, "monthly or quarterly figure"))
+		a.infof("sub_annual", nil, "%s: %s left out.",
+			file.Name, phrase.Count(subAnnual, "monthly or quarterly figure"))
 	}
+	trade := a.tradeOfFile(file)
 	for _, note := range file.Notes {
-		a.infof("reading", "%s: %s", file.Name, note)
+		a.infof("reading", trade, "%s: %s", file.Name, note)
 	}
 	for _, warning := range file.Warnings {
-		a.warnf("reading", about{}, "%s: %s", file.Name, warning)
+		a.warnf("reading", about{trade: trade}, "%s: %s", file.Name, warning)
 	}
 }
 
@@ -167,10 +170,10 @@ func (a *assembly) reportSkippedRows() {
 		breakdowns += s.Breakdowns
 	}
 	if blank > 0 {
-		a.infof("dropped", "%s without a value left out.", phrase.Count(blank, "row"))
+		a.infof("dropped", nil, "%s without a value left out.", phrase.Count(blank, "row"))
 	}
 	if breakdowns > 0 {
-		a.infof("dropped", "%s left out for being balances, re-exports, other products or breakdowns of a flow.",
+		a.infof("dropped", nil, "%s left out for being balances, re-exports, other products or breakdowns of a flow.",
 			phrase.Count(breakdowns, "row"))
 	}
 }

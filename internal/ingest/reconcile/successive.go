@@ -135,7 +135,7 @@ func (a *assembly) reportRivals(overlaps map[rivalry][]int) {
 		)
 	}
 	for _, r := range slices.SortedFunc(maps.Keys(overlaps), inOrder) {
-		a.warnf("same_economy", about{country: r.area.Code},
+		a.warnf("same_economy", about{country: r.area.Code, trade: a.tradeOfCode(r.code, overlaps[r])},
 			"Codes %s and %s both stand for %s in %s, and are kept apart there. "+
 				"If they are parts of it, add {into: %s, from: [%q]} to stages.ingest.merge, which sums them. "+
 				"If one repeats the other, add {from: %[6]q, to: %[5]s} to stages.ingest.rename.",

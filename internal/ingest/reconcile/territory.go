@@ -148,7 +148,7 @@ func (a *assembly) reportMoves(moves map[move][]int) {
 		return cmp.Or(strings.Compare(x.territory.Code, y.territory.Code), strings.Compare(x.label, y.label))
 	}
 	for _, m := range slices.SortedFunc(maps.Keys(moves), inOrder) {
-		a.infof("codes", "%q is read as %s (%s) in %s.",
+		a.infof("codes", a.tradeOfCode(m.territory.Code, moves[m]), "%q is read as %s (%s) in %s.",
 			m.label, m.territory.Name, m.territory.Code, listYears(moves[m]))
 	}
 }

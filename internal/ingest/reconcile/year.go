@@ -21,12 +21,13 @@ const (
 type reconciledYear struct {
 	year          int
 	flows         []panel.Flow // by exporter, and then importer
+	twoSided      []twoSided   // those that both sides report, in the same order
 	reported      []float64    // each exporter's own reports, summed
 	imported      []float64    // each importer's own reports, summed
 	importsHeld   []float64    // the part of them that is for flows that the year has, by either side's figure
 	sight         sight        // whose trade is seen whole
-	gaps          []mirrorGap  // the flows on which exporter and importer are far apart
 	repeats       int          // how many records only repeated another's value
+	repeated      float64      // the sum of their values
 	overlaps      map[sourcePair]*overlap
 	unions        []unionFlows // the flows of unions that their members give too
 	unusedImports int          // how many flows only the importer reports, and were not filled in
@@ -63,12 +64,13 @@ func (a *assembly) reconcileYear(records []record, all unions) (*reconciledYear,
 	for len(records) > 0 {
 		ofFlow := firstFlow(records)
 		records = records[len(ofFlow):]
-		exports, imports, err := a.bothSides(y, ofFlow)
+		exports, byImporter, err := a.bothSides(y, ofFlow)
 		if err != nil {
 			return nil, err
 		}
 
 		exporter, importer := int32(ofFlow[0].exporter), int32(ofFlow[0].importer)
+		imports := byImporter.fob
 		if imports > 0 {
 			y.imported[importer] += imports
 			if exports > 0 || a.fillsFromMirror(isReporter[exporter], exports) {
@@ -77,16 +79,12 @@ func (a *assembly) reconcileYear(records []record, all unions) (*reconciledYear,
 		}
 		switch {
 		case exports > 0:
-			y.flows = append(y.flows, panel.Flow{Exporter: exporter, Importer: importer, Value: exports})
+			flow := panel.Flow{Exporter: exporter, Importer: importer, Value: exports}
+			y.flows = append(y.flows, flow)
 			unions.watch(y.flows, ofFlow)
 			y.reported[exporter] += exports
-			if areFarApart(exports, imports) {
-				y.gaps = append(y.gaps, mirrorGap{
-					exporter: exporter,
-					importer: importer,
-					exports:  exports,
-					imports:  imports,
-				})
+			if imports > 0 {
+				y.twoSided = append(y.twoSided, twoSided{Flow: flow, imports: byImporter})
 			}
 		case imports > 0 && a.fillsFromMirror(isReporter[exporter], exports):
 			y.flows = append(y.flows, panel.Flow{Exporter: exporter, Importer: importer, Value: imports, Mirror: true})
@@ -99,19 +97,21 @@ func (a *assembly) reconcileYear(records []record, all unions) (*reconciledYear,
 }
 
 // bothSides returns what the exporter and the importer report for one flow, each NaN if it reports nothing.
-// Both are free on board: imports valued so are preferred, and others are divided by the CIF factor.
-func (a *assembly) bothSides(y *reconciledYear, ofFlow []record) (exports, imports float64, err error) {
+// Imports valued free on board are preferred, and others are divided by the CIF factor.
+func (a *assembly) bothSides(y *reconciledYear, ofFlow []record) (float64, importReport, error) {
 	var values [raw.Sides]float64
 	for side := range raw.Sides {
-		values[side], err = a.settle(y, ofFlow, side)
+		value, err := a.settle(y, ofFlow, side)
 		if err != nil {
-			return 0, 0, err
+			return 0, importReport{}, err
 		}
+		values[side] = value
 	}
-	if values[raw.ImportsFOB] > 0 {
-		return values[raw.Exports], values[raw.ImportsFOB], nil
+	exports, fob, cif := values[raw.Exports], values[raw.ImportsFOB], values[raw.ImportsCIF]
+	if fob > 0 {
+		return exports, importReport{given: fob, fob: fob}, nil
 	}
-	return values[raw.Exports], values[raw.ImportsCIF] / a.rules.CIFFactor, nil
+	return exports, importReport{given: cif, fob: cif / a.rules.CIFFactor}, nil
 }
 
 // fillsFromMirror reports whether the importer's report stands in for a flow whose exports are 0 or NaN.
