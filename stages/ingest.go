@@ -58,6 +58,11 @@ func (in ingest) run(ctx context.Context, job *pipeline.Job) error {
 		return err
 	}
 
+	if in.Synthetic() {
+		assembled.Checks = append(assembled.Checks, synthetic.ShockNote(assembled.Panel))
+		reconcile.SortChecks(assembled.Checks)
+	}
+
 	flows := results.FlowTable(assembled.Panel)
 	job.Tables = []table.Table{
 		flows,
@@ -66,6 +71,7 @@ func (in ingest) run(ctx context.Context, job *pipeline.Job) error {
 		table.From(assembled.Sources),
 		table.From(assembled.Years),
 		results.ObservedTable(assembled.Panel),
+		assembled.BothReports(),
 	}
 	job.Tables = append(job.Tables, largest...)
 	giveUnits(job, assembled.Measure)

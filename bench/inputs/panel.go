@@ -5,6 +5,7 @@ import (
 	"io"
 	"strconv"
 
+	"tradeurn/internal/ingest/raw"
 	"tradeurn/internal/ingest/synthetic"
 )
 
@@ -28,6 +29,9 @@ func writePanel(out io.Writer, economiesArg, yearsArg string) error {
 
 	fmt.Fprintln(out, "year,exporter,importer,value")
 	for _, flow := range batch.Observations {
+		if flow.Side != raw.Exports {
+			continue
+		}
 		exporter, importer := batch.Labels[flow.Reporter].Text, batch.Labels[flow.Partner].Text
 		fmt.Fprintf(out, "%d,%s,%s,%g\n", flow.Year, exporter, importer, flow.Value)
 	}

@@ -98,7 +98,7 @@ func TestAwkwardPanels(t *testing.T) {
 func TestTheDemoIsMarkedSyntheticEverywhere(t *testing.T) {
 	p := newProject(t, "")
 	r := p.run("--input", "demo", "--stages", "facts,estimate,report", "--set", "stages.report.formats=svg")
-	testkit.Contains(t, r.stdout, "Synthetic data", "186 economies, 1948–2000")
+	testkit.Contains(t, r.stdout, "Synthetic data", "70 economies, 1963–2000")
 	marks := map[string]string{".parquet": "tradeurn.synthetic", ".svg": "SYNTHETIC DATA", ".html": "Synthetic data"}
 	testkit.OK(t, filepath.WalkDir(p.path("out"), func(path string, _ fs.DirEntry, err error) error {
 		if mark := marks[filepath.Ext(path)]; mark != "" && !strings.Contains(testkit.ReadFile(t, path), mark) {

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"tradeurn/internal/data/countries"
 	"tradeurn/internal/stat/sampling"
@@ -12,86 +11,91 @@ import (
 
 // economy is an invented economy.
 type economy struct {
-	code    string
-	logSize float64 // what it adds to the logarithm of each of its flows
-	trend   float64 // the mean yearly change in logSize
-	x, y    float64 // its place on the map
-	born    int     // its first year; 0 if it has always existed
+	place
+	region string
+	born   int     // its first year; 0 if it has always existed
+	trend  float64 // the yearly change in the logarithm of its size
+
+	// How far its exports and its imports stand from their trend, in logarithms.
+	exportSwing, importSwing float64
 }
 
-// The economy of rank r among n, counted from 0, starts at logSize = −sizeSlope ln(r + 1) − sizeTaper (r/n)².
+// Trends in size.
 const (
-	sizeSlope = 1.15  // a power law among the large
-	sizeTaper = 4     // the smallest fall below that law, so that they have few links
-	trendSD   = 0.012 // of the trends, whose mean is 0
+	risingRegion = "Asia"
+	risingTrend  = 0.015 // the mean of its economies' trends; that of the others is 0
+	trendSD      = 0.004
 )
 
-// Some economies join late, in the first half of the panel, so that the network grows.
+// Beyond the atlas, the economy of rank r among n has the weight (tailWeight / r) exp(−tailTaper (r/n)²).
 const (
-	alwaysThereOneIn = 3   // the largest third never do
-	lateChance       = 0.4 // that one of the others does
+	tailWeight = 8 // a power law
+	tailTaper  = 4 // the smallest fall below that law, so that they have few links
+	placeSD    = 5 // in degrees: how far it lies from an economy of the atlas in its region
 )
 
-// The map is a circle of radius 1, with the regions evenly round it.
-var regions = []string{"Africa", "Americas", "Oceania", "Asia", "Europe"}
-
-// placeSD scatters the economies of a region, in each coordinate.
-const placeSD = 0.3
-
-// largest gives familiar names to the biggest invented economies, so that the figures are easy to read.
-var largest = strings.Fields("USA DEU JPN GBR FRA CAN ITA CHN NLD BEL KOR MEX ESP RUS CHE SWE BRA AUS IND")
-
-// drawEconomies returns the economies by size, the largest first.
+// drawEconomies returns those of the atlas, then other states, and once they have run out, economies with numbers.
 func drawEconomies(shape Shape, stream *sampling.Stream) []economy {
-	codes := borrowCodes(stream)
+	spare := spareCodes()
 	economies := make([]economy, shape.Economies)
 	for rank := range economies {
-		var area *countries.Area
-		if rank < len(codes) {
-			area = countries.ByCode(codes[rank])
+		e := &economies[rank]
+		switch beyond := rank - len(atlas); {
+		case beyond < 0:
+			e.place = atlas[rank]
+		case beyond < len(spare):
+			e.place = drawPlace(spare[beyond], rank, shape, stream)
+		default:
+			e.place = drawPlace(fmt.Sprintf("N%04d", rank), rank, shape, stream)
 		}
-		economies[rank] = drawEconomy(shape, rank, area, stream)
+		if area := countries.ByCode(e.code); area != nil { // so that it passes the checks on the data
+			e.region = area.Region
+			e.born = area.First
+		}
+		e.trend = trendSD * stream.Normal()
+		if e.region == risingRegion {
+			e.trend += risingTrend
+		}
 	}
 	return economies
 }
 
-// borrowCodes returns the largest, and then in random order the other states that last from the demo's end until today.
-func borrowCodes(stream *sampling.Stream) []string {
-	var others []string
+// spareCodes returns the states that the atlas lacks, and that last from the demo's end until today.
+func spareCodes() []string {
+	var codes []string
 	for _, area := range countries.Economies() {
 		isISOState := area.State && area.Numeric != 0
 		lasts := area.First <= Demo.LastYear && area.Last == 0
-		if isISOState && lasts && !slices.Contains(largest, area.Code) {
-			others = append(others, area.Code)
+		isTaken := slices.ContainsFunc(atlas, func(p place) bool { return p.code == area.Code })
+		if isISOState && lasts && !isTaken {
+			codes = append(codes, area.Code)
 		}
 	}
-	stream.Shuffle(len(others), func(i, j int) { others[i], others[j] = others[j], others[i] })
-	return slices.Concat(largest, others)
+	return codes
 }
 
-// drawEconomy gives an economy the code, region and first year of an area, so that it passes the checks on the data.
-// Once the real ones have run out, the area is nil, and the economy gets a number and lies anywhere on the circle.
-func drawEconomy(shape Shape, rank int, area *countries.Area, stream *sampling.Stream) economy {
+// drawPlace puts an economy near one of the atlas, in its own region if it has one.
+func drawPlace(code string, rank int, shape Shape, stream *sampling.Stream) place {
+	neighbours := slices.Clone(atlas)
+	if area := countries.ByCode(code); area != nil {
+		isElsewhere := func(p place) bool { return countries.ByCode(p.code).Region != area.Region }
+		neighbours = slices.DeleteFunc(neighbours, isElsewhere)
+	}
+	near := neighbours[stream.IntN(len(neighbours))]
 	relativeRank := float64(rank) / float64(shape.Economies)
-	e := economy{
-		code:    fmt.Sprintf("N%04d", rank),
-		logSize: -sizeSlope*math.Log(float64(rank+1)) - sizeTaper*(relativeRank*relativeRank),
-		trend:   trendSD * stream.Normal(),
+	return place{
+		code:      code,
+		weight:    tailWeight / float64(rank) * math.Exp(-tailTaper*relativeRank*relativeRank),
+		latitude:  near.latitude + placeSD*stream.Normal(),
+		longitude: near.longitude + placeSD*stream.Normal(),
 	}
+}
 
-	angle := 2 * math.Pi * stream.Uniform()
-	if area != nil {
-		e.code = area.Code
-		e.born = area.First
-		angle = 2 * math.Pi * float64(slices.Index(regions, area.Region)) / float64(len(regions))
-	}
-
-	mayJoinLate := e.born == 0 && alwaysThereOneIn*rank > shape.Economies
-	if mayJoinLate && stream.Uniform() < lateChance {
-		e.born = shape.FirstYear + stream.IntN(shape.span()/2+1)
-	}
-
-	e.x = math.Cos(angle) + placeSD*stream.Normal()
-	e.y = math.Sin(angle) + placeSD*stream.Normal()
-	return e
+// kilometresTo is the distance on the globe, by the spherical law of cosines.
+func (p place) kilometresTo(q place) float64 {
+	const earthRadius, radian = 6371, math.Pi / 180
+	sinP, cosP := math.Sincos(p.latitude * radian)
+	sinQ, cosQ := math.Sincos(q.latitude * radian)
+	cosine := sinP*sinQ + cosP*cosQ*math.Cos((p.longitude-q.longitude)*radian)
+	return earthRadius * math.Acos(max(-1, min(cosine, 1)))
 }

@@ -1,13 +1,14 @@
 // Package synthetic invents a trade panel from a gravity model. It is not drawn from the urn,
-// and says nothing about the countries whose names it borrows.
+// and says nothing about the countries whose names and places it borrows.
 //
 // The flow from i to j in year t, in millions of dollars, is
 //
-//	ln xᵢⱼₜ = levelₜ + sizeᵢₜ + sizeⱼₜ + affinityᵢⱼ + driftᵢⱼₜ + noiseᵢⱼₜ
+//	ln xᵢⱼₜ = levelₜ + gravityᵢⱼ + sizeᵢₜ + sizeⱼₜ + driftᵢⱼₜ + noiseᵢⱼₜ
 //
-// The level grows steadily, and each size is a random walk with a trend. A pair's affinity is fixed, and falls with
-// its distance. The drift is autoregressive, and the noise independent; both are larger for small flows. Every random
-// term is normal.
+// The level grows, with booms and slumps. Gravity is fixed: it rises with both economies' weights, falls with their
+// distance, and is higher within a region. Each size swings about a trend, which is steeper in one region. The drift
+// is autoregressive, and the noise independent; both are larger for small flows. Every random term is normal.
+// shock.go adds one shock, and reports.go records the flows as exporters and importers would.
 //
 // The constants are tuned to give a panel that looks like trade. None is an estimate. All draws come from one stream,
 // so a change in their number or order changes the whole demo.
@@ -28,46 +29,54 @@ type Shape struct {
 	LastYear  int // the last one, which is not before the first
 }
 
-// Demo is the size of the paper's data.
-var Demo = Shape{Economies: 186, FirstYear: 1948, LastYear: 2000}
+// Demo is large enough for every stage, and small enough for a quick first run. It ends with the paper's data.
+var Demo = Shape{Economies: len(atlas), FirstYear: 1963, LastYear: 2000}
 
 // span is the number of steps from the first year to the last.
 func (s Shape) span() int { return s.LastYear - s.FirstYear }
 
-// Growth, on the scale of ln flow.
+// The level of world trade.
 const (
-	firstLevel  = 9.5   // in the first year, between economies of size 0, which is that of the largest
-	growth      = 0.06  // of the level, a year
-	sizeShockSD = 0.035 // of a year's step in an economy's size
+	lastTotal = 6e6  // about that of the last year, in millions of dollars
+	growth    = 0.06 // of its logarithm, a year
 )
 
-// A pair's affinity is a term that both directions share, less ln(nearestDistance + distance), plus a term for each.
-const (
-	mutualSD        = 0.9
-	nearestDistance = 0.25 // keeps the affinity of close neighbours finite
-	oneWaySD        = 0.5
+// autoregression is xₜ = memory xₜ₋₁ + sd εₜ, where εₜ is standard normal.
+type autoregression struct {
+	memory float64 // the share that lasts into the next year
+	sd     float64 // of a year's step
+}
+
+// The terms that move, in logarithms.
+var (
+	worldCycle = autoregression{memory: 0.92, sd: 0.06}
+	sizeSwing  = autoregression{memory: 0.95, sd: 0.022}
+	pairDrift  = autoregression{memory: 0.95, sd: 0.8} // in the flow's volatilities
 )
+
+// noiseScale is the standard deviation of the noise, in the flow's volatilities.
+const noiseScale = 0.5
+
+// start draws from the stationary distribution, so that the first years are like the others.
+func (a autoregression) start(stream *sampling.Stream) float64 {
+	return a.sd / math.Sqrt(1-a.memory*a.memory) * stream.Normal()
+}
+
+func (a autoregression) next(x float64, stream *sampling.Stream) float64 {
+	return a.memory*x + a.sd*stream.Normal()
+}
 
 // A flow's volatility falls along a logistic curve in its expected logarithm, since small flows are erratic.
 const (
-	leastVolatility    = 0.05 // of the largest flows
+	leastVolatility    = 0.04 // of the largest flows
 	extraVolatility    = 0.45 // what the smallest have on top of that
-	volatilitySlope    = 0.6
-	volatilityMidpoint = 1 // the expected ln flow that has half of the extra
+	volatilitySlope    = 0.5
+	volatilityMidpoint = 3 // the expected ln flow that has half of the extra
 )
 
-// The drift and the noise.
-const (
-	driftMemory = 0.93 // the share of the drift that lasts into the next year
-	driftScale  = 0.6  // the standard deviation of its yearly shock, in volatilities
-	noiseScale  = 0.7  // that of the noise, in volatilities
-)
-
-// How flows are recorded.
-const (
-	smallestFlow        = 0.5  // in millions of dollars; smaller ones go unrecorded, so links open and close
-	thousandsPerMillion = 1000 // flows are rounded to whole thousands
-)
+func volatilityAt(expectedLog float64) float64 {
+	return leastVolatility + extraVolatility/(1+math.Exp(volatilitySlope*(expectedLog-volatilityMidpoint)))
+}
 
 // Panel returns the flows as if read from a file. They depend on the shape and the seed alone.
 func Panel(shape Shape, seed uint64) *raw.File {
@@ -82,9 +91,13 @@ func Panel(shape Shape, seed uint64) *raw.File {
 	for _, e := range w.economies {
 		batch.Labels = append(batch.Labels, raw.Label{Text: e.code})
 	}
+	flows := make([]float64, len(w.gravity))
 	for year := shape.FirstYear; year <= shape.LastYear; year++ {
-		w.grow()
-		batch.Observations = w.appendFlows(batch.Observations, year)
+		w.drawYear(flows, year)
+		if year == shape.LastYear {
+			w.divert(flows)
+		}
+		batch.Observations = w.appendReports(batch.Observations, year, flows)
 	}
 	return &raw.File{Name: "demo", Path: "demo", Batches: []*raw.Batch{batch}}
 }
@@ -92,78 +105,59 @@ func Panel(shape Shape, seed uint64) *raw.File {
 // world is the state of the model.
 type world struct {
 	stream    *sampling.Stream
-	firstYear int
-	pace      float64   // of growth, at most 1: a panel longer than the demo grows more slowly, to the same size
-	economies []economy // by their first size, the largest first
+	lastYear  int
+	pace      float64   // of growth, at most 1: a panel longer than the demo grows more slowly, from the same size
+	cycle     float64   // how far the level stands from its trend
+	economies []economy // those of the atlas first
+	gaps      []float64 // between the two sides' reports
 	// For each pair, at exporter × len(economies) + importer.
-	affinity, drift []float64
+	gravity, drift []float64
 }
 
 func newWorld(shape Shape, stream *sampling.Stream) *world {
-	economies := drawEconomies(shape, stream)
-	affinity := drawAffinities(economies, stream)
-	return &world{
+	w := &world{
 		stream:    stream,
-		firstYear: shape.FirstYear,
+		lastYear:  shape.LastYear,
 		pace:      float64(Demo.span()) / float64(max(shape.span(), Demo.span())),
-		economies: economies,
-		affinity:  affinity,
-		drift:     make([]float64, len(affinity)),
+		economies: drawEconomies(shape, stream),
 	}
+	w.gravity = drawGravity(w.economies, stream)
+	w.gaps = w.drawGaps()
+	w.cycle = worldCycle.start(stream)
+	for i := range w.economies {
+		w.economies[i].exportSwing = sizeSwing.start(stream)
+		w.economies[i].importSwing = sizeSwing.start(stream)
+	}
+	w.drift = make([]float64, len(w.gravity))
+	for pair := range w.drift {
+		w.drift[pair] = pairDrift.start(stream)
+	}
+	return w
 }
 
-func drawAffinities(economies []economy, stream *sampling.Stream) []float64 {
-	n := len(economies)
-	affinity := make([]float64, n*n)
-	for i, from := range economies {
-		for j, to := range economies[:i] {
-			distance := math.Hypot(from.x-to.x, from.y-to.y)
-			mutual := mutualSD*stream.Normal() - math.Log(nearestDistance+distance)
-			affinity[i*n+j] = mutual + oneWaySD*stream.Normal()
-			affinity[j*n+i] = mutual + oneWaySD*stream.Normal()
-		}
-	}
-	return affinity
-}
-
-// grow moves each economy's size on by a year.
-func (w *world) grow() {
+// drawYear moves the world on by a year, and writes its flows by pair. Economies that do not exist yet have none.
+func (w *world) drawYear(flows []float64, year int) {
+	w.cycle = worldCycle.next(w.cycle, w.stream)
 	for i := range w.economies {
 		e := &w.economies[i]
-		e.logSize += w.pace*e.trend + math.Sqrt(w.pace)*sizeShockSD*w.stream.Normal()
+		e.exportSwing = sizeSwing.next(e.exportSwing, w.stream)
+		e.importSwing = sizeSwing.next(e.importSwing, w.stream)
 	}
-}
 
-// appendFlows draws a year's flows among the economies that exist by then, and appends those that are recorded.
-func (w *world) appendFlows(observations raw.Observations, year int) raw.Observations {
-	n := len(w.economies)
-	level := firstLevel + growth*w.pace*float64(year-w.firstYear)
+	clear(flows)
+	time := w.pace * float64(year-w.lastYear)
+	level := math.Log(lastTotal) + growth*time + w.cycle
 	for i, from := range w.economies {
 		for j, to := range w.economies {
 			if i == j || year < max(from.born, to.born) {
 				continue
 			}
-			pair := i*n + j
-			expectedLog := level + from.logSize + to.logSize + w.affinity[pair]
-			volatility := volatilityAt(expectedLog)
-			w.drift[pair] = driftMemory*w.drift[pair] + driftScale*volatility*w.stream.Normal()
-			noise := noiseScale * volatility * w.stream.Normal()
-			flow := math.Exp(expectedLog + w.drift[pair] + noise)
-			if flow < smallestFlow {
-				continue
-			}
-			observations = append(observations, raw.Observation{
-				Value:    math.Round(flow*thousandsPerMillion) / thousandsPerMillion,
-				Reporter: int32(i),
-				Partner:  int32(j),
-				Year:     int16(year),
-				Side:     raw.Exports,
-			})
+			pair := i*len(w.economies) + j
+			sizes := (from.trend+to.trend)*time + from.exportSwing + to.importSwing
+			expectedLog := level + w.gravity[pair] + sizes
+			w.drift[pair] = pairDrift.next(w.drift[pair], w.stream)
+			departure := w.drift[pair] + noiseScale*w.stream.Normal()
+			flows[pair] = math.Exp(expectedLog + volatilityAt(expectedLog)*departure)
 		}
 	}
-	return observations
-}
-
-func volatilityAt(expectedLog float64) float64 {
-	return leastVolatility + extraVolatility/(1+math.Exp(volatilitySlope*(expectedLog-volatilityMidpoint)))
 }

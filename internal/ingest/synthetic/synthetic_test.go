@@ -5,27 +5,26 @@ import (
 	"slices"
 	"testing"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
+	"tradeurn/internal/data/countries"
 	"tradeurn/internal/ingest/raw"
 	"tradeurn/internal/stat/sampling"
 	"tradeurn/internal/testkit"
 )
 
-// These figures pin the order of the draws: a seed must give the same demo in every release.
+// These figures pin the order of the draws, on which the manual's figures for the demo rest.
 func TestASeedAlwaysGivesTheSamePanel(t *testing.T) {
 	for _, c := range []struct {
-		shape Shape
-		flows int
-		total float64
+		shape   Shape
+		reports int
+		total   float64
 	}{
-		{Shape{Economies: 60, FirstYear: 1990, LastYear: 2000}, 18752, 1873471.268},
-		{Shape{Economies: 12, FirstYear: 1900, LastYear: 2020}, 14734, 40612786.718},
-		{Shape{Economies: 230, FirstYear: 1999, LastYear: 2000}, 19177, 426255.106},
+		{Shape{Economies: 60, FirstYear: 1990, LastYear: 2000}, 62972, 92758415.091},
+		{Shape{Economies: 3, FirstYear: 1900, LastYear: 2020}, 1452, 564951428.67},
+		{Shape{Economies: 230, FirstYear: 1999, LastYear: 2000}, 52690, 20969974.306},
 	} {
 		observations := Panel(c.shape, 1).Batches[0].Observations
-		if len(observations) != c.flows {
-			t.Errorf("%+v has %d flows, want %d", c.shape, len(observations), c.flows)
+		if len(observations) != c.reports {
+			t.Errorf("%+v has %d reports, want %d", c.shape, len(observations), c.reports)
 		}
 		total := 0.0
 		for _, o := range observations {
@@ -36,17 +35,17 @@ func TestASeedAlwaysGivesTheSamePanel(t *testing.T) {
 }
 
 func TestFlowsAreRecordedAsAFileWouldHaveThem(t *testing.T) {
-	shape := Shape{Economies: 40, FirstYear: 1985, LastYear: 1995}
+	shape := Shape{Economies: 60, FirstYear: 1985, LastYear: 1995}
 	batch := Panel(shape, 7).Batches[0]
-	if first, last := batch.YearRange(); first != 1985 || last != 1995 || len(batch.Labels) != 40 {
+	if first, last := batch.YearRange(); first != 1985 || last != 1995 || len(batch.Labels) != 60 {
 		t.Errorf("%d economies from %d to %d", len(batch.Labels), first, last)
 	}
 	russia := int32(slices.Index(batch.Labels, raw.Label{Text: "RUS"}))
 	for _, o := range batch.Observations {
 		isRounded := o.Value == math.Round(o.Value*1000)/1000
-		isExport := o.Side == raw.Exports && o.Reporter != o.Partner
+		isRecorded := o.Side == raw.Exports && o.Value >= 0.5 || o.Side == raw.ImportsCIF && o.Reporter < 40
 		isBeforeRussia := o.Year < 1991 && (o.Reporter == russia || o.Partner == russia)
-		if o.Value < 0.5 || !isRounded || !isExport || isBeforeRussia {
+		if !isRecorded || !isRounded || o.Reporter == o.Partner || isBeforeRussia {
 			t.Fatalf("got %+v", o)
 		}
 	}
@@ -56,19 +55,55 @@ func TestFlowsAreRecordedAsAFileWouldHaveThem(t *testing.T) {
 	}
 }
 
-// In the first year the drift is one shock, so ln flow is normal round its expected value, with a standard
-// deviation of √(0.6² + 0.7²) volatilities.
-func TestTheFirstYearFollowsTheGravityModel(t *testing.T) {
-	const n = 40
-	w := newWorld(Shape{Economies: n, FirstYear: 2000, LastYear: 2000}, sampling.NewStream(1))
-	var residuals []float64
-	for _, o := range w.appendFlows(nil, 2000) {
-		sizes := w.economies[o.Reporter].logSize + w.economies[o.Partner].logSize
-		expected := 9.5 + sizes + w.affinity[o.Reporter*n+o.Partner]
-		if expected > 1 { // far enough above the smallest flow that is recorded
-			volatility := 0.05 + 0.45/(1+math.Exp(0.6*(expected-1)))
-			residuals = append(residuals, (math.Log(o.Value)-expected)/(math.Hypot(0.6, 0.7)*volatility))
+func TestGravityGivesEachEconomyItsWeight(t *testing.T) {
+	w := newWorld(Demo, sampling.NewStream(1))
+	n := len(w.economies)
+	exports, imports := make([]float64, n), make([]float64, n)
+	for pair, logShare := range w.gravity {
+		exports[pair/n] += math.Exp(logShare)
+		imports[pair%n] += math.Exp(logShare)
+	}
+	for i, e := range w.economies {
+		want := e.weight / atlas[0].weight
+		testkit.Near(t, e.code+"'s exports", exports[i]/exports[0]/want, 1, 0.01)
+		testkit.Near(t, e.code+"'s imports", imports[i]/imports[0]/want, 1, 0.01)
+	}
+}
+
+func TestTradeIsRegionalAndAsiaRises(t *testing.T) {
+	batch := Panel(Demo, 1).Batches[0]
+	region := func(label int32) string { return countries.ByCode(batch.Labels[label].Text).Region }
+	total, regional, asian := map[int16]float64{}, map[int16]float64{}, map[int16]float64{}
+	for _, o := range batch.Observations {
+		if o.Side != raw.Exports {
+			continue
+		}
+		total[o.Year] += o.Value
+		if region(o.Reporter) == region(o.Partner) {
+			regional[o.Year] += o.Value
+		}
+		if region(o.Reporter) == "Asia" {
+			asian[o.Year] += o.Value
 		}
 	}
-	testkit.Follows(t, "the residuals", residuals, distuv.UnitNormal.CDF)
+	// By their weights alone, about 30% of trade would be within a region.
+	if share := regional[2000] / total[2000]; share < 0.5 {
+		t.Errorf("only %v of trade is within a region", share)
+	}
+	if first, last := asian[1963]/total[1963], asian[2000]/total[2000]; last < 1.3*first {
+		t.Errorf("Asia's share goes from %v to %v", first, last)
+	}
+}
+
+func TestTheShockMovesPurchasesToOtherSuppliers(t *testing.T) {
+	const n = 10 // USA, DEU, JPN and CHN come first, and KOR last
+	w := newWorld(Shape{Economies: n, FirstYear: 2000, LastYear: 2000}, sampling.NewStream(1))
+	flows := slices.Repeat([]float64{100}, n*n)
+	flows[1*n] = 200
+	want := slices.Clone(flows)
+	want[1*n], want[2*n], want[3*n], want[9*n] = 230, 40, 115, 115
+	w.divert(flows)
+	for pair := range flows {
+		testkit.Near(t, "a flow", flows[pair], want[pair], 1e-12)
+	}
 }
