@@ -31,6 +31,6 @@
 // # The constants
 //
 // A constant that is called tuned has no derivation. It was settled, with the form of the model, in backtests on the
-// IMF panel's origins from 1975 to 2005, on crude oil's up to 2005 and on the demo panel, and need not be an optimum.
+// IMF panel's origins from 1975 to 2005, on crude oil's up to 2005 and on a synthetic one, and need not be an optimum.
 // Judge a change to one by the backtest; see docs/forecast.md.
 package calibrated

@@ -60,7 +60,8 @@ func (a *assembly) pairsByYear(sources []*source) map[int][]uint32 {
 		nodes := a.nodes[s]
 		for i := range s.Observations {
 			o := &s.Observations[i]
-			exporter, importer := nodes.in(o.Year, o.Reporter), nodes.in(o.Year, o.Partner)
+			exporter := nodes.in(o.Year, o.Reporter)
+			importer := nodes.in(o.Year, o.Partner)
 			if o.Side != raw.Exports {
 				exporter, importer = importer, exporter
 			}

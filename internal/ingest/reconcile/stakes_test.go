@@ -48,8 +48,8 @@ func TestTheTradeOfFindingsOnEconomies(t *testing.T) {
 	assemble(t, withCodes("iso"), overlappingCodes).expectTrade("same_economy", "2 0.3333")
 	assemble(t, defaults(), union, members).expectTrade("conflict", "10 0.09091")
 	assemble(t, defaults(), plain("1997,BEL,FRA,80", "1997,TX126,FRA,120")).expectTrade("overlap", "80 0.4")
-	assembleFiles(t, defaults(), inSchemes(t, "cow: 1980,365,CAN,1 1995,365,CAN,9", "imf: 1980,SUN,USA,1 1980,USA,CAN,6")).
-		expectTrade("codes", "2 0.25")
+	soviet := inSchemes(t, "cow: 1980,365,CAN,1 1995,365,CAN,9", "imf: 1980,SUN,USA,1 1980,USA,CAN,6")
+	assembleFiles(t, defaults(), soviet).expectTrade("codes", "2 0.25")
 }
 
 func TestTheTradeOfFindingsOnYears(t *testing.T) {

@@ -7,7 +7,6 @@ import (
 
 	"tradeurn/internal/data/panel"
 	"tradeurn/internal/data/results"
-	"tradeurn/internal/sys/phrase"
 )
 
 // The shock falls in the last year, so that both the latest surprises and the event of the last five years show it.
@@ -67,9 +66,9 @@ func ShockNote(p *panel.Panel) results.Check {
 		Check:    results.ShockCheck,
 		Year:     year,
 		Country:  shockExporter,
-		Message: fmt.Sprintf("The demo has one invented shock, which never happened: in %d Japan loses %s of its "+
+		Message: fmt.Sprintf("The demo has one invented shock, which never happened: in %d Japan loses %.0f%% of its "+
 			"exports to the United States, which buys from Germany, South Korea and China instead.",
-			year, phrase.Percent(shockLoss)),
+			year, 100*shockLoss),
 		Value: lost,
 		Share: lost / panel.Total(p.In(year)),
 	}

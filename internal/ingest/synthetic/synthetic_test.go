@@ -58,7 +58,8 @@ func TestFlowsAreRecordedAsAFileWouldHaveThem(t *testing.T) {
 func TestGravityGivesEachEconomyItsWeight(t *testing.T) {
 	w := newWorld(Demo, sampling.NewStream(1))
 	n := len(w.economies)
-	exports, imports := make([]float64, n), make([]float64, n)
+	exports := make([]float64, n)
+	imports := make([]float64, n)
 	for pair, logShare := range w.gravity {
 		exports[pair/n] += math.Exp(logShare)
 		imports[pair%n] += math.Exp(logShare)
@@ -101,7 +102,9 @@ func TestTheShockMovesPurchasesToOtherSuppliers(t *testing.T) {
 	flows := slices.Repeat([]float64{100}, n*n)
 	flows[1*n] = 200
 	want := slices.Clone(flows)
-	want[1*n], want[2*n], want[3*n], want[9*n] = 230, 40, 115, 115
+	for exporter, flow := range map[int]float64{1: 230, 2: 40, 3: 115, 9: 115} {
+		want[exporter*n] = flow
+	}
 	w.divert(flows)
 	for pair := range flows {
 		testkit.Near(t, "a flow", flows[pair], want[pair], 1e-12)
