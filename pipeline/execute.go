@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"maps"
-	"path/filepath"
 	"slices"
 	"time"
 
@@ -121,6 +120,7 @@ func (r *run) newJob(ctx context.Context, s Stage, parts Memory) *Job {
 	if s.LooksBack && r.previous != nil {
 		job.PreviousRun = r.previous.Run
 		job.Previous = r.previousTables(ctx)
+		job.PreviousProvenance, job.Provenance = r.provenances()
 	}
 	return job
 }
@@ -147,7 +147,7 @@ func (r *run) previousTables(ctx context.Context) Tables {
 		if i < 0 {
 			return Table{}, nil
 		}
-		data, err := r.previous.Outputs[i].read(filepath.Join(r.Output, latestLink))
+		data, err := r.previous.Outputs[i].read(r.previousDir)
 		if err != nil {
 			return Table{}, err
 		}

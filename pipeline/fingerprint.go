@@ -74,12 +74,13 @@ func flattenInto(flat map[string]string, key string, value json.RawMessage) {
 	}
 }
 
-// cacheKey names the stage's entry. The previous run is part of the key but not of the fingerprint:
+// cacheKey names the stage's entry. What a stage looks back on is part of the key but not of the fingerprint:
 // otherwise every run would differ from the one before it, and there would never be nothing new.
 func (r *run) cacheKey(s Stage, f fingerprint) string {
 	previous := ""
 	if s.LooksBack && r.previous != nil {
-		previous = hashOf([]any{r.previous.Run, r.previous.Outputs})
+		before, now := r.provenances()
+		previous = hashOf([]any{r.previous.Run, r.previous.Outputs, before, now})
 	}
 	return hashOf([]any{s.Name, f, previous})
 }

@@ -9,6 +9,8 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
+	"syscall"
 	"time"
 
 	"tradeurn/internal/sys/fault"
@@ -66,20 +68,40 @@ func (r *run) readLink(link string) (*manifest, error) {
 	case isOccupied(path):
 		return nil, fault.Usagef(
 			"%s is in the way and is not a run of this program; move it or use another --output", path)
-	case !errors.Is(err, fs.ErrNotExist):
-		r.log.Warn(err.Error() + "; going on as if there were no earlier run")
+	case !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, syscall.ENOTDIR):
+		r.log.Warn(err.Error() + "; going on without that run")
 	}
 	return nil, nil
 }
 
-// isOccupied reports whether replacing path would destroy something: it is a file, or a folder that holds any.
+// isOccupied reports whether replacing path would destroy something: it is a folder that holds anything, or a file
+// that is more than the remains of a link.
 func isOccupied(path string) bool {
 	info, err := os.Lstat(path)
 	if err != nil || info.Mode()&fs.ModeSymlink != 0 {
 		return false
 	}
+	if info.Mode().IsRegular() {
+		return !isFlattenedLink(path, info.Size())
+	}
 	entries, err := os.ReadDir(path)
 	return err != nil || len(entries) > 0
+}
+
+// isFlattenedLink reports whether a file is what an archive or a checkout makes of a link where it cannot have one:
+// an empty file, or one that holds the link's target.
+func isFlattenedLink(path string, size int64) bool {
+	const longest = 64 // more than any target takes, and spares reading a large file
+	if size > longest {
+		return false
+	}
+	content, err := os.ReadFile(path)
+	if err != nil {
+		return false
+	}
+	target := strings.ReplaceAll(strings.TrimSpace(string(content)), `\`, "/")
+	name, inRuns := strings.CutPrefix(target, runsFolder+"/")
+	return size == 0 || inRuns && runName.MatchString(name)
 }
 
 func isMissing(path string) bool {

@@ -22,21 +22,21 @@ const programName = "tradeurn"
 
 // manifest is manifest.json, which docs/outputs.md describes. Keys are only ever added.
 type manifest struct {
-	FormatVersion  int           `json:"format_version"`
-	Program        string        `json:"program"`
-	ProgramVersion string        `json:"program_version"`
-	Build          string        `json:"build"` // the hash of the executable
-	Platform       string        `json:"platform"`
-	Run            string        `json:"run"` // the name of its folder
-	Started        time.Time     `json:"started"`
-	Seconds        float64       `json:"seconds"`
-	Complete       bool          `json:"complete"` // false for a run of only some stages
-	Seed           uint64        `json:"seed"`
-	Settings       any           `json:"settings"`
-	Inputs         []Source      `json:"inputs"`
-	Outputs        []output      `json:"outputs"`
-	Stages         []stageRecord `json:"stages"`
-	Warnings       []Notice      `json:"warnings"`
+	FormatVersion  int             `json:"format_version"`
+	Program        string          `json:"program"`
+	ProgramVersion string          `json:"program_version"`
+	Build          string          `json:"build"` // the hash of the executable
+	Platform       string          `json:"platform"`
+	Run            string          `json:"run"` // the name of its folder
+	Started        time.Time       `json:"started"`
+	Seconds        float64         `json:"seconds"`
+	Complete       bool            `json:"complete"` // false for a run of only some stages
+	Seed           uint64          `json:"seed"`
+	Settings       json.RawMessage `json:"settings"` // as written, since a float64 cannot hold every seed
+	Inputs         []Source        `json:"inputs"`
+	Outputs        []output        `json:"outputs"`
+	Stages         []stageRecord   `json:"stages"`
+	Warnings       []Notice        `json:"warnings"`
 }
 
 // stageRecord says how a run came by a stage's result.
@@ -87,6 +87,7 @@ func indexOfTable(outputs []output, name string) int {
 }
 
 func (r *run) newManifest() *manifest {
+	settings, _ := json.Marshal(r.Settings) // checkOptions has tried this
 	return &manifest{
 		FormatVersion:  formatVersion,
 		Program:        programName,
@@ -96,7 +97,7 @@ func (r *run) newManifest() *manifest {
 		Started:        time.Now().UTC(),
 		Complete:       r.complete,
 		Seed:           r.Seed,
-		Settings:       r.Settings,
+		Settings:       settings,
 		Inputs:         []Source{}, // [] in JSON, not null
 		Warnings:       []Notice{},
 	}

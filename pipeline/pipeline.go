@@ -53,9 +53,11 @@ type run struct {
 	stages   []Stage             // those chosen, in order
 	complete bool                // whether they are all that are enabled
 	build    string              // the hash of the running program
-	previous *manifest           // what latest holds, or nil
 	sources  map[string][]Source // by stage
 	finished map[string]*result  // by stage
+
+	previous    *manifest // what latest holds, or should hold; nil if there is no earlier run
+	previousDir string    // where that run's files are
 }
 
 // Run runs the stages, which are listed in an order that puts each after those it takes from.
@@ -117,11 +119,9 @@ func newRun(stages []Stage, options Options) (*run, error) {
 
 // bringUpToDate publishes a new run, unless an intact one already holds the same results.
 func (r *run) bringUpToDate(ctx context.Context) (Outcome, error) {
-	previous, err := r.readLink(latestLink)
-	if err != nil {
+	if err := r.findPrevious(); err != nil {
 		return Outcome{}, err
 	}
-	r.previous = previous
 	if err := r.findSources(ctx); err != nil {
 		return Outcome{}, err
 	}

@@ -18,17 +18,20 @@ var symlink = os.Symlink
 
 // destination names the link that this run takes over. A partial run leaves latest alone if readers would lose by it.
 func (r *run) destination() string {
-	if r.complete || r.previous == nil {
-		return latestLink
+	hasStage := func(name string) bool {
+		return slices.ContainsFunc(r.stages, func(s Stage) bool { return s.Name == name })
 	}
-	presents := slices.ContainsFunc(r.previous.Stages, func(record stageRecord) bool { return record.Presents })
-	losesAStage := slices.ContainsFunc(r.previous.Stages, func(record stageRecord) bool {
-		return !slices.ContainsFunc(r.stages, func(s Stage) bool { return s.Name == record.Name })
-	})
-	if presents && losesAStage {
+	if !r.complete && r.previous != nil && r.previous.wouldLoseTo(hasStage) {
 		return partialLink
 	}
 	return latestLink
+}
+
+// wouldLoseTo reports whether this run has something for readers to open, and a stage that another run lacks.
+func (m *manifest) wouldLoseTo(hasStage func(name string) bool) bool {
+	presents := slices.ContainsFunc(m.Stages, func(record stageRecord) bool { return record.Presents })
+	losesAStage := slices.ContainsFunc(m.Stages, func(record stageRecord) bool { return !hasStage(record.Name) })
+	return presents && losesAStage
 }
 
 // publish writes the files, then the manifest, then names the folder, then moves the link.
@@ -36,23 +39,33 @@ func (r *run) destination() string {
 func (r *run) publish(m *manifest, link string) error {
 	m.Run = nameRun(r.nextSerial(), m.Started)
 	m.Seconds = time.Since(m.Started).Seconds()
-	target := filepath.Join(runsFolder, m.Run)
-	err := atomicfile.Swap(filepath.Join(r.Output, target), func(temporary string) error {
-		return r.writeRun(temporary, m)
+	err := atomicfile.Swap(filepath.Join(r.Output, runsFolder, m.Run), func(temporary string) error {
+		return writeRun(temporary, m, r.contentOf)
 	})
 	if err != nil {
 		return err
 	}
 	atomicfile.SyncDir(filepath.Join(r.Output, runsFolder))
+	return r.point(link, m, r.contentOf)
+}
 
+// contentOf returns one of the files that this run's stages made.
+func (r *run) contentOf(o output) ([]byte, error) {
+	done := r.finished[o.Stage]
+	i := slices.IndexFunc(done.Outputs, func(made output) bool { return made.Path == o.Path })
+	return done.content[i], nil
+}
+
+// point makes a link lead to a run that is in runs/.
+func (r *run) point(link string, m *manifest, content func(output) ([]byte, error)) error {
 	defer atomicfile.SyncDir(r.Output)
 	path := filepath.Join(r.Output, link)
 	return atomicfile.Swap(path, func(temporary string) error {
-		if err := symlink(target, temporary); err == nil {
+		if err := symlink(filepath.Join(runsFolder, m.Run), temporary); err == nil {
 			return r.vacate(path, false)
 		}
 		// Windows without the privilege, or a file system without links, gets a copy.
-		if err := r.writeRun(temporary, m); err != nil {
+		if err := writeRun(temporary, m, content); err != nil {
 			return err
 		}
 		return r.vacate(path, true)
@@ -71,16 +84,17 @@ func (r *run) nextSerial() int {
 	return last + 1
 }
 
-func (r *run) writeRun(dir string, m *manifest) error {
+func writeRun(dir string, m *manifest, content func(output) ([]byte, error)) error {
 	folders := map[string]bool{dir: true}
-	for _, s := range r.stages {
-		done := r.finished[s.Name]
-		for i, o := range done.Outputs {
-			path := filepath.Join(dir, o.Path)
-			folders[filepath.Dir(path)] = true
-			if err := atomicfile.Create(path, done.content[i]); err != nil {
-				return err
-			}
+	for _, o := range m.Outputs {
+		data, err := content(o)
+		if err != nil {
+			return err
+		}
+		path := filepath.Join(dir, o.Path)
+		folders[filepath.Dir(path)] = true
+		if err := atomicfile.Create(path, data); err != nil {
+			return err
 		}
 	}
 

@@ -25,7 +25,7 @@ type Stage struct {
 	// Settings is everything else that its result depends on, such as a seed.
 	// Its JSON is part of the cache key, so a field that JSON leaves out does not count.
 	Settings any
-	// LooksBack is set if it reads the previous run, which then is part of its cache key.
+	// LooksBack is set if it reads the previous run. That and both runs' [Provenance] are then part of its cache key.
 	LooksBack bool
 	// Presents is set if readers open its result. A partial run never takes that away from them.
 	Presents bool
@@ -100,6 +100,9 @@ type Job struct {
 
 	Previous    Tables // the previous run's tables, for a stage that LooksBack; nil if PreviousRun is empty
 	PreviousRun string // that run's name, or empty if there is none
+
+	PreviousProvenance Provenance // what that run was made from; zero if PreviousRun is empty
+	Provenance         Provenance // what this one is made from, likewise
 
 	Tables  []Table           // the tables made, under names that no other stage uses
 	Files   map[string][]byte // other files made, by their slash-separated paths in the run's folder

@@ -11,12 +11,12 @@ func (r *run) alreadyPublished() (link string, current *manifest) {
 	if r.Force {
 		return "", nil
 	}
-	if r.isCurrent(latestLink, r.previous) {
+	if r.isCurrent(r.previousDir, r.previous) {
 		return latestLink, r.previous
 	}
 	if r.destination() == partialLink {
 		partial, err := r.readLink(partialLink)
-		if err == nil && r.isCurrent(partialLink, partial) {
+		if err == nil && r.isCurrent(filepath.Join(r.Output, partialLink), partial) {
 			return partialLink, partial
 		}
 	}
@@ -24,7 +24,7 @@ func (r *run) alreadyPublished() (link string, current *manifest) {
 }
 
 // isCurrent goes by the manifest and the published files alone, so it works after the cache is deleted.
-func (r *run) isCurrent(link string, published *manifest) bool {
+func (r *run) isCurrent(dir string, published *manifest) bool {
 	if published == nil {
 		return false
 	}
@@ -43,7 +43,7 @@ func (r *run) isCurrent(link string, published *manifest) bool {
 		entries[s.Name] = published.entry(s.Name)
 	}
 	for _, output := range published.Outputs {
-		if _, err := output.read(filepath.Join(r.Output, link)); err != nil {
+		if _, err := output.read(dir); err != nil {
 			r.log.Warn(fmt.Sprintf("%v; publishing the results again", err))
 			return false
 		}
