@@ -1,86 +1,92 @@
 package reports
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 
+	"tradeurn/internal/data/changes"
 	"tradeurn/internal/data/results"
+	"tradeurn/internal/data/table"
+	"tradeurn/internal/data/verdict"
 	"tradeurn/internal/sys/phrase"
 )
 
 const changesTitle = "Since the last run"
 
-// changesOf returns the changes of one kind. Shares and flows come with the largest change first.
-func (r *report) changesOf(kind string) []results.Change {
-	return where(r.changes, func(c results.Change) bool { return c.Kind == kind })
+// changesOnCard is how many settings a sentence names. It only keeps the card short, and the section has them all.
+const changesOnCard = 3
+
+// loadChanges reads the tables of the stage changes.
+func (r *report) loadChanges(source table.Source) error {
+	return errors.Join(
+		loadInto(&r.changes.Changes, source),
+		loadInto(&r.changes.Past.Scores, source),
+		loadInto(&r.changes.Past.Figures, source),
+	)
 }
 
-// hasChanges says whether there is a previous run, and this one differs from it.
+// changesStory returns those tables with the page's words.
+func (r *report) changesStory() changes.Story {
+	story := r.changes
+	story.Words = verdict.Words{Measure: r.measure, Name: r.named, Most: changesOnCard}
+	return story
+}
+
+// hasChanges says whether there is a previous run, and this one differs from it in a result or in how it was made.
 func (r *report) hasChanges() bool {
-	if len(r.changes) == 0 {
-		return false
-	}
-	kind := r.changes[0].Kind
-	return kind != results.FirstRun && kind != results.NoChange
+	return len(r.changes.Changes) > len(r.changes.Of(results.FirstRun, results.NoChange))
 }
 
-// yearsOf returns the years of some changes, and how many flows they concern.
-func yearsOf(changes []results.Change) (years []int, flows int) {
-	for _, change := range changes {
-		years = append(years, change.Year)
-		flows += change.Count
-	}
-	return years, flows
-}
+const sameResults = "The flows are the same, and so are the facts and estimates that both runs have."
 
+// changesCard has no lines on a first run.
 func (r *report) changesCard() card {
-	c := card{Title: changesTitle, Class: "changes"}
-	switch {
-	case r.hasChanges():
+	story := r.changesStory()
+	c := card{Title: changesTitle, Class: "changes", Lines: story.YearLines()}
+	if r.hasChanges() {
 		c.Link = "changes"
 		c.LinkText = "All changes"
-		c.Lines = slices.Concat(r.changedYearLines(), r.changedResultLines())
-	case len(r.changesOf(results.FirstRun)) > 0:
-		c.add("There is no earlier run on such data to compare with.")
-	case len(r.changesOf(results.NoChange)) > 0:
-		c.add("The flows are the same, and so are the facts and estimates that both runs have.")
+	}
+	if len(story.Of(results.NoChange)) > 0 {
+		c.add(sameResults)
+	}
+	if settings := story.Settings(); settings != "" {
+		c.add("Settings changed: " + settings + ".")
+	}
+	if story.Verb() != "revised" {
+		c.add(story.WhyFlowsDiffer())
+	}
+	if score, exists := story.Newest(); exists {
+		c.add(paragraph(slices.Concat(story.Totals(score), story.Record(score))...))
+	}
+	for _, line := range r.changedResultLines(story) {
+		c.add(line)
 	}
 	return c
 }
 
-func (r *report) changedYearLines() []string {
-	var lines []string
-	if years, _ := yearsOf(r.changesOf(results.YearAdded)); len(years) > 0 {
-		lines = append(lines, fmt.Sprintf("Added: %s.", phrase.Years(years)))
-	}
-	if years, _ := yearsOf(r.changesOf(results.YearRemoved)); len(years) > 0 {
-		lines = append(lines, fmt.Sprintf("Removed: %s.", phrase.Years(years)))
-	}
-	if years, flows := yearsOf(r.changesOf(results.YearRevised)); len(years) > 0 {
-		lines = append(lines, fmt.Sprintf("Revised: %s of %s.", phrase.Count(flows, "flow"), phrase.Years(years)))
-	}
-	return lines
-}
-
 // changedResultLines tells of the global s, the total and the largest shift of a share, each if it moved.
-func (r *report) changedResultLines() []string {
+func (r *report) changedResultLines(story changes.Story) []string {
 	var lines []string
-	for _, s := range r.changesOf(results.SMoved) {
+	for _, s := range r.changes.Of(results.SMoved) {
 		if s.Exporter == "" {
-			lines = append(lines, "The reinforcement s "+movement(s.Before, s.After, phrase.Number)+".")
+			moved := "The reinforcement s " + movement(s.Before, s.After, phrase.Number) + "."
+			lines = append(lines, paragraph(moved, story.WhySDiffers()))
 		}
 	}
-	for _, fact := range r.changesOf(results.FactMoved) {
+	for _, fact := range r.changes.Of(results.FactMoved) {
 		if fact.Metric == metricTotal && r.panel.SeesAll(r.lastYear) {
 			lines = append(lines, "The last year's trade "+movement(fact.Before, fact.After, r.measure.Amount)+".")
 		}
 	}
-	if shifts := r.changesOf(results.ShareMoved); len(shifts) > 0 {
+	if shifts := r.changes.Of(results.ShareMoved); len(shifts) > 0 {
 		shift := shifts[0]
 		lines = append(lines, fmt.Sprintf("Largest shift: the share of %s in the exports of %s %s.",
-			r.name(shift.Importer), r.name(shift.Exporter), movement(shift.Before, shift.After, phrase.Percent)))
+			r.named(shift.Importer), r.named(shift.Exporter), movement(shift.Before, shift.After, phrase.Percent)))
 	}
-	return lines
+	return append(lines, story.WhyFactsDiffer())
 }
 
 func (r *report) changesSection() *section {
@@ -88,31 +94,68 @@ func (r *report) changesSection() *section {
 	if !r.hasChanges() {
 		return s
 	}
-	s.textf("This run is compared with run %s.", r.changes[0].PreviousRun)
+	story := r.changesStory()
+	compared := fmt.Sprintf("This run is compared with run %s.", story.Changes[0].PreviousRun)
+	if len(story.Of(results.NoChange)) > 0 {
+		compared = paragraph(compared, sameResults)
+	}
+	s.text(paragraph(compared, r.changedProgram(), story.WhyFlowsDiffer(), story.WhySDiffers(), story.WhyFactsDiffer()))
+	s.table(r.changedSettingsListing())
+	s.table(r.changedFilesListing())
 	s.table(r.changedYearsListing())
 	s.table(r.changedMeasuresListing())
-	if shifts := r.changesOf(results.ShareMoved); len(shifts) > 0 {
+	if shifts := r.changes.Of(results.ShareMoved); len(shifts) > 0 {
 		s.table(r.changedSharesListing(shifts))
 	}
 	s.table(r.changedFlowsListing())
+	r.addPastForecast(s, story)
 	return s
 }
 
-// yearChangeNames has the kinds of change that concern a whole year.
-var yearChangeNames = map[string]string{
-	results.YearAdded:   "added",
-	results.YearRemoved: "removed",
-	results.YearRevised: "revised",
+// changedProgram is empty if both runs were made by the same executable.
+func (r *report) changedProgram() string {
+	rows := r.changes.Of(results.ProgramChanged)
+	if len(rows) == 0 {
+		return ""
+	}
+	program := rows[0]
+	if program.BeforeText == program.AfterText {
+		return fmt.Sprintf("That was made by another build of the program's version %s.", program.BeforeText)
+	}
+	return fmt.Sprintf("That was made by version %s of the program, and this by version %s.",
+		program.BeforeText, program.AfterText)
+}
+
+func (r *report) changedSettingsListing() *listing {
+	l := newListing("changed-settings", "Settings that changed", "Setting", "Before", "Now")
+	for _, c := range r.changes.Of(results.SettingChanged) {
+		l.add(text(c.Name), text(c.BeforeText), text(c.AfterText))
+	}
+	return l
+}
+
+func (r *report) changedFilesListing() *listing {
+	names := map[string]string{
+		results.FileAdded:   "added",
+		results.FileRemoved: "removed",
+		results.FileChanged: "changed",
+	}
+	l := newListing("changed-files", "Input files that changed", "File", "Change")
+	for _, c := range r.changes.Of(results.FileAdded, results.FileRemoved, results.FileChanged) {
+		l.add(text(c.Name), text(names[c.Kind]))
+	}
+	return l
 }
 
 // changedYearsListing has the newest year first.
 func (r *report) changedYearsListing() *listing {
-	l := newListing("changed-years", r.withUnit("Years added, removed or revised"),
+	verb := r.changes.Verb()
+	names := map[string]string{results.YearAdded: "added", results.YearRemoved: "removed"}
+	l := newListing("changed-years", r.withUnit("Years added, removed or "+verb),
 		"Year", "Change", "Flows", "Total before", "Total now")
-	for _, c := range slices.Backward(r.changes) {
-		if name, ofYear := yearChangeNames[c.Kind]; ofYear {
-			l.add(yearCell(c.Year), text(name), whole(c.Count), r.amount(c.Before), r.amount(c.After))
-		}
+	for _, c := range slices.Backward(r.changes.Years()) {
+		name := cmp.Or(names[c.Kind], verb)
+		l.add(yearCell(c.Year), text(name), whole(c.Count), r.amount(c.Before), r.amount(c.After))
 	}
 	return l
 }
@@ -130,14 +173,14 @@ func (r *report) changedMeasuresListing() *listing {
 		)
 	}
 
-	for _, c := range r.changesOf(results.SMoved) {
+	for _, c := range r.changes.Of(results.SMoved) {
 		whose := "all exporters"
 		if c.Exporter != "" {
 			whose = r.name(c.Exporter)
 		}
 		add("s, "+whose, c, writeS)
 	}
-	for _, c := range r.changesOf(results.FactMoved) {
+	for _, c := range r.changes.Of(results.FactMoved) {
 		m := r.styleOf(c.Metric)
 		add(m.title, c, m.write)
 	}
@@ -155,9 +198,9 @@ func (r *report) changedSharesListing(shifts []results.Change) *listing {
 }
 
 func (r *report) changedFlowsListing() *listing {
-	l := newListing("changed-flows", r.withUnit("The largest revisions of past values"),
+	l := newListing("changed-flows", r.withUnit("The past values that were "+r.changes.Verb()+" most"),
 		"Exporter", "Market", "Year", "Change", "Before", "Now")
-	for _, c := range r.changesOf(results.FlowRevised) {
+	for _, c := range r.changes.Of(results.FlowRevised, results.FlowChanged) {
 		l.add(
 			r.country(c.Exporter),
 			r.country(c.Importer),

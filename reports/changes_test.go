@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"strings"
 	"testing"
 
 	"tradeurn/internal/data/results"
@@ -42,18 +43,61 @@ func TestChangesCardSaysWhichWayEachFigureMoved(t *testing.T) {
 		"Largest shift: the share of Iceland in the exports of Denmark rose from 0.0% to 15.0%.")
 }
 
-func TestWithoutChangesThereIsOnlyACard(t *testing.T) {
-	for kind, want := range map[string]string{
-		results.FirstRun: "There is no earlier run on such data to compare with.",
-		results.NoChange: "The flows are the same, and so are the facts and estimates that both runs have.",
-	} {
+func TestWithoutChangesThereIsNoSection(t *testing.T) {
+	for kind, want := range map[string][]string{results.FirstRun: nil, results.NoChange: {sameResults}} {
 		f := newFixture()
 		set(f, results.Change{Kind: kind})
-		page := f.show(t)
-		wantLines(t, page.card("changes").Lines, want)
-		wantText(t, page.card("changes").Link, "")
-		wantLines(t, sectionIDs(page), "explorer", "network", "checks", "method", "glossary")
+		r, err := load(f.source(), About{})
+		testkit.OK(t, err)
+		wantLines(t, r.changesCard().Lines, want...)
+		wantText(t, r.changesCard().Link, "")
+		if !r.changesSection().empty() {
+			t.Errorf("%s has a section", kind)
+		}
 	}
+}
+
+func TestAChangedSettingIsNoRevision(t *testing.T) {
+	f := newFixture()
+	const key = "stages.ingest.mirror"
+	const cause = results.BySettings
+	set(f,
+		results.Change{Kind: results.YearChanged, Year: 2001, Count: 1, Before: 170, After: 160, Cause: cause},
+		results.Change{Kind: results.FlowChanged, Year: 2001, Exporter: "SWE", Importer: "DNK", Before: 10},
+		results.Change{Kind: results.SettingChanged, Name: key, BeforeText: "all", AfterText: "none", Cause: cause},
+	)
+	page := f.show(t)
+	wantLines(t, page.card("changes").Lines,
+		"Changed: 1 flow of 2001.",
+		"Settings changed: stages.ingest.mirror from all to none.",
+		"The differences in the flows come from the setting stages.ingest.mirror. No input file's content changed.")
+	wantLines(t, page.rows("changed-settings"), "Setting | Before | Now", key+" | all | none")
+	wantLines(t, page.rows("changed-years")[1:], "2001 | changed | 1 | $170 million | $160 million")
+	wantText(t, page.listing("changed-flows").Caption, "The past values that were changed most")
+}
+
+func TestTheLastRunsForecastIsSetAgainstItsOutcomes(t *testing.T) {
+	f := newFixture().withChanges()
+	set(f, results.PastScore{
+		Source: "outlook", Measure: results.Value, Origin: 2003, Year: 2004,
+		Outcomes: 4, Inside: 3, CoverageWeighted: 0.6, PointScore: 0.8,
+	})
+	miss := results.PastForecast{
+		Role: results.PastMiss, Measure: results.Value, Exporter: "SWE", Importer: "DNK", Origin: 2003, Year: 2004,
+		AtOrigin: 40, Q05: 30, Q50: 44, Q95: 50, Outcome: 20, Beyond: -10,
+	}
+	largest := miss
+	largest.Role = results.PastLargest
+	set(f, largest, miss)
+
+	page := f.show(t)
+	testkit.Contains(t, strings.Join(page.card("changes").Lines, " "), "held 3 of 4 flows (75.0%, or 60.0% by trade)")
+	wantLines(t, page.rows("past-misses")[1:],
+		"Sweden | Denmark | $40.0 million | $30.0 million to $50.0 million | $20.0 million | −$10.0 million")
+	wantLines(t, page.rows("past-scores")[1:], "Flows, by the outlook | 2003 | 2004 | 4 | 75.0% | 60.0% | 0.80")
+	drawn := page.figure("last_forecast")
+	wantText(t, drawn.Title, "The last run's ranges for 2004 missed the largest flow")
+	testkit.Near(t, "the outcome's change", drawn.chart.Panels[0].Marks[2].Data[0].X, -0.5, 1e-12)
 }
 
 func TestChangesAreListedBeforeThenNow(t *testing.T) {

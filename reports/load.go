@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"tradeurn/internal/data/changes"
 	"tradeurn/internal/data/groups"
 	"tradeurn/internal/data/measure"
 	"tradeurn/internal/data/panel"
@@ -66,7 +67,7 @@ type report struct {
 	abcTables
 
 	// From the stage changes.
-	changes []results.Change
+	changes changes.Story // without its Words; see changesStory
 }
 
 type yearMetric struct {
@@ -131,7 +132,7 @@ func (r *report) loadWholeTables(source table.Source) error {
 		loadInto(&r.years, source),
 		loadInto(&r.sources, source),
 		loadInto(&r.checks, source),
-		loadInto(&r.changes, source),
+		r.loadChanges(source),
 		loadInto(&r.estimates, source),
 		loadInto(&r.likelihood, source),
 		loadInto(&r.posteriors, source),

@@ -1,12 +1,12 @@
 package stages
 
 import (
+	"cmp"
 	"context"
 
 	"tradeurn/internal/data/changes"
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/data/table"
-	"tradeurn/internal/sys/phrase"
 	"tradeurn/pipeline"
 )
 
@@ -22,53 +22,83 @@ func changesStage() pipeline.Stage {
 	}
 }
 
+// comparison is the rows of the stage's tables.
+type comparison struct {
+	changes []results.Change
+	past    changes.Hindsight
+}
+
 func runChanges(_ context.Context, job *pipeline.Job, now data) error {
-	rows, err := compareWithPreviousRun(job, now)
+	found, err := compareWithPreviousRun(job, now)
 	if err != nil {
 		// Failing would leave the damaged run as the previous one, for every later run to fail on.
 		job.Noticef("The previous run cannot be read (%v), so nothing is compared with it.", err)
-		rows = changes.FirstRun()
 	}
-	job.Tables = []table.Table{table.From(rows)}
-
-	if added := changes.YearsOf(rows, results.YearAdded); len(added) > 0 {
-		job.Summaryf("Added since the last run: %s", phrase.Years(added))
+	if found.changes == nil {
+		found.changes = changes.FirstRun()
 	}
-	if revised := changes.YearsOf(rows, results.YearRevised); len(revised) > 0 {
-		job.Summaryf("Revised since the last run: %s", phrase.Years(revised))
+	job.Tables = []table.Table{
+		table.From(found.changes),
+		table.From(found.past.Scores),
+		table.From(found.past.Figures),
 	}
+	story := changes.Story{Words: terminalWords(now), Changes: found.changes, Past: found.past}
+	job.Summary = story.Summary()
 	return nil
 }
 
-func compareWithPreviousRun(job *pipeline.Job, now data) ([]results.Change, error) {
+// compareWithPreviousRun returns no rows if there is no run to compare with.
+func compareWithPreviousRun(job *pipeline.Job, now data) (comparison, error) {
 	isComparable, err := hasComparableRun(job)
-	if err != nil {
-		return nil, err
+	if err != nil || !isComparable {
+		return comparison{}, err
 	}
-	if !isComparable {
-		return changes.FirstRun(), nil
-	}
-
 	before, err := loadData(job.Previous)
 	if err != nil {
-		return nil, err
+		return comparison{}, err
 	}
 	if before.measure != now.measure {
 		job.Noticef("The previous run is in %s and this one in %s, so nothing is compared.",
 			before.measure.Noun(), now.measure.Noun())
-		return changes.FirstRun(), nil
+		return comparison{}, nil
 	}
-	previous := changes.Run{Panel: before.stored, LastYear: before.last}
-	current := changes.Run{Panel: now.stored, LastYear: now.last}
-	previous.Estimates, current.Estimates, err = loadFromBothRuns[results.Reinforcement](job)
+
+	previous, err := loadCompared(job.Previous, before, job.PreviousProvenance)
 	if err != nil {
-		return nil, err
+		return comparison{}, err
 	}
-	previous.Facts, current.Facts, err = loadFromBothRuns[results.Fact](job)
+	current, err := loadCompared(job.Input, now, job.Provenance)
 	if err != nil {
-		return nil, err
+		return comparison{}, err
 	}
-	return changes.Between(job.PreviousRun, previous, current), nil
+	past, err := changes.ScoreForecasts(job.PreviousRun, previous, current, job.Previous)
+	if err != nil {
+		job.Noticef("The previous run's forecast is not scored: %v.", err)
+	}
+	return comparison{changes: changes.Between(job.PreviousRun, previous, current), past: past}, nil
+}
+
+// loadCompared gathers what is compared of one run. A table that it lacks has no rows.
+func loadCompared(source table.Source, d data, from pipeline.Provenance) (changes.Run, error) {
+	estimates, errEstimates := table.Load[results.Reinforcement](source)
+	facts, errFacts := table.Load[results.Fact](source)
+	years, errYears := table.Load[results.Year](source)
+	run := changes.Run{
+		Panel:     d.stored,
+		LastYear:  d.last,
+		Estimates: estimates,
+		Facts:     facts,
+		MadeFrom:  changes.Provenance{Version: from.Version, Build: from.Build, Settings: from.Settings},
+	}
+	for _, year := range years {
+		if year.Complete {
+			run.Complete = append(run.Complete, year.Year)
+		}
+	}
+	for _, file := range from.Sources {
+		run.MadeFrom.Files = append(run.MadeFrom.Files, changes.File{Name: file.Name, SHA256: file.SHA256})
+	}
+	return run, cmp.Or(errEstimates, errFacts, errYears)
 }
 
 // hasComparableRun reports whether there is a previous run with a panel, and both panels are real or both synthetic.
@@ -89,17 +119,4 @@ func hasComparableRun(job *pipeline.Job) (bool, error) {
 		return false, nil
 	}
 	return results.IsSynthetic(before) == results.IsSynthetic(now), nil
-}
-
-// loadFromBothRuns returns a table's rows in the previous run and in this one. A run that lacks it has no rows.
-func loadFromBothRuns[T table.Row](job *pipeline.Job) (before, now []T, err error) {
-	before, err = table.Load[T](job.Previous)
-	if err != nil {
-		return nil, nil, err
-	}
-	now, err = table.Load[T](job.Input)
-	if err != nil {
-		return nil, nil, err
-	}
-	return before, now, nil
 }

@@ -1,10 +1,12 @@
 // Package changes compares the results of two runs, and picks the differences that a reader should hear of:
 // years that came, went or were revised, and how s, the main facts and the shares of trade moved with them.
+// It says what may have caused each, and scores the earlier run's forecasts against the years that have arrived.
 //
 // Two numbers differ if [panel.Differs] says so. The lists are short, and ranked so that what matters most comes first.
 package changes
 
 import (
+	"maps"
 	"math"
 	"slices"
 
@@ -40,6 +42,8 @@ type Run struct {
 	LastYear  int                     // its last year that looks complete
 	Estimates []results.Reinforcement // empty if it did not estimate s
 	Facts     []results.Fact          // empty if it did not compute them
+	Complete  []int                   // its years that look complete, ascending
+	MadeFrom  Provenance              // its program, settings and files
 }
 
 // FirstRun returns the one row of a run that has none to be compared with.
@@ -48,21 +52,57 @@ func FirstRun() []results.Change {
 }
 
 // Between lists how a run differs from the one before, whose name every row carries. The rows are those of years,
-// flows, s, facts and shares, in that order. If nothing differs, one row says so.
+// flows, s, facts and shares, in that order, or one that says that none of these differs. Those of the settings, the
+// files and the program follow.
 func Between(nameBefore string, before, now Run) []results.Change {
+	given := compareProvenance(before.MadeFrom, now.MadeFrom)
+	years := changedYears(before.Panel, now.Panel)
+	if !given.causes.files {
+		withoutRevisions(years)
+	}
+
+	// What follows from the panel can have the panel's causes only if that differs.
+	ofPanel := causes{program: given.causes.program}
+	if len(years) > 0 || before.LastYear != now.LastYear || !seeTheSame(before.Panel, now.Panel) {
+		ofPanel = given.causes
+		ofPanel.estimate = false
+	}
+	ofEstimates := ofPanel
+	ofEstimates.estimate = given.causes.estimate
+
 	rows := slices.Concat(
-		changedYears(before.Panel, now.Panel),
-		movedEstimates(before.Estimates, now.Estimates),
-		movedFacts(before, now),
-		shiftedShares(before, now),
+		ofPanel.mark(years),
+		ofEstimates.mark(movedEstimates(before.Estimates, now.Estimates)),
+		ofPanel.mark(movedFacts(before, now)),
+		ofPanel.mark(shiftedShares(before, now)),
 	)
 	if len(rows) == 0 {
 		rows = []results.Change{{Kind: results.NoChange, Before: math.NaN(), After: math.NaN()}}
 	}
+	rows = append(rows, given.rows...)
 	for i := range rows {
 		rows[i].PreviousRun = nameBefore
 	}
 	return rows
+}
+
+// withoutRevisions gives other kinds to differences that no publisher made.
+func withoutRevisions(rows []results.Change) {
+	for i, row := range rows {
+		switch row.Kind {
+		case results.YearRevised:
+			rows[i].Kind = results.YearChanged
+		case results.FlowRevised:
+			rows[i].Kind = results.FlowChanged
+		}
+	}
+}
+
+// seeTheSame reports whether two panels with the same flows see the same economies whole.
+func seeTheSame(a, b *panel.Panel) bool {
+	return maps.EqualFunc(a.Partial, b.Partial, func(x, y panel.Partial) bool {
+		return slices.Equal(x.Exporters, y.Exporters) && slices.Equal(x.Importers, y.Importers)
+	})
 }
 
 // YearsOf returns the years of the rows of one kind, in their order.

@@ -156,6 +156,7 @@ func withEstimates(year int, s map[string]float64) changes.Run {
 	run := runOf("2000 A B 1")
 	for country, value := range s {
 		estimate := results.Reinforcement{Scope: "country", Country: country, SMLE: value, TargetYear: year}
+		estimate.SLow = value / 2 // NaN where there is no estimate
 		if country == "" {
 			estimate.Scope = results.Global
 		}
