@@ -103,12 +103,17 @@ func (r *report) changesSection() *section {
 	s.table(r.changedSettingsListing())
 	s.table(r.changedFilesListing())
 	s.table(r.changedYearsListing())
+	if score, exists := story.Newest(); exists {
+		r.addPastForecast(s, story, score)
+		if len(story.Of(results.SMoved, results.FactMoved, results.ShareMoved, results.FlowRevised)) > 0 {
+			s.heading("What else moved")
+		}
+	}
 	s.table(r.changedMeasuresListing())
 	if shifts := r.changes.Of(results.ShareMoved); len(shifts) > 0 {
 		s.table(r.changedSharesListing(shifts))
 	}
 	s.table(r.changedFlowsListing())
-	r.addPastForecast(s, story)
 	return s
 }
 

@@ -11,11 +11,7 @@ import (
 )
 
 // addPastForecast tells how the last run's forecast fared: in words for the newest year, and in a table for all.
-func (r *report) addPastForecast(s *section, story changes.Story) {
-	score, exists := story.Newest()
-	if !exists {
-		return
-	}
+func (r *report) addPastForecast(s *section, story changes.Story, score results.PastScore) {
 	s.heading("How the last run's forecast fared")
 	s.text(paragraph(slices.Concat(story.Totals(score), story.Record(score))...))
 	s.text("An honest 90% range misses one time in ten. But flows move together, so one year can lie far from that " +
@@ -106,8 +102,9 @@ func (r *report) pastMissesListing(score results.PastScore, misses []results.Pas
 }
 
 func pastScoresListing(scores []results.PastScore) *listing {
-	l := newListing("past-scores", "The last run's forecasts, against the years that have arrived",
-		"Forecast", "From", "For", "Outcomes", "In their 90% range", "By trade", "Median's error, no change = 1")
+	l := newListing("past-scores", "The last run's forecasts, against the years that have arrived; "+
+		"an error below 1 beats assuming no change",
+		"Forecast", "From", "For", "Outcomes", "In their 90% range", "By trade", "Error against no change")
 	for _, score := range scores {
 		maker := "the outlook"
 		if score.Source == (results.Forecast{}).TableName() {
