@@ -55,7 +55,7 @@ func (r *report) changesCard() card {
 	if settings := story.Settings(); settings != "" {
 		c.add("Settings changed: " + settings + ".")
 	}
-	if story.Verb() != "revised" {
+	if story.Verb() != changes.Revised {
 		c.add(story.WhyFlowsDiffer())
 	}
 	if score, exists := story.Newest(); exists {
@@ -203,7 +203,11 @@ func (r *report) changedSharesListing(shifts []results.Change) *listing {
 }
 
 func (r *report) changedFlowsListing() *listing {
-	l := newListing("changed-flows", r.withUnit("The past values that were "+r.changes.Verb()+" most"),
+	caption := "The largest changes in past values"
+	if r.changes.Verb() == changes.Revised {
+		caption = "The largest revisions of past values"
+	}
+	l := newListing("changed-flows", r.withUnit(caption),
 		"Exporter", "Market", "Year", "Change", "Before", "Now")
 	for _, c := range r.changes.Of(results.FlowRevised, results.FlowChanged) {
 		l.add(

@@ -73,7 +73,7 @@ func TestAChangedSettingIsNoRevision(t *testing.T) {
 		"The differences in the flows come from the setting stages.ingest.mirror. No input file's content changed.")
 	wantLines(t, page.rows("changed-settings"), "Setting | Before | Now", key+" | all | none")
 	wantLines(t, page.rows("changed-years")[1:], "2001 | changed | 1 | $170 million | $160 million")
-	wantText(t, page.listing("changed-flows").Caption, "The past values that were changed most")
+	wantText(t, page.listing("changed-flows").Caption, "The largest changes in past values")
 }
 
 func TestTheLastRunsForecastIsSetAgainstItsOutcomes(t *testing.T) {

@@ -34,6 +34,9 @@ func (s Story) Years() []results.Change {
 	return s.Of(results.YearAdded, results.YearRemoved, results.YearRevised, results.YearChanged)
 }
 
+// Revised is the [Story.Verb] for what a publisher did.
+const Revised = "revised"
+
 // Verb says what became of flows that differ: "revised" only if nothing but the files can have made them differ.
 func (s Story) Verb() string {
 	hasOtherCause := func(row results.Change) bool {
@@ -42,7 +45,7 @@ func (s Story) Verb() string {
 	if slices.ContainsFunc(s.Years(), hasOtherCause) {
 		return "changed"
 	}
-	return "revised"
+	return Revised
 }
 
 // Summary gives the lines for the terminal.
@@ -62,7 +65,7 @@ func (s Story) Summary() []string {
 	addYears("removed", results.YearRemoved)
 	addYears(s.Verb(), results.YearRevised, results.YearChanged)
 	add("Settings changed since the last run: ", s.Settings())
-	if s.Verb() != "revised" {
+	if s.Verb() != Revised {
 		add("", s.WhyFlowsDiffer())
 	}
 	add("", s.WhySDiffers())
