@@ -35,6 +35,8 @@ type cell struct {
 	Numeric bool   // it is a number, even if an undefined one
 	Value   string // that number in full; empty if it is undefined
 	Country string // the code of the economy that it opens in the explorer, or empty
+
+	From, To string // the two sides of the corridor that it opens, or empty
 }
 
 // numberFormat writes a number for people, as phrase.Percent does.
