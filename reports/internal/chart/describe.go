@@ -36,7 +36,7 @@ type describedDatum struct {
 	ToX   *coordinate `json:"toX,omitempty"`
 	ToY   *coordinate `json:"toY,omitempty"`
 	Label string      `json:"label,omitempty"`
-	Tip   string      `json:"tip,omitempty"`
+	Tip   *string     `json:"tip,omitempty"` // the script passes over a datum whose tip is there, but empty
 }
 
 // coordinate is null in JSON if it is undefined.
@@ -93,7 +93,12 @@ func describeMarks(marks []Mark) []describedMark {
 	for _, m := range marks {
 		data := make([]describedDatum, len(m.Data))
 		for i, d := range m.Data {
-			data[i] = describedDatum{X: coordinate(d.X), Y: coordinate(d.Y), Label: d.Label, Tip: d.Tip}
+			data[i] = describedDatum{X: coordinate(d.X), Y: coordinate(d.Y), Label: d.Label}
+			if d.Silent {
+				data[i].Tip = new("")
+			} else if d.Tip != "" {
+				data[i].Tip = new(d.Tip)
+			}
 			if m.Kind.hasFarEnd() {
 				toX, toY := m.Kind.farEnd(d)
 				data[i].ToX = new(coordinate(toX))

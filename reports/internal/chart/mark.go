@@ -40,6 +40,7 @@ type Datum struct {
 	ToX, ToY float64 // the far end of a span or a box, in the same units
 	Label    string  // set beside a dot, ring or cross if there is room, earlier ones first; empty for none
 	Tip      string  // what the page says of it on hover; empty for its coordinates
+	Silent   bool    // the page says nothing of it on hover, since another datum tells its value
 }
 
 // Mark is a series of data, and the way to draw it.
