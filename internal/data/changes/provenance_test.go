@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"tradeurn/internal/data/changes"
+	"tradeurn/internal/data/panel"
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/data/verdict"
 )
@@ -126,4 +127,12 @@ func TestFilesAreListedByName(t *testing.T) {
 	}
 	wantLines(t, got, "file_changed a", "file_added d", "file_removed c")
 	wantLines(t, story.Summary(), "Removed since the last run: 2019")
+}
+
+func TestWhatIsSeenWholeCanMoveSWithTheSameFlows(t *testing.T) {
+	before := madeFrom(withEstimates(2000, map[string]float64{"": 1}), "v1", "a", "x", "stages.ingest.reporters=[]")
+	now := madeFrom(withEstimates(2000, map[string]float64{"": 2}), "v1", "a", "x", `stages.ingest.reporters=["A"]`)
+	now.Panel.SetPartial(2000, panel.Partial{Exporters: []int{1}})
+	wantLines(t, []string{storyOf(before, now).WhySDiffers()},
+		"The change in s comes from the setting stages.ingest.reporters. No input file's content changed.")
 }
