@@ -37,6 +37,10 @@ func glossary() []term {
 	return terms
 }
 
-func glossarySection() *section {
-	return &section{ID: "glossary", Title: "Glossary", Blocks: []block{{Terms: glossary()}}}
+// valuationTerm has no bearing on quantities.
+const valuationTerm = "CIF and FOB"
+
+func (r *report) glossarySection() *section {
+	terms := where(glossary(), func(entry term) bool { return r.measure.IsMoney() || entry.Name != valuationTerm })
+	return &section{ID: "glossary", Title: "Glossary", Blocks: []block{{Terms: terms}}}
 }

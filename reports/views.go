@@ -41,5 +41,5 @@ func (r *report) paperView() []*section {
 }
 
 func (r *report) methodView() []*section {
-	return []*section{r.changesSection(), r.checksSection(), r.methodSection(), glossarySection()}
+	return []*section{r.changesSection(), r.checksSection(), r.methodSection(), r.glossarySection()}
 }

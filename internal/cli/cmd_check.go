@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"log/slog"
+	"math"
 	"slices"
 	"strings"
 
@@ -132,9 +133,18 @@ func checksAsJSON(checks []results.Check) []map[string]any {
 			"year":     zeroAsNull(check.Year),
 			"country":  zeroAsNull(check.Country),
 			"message":  check.Message,
+			"value":    undefinedAsNull(check.Value),
+			"share":    undefinedAsNull(check.Share),
 		})
 	}
 	return findings
+}
+
+func undefinedAsNull(x float64) any {
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		return nil
+	}
+	return x
 }
 
 func zeroAsNull[T comparable](value T) any {
