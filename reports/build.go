@@ -73,6 +73,7 @@ func (r *report) page() *page {
 		Subtitle:  r.subtitle(),
 		Credit:    r.credit(),
 		Synthetic: r.synthetic,
+		Overview:  r.overview(),
 		Cards:     r.cards(),
 		Views:     r.views(),
 		Site:      r.site(),

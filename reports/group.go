@@ -37,7 +37,7 @@ func (r *report) chooseGroup() group {
 		_, known := r.nodes[code]
 		switch {
 		case !known || r.wholeExports(code) == 0:
-			g.missing = append(g.missing, r.name(code))
+			g.missing = append(g.missing, r.named(code))
 		case !g.has(code):
 			g.codes = append(g.codes, code)
 		}
@@ -74,6 +74,12 @@ const (
 	missingNamed = 8
 )
 
+// groupDrawing is the data of the script's drawing groupNetwork.
+type groupDrawing struct {
+	Members []int        `json:"members"` // nodes
+	Flows   []scriptFlow `json:"flows"`   // as shares of the exporter's sales, the largest first
+}
+
 // groupFigure draws the mean of the paper's simulation among the group. It is nil if that has no link.
 func (r *report) groupFigure() *figure {
 	links := where(r.group.links, func(link results.Forecast) bool { return link.MeanSimulated > 0 })
@@ -83,7 +89,9 @@ func (r *report) groupFigure() *figure {
 	links = descending(links, func(link results.Forecast) float64 { return link.MeanSimulated })
 
 	var names []string
+	var drawing groupDrawing
 	for _, code := range r.group.codes {
+		drawing.Members = append(drawing.Members, r.nodes[code])
 		names = append(names, r.name(code))
 	}
 
@@ -95,16 +103,23 @@ func (r *report) groupFigure() *figure {
 			To:     slices.Index(r.group.codes, link.Importer),
 			Weight: link.MeanSimulated,
 		})
+		drawing.Flows = append(drawing.Flows, scriptFlow{
+			Exporter: int32(r.nodes[link.Exporter]),
+			Importer: int32(r.nodes[link.Importer]),
+			Value:    link.MeanSimulated,
+		})
 		data.add(r.name(link.Exporter), r.name(link.Importer), link.MeanSimulated, link.Mean, link.MCError)
 	}
 
 	return &figure{
-		Name:    "group_network",
-		Title:   "Average forecast among the " + r.group.name,
+		Name: "group_network",
+		Title: fmt.Sprintf("In the average forecast among the %s, %s leans most on %s",
+			r.group.name, r.named(links[0].Exporter), r.named(links[0].Importer)),
 		Caption: r.groupCaption(links[0]),
 		Alt:     "Network diagram of exports among " + phrase.List(names, membersNamed) + ".",
 		chart:   chart.Chart{Drawing: chart.Network(names, arrows), Aspect: 0.62, NarrowAspect: 0.8},
 		data:    data,
+		Drawing: &widget{Name: "groupNetwork", Data: drawing},
 	}
 }
 

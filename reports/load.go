@@ -65,6 +65,7 @@ type report struct {
 
 	outlookTables
 	abcTables
+	overviewTables
 
 	// From the stage changes.
 	changes changes.Story // without its Words; see changesStory
@@ -212,6 +213,7 @@ func (r *report) loadMeasure(source table.Source) error {
 // scanLargeTables keeps what is shown of each row, without holding the rows.
 func (r *report) scanLargeTables(source table.Source) error {
 	return errors.Join(
+		r.loadOverview(source),
 		table.Scan(source, r.keepFact),
 		table.Scan(source, r.keepCountryFact),
 		table.Scan(source, r.keepForecast),

@@ -10,7 +10,7 @@ import (
 )
 
 func (r *report) networkSection() *section {
-	s := &section{ID: "network", Title: "The network", Short: "Network"}
+	s := &section{ID: "network", Title: "The shape of the network", Short: "Shape"}
 
 	s.text(paragraph(r.networkSize(), r.whatIsObserved()))
 	if change := r.changeInFlows(); change != "" {
@@ -26,6 +26,11 @@ func (r *report) networkSection() *section {
 		return s
 	}
 
+	if facts := r.factsInWords(); len(facts) > 0 {
+		s.heading("The stylized facts")
+		s.textf("Stylized facts are the broad patterns that a model of trade should reproduce. These are of %d.", r.lastYear)
+		s.list(facts)
+	}
 	years := r.listedYears()
 	s.table(r.measuresListing(years))
 	if withheld := r.withheldMeasures(years); withheld != "" {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"tradeurn/internal/data/results"
+	"tradeurn/internal/sys/phrase"
 	"tradeurn/reports/internal/chart"
 )
 
@@ -82,12 +83,21 @@ func (r *report) throughTimeFigure() *figure {
 	from, to := r.years[0].Year, r.years[len(r.years)-1].Year
 	return &figure{
 		Name:    "network_through_time",
-		Title:   "The network, year by year",
+		Title:   r.throughTimeTitle(),
 		Caption: "Each panel follows one measure. A sudden step can come from a change in who reports.",
 		Alt:     fmt.Sprintf("Line charts of the network's measures from %d to %d.", from, to),
 		chart:   chart.Chart{Panels: panels, Columns: 2, Height: 128},
 		data:    data,
 	}
+}
+
+func (r *report) throughTimeTitle() string {
+	then, now := r.years[0], r.lastYearRow()
+	if then.Year == now.Year {
+		return fmt.Sprintf("The data has %s in %d", phrase.Count(now.Links, "flow"), now.Year)
+	}
+	return fmt.Sprintf("Between %d and %d, the number of flows in the data %s",
+		then.Year, now.Year, movement(float64(then.Links), float64(now.Links), decimals(0)))
 }
 
 // tail is a quantity of exporters whose distribution may follow a power law.
@@ -144,6 +154,7 @@ func (r *report) tailFigure(t tail) *figure {
 		if i < tailLabels {
 			dots.Data[i].Label = name
 		}
+		dots.Data[i].Tip = r.tailTip(t, exporters, values[i])
 		data.add(exporter.Country, name, dots.Data[i].X, dots.Data[i].Y)
 	}
 
@@ -160,13 +171,48 @@ func (r *report) tailFigure(t tail) *figure {
 	}
 	return &figure{
 		Name:    t.name,
-		Title:   fmt.Sprintf("The distribution of %s, %d", t.noun, r.lastYear),
+		Title:   r.tailTitle(t, exporters),
 		Caption: fit.caption(),
 		Alt: fmt.Sprintf("Scatter plot, on logarithmic axes, of the share of exporters that reach each level of %s.",
 			t.noun),
 		chart: chart.Chart{Panels: []chart.Panel{panel}, Height: 230},
 		data:  data,
 	}
+}
+
+// tiesNamed is how many of the exporters that share a dot are named on hover.
+const tiesNamed = 4
+
+func (r *report) tailTip(t tail, exporters []results.CountryFact, value float64) string {
+	var names []string
+	for _, exporter := range exporters {
+		if t.value(exporter) == value {
+			names = append(names, r.name(exporter.Country))
+		}
+	}
+	if t.isAmount {
+		return phrase.List(names, tiesNamed) + ": " + r.measure.Amount(value)
+	}
+	return phrase.List(names, tiesNamed) + ": " + phrase.Count(int(value), "market")
+}
+
+// tailTitle takes the exporters from the largest on.
+func (r *report) tailTitle(t tail, exporters []results.CountryFact) string {
+	if !t.isAmount {
+		middle := t.value(exporters[(len(exporters)-1)/2])
+		return fmt.Sprintf("In %d, half the exporters had at least %s, and the most was %s",
+			r.lastYear, phrase.Count(int(middle), "market"), phrase.Fixed(t.value(exporters[0]), 0))
+	}
+	total := 0.0
+	for _, exporter := range exporters {
+		total += t.value(exporter)
+	}
+	needed := 0
+	for sum := 0.0; sum < total/2; needed++ {
+		sum += t.value(exporters[needed])
+	}
+	return fmt.Sprintf("In %d, %d of the %d exporters made at least half of all exports",
+		r.lastYear, needed, len(exporters))
 }
 
 // survivalPoints pairs each of some descending values x with P(X ≥ x), so equal values fall on one point.

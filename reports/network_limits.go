@@ -111,7 +111,7 @@ func (r *report) namedOrCounted(nodes []int) string {
 	}
 	var names []string
 	for _, node := range nodes {
-		names = append(names, r.name(r.panel.Codes[node]))
+		names = append(names, r.nodeNamed(node))
 	}
 	return phrase.List(names, wholeEconomiesNamed)
 }

@@ -7,13 +7,14 @@ import (
 // page is plain data. Only assets/templates turn it into HTML, and they escape every text. They read the
 // exported fields and methods of page and of its parts, by their names.
 type page struct {
-	Title     string  // as configured
-	Subtitle  string  // the extent of the data
-	Credit    string  // a sentence that names the data's publishers
-	Synthetic bool    // the data is invented, which the page and every figure then say
-	Cards     []card  // the overview
-	Views     []*view // the others
-	Site      site    // goes to the script as JSON
+	Title     string   // as configured
+	Subtitle  string   // the extent of the data
+	Credit    string   // a sentence that names the data's publishers
+	Synthetic bool     // the data is invented, which the page and every figure then say
+	Overview  overview // the first screen
+	Cards     []card   // below it
+	Views     []*view  // the others
+	Site      site     // goes to the script as JSON
 
 	Trade *packedTrade // likewise, but is read only when a view needs it
 }
@@ -29,7 +30,7 @@ func (p *page) sections() []*section {
 
 // figures lists the figures in the order of the page.
 func (p *page) figures() []*figure {
-	var figures []*figure
+	figures := p.Overview.figures()
 	for _, s := range p.sections() {
 		for _, b := range s.Blocks {
 			if b.Figure != nil {
@@ -40,7 +41,7 @@ func (p *page) figures() []*figure {
 	return figures
 }
 
-// card is one answer of the first screen.
+// card is one answer of the overview.
 type card struct {
 	Title    string   // the question or the topic
 	Class    string   // its classes in the style sheet, separated by spaces

@@ -84,7 +84,9 @@ func (r *report) estimatesMap(ranked []results.Reinforcement) *figure {
 	classes := newShading(values)
 
 	colours := map[string]color.Color{}
+	tips := map[string]string{}
 	for _, e := range ranked {
+		tips[e.Country] = "s = " + r.measure.Amount(e.SMLE)
 		if e.FlatPrior {
 			colours[e.Country] = chart.Silver
 		} else {
@@ -108,6 +110,8 @@ func (r *report) estimatesMap(ranked []results.Reinforcement) *figure {
 		Alt:   "World map with each exporter shaded by its s. The table below has the same values.",
 		chart: chart.Chart{Drawing: chart.Map(r.shapes, colours), Aspect: chart.MapAspect, Key: key},
 		data:  r.mappedEstimates(ranked),
+
+		Drawing: r.shadedMap(colours, tips),
 	}
 }
 

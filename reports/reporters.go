@@ -9,7 +9,7 @@ import (
 	"tradeurn/internal/sys/phrase"
 )
 
-// How much of the reporters' own trade the page shows. These are choices of layout: the explorer has every reporter.
+// How much of the reporters' own trade the page shows. These are choices of layout: the view of countries has all.
 const (
 	reportersShown = 3
 	partnersListed = 10
@@ -56,6 +56,15 @@ func (r *report) ownTrades(node int) []ownTrade {
 	return trades
 }
 
+// mainOwnTrade is the largest reporter's exports, or else its imports. There is none if the whole network is seen.
+func (r *report) mainOwnTrade() (t ownTrade, found bool) {
+	reporters := r.reporters()
+	if len(reporters) == 0 {
+		return ownTrade{}, false
+	}
+	return r.ownTrades(reporters[0])[0], true
+}
+
 func (t ownTrade) total(year int) float64 { return panel.Total(t.flows(year, t.node)) }
 
 func (t ownTrade) share(partner, year int) float64 { return shareOf(partner, t.flows(year, t.node)) }
@@ -98,12 +107,12 @@ func (r *report) ownTradeLine(t ownTrade) string {
 	largest := t.mainPartners(t.node, t.now, 1)[0]
 	partners := len(t.flows(t.now, t.node))
 	line := fmt.Sprintf("In %d, the %s of %s were %s, ",
-		t.now, t.noun, r.nodeName(t.node), r.measure.Amount(t.total(t.now)))
+		t.now, t.noun, r.nodeNamed(t.node), r.measure.Amount(t.total(t.now)))
 	if partners == 1 {
-		return line + fmt.Sprintf("all %s %s.", t.preposition, r.nodeName(largest))
+		return line + fmt.Sprintf("all %s %s.", t.preposition, r.nodeNamed(largest))
 	}
 	return line + fmt.Sprintf("%s %s; the largest was %s, with %s.",
-		t.preposition, phrase.Count(partners, t.partner), r.nodeName(largest), phrase.Percent(t.share(largest, t.now)))
+		t.preposition, phrase.Count(partners, t.partner), r.nodeNamed(largest), phrase.Percent(t.share(largest, t.now)))
 }
 
 // shiftLine says how the total moved, and who gained and lost most. It is empty with only one year.
@@ -121,7 +130,7 @@ func (r *report) shiftLine(t ownTrade) string {
 			return ""
 		}
 		partner := partners[0]
-		return fmt.Sprintf("%s %s most: its share %s.", r.nodeName(partner), verb,
+		return fmt.Sprintf("%s %s most: its share %s.", r.nodeOpening(partner), verb,
 			movement(t.share(partner, t.then), t.share(partner, t.now), phrase.Percent))
 	}
 	return paragraph(total, most("gained", gaining), most("lost", losing))
@@ -132,11 +141,11 @@ func (r *report) reportersSection() *section {
 	reporters := r.reporters()
 	switch {
 	case len(reporters) == 1:
-		s.Title = "The trade of " + r.nodeName(reporters[0])
+		s.Title = "The trade of " + r.nodeNamed(reporters[0])
 		s.Short = "Trade"
 	case len(reporters) > reportersShown:
 		s.textf("These are the largest %d of the %s whose exports or imports the data has whole. "+
-			"The explorer has them all.", reportersShown, phrase.Count(len(reporters), "economy"))
+			"The view of countries has them all.", reportersShown, phrase.Count(len(reporters), "economy"))
 	}
 
 	for i, node := range first(reporters, reportersShown) {
@@ -168,7 +177,7 @@ func (r *report) ownPartnersListing(id string, t ownTrade) *listing {
 		}
 	}
 
-	caption := fmt.Sprintf("The main %ss of %s", t.partner, r.nodeName(t.node))
+	caption := fmt.Sprintf("The main %ss of %s", t.partner, r.nodeNamed(t.node))
 	columns := []string{capitalised(t.partner), fmt.Sprintf("%s, %d", capitalised(t.noun), t.now), "Share"}
 	if t.then != t.now {
 		caption += ", and those that gained or lost most"

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"tradeurn/internal/data/panel"
+	"tradeurn/internal/sys/phrase"
 	"tradeurn/reports/internal/chart"
 )
 
@@ -40,15 +41,24 @@ func (r *report) ownTotalsFigure(id string, trades []ownTrade) *figure {
 	if len(trades) == 1 {
 		caption = "This is the sum over the partners in the data."
 	}
-	name := r.nodeName(trades[0].node)
+	name := r.nodeNamed(trades[0].node)
 	return &figure{
 		Name:    id + "_totals",
-		Title:   fmt.Sprintf("The %s of %s, year by year", nouns, name),
+		Title:   r.ownTotalsTitle(trades[0]),
 		Caption: paragraph(caption, r.freightNote(trades)),
 		Alt:     fmt.Sprintf("Line chart of the %s of %s.", nouns, name),
 		chart:   chart.Chart{Panels: []chart.Panel{lines}, Height: 170},
 		data:    data,
 	}
+}
+
+func (r *report) ownTotalsTitle(t ownTrade) string {
+	subject := fmt.Sprintf("the %s of %s", t.noun, r.nodeNamed(t.node))
+	if len(t.years) == 1 {
+		return fmt.Sprintf("In %d, %s were %s", t.now, subject, r.measure.Amount(t.total(t.now)))
+	}
+	return fmt.Sprintf("Between %d and %d, %s %s",
+		t.years[0], t.now, subject, movement(t.total(t.years[0]), t.total(t.now), r.measure.Amount))
 }
 
 // freightNote says why an economy's imports may be less than those that it publishes.
@@ -78,10 +88,12 @@ func (r *report) ownSharesFigure(id string, t ownTrade) *figure {
 		lines.Marks = append(lines.Marks, line)
 	}
 
-	name := r.nodeName(t.node)
+	name := r.nodeNamed(t.node)
+	largest := t.mainPartners(t.node, t.now, 1)[0]
 	return &figure{
-		Name:    id + "_" + t.noun,
-		Title:   fmt.Sprintf("The main %ss of %s, as shares of its %s", t.partner, name, t.noun),
+		Name: id + "_" + t.noun,
+		Title: fmt.Sprintf("In %d, the largest %s of %s was %s, with %s of its %s",
+			t.now, t.partner, name, r.nodeNamed(largest), phrase.Percent(t.share(largest, t.now)), t.noun),
 		Caption: fmt.Sprintf("Each line is one of the largest %ss of %d.", t.partner, t.now),
 		Alt:     fmt.Sprintf("Line chart of the shares of the main %ss of %s, to %d.", t.partner, name, t.now),
 		chart:   chart.Chart{Panels: []chart.Panel{lines}, Height: 170},

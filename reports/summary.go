@@ -31,9 +31,35 @@ func (r *report) economiesInWords() string {
 	}
 }
 
-// cards makes the first screen. A card that sums up one section is in that section's file.
+// overview is the first screen.
+type overview struct {
+	Flows     *figure      // the largest, on a map if they have places
+	Largest   []listedFlow // beside it
+	Headlines []headline   // below it
+	Atlas     *atlas       // for every map of the page; nil if there is none
+}
+
+func (r *report) overview() overview {
+	flows := r.largestFlows(r.lastYear, r.flowsFitAMap())
+	return overview{
+		Flows:     r.largestFlowsFigure(flows),
+		Largest:   r.listedFlows(flows),
+		Headlines: r.headlines(),
+		Atlas:     r.atlas(),
+	}
+}
+
+func (o overview) figures() []*figure {
+	figures := []*figure{o.Flows}
+	for _, h := range o.Headlines {
+		figures = append(figures, h.Figure)
+	}
+	return figures
+}
+
+// cards follow the first screen. A card that sums up one section is in that section's file.
 func (r *report) cards() []card {
-	cards := []card{r.changesCard(), r.trustCard(), r.surprisesCard(), r.findingsCard()}
+	cards := []card{r.changesCard(), r.surprisesCard(), r.trustCard(), r.findingsCard()}
 	return where(cards, func(c card) bool { return len(c.Lines) > 0 })
 }
 
@@ -41,7 +67,7 @@ func (r *report) findingsCard() card {
 	c := card{Title: "Main findings", Class: "findings"}
 	c.add(r.forecastFinding())
 	for i, record := range r.horizonRecords() {
-		// One horizon is enough for good news, but a defeat at any is never left off the first screen.
+		// One horizon is enough for good news, but a defeat at any is never left off the overview.
 		if i == 0 || record.beaten() {
 			c.add(record.verdict())
 		}

@@ -96,10 +96,16 @@ func (r *report) latestTurnover(side turnoverSide) string {
 	last := side.last()
 	whose := phrase.Count(last.Economies, "economy")
 	if last.Country != "" {
-		whose = r.name(last.Country)
+		whose = r.named(last.Country)
 	}
 	return fmt.Sprintf("From %d to %d, %s of the %s of %s changed partner.",
 		last.FromYear, last.Year, phrase.Percent(last.Turnover), side.name, whose)
+}
+
+func turnoverTitle(side turnoverSide) string {
+	last := side.last()
+	return fmt.Sprintf("In the %s to %d, %s of %s changed partner",
+		phrase.Count(last.Year-last.FromYear, "year"), last.Year, phrase.Percent(last.Turnover), side.name)
 }
 
 // turnoverTrend holds the last window against the earlier ones that do not overlap it, since one that does shares
@@ -179,7 +185,7 @@ func (r *report) unusualCaption(side turnoverSide) string {
 			kind = "stickiest"
 		}
 		clauses = append(clauses, fmt.Sprintf("the %s for its size is %s (%s, against %s expected)",
-			kind, r.name(t.Country), phrase.Percent(t.Turnover), phrase.Percent(t.Expected)))
+			kind, r.named(t.Country), phrase.Percent(t.Turnover), phrase.Percent(t.Expected)))
 	}
 	if len(clauses) == 0 {
 		return ""

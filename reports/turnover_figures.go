@@ -33,7 +33,7 @@ func (r *report) turnoverTrendFigure(sides []turnoverSide) *figure {
 	}
 	return &figure{
 		Name:  "turnover_trend",
-		Title: "Is trade getting stickier?",
+		Title: turnoverTitle(sides[0]),
 		Caption: "A falling line means that less trade changes partner. " +
 			"Each point covers the economies whose trade is seen in both years, weighted by that of the last. " +
 			"Neighbouring periods can overlap, so their points are not separate evidence.",
@@ -50,9 +50,9 @@ func turnoverTrendPanel(side turnoverSide, highest float64) chart.Panel {
 	entry := chart.Mark{Kind: chart.Dashes, Name: "Of which from partners in only one year", Color: chart.Vermilion}
 	for _, t := range side.overall {
 		all.Data = append(all.Data, chart.Datum{X: float64(t.Year), Y: t.Turnover})
+		dots.Data = append(dots.Data, chart.Datum{X: float64(t.Year), Y: t.Turnover, Silent: true})
 		entry.Data = append(entry.Data, chart.Datum{X: float64(t.Year), Y: t.Entry})
 	}
-	dots.Data = all.Data
 	if !slices.ContainsFunc(side.overall, func(t results.Turnover) bool { return t.Entry > 0 }) {
 		entry.Data = nil
 	}
@@ -87,7 +87,7 @@ func (r *report) turnoverSizeFigure(sides []turnoverSide) *figure {
 
 	return &figure{
 		Name:    "turnover_size",
-		Title:   "Whose trade is loose or sticky for its size?",
+		Title:   turnoverSizeTitle(sides[0]),
 		Caption: caption,
 		Alt:     "Scatter plot of each economy's turnover against its size. The tables below have the same economies.",
 		chart:   chart.Chart{Panels: panels, Height: 190},
@@ -95,16 +95,28 @@ func (r *report) turnoverSizeFigure(sides []turnoverSide) *figure {
 	}
 }
 
+// turnoverSizeTitle gives the ends of the curve.
+func turnoverSizeTitle(side turnoverSide) string {
+	bySize := descending(side.latest, func(t results.Turnover) float64 { return t.Size })
+	return fmt.Sprintf("Expected turnover is %s for the largest %s, and %s for the smallest",
+		phrase.Percent(bySize[0].Expected), side.trader, phrase.Percent(bySize[len(bySize)-1].Expected))
+}
+
+func turnoverTip(t results.Turnover) string {
+	return fmt.Sprintf("%s, against %s expected", phrase.Percent(t.Turnover), phrase.Percent(t.Expected))
+}
+
 func (r *report) turnoverSizePanel(side turnoverSide) chart.Panel {
 	dots := chart.Mark{Name: "An economy", Color: chart.Blue, Size: 1.5}
 	curve := chart.Mark{Kind: chart.Line, Name: "Expected at that size", Color: chart.Grey}
 	for _, t := range descending(side.latest, func(t results.Turnover) float64 { return t.Size }) {
-		dots.Data = append(dots.Data, chart.Datum{X: t.Size, Y: t.Turnover})
-		curve.Data = append(curve.Data, chart.Datum{X: t.Size, Y: t.Expected})
+		tip := r.name(t.Country) + ": " + turnoverTip(t)
+		dots.Data = append(dots.Data, chart.Datum{X: t.Size, Y: t.Turnover, Tip: tip})
+		curve.Data = append(curve.Data, chart.Datum{X: t.Size, Y: t.Expected, Silent: true})
 	}
 	named := chart.Mark{Name: "Loosest or stickiest of the larger half", Color: chart.Vermilion, Size: 2.2}
 	for _, t := range unusualForSize(side) {
-		named.Data = append(named.Data, chart.Datum{X: t.Size, Y: t.Turnover, Label: r.name(t.Country)})
+		named.Data = append(named.Data, chart.Datum{X: t.Size, Y: t.Turnover, Label: r.name(t.Country), Silent: true})
 	}
 
 	last := side.last()

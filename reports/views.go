@@ -31,7 +31,7 @@ func (r *report) countryView() []*section { return []*section{r.explorerSection(
 func (r *report) corridorView() []*section { return nil }
 
 func (r *report) networkView() []*section {
-	return []*section{r.reportersSection(), r.networkSection(), r.turnoverSection()}
+	return []*section{r.mapSection(), r.reportersSection(), r.regionsSection(), r.networkSection(), r.turnoverSection()}
 }
 
 func (r *report) outlookView() []*section { return []*section{r.outlookSection(), r.forecastSection()} }

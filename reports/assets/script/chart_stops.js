@@ -40,7 +40,8 @@ function stopsByRow(panel, entries, place) {
       lineOf(mark, datum.tip ?? lengthOn(panel.x, mark, datum.x, datum.toX)),
     );
     const { datum } = inRow.at(-1);
-    return { ...place(datum.toX ?? datum.x, row), along: "y", heading: panel.y.names[row], lines };
+    const { address } = datum;
+    return { ...place(datum.toX ?? datum.x, row), along: "y", heading: panel.y.names[row], lines, address };
   });
 }
 

@@ -42,21 +42,26 @@ const (
 	thinnestShaft     = 0.1
 	shaftSegments     = 24
 
-	// The control point of the curve lies beside its chord by a share of the chord's length, up to a limit.
-	bendShare = 0.16
-	mostBend  = 22
-
-	// Either end keeps clear of its node, but gives up no more than a share of the curve for that.
-	nodeClearance      = 9
-	mostClearanceShare = 0.2
+	mostClearanceShare = 0.2 // of the curve, which either end may give up to keep clear of its node
 
 	// The head grows with the shaft's width.
-	headLength        = 3.5 // plus the width
 	headHalfWidth     = 1.3 // plus headFlare times the width
 	headFlare         = 0.9
 	earliestNeckShare = 0.4  // of the curve; the head starts no sooner, so that a short arrow keeps a shaft
 	neckOverlapShare  = 0.01 // of the curve; the shaft runs into the head, so that no gap shows
 )
+
+// arrowShape is what differs between the arrows of a network and those of a map.
+type arrowShape struct {
+	// The control point of the curve lies beside its chord by a share of the chord's length, up to a limit.
+	bendShare, mostBend vg.Length
+	bendsLeft           bool
+
+	clearance  vg.Length // between either end and its node
+	headLength vg.Length // plus the shaft's width
+}
+
+var networkArrow = arrowShape{bendShare: 0.16, mostBend: 22, clearance: 9, headLength: 3.5}
 
 // Network sets nodes on a circle, clockwise from the top. An arrow's width is in proportion to its weight, and heavy
 // arrows are drawn over light ones.
@@ -110,7 +115,7 @@ func (l circleLayout) drawArrows(c draw.Canvas, lightestFirst []Arrow) {
 			ink = Blue
 		}
 		width := vg.Length(share) * l.radius / heaviestPerRadius
-		drawArrow(c, l.position(arrow.From), l.position(arrow.To), width, ink)
+		networkArrow.draw(c, l.position(arrow.From), l.position(arrow.To), width, ink)
 	}
 }
 
@@ -137,19 +142,22 @@ func nodeNameStyle(nodes int) text.Style {
 	return anchored(textStyle(size, Ink), draw.XLeft, draw.YCenter)
 }
 
-// drawArrow bends to the right, so that the two directions of a pair lie apart.
-func drawArrow(c draw.Canvas, from, to vg.Point, width vg.Length, ink color.Color) {
+// draw bends to the right as a rule, so that the two directions of a pair lie apart.
+func (s arrowShape) draw(c draw.Canvas, from, to vg.Point, width vg.Length, ink color.Color) {
 	chord := to.Sub(from)
 	length := norm(chord)
 	middle := from.Add(chord.Scale(0.5))
-	bend := turnedRight(chord).Scale(min(bendShare, mostBend/length))
+	bend := turnedRight(chord).Scale(min(s.bendShare, s.mostBend/length))
+	if s.bendsLeft {
+		bend = bend.Scale(-1)
+	}
 	curve := bezier{from: from, control: middle.Add(bend), to: to}
 
 	// Places on the curve, from 0 to 1. The curve is nearly straight, so the chord's length stands for its own.
-	tail := min(nodeClearance/length, mostClearanceShare)
+	tail := min(s.clearance/length, mostClearanceShare)
 	tip := 1 - tail
-	head := headLength + width
-	neck := max(1-(nodeClearance+head)/length, earliestNeckShare)
+	head := s.headLength + width
+	neck := max(1-(s.clearance+head)/length, earliestNeckShare)
 
 	shaft := curve.between(tail, neck+neckOverlapShare)
 	c.StrokeLines(stroke(ink, max(width, thinnestShaft)), shaft)

@@ -41,7 +41,7 @@ func TestArrowsShowWeightAndDirection(t *testing.T) {
 	target := inked(t, drawn.fills, Ink, 2)[east].points[0]
 	head := inked(t, drawn.fills, Blue, 1)[0].points
 	gap := norm(target.Sub(head[0]))
-	if gap < nodeRadius || gap > 2*nodeClearance {
+	if gap < nodeRadius || gap > 2*networkArrow.clearance {
 		t.Errorf("the tip is %v from its node", gap)
 	}
 	if base := norm(head[1].Sub(head[2])); base <= heavy.width || head[0].X <= head[1].X {
