@@ -30,9 +30,10 @@ func without(source table.Source, hidden string) table.Source {
 }
 
 func TestAStageWithoutTablesIsLeftOut(t *testing.T) {
-	wantLines(t, sectionIDs(newFixture().show(t)), "explorer", "network", "checks", "method", "glossary")
+	wantLines(t, sectionIDs(newFixture().show(t)),
+		"explorer", "network-map", "network", "checks", "method", "glossary")
 	wantLines(t, sectionIDs(fullFixture().show(t)),
-		"explorer", "network", "forecasts", "reinforcement", "paper", "models",
+		"explorer", "network-map", "network", "forecasts", "reinforcement", "paper", "models",
 		"changes", "checks", "method", "glossary")
 }
 
@@ -68,7 +69,8 @@ func TestBuildDrawsEveryFigureWithAZeroAboutAndPool(t *testing.T) {
 	want := []string{"report.html"}
 	for name := range strings.FieldsSeq(`network_through_time degree_tail strength_tail s_by_country s_map likelihood
 		forecast_largest_flows backtest_by_year backtest_pit surprises partner_change forecast_ks group_network
-		scenarios_ks model_facts`) {
+		scenarios_ks model_facts
+		largest_flows overview_total overview_movers overview_record network_map`) {
 		want = append(want, "figures/"+name+".png")
 		testkit.Contains(t, string(files["report.html"]), `id="figure-`+name+`"`)
 	}
@@ -85,10 +87,10 @@ func TestFilesHaveTheirFormatAndCarryTitleCreditAndMark(t *testing.T) {
 	files, err := Build(t.Context(), f.source(), f.about, pipeline.Pool{})
 	testkit.OK(t, err)
 
-	wantCount(t, "files", len(files), 3)
+	wantCount(t, "files", len(files), 11)
 	testkit.Contains(t, string(files["figures/network_through_time.png"][:4]), "PNG")
 	testkit.Contains(t, string(files["figures/network_through_time.svg"]),
-		"The network, year by year", "Source: Office.", "SYNTHETIC DATA")
+		"rose from 3 to 6", "Source: Office.", "SYNTHETIC DATA")
 	testkit.Contains(t, string(files["report.html"]), "Trade &lt;b&gt;", "Synthetic data.", `"synthetic":true`)
 }
 

@@ -75,8 +75,16 @@ func ExampleBuild() {
 	}
 	fmt.Printf("%s\n", regexp.MustCompile(`In 2002, [^<]*`).Find(files["report.html"]))
 	// Output:
+	// figures/largest_flows.png
+	// figures/largest_flows.svg
+	// figures/network_map.png
+	// figures/network_map.svg
 	// figures/network_through_time.png
 	// figures/network_through_time.svg
+	// figures/overview_movers.png
+	// figures/overview_movers.svg
+	// figures/overview_total.png
+	// figures/overview_total.svg
 	// report.html
 	// In 2002, 2 economies traded $1.50 billion.
 }

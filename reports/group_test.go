@@ -41,7 +41,7 @@ func TestTheGroupsCaptionNamesItsWidestArrowAndMissingMembers(t *testing.T) {
 	page := fixture.show(t)
 
 	f := page.figure("group_network")
-	wantText(t, f.Title, "Average forecast among the Club")
+	wantText(t, f.Title, "In the average forecast among the Club, Finland leans most on Denmark")
 	wantText(t, f.Alt, "Network diagram of exports among Denmark, Finland and Switzerland.")
 	testkit.Contains(t, f.Caption,
 		"That is Finland to Denmark: 99.0%, against an exact 99.8%. The data has no exports of Iceland and Sweden.")
@@ -56,7 +56,7 @@ func TestStandInsMissNoMembers(t *testing.T) {
 	fixture := newFixture().withForecasts()
 	fixture.about.Group = []string{"SWE", "NOR"}
 	f := fixture.show(t).figure("group_network")
-	wantText(t, f.Title, "Average forecast among the largest exporters")
+	testkit.Contains(t, f.Title, "forecast among the largest exporters")
 	lacks(t, f.Caption, "no exports of")
 }
 

@@ -28,7 +28,8 @@ func (r *report) networkSection() *section {
 
 	if facts := r.factsInWords(); len(facts) > 0 {
 		s.heading("The stylized facts")
-		s.textf("Stylized facts are the broad patterns that a model of trade should reproduce. These are of %d.", r.lastYear)
+		s.textf("Stylized facts are the broad patterns that a model of trade should reproduce. These are of %d.",
+			r.lastYear)
 		s.list(facts)
 	}
 	years := r.listedYears()

@@ -117,7 +117,8 @@ func (r *report) weakCommunities(year int) string {
 	if len(r.communitiesIn(year)) == 0 || !(r.fact(year, "modularity") < weakModularity) {
 		return ""
 	}
-	return fmt.Sprintf("In %d the communities are weak: they hold little more trade than their sizes would give them.", year)
+	return fmt.Sprintf("In %d the communities are weak: they hold little more trade than their sizes would give them.",
+		year)
 }
 
 // membersListed is how many of a community's members its row names.

@@ -92,7 +92,8 @@ func (r *report) throughTimeFigure() *figure {
 }
 
 func (r *report) throughTimeTitle() string {
-	then, now := r.years[0], r.lastYearRow()
+	then := r.years[0]
+	now := r.lastYearRow()
 	if then.Year == now.Year {
 		return fmt.Sprintf("The data has %s in %d", phrase.Count(now.Links, "flow"), now.Year)
 	}

@@ -12,9 +12,9 @@ import (
 
 // yearsDrawing is the data of the script's drawing networkYears.
 type yearsDrawing struct {
-	Window *chart.Window `json:"window,omitempty"` // nil for bars
-	Key    string        `json:"key"`              // follows each year's note in the caption
-	Years  []drawnYear   `json:"years"`            // the last is shown first
+	Window *chart.Window `json:"area,omitempty"` // nil for bars
+	Key    string        `json:"key"`            // follows each year's note in the caption
+	Years  []drawnYear   `json:"years"`          // the last is shown first
 }
 
 type drawnYear struct {

@@ -103,7 +103,8 @@ func (r *report) withinRegionsSince() string {
 	if then.year == now.year {
 		return ""
 	}
-	return fmt.Sprintf("Since %d that share %s.", then.year, movement(then.shareWithin(), now.shareWithin(), phrase.Percent))
+	return fmt.Sprintf("Since %d that share %s.",
+		then.year, movement(then.shareWithin(), now.shareWithin(), phrase.Percent))
 }
 
 // regionCell is a cell of the script's drawing regionMatrix.

@@ -81,7 +81,8 @@ func (r *report) shadedMap(colours map[string]color.Color, tips map[string]strin
 	economies := []shadedEconomy{} // [] in JSON, not null
 	for _, shape := range r.shapes {
 		if colour, shaded := colours[shape.Code]; shaded {
-			economies = append(economies, shadedEconomy{Code: shape.Code, Color: chart.CSS(colour), Tip: tips[shape.Code]})
+			economy := shadedEconomy{Code: shape.Code, Color: chart.CSS(colour), Tip: tips[shape.Code]}
+			economies = append(economies, economy)
 		}
 	}
 	return &widget{Name: "shadedMap", Data: economies}

@@ -82,7 +82,8 @@ func (r *report) moversHeadline() headline {
 	if t, found := r.mainOwnTrade(); found {
 		var shifts []shareShift
 		for partner := range r.countries {
-			shifts = append(shifts, shareShift{node: partner, then: t.share(partner, t.then), now: t.share(partner, t.now)})
+			shift := shareShift{node: partner, then: t.share(partner, t.then), now: t.share(partner, t.now)}
+			shifts = append(shifts, shift)
 		}
 		whole := fmt.Sprintf("the %s of %s", t.noun, r.nodeNamed(t.node))
 		return headline{
@@ -188,7 +189,8 @@ func (r *report) recordHeadline() headline {
 		return headline{}
 	}
 	shown := records[max(slices.IndexFunc(records, horizonRecord.beaten), 0)]
-	score, gain, rival, counted := shown.Score, shown.GainBest, shown.BestRival, ""
+	score, gain, rival := shown.Score, shown.GainBest, shown.BestRival
+	counted := ""
 	if shown.beaten() && gain >= 0 {
 		score, gain, rival = shown.ScoreWeighted, shown.GainBestWeighted, shown.BestRivalWeighted
 		counted = " by trade"

@@ -1,7 +1,6 @@
 package reports
 
 import (
-	"encoding/json"
 	"fmt"
 	"image/color"
 	"slices"
@@ -174,9 +173,9 @@ func (r *report) flowBars(l largestFlows) chart.Chart {
 // scriptFlow is a flow for the script, which takes its nodes for places among the site's sides.
 type scriptFlow panel.Flow
 
-// MarshalJSON writes [exporter, importer, value], since there are thousands.
+// MarshalJSON writes [exporter, importer, value], with a few more digits than are shown, since there are thousands.
 func (f scriptFlow) MarshalJSON() ([]byte, error) {
-	return json.Marshal([]any{f.Exporter, f.Importer, f.Value})
+	return fmt.Appendf(nil, "[%d,%d,%.7g]", f.Exporter, f.Importer, f.Value), nil
 }
 
 func scriptFlows(flows []panel.Flow) []scriptFlow {
@@ -189,7 +188,7 @@ func scriptFlows(flows []panel.Flow) []scriptFlow {
 
 // flowsDrawing is the data of the script's drawing largestFlows.
 type flowsDrawing struct {
-	Window *chart.Window    `json:"window,omitempty"` // nil for bars
+	Window *chart.Window    `json:"area,omitempty"` // nil for bars
 	Flows  []scriptFlow     `json:"flows"`
 	Totals map[int][]string `json:"totals"` // by node: what its dot says
 }

@@ -17,7 +17,7 @@ func TestCardsWithNothingToSayAreLeftOut(t *testing.T) {
 	titleOf := func(c card) string { return c.Title }
 	wantLines(t, collect(newFixture().show(t).Cards, titleOf), "Can the data be trusted?", "Main findings")
 	wantLines(t, collect(fullFixture().show(t).Cards, titleOf),
-		"Since the last run", "Can the data be trusted?", "Surprises of 2004", "Main findings")
+		"Since the last run", "Surprises of 2004", "Can the data be trusted?", "Main findings")
 }
 
 func TestFindingsQuoteTheirFigures(t *testing.T) {

@@ -40,7 +40,9 @@ func (r *report) completeYears() []int {
 func (r *report) whollySeenYears() []int { return where(r.completeYears(), r.panel.SeesAll) }
 
 func (r *report) outlookOfTotal(exporter, importer string) []results.Outlook {
-	rows := where(r.outlookTotals, func(o results.Outlook) bool { return o.Exporter == exporter && o.Importer == importer })
+	rows := where(r.outlookTotals, func(o results.Outlook) bool {
+		return o.Exporter == exporter && o.Importer == importer
+	})
 	return descending(rows, func(o results.Outlook) float64 { return -float64(o.Year) })
 }
 

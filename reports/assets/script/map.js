@@ -24,17 +24,19 @@ function atlas() {
 function mapProjection({ left, right, bottom, top }, width, height) {
   const { grid, world } = atlas();
   const scale = Math.min(width / (right - left), height / (top - bottom));
-  const startOf = (low, high, shown, least, most) =>
-    shown >= most - least ? (least + most - shown) / 2 : Math.min(Math.max((low + high - shown) / 2, least), most - shown);
+  const startOf = (low, high, shown, least, most) => {
+    const centred = (low + high - shown) / 2;
+    return shown >= most - least ? (least + most - shown) / 2 : Math.min(Math.max(centred, least), most - shown);
+  };
   const west = startOf(left, right, width / scale, world.left, world.right);
   const south = startOf(bottom, top, height / scale, world.bottom, world.top);
   return ([x, y]) => [scale * (x / grid - west), height - scale * (y / grid - south)];
 }
 
 // A map without data: { svg, width, height, at, paint }. `at` gives an economy's pixels, if it has a place.
-function baseMap(window, width, height) {
+function baseMap(area, width, height) {
   const { shapes, places } = atlas();
-  const project = mapProjection(window, width, height);
+  const project = mapProjection(area, width, height);
   const line = d3.line().curve(d3.curveLinearClosed).digits(1);
   const outlined = shapes.filter(({ rings }) => rings[0].length > 1);
   const outlines = outlined.map(({ code = "", rings }) =>
@@ -54,7 +56,8 @@ function baseMap(window, width, height) {
     }
     const r = width < NARROW_MAP ? SMALL_ECONOMY_RADIUS / 2 : SMALL_ECONOMY_RADIUS;
     const small = [...colours].filter(([code]) => !hasOutline.has(code) && at(code));
-    const dotOf = ([code, fill]) => svgElement("circle", { "data-code": code, cx: at(code)[0], cy: at(code)[1], r, fill });
+    const dotOf = ([code, fill]) =>
+      svgElement("circle", { "data-code": code, cx: at(code)[0], cy: at(code)[1], r, fill });
     dots.replaceChildren(...small.map(dotOf));
   };
   paint(new Map());
@@ -105,7 +108,9 @@ function placeNames(map, sides) {
     const [x, y] = map.at(code);
     const reach = (widthOfTexts([name]) * size) / CHART_FONT / 2;
     const rise = size / 2 + 1;
-    const boxAt = (gap, [dx, dy]) => ({ x: x + dx * (reach + gap), y: y + dy * (rise + gap), reach, rise, gap, dx, dy });
+    const boxAt = (gap, [dx, dy]) => {
+      return { x: x + dx * (reach + gap), y: y + dy * (rise + gap), reach, rise, gap, dx, dy };
+    };
     const box = d3.cross(isNarrow ? NAME_GAPS.slice(0, 1) : NAME_GAPS, NAME_SIDES, boxAt).find(isFree);
     if (!box) {
       return [];

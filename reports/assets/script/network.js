@@ -76,8 +76,8 @@ function yearControls(years, start, show) {
 
 // The chosen year is kept in the data, so that it outlasts a change of width.
 drawings.networkYears = (data, width, description) => {
-  const { window, years } = data;
-  const map = window && baseMap(window, width, Math.round(MAP_ASPECT * width));
+  const { area, years } = data;
+  const map = area && baseMap(area, width, Math.round(MAP_ASPECT * width));
   const stage = element("div", {});
   const show = (place) => {
     const year = years[place];
@@ -153,8 +153,10 @@ drawings.groupNetwork = ({ members, flows: packed }, width, description) => {
     const [cx, cy] = at(side);
     const [x, y] = at(side, radius + 14);
     const lines = widthOfTexts([side.name]) > nameRoom ? side.name.split(" ") : [side.name];
-    const rows = lines.map((line, k) => svgElement("tspan", { x, y: y + MAP_FONT * (k + 0.85 - lines.length / 2) }, line));
-    const name = svgElement("text", { "font-size": MAP_FONT, "text-anchor": x < width / 2 - 1 ? "end" : "start" }, ...rows);
+    const firstBaseline = y + MAP_FONT * (0.85 - lines.length / 2);
+    const rows = lines.map((line, k) => svgElement("tspan", { x, y: firstBaseline + MAP_FONT * k }, line));
+    const anchor = x < width / 2 - 1 ? "end" : "start";
+    const name = svgElement("text", { "font-size": MAP_FONT, "text-anchor": anchor }, ...rows);
     return [svgElement("circle", { class: "place", cx, cy, r: 5 }), name];
   });
   const frame = { class: "map", width, height, viewBox: `0 0 ${width} ${height}` };

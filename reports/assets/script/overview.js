@@ -2,16 +2,18 @@
 
 const OVERVIEW_MAP_ASPECT = 0.39; // as overviewMapAspect
 const NARROW_MAP_ASPECT = 0.56;
+const TRADING_LAND = "#d3dde5"; // the colour of an economy at an arrow's end
 const GLANCE_HEIGHT = 86; // points
 const GLANCE_LINE_HEIGHT = 12; // of a legend or an axis's label, which the chart makes room for
 
-drawings.largestFlows = ({ window, flows, totals }, width, description) => {
-  if (!window) {
+drawings.largestFlows = ({ area, flows, totals }, width, description) => {
+  if (!area) {
     return flowBars(flows.map(flowOf), width, description);
   }
-  const map = baseMap(window, width, Math.round(width * (width < NARROW_MAP ? NARROW_MAP_ASPECT : OVERVIEW_MAP_ASPECT)));
+  const aspect = width < NARROW_MAP ? NARROW_MAP_ASPECT : OVERVIEW_MAP_ASPECT;
+  const map = baseMap(area, width, Math.round(aspect * width));
   const { layer, stops, ends } = flowLayer(map, flows.map(flowOf), COLOURS.blue);
-  map.paint(new Map(ends.map(({ code }) => [code, "#d3dde5"])));
+  map.paint(new Map(ends.map(({ code }) => [code, TRADING_LAND])));
   map.svg.append(layer);
   for (const side of ends) {
     const lines = (totals[site.sides.indexOf(side)] ?? []).map((text) => ({ text }));

@@ -13,10 +13,10 @@ import (
 
 // Window is the part of the projection that a map must show, in the units of [worldmap.Point].
 type Window struct {
-	Left   float64 `json:"left"`
-	Right  float64 `json:"right"`
-	Bottom float64 `json:"bottom"`
-	Top    float64 `json:"top"`
+	Left   float64 `json:"left"`   // the least X
+	Right  float64 `json:"right"`  // the most X
+	Bottom float64 `json:"bottom"` // the least Y
+	Top    float64 `json:"top"`    // the most Y
 }
 
 // WholeWorld has all the land.
@@ -42,7 +42,8 @@ func WindowOn(places []worldmap.Point) Window {
 
 // viewOn fits the window into a canvas. Room that is left over shows more land where there is any.
 func (w Window) viewOn(c draw.Canvas) mapView {
-	width, height := float64(c.Size().X), float64(c.Size().Y)
+	width := float64(c.Size().X)
+	height := float64(c.Size().Y)
 	scale := min(width/(w.Right-w.Left), height/(w.Top-w.Bottom))
 	start := func(low, high, shown, least, most float64) vg.Length {
 		if shown >= most-least {
@@ -81,7 +82,7 @@ const (
 	placeNameSize     = 7
 	placeNameGap      = 4
 	// finestDetail is the least step along a coast that is drawn. It keeps the SVG small.
-	finestDetail = 1.5
+	finestDetail = 1.4
 )
 
 // longSpan is a little more than the width of the Atlantic and Europe, in the units of the projection.
@@ -175,7 +176,8 @@ func (m FlowMap) drawPlaces(c draw.Canvas, view mapView) {
 	style := anchored(textStyle(placeNameSize, Ink), draw.XCenter, draw.YCenter)
 	isFree := func(box vg.Rectangle) bool {
 		covers := func(other vg.Rectangle) bool {
-			return box.Min.X < other.Max.X && other.Min.X < box.Max.X && box.Min.Y < other.Max.Y && other.Min.Y < box.Max.Y
+			return box.Min.X < other.Max.X && other.Min.X < box.Max.X &&
+				box.Min.Y < other.Max.Y && other.Min.Y < box.Max.Y
 		}
 		return c.Contains(box.Min) && c.Contains(box.Max) && !slices.ContainsFunc(taken, covers)
 	}

@@ -58,11 +58,7 @@ func (v mapView) outline(shape worldmap.Shape, withDot bool) vg.Path {
 	for _, ring := range shape.Rings {
 		switch {
 		case len(ring) > 1:
-			path.Move(v.position(ring[0]))
-			for _, point := range ring[1:] {
-				path.Line(v.position(point))
-			}
-			path.Close()
+			path = append(path, polygon(v.coarsely(ring))...)
 		case len(ring) == 1 && withDot:
 			path = circle(v.position(ring[0]), v.scale/dotRadiiPerUnit)
 		}
