@@ -33,7 +33,8 @@ func TestAStageWithoutTablesIsLeftOut(t *testing.T) {
 	wantLines(t, sectionIDs(newFixture().show(t)),
 		"explorer", "network-map", "network", "checks", "method", "glossary")
 	wantLines(t, sectionIDs(fullFixture().show(t)),
-		"explorer", "network-map", "network", "forecasts", "reinforcement", "paper", "models",
+		"explorer", "network-map", "network", "forecasts", "year-surprises", "track-record",
+		"urn", "reinforcement", "paper", "models",
 		"changes", "checks", "method", "glossary")
 }
 
@@ -69,7 +70,7 @@ func TestBuildDrawsEveryFigureWithAZeroAboutAndPool(t *testing.T) {
 	want := []string{"report.html"}
 	for name := range strings.FieldsSeq(`network_through_time degree_tail strength_tail s_by_country s_map likelihood
 		forecast_largest_flows backtest_by_year backtest_pit surprises partner_change forecast_ks group_network
-		scenarios_ks model_facts
+		scenarios_ks model_facts track_record
 		largest_flows overview_total overview_movers overview_record network_map`) {
 		want = append(want, "figures/"+name+".png")
 		testkit.Contains(t, string(files["report.html"]), `id="figure-`+name+`"`)

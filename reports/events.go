@@ -11,27 +11,34 @@ import (
 // departuresShown is the length of each list of an event's departures. It is a choice of layout.
 const departuresShown = 8
 
-func (r *report) addEvents(s *section) {
+func (r *report) eventsSection() *section {
+	s := &section{ID: "events", Title: "Did trade leave its expected path?", Short: "Events"}
 	stories := verdict.Stories(r.events, r.eventCounts)
 	if len(stories) > 0 {
-		s.heading("Events")
-		s.text("Each event's later year is set against the forecast from its earlier one, which knows nothing later. " +
-			verdict.NotItsCause + " About one figure in ten departs by chance. Flows share their shocks, " +
-			"so that count swings from year to year, most of all for values.")
+		s.text("For each event or period, the outlook is made again from the year before it, knowing nothing later, " +
+			"and set against what happened. " + verdict.NotItsCause + " About one figure in ten departs by chance. " +
+			"Flows share their shocks, so that count swings from year to year, most of all for values.")
 	}
 	s.caution(r.noticesOf("events")...)
 	for k, story := range stories {
-		r.addEvent(s, story, fmt.Sprintf("event-%d", k+1))
+		r.addEvent(s, story, k+1)
 	}
+	return s
 }
 
-func (r *report) addEvent(s *section, story verdict.Story, id string) {
-	s.heading("Event: " + story.Title())
+// addEvent numbers an event's tables and figures by its place, since its name may not suit a file.
+func (r *report) addEvent(s *section, story verdict.Story, place int) {
+	id := fmt.Sprintf("event-%d", place)
+	name := fmt.Sprintf("event_%d", place)
+	s.heading(story.Title())
 	s.text(r.words().Event(story))
+	s.figure(r.eventFigure(name, story))
 	named := where(story.Rows, func(row results.Event) bool {
 		return row.Role == results.CorridorRole || row.Role == results.TotalRole
 	})
-	s.table(r.eventListing(id, "The corridor, and each side's whole trade", story, named))
+	if len(named) > 1 { // the sentence above has all of a single row
+		s.table(r.eventListing(id, "The corridor, and each side's whole trade", story, named))
+	}
 
 	for _, side := range []struct{ role, kind, caption string }{
 		{results.MarketRole, results.ExportShare, "The largest departures among the exporters' other markets"},
@@ -52,6 +59,7 @@ func (r *report) addEvent(s *section, story verdict.Story, id string) {
 	ranked := where(story.Rows, func(row results.Event) bool { return row.Rank > 0 && row.Measure == count.Measure })
 	slices.SortFunc(ranked, func(a, b results.Event) int { return a.Rank - b.Rank })
 	ranked = first(ranked, departuresShown)
+	s.figure(r.departuresFigure(name+"_departures", count, ranked))
 	s.table(r.eventListing(id+"-pairs", "The largest departures among all pairs", story, ranked))
 }
 
@@ -67,7 +75,7 @@ func (r *report) eventListing(id, caption string, story verdict.Story, rows []re
 	)
 	for _, row := range rows {
 		write := r.figureFormat(row.Measure)
-		l.add(
+		l.addFlow(row.Exporter, row.Importer,
 			r.sideCell(row.Exporter),
 			r.sideCell(row.Importer),
 			text(measureHeading(row.Measure)),

@@ -31,14 +31,21 @@ func (r *report) mainFlows(horizon int) []results.Forecast {
 	return descending(flows, func(flow results.Forecast) float64 { return flow.Actual * exports[flow.Exporter] })
 }
 
-// forecastSection shows the calibrated model. Its forecast comes from one stage and its record and surprises from
-// another, so either may be missing.
+// forecastSection shows the largest flows: their values from the outlook, and their shares from the calibrated model.
+// Either may be missing.
 func (r *report) forecastSection() *section {
-	s := &section{ID: "forecasts", Title: "Forecasts"}
-	s.caution(r.noticesOf("forecast", "backtest")...)
+	s := &section{ID: "forecasts", Title: "Forecasts for the largest corridors", Short: "Corridors"}
+	s.caution(r.noticesOf("forecast")...)
+	s.figure(r.corridorsOutlookFigure())
+	s.table(r.outlookListing("outlook-pairs", r.withUnit("The largest flows"),
+		r.largestInValue(results.Value, isPairOutlook)))
 	r.addForecast(s)
-	r.addRecord(s)
-	r.addSurprises(s)
+
+	if purchases := r.largestInValue(results.ImportShare, isPairOutlook); len(purchases) > 0 {
+		s.heading("Whom will importers depend on?")
+		s.table(r.outlookListing("outlook-suppliers", "The largest flows, as shares of the importer's purchases",
+			purchases))
+	}
 	return s
 }
 
@@ -49,10 +56,9 @@ func (r *report) addForecast(s *section) {
 	}
 	furthest := runs[len(runs)-1]
 
-	s.textf("Where will each economy's exports go? "+
-		"The calibrated model gives each market's share of them, not their value. "+
-		"It is an urn that forgets old trade and learns how erratic each flow is, "+
-		"fitted to the years up to %d and simulated %s times. It knows nothing of policy, prices or news.",
+	s.heading("Where will each economy's exports go?")
+	s.textf("A market's share of an exporter's sales does not move with a boom that lifts all of them. "+
+		"These shares come from the calibrated model, fitted to the years up to %d and simulated %s times.",
 		r.origin(), phrase.Whole(runs[0].Samples))
 	s.figure(r.forecastFigure(furthest))
 	s.table(r.forecastListing(runs))
@@ -73,7 +79,7 @@ func (r *report) forecastListing(runs []results.ForecastRun) *listing {
 		for _, f := range r.forecasts[flow.Exporter].sharesOf(flow.Importer) {
 			row = append(row, percent(f.Q50), interval(f.Q05, f.Q95, phrase.Percent))
 		}
-		l.add(row...)
+		l.addFlow(flow.Exporter, flow.Importer, row...)
 	}
 	return l
 }
@@ -117,7 +123,7 @@ func (r *report) forecastFinding() string {
 		largest += " with a forecast" // one from a row that is seen only in part may be larger
 	}
 	finding := fmt.Sprintf("%s, %s, was %s of that exporter's sales in %d. ",
-		largest, r.flowName(flow.Exporter, flow.Importer), phrase.Percent(flow.Actual), furthest.Origin)
+		largest, r.flowNamed(flow.Exporter, flow.Importer), phrase.Percent(flow.Actual), furthest.Origin)
 	finding += fmt.Sprintf("For %d the forecast is %s, with a 90%% range of %s to %s.",
 		targetYear(furthest), phrase.Percent(flow.Q50), phrase.Percent(flow.Q05), phrase.Percent(flow.Q95))
 	if len(r.noticesOf("forecast")) > 0 {

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"tradeurn/internal/data/results"
+	"tradeurn/internal/sys/phrase"
 	"tradeurn/reports/internal/chart"
 )
 
@@ -35,6 +36,19 @@ func rangesChart(rows []forecastRange, observed chart.Mark, axis chart.Axis) cha
 	return chart.Chart{Panels: []chart.Panel{panel}, Height: chart.RowsHeight(len(rows))}
 }
 
+// withAmountTips makes a chart of ranges tell amounts on hover, rather than numbers in the unit of its axis.
+func (r *report) withAmountTips(ranges chart.Chart, divisor float64) chart.Chart {
+	for _, mark := range ranges.Panels[0].Marks {
+		for k, datum := range mark.Data {
+			mark.Data[k].Tip = r.measure.Amount(datum.X * divisor)
+			if mark.Kind == chart.Spans {
+				mark.Data[k].Tip += " to " + r.measure.Amount(datum.ToX*divisor)
+			}
+		}
+	}
+	return ranges
+}
+
 // forecastFigure holds the forecast shares of the largest flows against their shares at the origin.
 func (r *report) forecastFigure(run results.ForecastRun) *figure {
 	var rows []forecastRange
@@ -54,13 +68,24 @@ func (r *report) forecastFigure(run results.ForecastRun) *figure {
 	axis := chart.Axis{Label: "Share of the exporter's sales", Percent: true, Include: []float64{0}}
 	return &figure{
 		Name:  "forecast_largest_flows",
-		Title: fmt.Sprintf("The largest flows of %d, forecast for %d", run.Origin, targetYear(run)),
+		Title: sharesTitle(rows, targetYear(run)),
 		Caption: fmt.Sprintf("Each bar is the range in which a market's share of the exporter's sales should lie "+
 			"in %d, nine times out of ten, against its share in %d.", targetYear(run), run.Origin),
 		Alt:   "Forecast ranges for the largest flows. The table below has the same values.",
 		chart: rangesChart(rows, atOrigin, axis),
 		data:  data,
 	}
+}
+
+// sharesTitle sets the median's largest move beside the widest range's, which is what the forecast has to say.
+func sharesTitle(rows []forecastRange, year int) string {
+	var median, reach float64
+	for _, row := range rows {
+		median = max(median, math.Abs(row.q50-row.observed))
+		reach = max(reach, math.Abs(row.q05-row.observed), math.Abs(row.q95-row.observed))
+	}
+	return fmt.Sprintf("By %d the medians move these shares by up to %s percentage points, and the ranges by up to %s",
+		year, phrase.Fixed(100*median, 1), phrase.Fixed(100*reach, 1))
 }
 
 // surprisesFigure holds each surprise against its forecast. Its axis is the amount, by which surprises are ranked, and
@@ -87,13 +112,13 @@ func (r *report) surprisesFigure(year int) *figure {
 	axis := chart.Axis{Label: capitalised(scale.Words) + " from the median forecast"}
 	return &figure{
 		Name:  "surprises",
-		Title: fmt.Sprintf("The largest surprises of %d", year),
+		Title: r.largestSurpriseTitle(),
 		Caption: "Each bar is a flow's forecast range, in " + r.ifMoney("money", r.measure.Noun()) + ": " +
 			"the forecast shares times the exporter's actual sales, less the median. " +
 			"The further a dot lies from its bar, the greater the surprise.",
 		Alt: "Actual values against forecast ranges for the most surprising flows. " +
 			"The table below has the same flows.",
-		chart: rangesChart(rows, actual, axis),
+		chart: r.withAmountTips(rangesChart(rows, actual, axis), scale.Divisor),
 		data:  data,
 	}
 }

@@ -18,7 +18,8 @@ func TestTheForecastIsDrawnAtTheFurthestHorizon(t *testing.T) {
 	})
 	page := fixture.show(t)
 	f := page.figure("forecast_largest_flows")
-	wantText(t, f.Title, "The largest flows of 2004, forecast for 2009")
+	wantText(t, f.Title,
+		"By 2009 the medians move these shares by up to 5.0 percentage points, and the ranges by up to 15.0")
 	testkit.Contains(t, f.Caption, "should lie in 2009, nine times out of ten, against its share in 2004.")
 
 	panel := f.chart.Panels[0]
@@ -33,7 +34,8 @@ func TestTheForecastIsDrawnAtTheFurthestHorizon(t *testing.T) {
 func TestSurprisesAreDrawnInBillionsFromTheMedian(t *testing.T) {
 	page := newFixture().withSurprises().show(t)
 	f := page.figure("surprises")
-	wantText(t, f.Title, "The largest surprises of 2004")
+	wantText(t, f.Title, "The largest surprise of 2004 was trade from Denmark to Iceland, $200 million above its range")
+	wantText(t, f.chart.Panels[0].Marks[0].Data[0].Tip, "−$20.0 million to $60.0 million")
 
 	// Denmark's exports of 2004 are 2 billion, so a point of share is 0.02.
 	panel := f.chart.Panels[0]

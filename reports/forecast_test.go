@@ -60,13 +60,13 @@ func TestForecastsAreListedByMoneyWithEveryHorizon(t *testing.T) {
 	page := newFixture().withForecasts().show(t)
 	testkit.Contains(t, page.text("forecasts"), "fitted to the years up to 2004 and simulated 3,000 times.")
 	wantLines(t, page.rows("forecast-flows"),
-		"Exporter | Market | 2004 | 2005 median | 2005 range | 2009 median | 2009 range",
-		"Denmark | Finland | 60.0% | 59.0% | 57.0% to 61.0% | 55.0% | 45.0% to 65.0%",
-		"Denmark | Switzerland | 25.0% | 24.0% | 22.0% to 26.0% | 20.0% | 10.0% to 30.0%",
-		"Denmark | Iceland | 15.0% | 14.0% | 12.0% to 16.0% | 10.0% | 0.0% to 20.0%",
-		"Switzerland | Denmark | 90.0% | 89.0% | 87.0% to 91.0% | 85.0% | 75.0% to 95.0%",
-		"Finland | Denmark | 100.0% | 99.0% | 97.0% to 100.0% | 95.0% | 85.0% to 100.0%",
-		"Switzerland | Finland | 10.0% | 9.0% | 7.0% to 11.0% | 5.0% | 0.0% to 15.0%")
+		"Exporter | Market | 2004 | 2005 median | 2005 range | 2009 median | 2009 range | Corridor",
+		"Denmark | Finland | 60.0% | 59.0% | 57.0% to 61.0% | 55.0% | 45.0% to 65.0% | Over time",
+		"Denmark | Switzerland | 25.0% | 24.0% | 22.0% to 26.0% | 20.0% | 10.0% to 30.0% | Over time",
+		"Denmark | Iceland | 15.0% | 14.0% | 12.0% to 16.0% | 10.0% | 0.0% to 20.0% | Over time",
+		"Switzerland | Denmark | 90.0% | 89.0% | 87.0% to 91.0% | 85.0% | 75.0% to 95.0% | Over time",
+		"Finland | Denmark | 100.0% | 99.0% | 97.0% to 100.0% | 95.0% | 85.0% to 100.0% | Over time",
+		"Switzerland | Finland | 10.0% | 9.0% | 7.0% to 11.0% | 5.0% | 0.0% to 15.0% | Over time")
 }
 
 func TestMarketsAndConcentrationAreOfTheFurthestHorizon(t *testing.T) {
@@ -102,5 +102,6 @@ func TestASkippedForecastLeavesItsCaution(t *testing.T) {
 		{Stage: "forecast", Message: "Skipped."},
 		{Stage: "backtest", Message: "Too few years."},
 	}
-	wantText(t, f.show(t).text("forecasts"), "\nCaution: Skipped.\nCaution: Too few years.\n")
+	wantText(t, f.show(t).text("forecasts"), "\nCaution: Skipped.\n")
+	wantText(t, f.show(t).text("track-record"), "\nCaution: Too few years.\n")
 }

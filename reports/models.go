@@ -1,8 +1,11 @@
 package reports
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"slices"
+	"strings"
 
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/data/table"
@@ -26,12 +29,57 @@ var (
 		"clustering_weighted": "weighted clustering",
 		"path_length":         "path length",
 	}
+	parameterNames = map[string]string{
+		"alpha":  "the reinforcement",
+		"spread": "the spread between exporters",
+		"beta":   "the pull of hubs",
+		"gamma":  "the pull of partners' partners",
+		"xi":     "the threshold",
+	}
 	methodNames = map[string]string{
 		results.ABCForest:            "Random forest",
 		results.ABCRejectionDegree:   "Rejection, on markets",
 		results.ABCRejectionStrength: "Rejection, on import shares",
 	}
 )
+
+// parameterName also takes that of a group, such as alpha[Europe].
+func parameterName(parameter string) string {
+	symbol, group, isOfGroup := strings.Cut(parameter, "[")
+	name := cmp.Or(parameterNames[symbol], symbol)
+	if isOfGroup {
+		return name + " in " + strings.TrimSuffix(group, "]")
+	}
+	return name
+}
+
+// parameterLabel adds the symbol by which the paper and the result tables know a parameter.
+func parameterLabel(parameter string) string {
+	symbol, _, _ := strings.Cut(parameter, "[")
+	label := capitalised(strings.TrimPrefix(parameterName(parameter), "the "))
+	if strings.Contains(parameterName(symbol), symbol) {
+		return label
+	}
+	return label + " (" + symbol + ")"
+}
+
+// modelNotices has the page's words in place of those that the terminal shares with the tables.
+func (r *report) modelNotices() []string {
+	plain := strings.NewReplacer(
+		results.ABCRejectionDegree, "rejection on markets",
+		results.ABCRejectionStrength, "rejection on import shares",
+		"ABC uses", "The fit uses",
+		"summaries", "measures",
+		" steps_per_economy", " stages.abc.steps_per_economy",
+		"stages.abc.p_value", "the setting stages.abc.p_value",
+		"; stages.abc.max_economies sets that", "; that is the setting stages.abc.max_economies",
+	)
+	notices := r.noticesOf("abc")
+	for k, notice := range notices {
+		notices[k] = plain.Replace(notice)
+	}
+	return notices
+}
 
 // modelsSection shows the extended urns of the paper's Section 4, fitted by approximate Bayesian computation.
 func (r *report) modelsSection() *section {
@@ -45,17 +93,20 @@ func (r *report) modelsSection() *section {
 	}
 
 	s.text("The paper claims that richer urns can give the network its shape. " +
-		"Four are tried here, each adding to the last: one s for all; an s for each country (alpha, and its spread); " +
-		"a pull toward or away from hubs (beta); and a pull toward partners' partners (gamma). " +
-		"In all four, shares below a threshold (xi) vanish. " +
-		"Each was fitted by simulation and then simulated afresh. All measures here are of export shares.")
+		"Four are tried here, each adding to the last: one reinforcement s for all (alpha); one for each country, " +
+		"with a spread between them; a pull toward or away from hubs, the largest markets (beta); and a pull toward " +
+		"partners' partners, which closes triangles (gamma). In all four, shares below a threshold (xi) vanish. " +
+		"The names in brackets are the paper's. Each model is simulated as a walk from economy to economy, one deal " +
+		"to a step. It was fitted to the data and then simulated afresh. All measures here are of export shares.")
 	for _, trial := range r.abcTrials {
 		s.text(trialInWords(trial))
 	}
-	s.caution(r.noticesOf("abc")...)
+	s.caution(r.modelNotices()...)
 	s.text("A model misses a fact that lies outside its 90% range. It explains one only if it also comes clearly " +
 		"closer than two baselines: the starting network with no step taken, and the same model unfitted.")
 	s.list(verdicts)
+	s.text("The joint check takes all facts together. Its p is the part of a model's networks that are as unusual " +
+		"as the real one; at 0.05 or less, the model is ruled out.")
 	s.figure(r.modelFactsFigure())
 	s.table(r.fitsListing())
 	r.addOutside(s)
@@ -67,6 +118,10 @@ func (r *report) modelsSection() *section {
 	s.table(r.factsListing(chosen.Model))
 
 	s.heading("Parameters")
+	s.text("Three methods estimate each parameter. A random forest learns it from all measures of simulated " +
+		"networks. Rejection, the paper's method, keeps the simulations that look most like the data, in exporters' " +
+		"numbers of markets or in importers' shares. The prior is the span of values tried, and the posterior is " +
+		"what remains likely once the data is seen.")
 	if len(r.abcChosen) > 0 && r.abcChosen[0].Model != r.abcPosteriors[0].Model {
 		var posteriors []results.ABCPosterior
 		for _, row := range r.abcChosen {
@@ -88,8 +143,8 @@ func trialInWords(t results.ABCTrial) string {
 		t.StartYear, t.TargetYear, phrase.Count(t.Economies, "economy"),
 		phrase.Percent(t.TradeShare), phrase.Percent(t.Turnover))
 	if t.Centred {
-		words += " Except under one s, each exporter's alpha is centred in proportion to its own s for those years, " +
-			"and the alpha shown is the median exporter's."
+		words += " Except under one s, each exporter's reinforcement is centred in proportion to its own s for those " +
+			"years, and the one shown is the median exporter's."
 	}
 	if t.Restarts {
 		words += " The paper's walk did not move the exporters as the data did, so half of the walks also restart " +
@@ -152,7 +207,7 @@ func (r *report) addParameters(s *section, id string, posteriors []results.ABCPo
 	var disputed []string
 	for _, p := range posteriors {
 		if p.Disputed && p.Method == results.ABCForest {
-			disputed = append(disputed, p.Parameter)
+			disputed = append(disputed, parameterName(p.Parameter))
 		}
 	}
 	if len(disputed) > 0 {
@@ -161,25 +216,32 @@ func (r *report) addParameters(s *section, id string, posteriors []results.ABCPo
 	}
 }
 
-// parameterNotes stand below the table, which has no room for sentences.
+// parameterNotes stand below the table, which has no room for sentences. A method's like notes become one.
 func parameterNotes(posteriors []results.ABCPosterior) []string {
 	var notes []string
 	for _, p := range posteriors {
-		if p.Note != "" {
-			notes = append(notes, fmt.Sprintf("%s, for %s: %s.", methodNames[p.Method], p.Parameter, p.Note))
+		var names []string
+		for _, other := range posteriors {
+			if other.Method == p.Method && other.Note == p.Note {
+				names = append(names, parameterName(other.Parameter))
+			}
+		}
+		note := fmt.Sprintf("%s, for %s: %s.", methodNames[p.Method], phrase.List(names, len(names)), p.Note)
+		if p.Note != "" && !slices.Contains(notes, note) {
+			notes = append(notes, note)
 		}
 	}
 	return notes
 }
 
 func (r *report) parametersListing(id string, posteriors []results.ABCPosterior) *listing {
-	caption := fmt.Sprintf("Parameters of the model “%s”; alpha, beta and gamma are in %s",
+	caption := fmt.Sprintf("Parameters of the model “%s”; the reinforcement and any pulls are in %s",
 		urnNames[posteriors[0].Model], r.measure.UnitInWords())
 	l := newListing(id, caption,
 		"Parameter", "Method", "Median", "90% interval", "Prior", "Width, prior = 1", "Held in tests")
 	for _, p := range posteriors {
 		l.add(
-			text(p.Parameter),
+			text(parameterLabel(p.Parameter)),
 			text(methodNames[p.Method]),
 			number(p.Q50),
 			interval(p.Q05, p.Q95, phrase.Number),

@@ -1,7 +1,10 @@
 package reports
 
 import (
+	"fmt"
+
 	"tradeurn/internal/data/results"
+	"tradeurn/internal/sys/phrase"
 	"tradeurn/reports/internal/chart"
 )
 
@@ -25,7 +28,7 @@ func (r *report) modelFactsFigure() *figure {
 
 	return &figure{
 		Name:  "model_facts",
-		Title: "The facts, observed and simulated",
+		Title: r.explainedTitle(),
 		Caption: "A fitted model holds a fact if its bar crosses the dashed line. That explains it only if the bar " +
 			"is clearly closer than the starting network and than the thin line of the unfitted model.",
 		Alt: "For each stylized fact, the observed value against each model's range. " +
@@ -33,6 +36,23 @@ func (r *report) modelFactsFigure() *figure {
 		chart: chart.Chart{Panels: panels, Columns: 2, Height: 120},
 		data:  data,
 	}
+}
+
+// explainedTitle names the model that explains most facts; of several, the simplest.
+func (r *report) explainedTitle() string {
+	explained := func(m results.ABCModel) float64 {
+		isExplained := func(f results.ABCFact) bool { return f.Verdict == results.ABCExplained }
+		return float64(len(where(r.abcFactsOf(m.Model), isExplained)))
+	}
+	best := descending(r.abcModels, explained)[0]
+	checked := where(r.abcFactsOf(best.Model), func(f results.ABCFact) bool {
+		return f.Verdict != results.ABCUndefined
+	})
+	facts := phrase.Count(len(checked), "stylized fact")
+	if explained(best) == 0 {
+		return fmt.Sprintf("Of %s, no model explains any", facts)
+	}
+	return fmt.Sprintf("Of %s, “%s” explains %.0f, and no model more", facts, urnNames[best.Model], explained(best))
 }
 
 // baselineOffset sets the baselines just below a model's bar, in rows.

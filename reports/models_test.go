@@ -105,7 +105,7 @@ func TestTheChosenModelHasItsParametersToo(t *testing.T) {
 	set(f, results.ABCChosen{Model: "beta", Method: results.ABCForest, Parameter: "xi", Disputed: true})
 	page := f.show(t)
 	testkit.Contains(t, page.listing("abc-chosen").Caption, "“Plus hubs”")
-	testkit.Contains(t, page.text("models"), "Under “Plus hubs”, the methods disagree about xi:")
+	testkit.Contains(t, page.text("models"), "Under “Plus hubs”, the methods disagree about the threshold:")
 }
 
 func TestThePickIsTheSelectedModel(t *testing.T) {
@@ -122,11 +122,13 @@ func TestParametersAreThoseOfTheFittedModel(t *testing.T) {
 	testkit.Contains(t, page.listing("abc-posterior").Caption, "Parameters of the model “One s”")
 	wantLines(t, page.rows("abc-posterior"),
 		"Parameter | Method | Median | 90% interval | Prior | Width, prior = 1 | Held in tests",
-		"alpha | Random forest | 6.00 | 2.00 to 15.0 | 0.100 to 100 | 0.28 | 94.0%")
+		"Reinforcement (alpha) | Random forest | 6.00 | 2.00 to 15.0 | 0.100 to 100 | 0.28 | 94.0%")
 }
 
 func TestAParametersNoteNamesItsMethod(t *testing.T) {
 	noted := results.ABCPosterior{Method: results.ABCForest, Parameter: "alpha", Note: "the prior is too narrow"}
-	notes := parameterNotes([]results.ABCPosterior{{}, noted})
-	wantLines(t, notes, "Random forest, for alpha: the prior is too narrow.")
+	alike := noted
+	alike.Parameter = "beta[Europe]"
+	wantLines(t, parameterNotes([]results.ABCPosterior{{}, noted, alike}),
+		"Random forest, for the reinforcement and the pull of hubs in Europe: the prior is too narrow.")
 }

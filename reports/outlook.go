@@ -1,41 +1,13 @@
 package reports
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 
 	"tradeurn/internal/data/results"
-	"tradeurn/internal/data/table"
 	"tradeurn/internal/data/verdict"
 	"tradeurn/internal/sys/phrase"
 )
-
-// outlookTables are those of the stages outlook, backtest_outlook and events.
-type outlookTables struct {
-	outlook       []results.Outlook // of its last year only
-	outlookRecord []results.BacktestOutlook
-	events        []results.Event
-	eventCounts   []results.EventSummary
-}
-
-func (o *outlookTables) loadOutlook(source table.Source) error {
-	return errors.Join(
-		table.Scan(source, o.keepOutlook),
-		loadInto(&o.outlookRecord, source),
-		loadInto(&o.events, source),
-		loadInto(&o.eventCounts, source),
-	)
-}
-
-func (o *outlookTables) keepOutlook(row *results.Outlook) {
-	if len(o.outlook) > 0 && row.Year > o.outlook[0].Year {
-		o.outlook = o.outlook[:0]
-	}
-	if len(o.outlook) == 0 || row.Year == o.outlook[0].Year {
-		o.outlook = append(o.outlook, *row)
-	}
-}
 
 // outlookRowsShown is the length of each table and list of the outlook. It is a choice of layout.
 const outlookRowsShown = 12
@@ -90,63 +62,37 @@ func (r *report) outlookFinding() string {
 }
 
 func (r *report) outlookSection() *section {
-	s := &section{ID: "outlook", Title: "Outlook and events", Short: "Outlook"}
-	r.addOutlook(s)
-	r.addOutlookRecord(s)
-	r.addEvents(s)
+	s := &section{ID: "outlook", Title: "How large will trade be?", Short: "Totals"}
+	if len(r.outlook) == 0 {
+		s.caution(r.noticesOf("outlook")...)
+		return s
+	}
+	s.text(paragraph(
+		r.outlookHeadline(),
+		"The outlook simulates many futures of the whole network, from how flows have moved in the past, "+
+			"alone and together. It knows nothing of policy or news.",
+	))
+	s.caution(r.noticesOf("outlook")...)
+	s.figure(r.totalOutlookFigure())
+	s.figure(r.economiesOutlookFigure())
+	s.table(r.outlookListing("outlook-totals", r.withUnit("The largest exports and imports"),
+		r.largestInValue(results.Value, isEconomyTotal)))
+	s.text("Medians and ranges do not add up from row to row. " +
+		"Every year, economy and group is in the file tables/outlook.parquet, beside this page.")
 	return s
 }
 
-func (r *report) addOutlook(s *section) {
-	if len(r.outlook) == 0 {
-		s.caution(r.noticesOf("outlook")...)
-		return
-	}
-	s.text(paragraph(
-		"The outlook draws whole networks, with shocks that flows share, and so forecasts values as well as shares.",
-		r.outlookHeadline(),
-		"Medians and ranges do not add up from row to row. The table outlook has every year, economy and group.",
-	))
-	s.caution(r.noticesOf("outlook")...)
-
-	isWithWorld := func(row results.Outlook) bool {
-		return row.Exporter == results.World || row.Importer == results.World
-	}
-	isPartial := !r.panel.SeesAll(r.outlook[0].Origin) // then only a reporter's own trade with groups is seen
-	totals := where(r.outlook, func(row results.Outlook) bool {
-		return row.Level == results.EconomyLevel && isWithWorld(row)
-	})
-	pairs := where(r.outlook, func(row results.Outlook) bool { return row.Level == results.PairLevel })
-	groups := where(r.outlook, func(row results.Outlook) bool {
-		return !isWithWorld(row) && (row.Level == results.GroupLevel || isPartial && row.Level == results.EconomyLevel)
-	})
-	s.table(r.outlookListing("outlook-totals", "The largest exports and imports", results.Value, totals))
-	s.table(r.outlookListing("outlook-pairs", "The largest flows", results.Value, pairs))
-	s.table(r.outlookListing("outlook-suppliers", "The largest flows, as shares of the importer's purchases",
-		results.ImportShare, pairs))
-	s.table(r.outlookListing("outlook-groups", "Groups' largest flows, as shares of the exporter's sales",
-		results.ExportShare, groups))
-}
-
-// outlookListing gives one measure of the flows among the rows that have it and are largest in value.
-func (r *report) outlookListing(id, caption, kind string, rows []results.Outlook) *listing {
-	values := map[[2]string]float64{}
-	for _, row := range rows {
-		if row.Measure == results.Value {
-			values[[2]string{row.Exporter, row.Importer}] = row.Actual
-		}
-	}
-	rows = where(rows, func(row results.Outlook) bool { return row.Measure == kind })
-	rows = descending(rows, func(row results.Outlook) float64 { return values[[2]string{row.Exporter, row.Importer}] })
-
-	if kind == results.Value {
-		caption = r.withUnit(caption)
+// outlookListing gives the first of some rows of the outlook's last year. Flows between two sides link to their
+// corridor.
+func (r *report) outlookListing(id, caption string, rows []results.Outlook) *listing {
+	if len(rows) == 0 {
+		return newListing(id, caption)
 	}
 	l := newListing(id, caption, "Exporter", "Importer",
-		fmt.Sprintf("In %d", r.outlook[0].Origin), fmt.Sprintf("Median for %d", r.outlook[0].Year), "90% range")
-	write := r.figureFormat(kind)
+		fmt.Sprintf("In %d", rows[0].Origin), fmt.Sprintf("Median for %d", rows[0].Year), "90% range")
 	for _, row := range first(rows, outlookRowsShown) {
-		l.add(
+		write := r.figureFormat(row.Measure)
+		l.addFlow(row.Exporter, row.Importer,
 			r.sideCell(row.Exporter),
 			r.sideCell(row.Importer),
 			formatted(row.Actual, write),
@@ -157,60 +103,36 @@ func (r *report) outlookListing(id, caption, kind string, rows []results.Outlook
 	return l
 }
 
-func (r *report) addOutlookRecord(s *section) {
-	byHorizon := verdict.OutlookRecords(r.outlookRecord)
-	notices := r.noticesOf("backtest_outlook")
-	if len(byHorizon) == 0 && (len(notices) == 0 || len(r.outlook) == 0) {
-		return
+// addFlow adds a row with a link to its corridor in a last column, which the table gains with its first link. A total
+// has no link.
+func (l *listing) addFlow(exporter, importer string, cells ...cell) {
+	l.add(cells...)
+	if exporter != results.World && importer != results.World {
+		l.Rows[len(l.Rows)-1] = append(cells, cell{Text: "Over time", From: exporter, To: importer})
+		l.Columns = append(l.Columns[:len(cells)], "Corridor")
 	}
-	s.heading("The outlook's track record")
-	s.caution(notices...)
-
-	for _, records := range byHorizon {
-		lead := records[0]
-		opening := fmt.Sprintf("The outlook was tested %s, with %s.", ahead(lead.Horizon), startingYears(lead))
-		sentences := r.words().Record(records)
-		s.text(paragraph(opening, sentences[0]))
-		s.list(sentences[1:])
+	for k, row := range l.Rows {
+		if len(row) < len(l.Columns) {
+			l.Rows[k] = append(row, text(""))
+		}
 	}
-
-	scored := where(slices.Concat(byHorizon...), func(o verdict.OutlookRecord) bool { return !o.NothingChanges() })
-	if len(scored) == 0 {
-		return
-	}
-	s.text("The CRPS is the error of a whole forecast, range and all. The simple rivals are no change, " +
-		"all flows growing as they did in one past period (resampled past years), " +
-		"and each growing as some flow of its size once did (resampled past changes). " + verdict.RevisedData)
-	s.table(outlookRecordListing(scored))
 }
 
-func startingYears(record verdict.OutlookRecord) string {
-	if record.Origins == 1 {
-		return fmt.Sprintf("%d as the starting year", record.FirstOrigin)
+// howManyOf writes "no exporter", "2 of 5 exporters", "all 5 exporters" or "the only exporter".
+func howManyOf(n, all int, noun string) string {
+	switch {
+	case n == 0:
+		return "no " + noun
+	case n < all:
+		return phrase.Whole(n) + " of " + phrase.Count(all, noun)
+	case all == 1:
+		return "the only " + noun
+	default:
+		return "all " + phrase.Count(all, noun)
 	}
-	return fmt.Sprintf("starting years from %d to %d", record.FirstOrigin, record.LastOrigin)
 }
 
-func outlookRecordListing(records []verdict.OutlookRecord) *listing {
-	l := newListing("outlook-record", "The outlook's errors and ranges, by trade",
-		"Figures",
-		"Years ahead",
-		"Median's error, no change = 1",
-		"CRPS, no change = 1",
-		"Best simple rival",
-		"Its CRPS",
-		"90% range held",
-	)
-	for _, record := range records {
-		l.add(
-			text(capitalised(record.Kind())),
-			whole(record.Horizon),
-			fixed(record.PointScore, 3),
-			fixed(record.Score, 3),
-			text(outlookModelName(record.Rival.Model)),
-			fixed(record.Rival.Score, 3),
-			percent(record.Coverage90),
-		)
-	}
-	return l
+// flowNamed is flowName as a sentence has it: "the Netherlands to Finland".
+func (r *report) flowNamed(exporter, importer string) string {
+	return r.named(exporter) + " to " + r.named(importer)
 }

@@ -50,11 +50,16 @@ func TestTheOutlookShowsItsLastYearAndItsRecord(t *testing.T) {
 	const headline = "Total trade was $2.25 billion in 2004; for 2006 the median is $2.48 billion"
 	testkit.Contains(t, strings.Join(page.card("findings").Lines, " "), headline,
 		"A simple rival did better in 1 of the outlook's 1 test.")
-	testkit.Contains(t, page.text("outlook"), headline, "Caution: Beware.", "starting years from 1971 to 2000",
-		"held too seldom for pairs' values (80.0%)", "“Resampled past years” scored 0.70, against 0.75")
-	testkit.Contains(t, strings.Join(page.rows("outlook-pairs"), "\n"), "In 2004 | Median for 2006 | 90% range\n"+
-		"Denmark | Finland | $1.20 billion | $1.32 billion | $600 million to $2.40 billion\n"+
-		"Switzerland | Denmark | $180 million | $198 million | $90.0 million to $360 million")
+	testkit.Contains(t, page.text("outlook"), headline, "Caution: Beware.")
+	testkit.Contains(t, page.text("track-record"), "2 years ahead from 1971–2000",
+		"continuous ranked probability score")
+	wantText(t, page.rows("record-misses")[1], "Pairs' values in the outlook | 2 | "+
+		"The ranges held too seldom (80.0%). "+
+		"A simple rival did better (error 7% larger against “Resampled past years”).")
+	testkit.Contains(t, strings.Join(page.rows("outlook-pairs"), "\n"),
+		"In 2004 | Median for 2006 | 90% range | Corridor\n"+
+			"Denmark | Finland | $1.20 billion | $1.32 billion | $600 million to $2.40 billion | Over time\n"+
+			"Switzerland | Denmark | $180 million | $198 million | $90.0 million to $360 million")
 	testkit.Contains(t, page.rows("outlook-suppliers")[1], "Switzerland | Denmark | 40.0% | 44.0% | 20.0% to 80.0%")
 	testkit.Contains(t, page.rows("outlook-groups")[1], "USA | Europe")
 	testkit.Contains(t, page.rows("outlook-record")[1], "2 | 0.950 | 0.750 | Resampled past years | 0.700 | 80.0%")
@@ -81,13 +86,13 @@ func TestAnEventListsItsDeparturesByRank(t *testing.T) {
 	set(f, count)
 
 	page := f.show(t)
-	text := page.text("outlook")
-	testkit.Contains(t, text, "not what caused it", "Event: Ban, 2002 to 2004",
+	text := page.text("events")
+	testkit.Contains(t, text, "not what caused it", "Ban, 2002 to 2004",
 		"Denmark's exports that went to Finland",
 		"2 of 6 export shares fell outside the range; chance alone would give fewer than one on average.")
 	if strings.Contains(text, results.MarketRole) {
 		t.Errorf("a market within its range is listed as a departure:%s", text)
 	}
 	testkit.Contains(t, strings.Join(page.rows("event-1-pairs"), "\n"),
-		"Switzerland | Finland | Export share | 30.0% | 10.0% | 20.0% to 40.0% | below\nDenmark | Finland")
+		"Switzerland | Finland | Export share | 30.0% | 10.0% | 20.0% to 40.0% | below | Over time\nDenmark | Finland")
 }

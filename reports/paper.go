@@ -13,7 +13,7 @@ import (
 // paperSection repeats the paper's simulations, each beside its exact value, so that the reader can tell a finding
 // from what the floor, the threshold and Monte Carlo noise make.
 func (r *report) paperSection() *section {
-	s := &section{ID: "paper", Title: "The paper's forecast"}
+	s := &section{ID: "paper", Title: "Does the paper's forecast foresee anything?", Short: "Its forecast"}
 	r.addPaperForecast(s)
 	r.addScenarios(s)
 	return s
@@ -46,8 +46,8 @@ func (r *report) addPaperForecast(s *section) {
 	}
 	s.figure(r.partnerChangeFigure(exporters))
 
-	title := fmt.Sprintf("Distance between forecast and actual shares, %d", run.Origin)
-	s.figure(r.distanceFigure("forecast_ks", title, distances))
+	s.text(distanceInWords)
+	s.figure(r.distanceFigure("forecast_ks", noiseTitle(distances, run.Origin), distances))
 	s.figure(r.groupFigure())
 }
 
@@ -71,9 +71,11 @@ func (r *report) addScenarios(s *section) {
 		"As each forecast only repeats its starting year, the gap is how far the shares moved between the two, " +
 		"but for three effects of the method:")
 	s.list(scenarioCauses(r.scenarios).lines("an exporter's distance", phrase.Number))
+	if r.foundOfPaperForecast() == "" {
+		s.text(distanceInWords)
+	}
 
-	title := fmt.Sprintf("Distance between the forecasts from %d and %d", yearA, yearB)
-	f := r.distanceFigure("scenarios_ks", title, distances)
+	f := r.distanceFigure("scenarios_ks", r.scenariosTitle(distances, yearA, yearB), distances)
 	f.Caption += " A change in which flows are reported also counts as a move."
 	s.figure(f)
 	s.table(r.scenariosListing(yearA, yearB))
@@ -82,7 +84,8 @@ func (r *report) addScenarios(s *section) {
 // scenariosListing has the largest simulated distance first.
 func (r *report) scenariosListing(yearA, yearB int) *listing {
 	l := newListing("scenarios", fmt.Sprintf("How far each exporter's shares moved between %d and %d", yearA, yearB),
-		"Exporter", "KS, simulated", "KS, exact", "Monte Carlo error", "KS, observed", "Exports that changed market")
+		"Exporter", "Distance, simulated", "Distance, exact", "Monte Carlo error", "Distance, observed",
+		"Exports that changed market")
 	for _, c := range descending(r.scenarios, func(c results.Scenario) float64 { return c.KS }) {
 		l.add(
 			r.country(c.Country),
@@ -109,6 +112,16 @@ func partnerChangesOf(exporters []results.ForecastCountry) partnerChanges {
 		changes.exact = append(changes.exact, c.PartnersExact-float64(c.PartnersActual))
 	}
 	return changes
+}
+
+// title counts the exporters whose number of markets changes.
+func (c partnerChanges) title() string {
+	changed := func(changes []float64) string {
+		moved := where(changes, func(change float64) bool { return change != 0 })
+		return howManyOf(len(moved), len(changes), "exporter")
+	}
+	return fmt.Sprintf("The simulation changes the number of markets for %s, and its exact mean for %s",
+		changed(c.simulated), changed(c.exact))
 }
 
 func (c partnerChanges) caption() string {
@@ -169,6 +182,29 @@ func (d distance) withinNoise() bool {
 	return math.Abs(d.simulated-d.exact) <= d.noise()+roundingSlack
 }
 
+const distanceInWords = "The paper compares two sets of an exporter's shares by the Kolmogorov-Smirnov distance: " +
+	"the largest gap between them as they are summed, market by market. It is 0 if they are equal, and at most 1."
+
+func noiseTitle(distances []distance, origin int) string {
+	return fmt.Sprintf("For %s, noise is all that sets the simulated forecast from %d apart from the exact one",
+		howManyOf(len(where(distances, distance.withinNoise)), len(distances), "exporter"), origin)
+}
+
+// scenariosTitle goes by the exact distances, which have no noise.
+func (r *report) scenariosTitle(distances []distance, yearA, yearB int) string {
+	furthest := descending(distances, func(d distance) float64 { return d.exact })[0]
+	switch {
+	case !(furthest.exact >= leastMoveQuoted): // or undefined
+		return fmt.Sprintf("The exact forecasts from %d and %d show no distance to speak of", yearA, yearB)
+	case len(distances) == 1:
+		return fmt.Sprintf("The forecasts for %s from %d and %d lie %s apart",
+			r.named(furthest.country), yearA, yearB, writeDistance(furthest.exact))
+	default:
+		return fmt.Sprintf("The forecasts from %d and %d lie furthest apart for %s",
+			yearA, yearB, r.named(furthest.country))
+	}
+}
+
 func writeDistance(ks float64) string { return phrase.Fixed(ks, 4) }
 
 // distanceCaption takes distances with the largest simulated one first.
@@ -178,11 +214,11 @@ func (r *report) distanceCaption(ranked []distance) string {
 	if len(ranked) == 1 {
 		return fmt.Sprintf("The simulated distance of %s is %s, against an exact %s. "+
 			"Grey is %d standard errors of noise around the exact value.",
-			r.name(largest.country), writeDistance(largest.simulated), writeDistance(largest.exact), noiseErrors)
+			r.named(largest.country), writeDistance(largest.simulated), writeDistance(largest.exact), noiseErrors)
 	}
 
 	caption := fmt.Sprintf("The largest simulated distance is that of %s (%s, against an exact %s). ",
-		r.name(largest.country), writeDistance(largest.simulated), writeDistance(largest.exact))
+		r.named(largest.country), writeDistance(largest.simulated), writeDistance(largest.exact))
 	caption += fmt.Sprintf("Grey is %d standard errors of noise around the exact value, and holds %s of %s.",
 		noiseErrors, phrase.Whole(len(inside)), phrase.Count(len(ranked), "exporter"))
 	return caption

@@ -1,11 +1,13 @@
 package reports
 
 import (
+	"fmt"
 	"maps"
 	"math"
 	"slices"
 
 	"tradeurn/internal/data/results"
+	"tradeurn/internal/sys/phrase"
 	"tradeurn/reports/internal/chart"
 )
 
@@ -24,7 +26,7 @@ func (r *report) partnerChangeFigure(exporters []results.ForecastCountry) *figur
 	}
 	return &figure{
 		Name:    "partner_change",
-		Title:   "Change in the number of export markets",
+		Title:   changes.title(),
 		Caption: changes.caption(),
 		Alt:     "Two histograms of the change in each exporter's number of markets, one simulated and one exact.",
 		chart:   chart.Chart{Panels: panels, Columns: 2, Height: 170},
@@ -50,6 +52,15 @@ func newChangeBins(changes []float64) changeBins {
 	return changeBins{least: least, most: most, width: 2*math.Floor((most-least)/spanPerWidening) + 1}
 }
 
+// inWords names the whole numbers of a bin.
+func (b changeBins) inWords(centre float64) string {
+	reach := (b.width - 1) / 2
+	if reach == 0 {
+		return phrase.Fixed(centre, 0)
+	}
+	return phrase.Fixed(centre-reach, 0) + " to " + phrase.Fixed(centre+reach, 0)
+}
+
 func (b changeBins) histogram(title string, changes []float64) chart.Panel {
 	counts := map[float64]float64{} // by the centre of the bin
 	for _, change := range changes {
@@ -59,7 +70,9 @@ func (b changeBins) histogram(title string, changes []float64) chart.Panel {
 	bars := chart.Mark{Kind: chart.Boxes, Color: chart.Blue}
 	half := barHalfWidth * b.width
 	for _, centre := range slices.Sorted(maps.Keys(counts)) {
-		bars.Data = append(bars.Data, chart.Datum{X: centre - half, ToX: centre + half, ToY: counts[centre]})
+		bar := chart.Datum{X: centre - half, ToX: centre + half, ToY: counts[centre]}
+		bar.Tip = phrase.Count(int(counts[centre]), "exporter") + " with a change of " + b.inWords(centre)
+		bars.Data = append(bars.Data, bar)
 	}
 
 	span := []float64{b.least - b.width, b.most + b.width}
@@ -85,17 +98,20 @@ func (r *report) distanceFigure(name, title string, distances []distance) *figur
 	data := newDataset("code", "country", "ks", "ks_exact", "mc_error")
 	for i, d := range ranked {
 		rank := float64(i + 1)
-		dot := chart.Datum{X: rank, Y: d.simulated}
+		tip := fmt.Sprintf("%s: %s, against an exact %s",
+			r.name(d.country), writeDistance(d.simulated), writeDistance(d.exact))
+		dot := chart.Datum{X: rank, Y: d.simulated, Tip: tip}
 		if i < distanceLabels {
 			dot.Label = r.name(d.country)
 		}
 		dots.Data = append(dots.Data, dot)
-		crosses.Data = append(crosses.Data, chart.Datum{X: rank, Y: d.exact})
+		crosses.Data = append(crosses.Data, chart.Datum{X: rank, Y: d.exact, Silent: true})
 		bands.Data = append(bands.Data, chart.Datum{
-			X:   rank - 0.5,
-			ToX: rank + 0.5,
-			Y:   max(d.exact-d.noise(), 0),
-			ToY: d.exact + d.noise(),
+			X:      rank - 0.5,
+			ToX:    rank + 0.5,
+			Y:      max(d.exact-d.noise(), 0),
+			ToY:    d.exact + d.noise(),
+			Silent: true,
 		})
 		data.add(d.country, r.name(d.country), d.simulated, d.exact, d.stdErr)
 	}

@@ -72,7 +72,8 @@ func TestEachKindOfChangeInMarketsIsCounted(t *testing.T) {
 
 func TestTheLargestDistanceIsTheLargestSimulatedOne(t *testing.T) {
 	f := newFixture().withForecasts().show(t).figure("forecast_ks")
-	wantText(t, f.Title, "Distance between forecast and actual shares, 2004")
+	wantText(t, f.Title,
+		"For 2 of 3 exporters, noise is all that sets the simulated forecast from 2004 apart from the exact one")
 	wantText(t, f.Caption, "The largest simulated distance is that of Denmark (0.0400, against an exact 0.0020). "+
 		"Grey is 3 standard errors of noise around the exact value, and holds 2 of 3 exporters.")
 }
@@ -99,14 +100,15 @@ func TestScenariosStandWithoutAForecast(t *testing.T) {
 		"would reduce, moves an exporter's distance by up to 0.110.")
 
 	f := page.figure("scenarios_ks")
-	wantText(t, f.Title, "Distance between the forecasts from 2001 and 2003")
+	wantText(t, f.Title, "The forecasts from 2001 and 2003 lie furthest apart for Switzerland")
 	testkit.Contains(t, f.Caption,
 		"that of Denmark (0.3500, against an exact 0.2400).",
 		"holds 1 of 2 exporters. A change in which flows are reported also counts as a move.")
 
 	testkit.Contains(t, page.listing("scenarios").Caption, "between 2001 and 2003")
 	wantLines(t, page.rows("scenarios"),
-		"Exporter | KS, simulated | KS, exact | Monte Carlo error | KS, observed | Exports that changed market",
+		"Exporter | Distance, simulated | Distance, exact | Monte Carlo error | Distance, observed | "+
+			"Exports that changed market",
 		"Denmark | 0.3500 | 0.2400 | 0.0050 | 0.1000 | 43.0%",
 		"Switzerland | 0.2600 | 0.2500 | 0.0040 | 0.2500 | 37.0%")
 }

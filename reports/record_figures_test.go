@@ -18,6 +18,6 @@ func TestThePITIsTheCalibratedModelsAgainstAUniformOne(t *testing.T) {
 	f := page.figure("backtest_pit")
 	wantLines(t, panelTitles(f), "1 year ahead", "5 years ahead")
 	wantLines(t, page.points(f.chart.Panels[0], ""), "0.025,0 to 0.475,0.45", "0.525,0 to 0.975,0.55")
-	wantLines(t, page.points(f.chart.Panels[0], "Perfectly calibrated"), "0,0.5", "1,0.5")
+	wantLines(t, page.points(f.chart.Panels[0], "Honest forecasts"), "0,0.5", "1,0.5")
 	wantLines(t, page.data("backtest_pit"), "horizon,low,high,share", "1,0,0.5,0.45", "1,0.5,1,0.55", "5,0,1,1")
 }

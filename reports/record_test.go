@@ -99,7 +99,7 @@ const nearestVerdict = "The forecast was tested 1 year ahead from 1994–2003, o
 	"counting the flows with a share of 0.1% or more at the start."
 
 func TestEachHorizonGetsItsOwnVerdict(t *testing.T) {
-	testkit.Contains(t, newFixture().withRecord().show(t).text("forecasts"),
+	testkit.Contains(t, newFixture().withRecord().show(t).text("track-record"),
 		"\n"+nearestVerdict+" For the number of markets the ranges held 81.0%, and for concentration 93.0%.\n",
 		"\nThe forecast was tested 5 years ahead from 1999, on",
 		"This rests on little: 1 starting year, 4 exporters and 12 outcomes.")
@@ -122,8 +122,8 @@ func TestARecordOfNoChangeHasNoFigureAndNoTable(t *testing.T) {
 		}
 	})
 	page := f.show(t)
-	testkit.Contains(t, page.text("forecasts"), "Nothing changes")
-	lacks(t, page.text("forecasts"), "ranges held")
+	testkit.Contains(t, page.text("track-record"), "Nothing changes")
+	lacks(t, page.text("track-record"), "ranges held")
 	for _, drawn := range page.figures() {
 		lacks(t, drawn.Name, "backtest")
 	}
@@ -133,7 +133,7 @@ func TestScoresAreListedUnderTheirHeadings(t *testing.T) {
 	page := newFixture().withRecord().show(t)
 	wantLines(t, page.rows("record")[:5],
 		"Model | Years ahead | CRPS, no change = 1 | CRPS, by trade | "+
-			"Median's error, no change = 1 | Median's error, by trade | Error on links (Brier)",
+			"Median's error, no change = 1 | Median's error, by trade | Brier score",
 		"Calibrated | 1 | 0.700 | 0.750 | 0.900 | 0.950 | 0.035",
 		"Resampled past changes | 1 | 0.800 | 0.850 | 1.000 | 1.050 | 0.040",
 		"No change | 1 | 1.000 | 1.050 | 1.200 | 1.250 | 0.050",

@@ -47,18 +47,14 @@ func intervalName(level float64) string {
 }
 
 func (r *report) reinforcementSection() *section {
-	s := &section{ID: "reinforcement", Title: "Reinforcement"}
+	s := &section{ID: "reinforcement", Title: "How strongly does trade feed on itself?", Short: "Reinforcement"}
 	if len(r.estimates) == 0 {
 		return s
 	}
 	global := r.globalEstimate()
 
-	s.textf("Picture each exporter as an urn of balls, one colour for each market, "+
-		"filled in proportion to its exports of %d. "+
-		"A deal draws a ball and adds s more of that colour, so success breeds success. "+
-		"With a small s, the shares stay near where they began. "+
-		"With a large s, a few early draws can take them far away. "+
-		"So s measures how far an exporter's markets have moved by %d, given its size at the start. "+
+	s.textf("Each exporter's urn is filled in proportion to its exports of %d. "+
+		"The reinforcement s then measures how far its markets have moved by %d, given its size at the start. "+
 		"It is in %s.", global.PriorYear, global.TargetYear, r.measure.UnitInWords())
 	if global.Estimated() {
 		s.text(paragraph(globalEstimateText(global, r.fittedExporters()), r.flatPriorsWarning()))
@@ -94,6 +90,12 @@ func (r *report) reinforcementSection() *section {
 func (r *report) addFirmness(s *section) {
 	s.heading("How firm is the estimate?")
 	s.figure(r.likelihoodFigure())
+	if len(r.posteriors) > 0 {
+		s.text("A prior is what one assumes about s before seeing the data: that all its values are equally likely " +
+			"(uniform), or that small ones are likelier (exponential, the more so the higher its rate). " +
+			"If the rows below agree, the data decides. The mode is the likeliest value; " +
+			"a bell curve has a skewness of 0 and a kurtosis of 3.")
+	}
 	s.table(r.posteriorsListing())
 	if global := r.globalEstimate(); global.Note != "" && global.SMLE > global.SGrid {
 		s.textf("The uniform prior ends with the grid, at %s, so its row shows that bound more than the data.",
@@ -109,7 +111,7 @@ func (r *report) fittedExporters() []string {
 	var names []string
 	for _, e := range r.countryEstimates() {
 		if defined(e.SMLE) {
-			names = append(names, r.name(e.Country))
+			names = append(names, r.named(e.Country))
 		}
 	}
 	return names
@@ -178,7 +180,7 @@ func (r *report) estimatesCaption(ranked []results.Reinforcement) string {
 	largest := ranked[0]
 	grid := gridOf(largest)
 	belowGrid := where(ranked, func(e results.Reinforcement) bool { return e.SMLE < grid.step })
-	caption := fmt.Sprintf("The largest s is that of %s (%s).", r.name(largest.Country), phrase.Number(largest.SMLE))
+	caption := fmt.Sprintf("The largest s is that of %s (%s).", r.named(largest.Country), phrase.Number(largest.SMLE))
 	if len(belowGrid) > 0 {
 		caption += fmt.Sprintf(" For %s of %s it lies below %s, where %s cannot follow.",
 			phrase.Whole(len(belowGrid)), phrase.Count(len(ranked), "exporter"), grid.write(grid.step), grid.owner)
@@ -230,7 +232,7 @@ func (r *report) posteriorsListing() *listing {
 		"Prior", "Mean", intervalName(r.globalEstimate().Level), "Mode", "Variance", "Skewness", "Kurtosis")
 	for _, p := range r.posteriors {
 		l.add(
-			text(p.Prior),
+			text(priorInWords(p.Prior)),
 			significant(p.Mean, 5),
 			interval(p.Low, p.High, writeS),
 			significant(p.Mode, 5),
@@ -240,6 +242,11 @@ func (r *report) posteriorsListing() *listing {
 		)
 	}
 	return l
+}
+
+// priorInWords turns the table's exponential(0.5) into "exponential, rate 0.5".
+func priorInWords(prior string) string {
+	return strings.NewReplacer("(", ", rate ", ")", "").Replace(prior)
 }
 
 func (r *report) sensitivityListing() *listing {

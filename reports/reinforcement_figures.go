@@ -31,7 +31,7 @@ func (r *report) estimatesFigure(ranked []results.Reinforcement) *figure {
 	data := newDataset("code", "country", "s_mle", "s_low", "s_high", "s_grid", "flat_prior")
 	for i, e := range ranked {
 		rank := float64(i + 1)
-		point := chart.Datum{X: rank, Y: e.SMLE}
+		point := chart.Datum{X: rank, Y: e.SMLE, Tip: r.estimateTip(e)}
 		if i < estimateLabels {
 			point.Label = r.name(e.Country)
 		}
@@ -40,7 +40,7 @@ func (r *report) estimatesFigure(ranked []results.Reinforcement) *figure {
 		} else {
 			dots.Data = append(dots.Data, point)
 		}
-		spans.Data = append(spans.Data, chart.Datum{X: rank, Y: e.SLow, ToX: rank, ToY: e.SHigh})
+		spans.Data = append(spans.Data, chart.Datum{X: rank, Y: e.SLow, ToX: rank, ToY: e.SHigh, Silent: true})
 		data.add(e.Country, r.name(e.Country), e.SMLE, e.SLow, e.SHigh, e.SGrid, e.FlatPrior)
 	}
 	r.addUnit(&data)
@@ -58,12 +58,43 @@ func (r *report) estimatesFigure(ranked []results.Reinforcement) *figure {
 	}
 	return &figure{
 		Name:    "s_by_country",
-		Title:   "Reinforcement by exporter",
+		Title:   r.estimatesTitle(ranked),
 		Caption: r.estimatesCaption(ranked),
 		Alt:     "Dot plot of each exporter's s with its interval, ranked from the largest.",
 		chart:   chart.Chart{Panels: []chart.Panel{panel}, Height: 250},
 		data:    data,
 	}
+}
+
+func (r *report) estimateTip(e results.Reinforcement) string {
+	tip := fmt.Sprintf("%s: s is %s", r.name(e.Country), r.measure.Amount(e.SMLE))
+	if !defined(e.SLow) || !defined(e.SHigh) {
+		return tip
+	}
+	return fmt.Sprintf("%s (%s to %s)", tip, r.measure.Amount(e.SLow), r.measure.Amount(e.SHigh))
+}
+
+// estimatesTitle passes over an urn that starts nearly empty, whose s says little.
+func (r *report) estimatesTitle(ranked []results.Reinforcement) string {
+	sound := where(ranked, func(e results.Reinforcement) bool { return !e.FlatPrior })
+	if len(sound) == 0 {
+		return "Every urn starts nearly empty, so no exporter's s says much"
+	}
+	opening := "Reinforcement"
+	if ranked[0].FlatPrior {
+		opening = "Among the urns that start with trade, reinforcement"
+	}
+	return fmt.Sprintf("%s is strongest for %s, with an s of %s",
+		opening, r.named(sound[0].Country), r.measure.Amount(sound[0].SMLE))
+}
+
+// estimatesMapTitle takes the estimates that the map shades, of which one must come from an urn with trade.
+func (r *report) estimatesMapTitle(ranked []results.Reinforcement) string {
+	if r.sizeLink().Mostly() {
+		return "A map of s is mostly a map of exporters' size"
+	}
+	sound := where(ranked, func(e results.Reinforcement) bool { return !e.FlatPrior })
+	return "On the map, s is largest in " + r.named(sound[0].Country)
 }
 
 // estimatesMap shades the world by the rankedEstimates. It is nil if no economy on the map can be shaded.
@@ -102,7 +133,7 @@ func (r *report) estimatesMap(ranked []results.Reinforcement) *figure {
 
 	return &figure{
 		Name:  "s_map",
-		Title: "Reinforcement around the world",
+		Title: r.estimatesMapTitle(ranked),
 		Caption: paragraph(
 			"Darker exporters have a larger s, in "+r.measure.UnitInWords()+".",
 			r.sizeLink().Sentence(),
@@ -207,11 +238,12 @@ func (r *report) likelihoodFigure() *figure {
 		Marks: []chart.Mark{curve, grid},
 	}
 	return &figure{
-		Name:    "likelihood",
-		Title:   "How well each s explains the data",
-		Caption: "The higher the curve, the better that s fits. The sharper the peak, the narrower the interval.",
-		Alt:     fmt.Sprintf("The log-likelihood of s, which is highest at %s.", phrase.Number(bestS)),
-		chart:   chart.Chart{Panels: []chart.Panel{panel}, Height: 180},
-		data:    data,
+		Name:  "likelihood",
+		Title: "The data is best explained by an s of " + r.measure.Amount(bestS),
+		Caption: "The likelihood is how probable the data is under each s. " +
+			"The higher the curve, the better that s fits. The sharper the peak, the narrower the interval.",
+		Alt:   fmt.Sprintf("The log-likelihood of s, which is highest at %s.", phrase.Number(bestS)),
+		chart: chart.Chart{Panels: []chart.Panel{panel}, Height: 180},
+		data:  data,
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"tradeurn/internal/data/results"
+	"tradeurn/internal/data/verdict"
 	"tradeurn/internal/sys/phrase"
 )
 
@@ -39,38 +40,47 @@ func surprisesAgainstChance(s results.Surprise) string {
 	if s.Outside == 1 {
 		their = "its range"
 	}
-	byChance := "about " + phrase.Fixed(s.OutsideByChance, 0)
-	if s.OutsideByChance < 1 {
-		byChance = "fewer than one on average"
-	}
 	return fmt.Sprintf("In all, %s fell outside %s; chance alone would give %s.",
-		phrase.Count(s.Outside, "flow"), their, byChance)
+		phrase.Count(s.Outside, "flow"), their, verdict.ByChance(s.OutsideByChance))
+}
+
+func sideOfRange(s results.Surprise) string {
+	if s.Beyond < 0 {
+		return "below"
+	}
+	return "above"
 }
 
 func (r *report) surpriseLine(s results.Surprise) string {
-	side := "above"
-	if s.Beyond < 0 {
-		side = "below"
-	}
-	return fmt.Sprintf("%s was %s. That is %s %s its forecast range.",
-		r.flowName(s.Exporter, s.Importer), r.measure.Amount(s.Value), r.measure.Amount(math.Abs(s.Beyond)), side)
+	return fmt.Sprintf("Trade from %s was %s. That is %s %s its forecast range.", r.flowNamed(s.Exporter, s.Importer),
+		r.measure.Amount(s.Value), r.measure.Amount(math.Abs(s.Beyond)), sideOfRange(s))
 }
 
-func (r *report) addSurprises(s *section) {
+// largestSurpriseTitle needs a surprise.
+func (r *report) largestSurpriseTitle() string {
+	s := r.surprises[0]
+	return fmt.Sprintf("The largest surprise of %d was trade from %s, %s %s its range",
+		s.Year, r.flowNamed(s.Exporter, s.Importer), r.measure.Amount(math.Abs(s.Beyond)), sideOfRange(s))
+}
+
+func (r *report) surprisesSection() *section {
+	s := &section{ID: "year-surprises", Short: "Surprises"}
 	if len(r.surprises) == 0 {
-		return
+		return s
 	}
 	year, origin := r.surprises[0].Year, r.surprises[0].Origin
 
-	s.heading(surprisesTitle(year))
+	s.Title = surprisesTitle(year)
 	s.text(paragraph(
-		fmt.Sprintf("A surprise is a flow outside its 90%% range, as forecast from the years up to %d.", origin),
+		fmt.Sprintf("A surprise is a flow whose share of its exporter's sales lay outside its 90%% range, "+
+			"as forecast from the years up to %d.", origin),
 		surprisesAgainstChance(r.surprises[0]),
 		fmt.Sprintf("The list begins with the one that missed by most%s.", r.ifMoney(" money", "")),
 		"A market without any trade then was forecast to buy nothing.",
 	))
 	s.figure(r.surprisesFigure(year))
 	s.table(r.surprisesListing(year, origin))
+	return s
 }
 
 func (r *report) surprisesListing(year, origin int) *listing {
@@ -84,7 +94,7 @@ func (r *report) surprisesListing(year, origin int) *listing {
 		fmt.Sprintf("Share in %d", origin),
 	)
 	for _, s := range r.surprises {
-		l.add(
+		l.addFlow(s.Exporter, s.Importer,
 			r.country(s.Exporter),
 			r.country(s.Importer),
 			r.amount(s.Beyond),

@@ -27,20 +27,20 @@ func (f *fixture) withSurprises() *fixture {
 
 func TestASurpriseLiesOnTheSideOfItsSign(t *testing.T) {
 	wantLines(t, newFixture().withSurprises().show(t).card("surprises").Lines,
-		"Denmark to Iceland was $300 million. That is $200 million above its forecast range.",
-		"Denmark to Switzerland was $500 million. That is $100 million below its forecast range.",
-		"Switzerland to Denmark was $180 million. That is $500,000 above its forecast range.",
+		"Trade from Denmark to Iceland was $300 million. That is $200 million above its forecast range.",
+		"Trade from Denmark to Switzerland was $500 million. That is $100 million below its forecast range.",
+		"Trade from Switzerland to Denmark was $180 million. That is $500,000 above its forecast range.",
 		"In all, 12 flows fell outside their ranges; chance alone would give about 10.")
 }
 
 func TestEverySurpriseIsListed(t *testing.T) {
 	page := newFixture().withSurprises().show(t)
-	testkit.Contains(t, page.text("forecasts"), "\nSurprises of 2004\n", "from the years up to 2003. In all, 12")
+	testkit.Contains(t, page.text("year-surprises"), "from the years up to 2003. In all, 12")
 	wantCount(t, "rows", len(page.listing("surprises").Rows), 4)
 	wantLines(t, page.rows("surprises")[:3],
-		"Exporter | Market | Beyond the range | Value | Share in 2004 | Forecast range | Share in 2003",
-		"Denmark | Iceland | $200 million | $300 million | 15.0% | 1.0% to 5.0% | 0.0%",
-		"Denmark | Switzerland | −$100 million | $500 million | 25.0% | 30.0% to 40.0% | 33.3%")
+		"Exporter | Market | Beyond the range | Value | Share in 2004 | Forecast range | Share in 2003 | Corridor",
+		"Denmark | Iceland | $200 million | $300 million | 15.0% | 1.0% to 5.0% | 0.0% | Over time",
+		"Denmark | Switzerland | −$100 million | $500 million | 25.0% | 30.0% to 40.0% | 33.3% | Over time")
 }
 
 func TestOneSurpriseIsSingular(t *testing.T) {

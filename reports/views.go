@@ -34,10 +34,19 @@ func (r *report) networkView() []*section {
 	return []*section{r.mapSection(), r.reportersSection(), r.regionsSection(), r.networkSection(), r.turnoverSection()}
 }
 
-func (r *report) outlookView() []*section { return []*section{r.outlookSection(), r.forecastSection()} }
+func (r *report) outlookView() []*section {
+	return []*section{
+		r.outlookSection(),
+		r.forecastSection(),
+		r.blocsSection(),
+		r.eventsSection(),
+		r.surprisesSection(),
+		r.recordSection(),
+	}
+}
 
 func (r *report) paperView() []*section {
-	return []*section{r.reinforcementSection(), r.paperSection(), r.modelsSection()}
+	return []*section{r.urnSection(), r.reinforcementSection(), r.paperSection(), r.modelsSection()}
 }
 
 func (r *report) methodView() []*section {

@@ -32,6 +32,8 @@ type data struct {
 	stored  *panel.Panel    // with the stray years too
 	last    int             // the last year that looks complete, among those with a whole row if any has one
 	measure measure.Measure // what the flows count
+
+	economies []results.Country // for their names
 }
 
 // inPapersUnit reports whether the flows are in millions of US dollars, as the paper's grid and cut-off presume.
@@ -50,6 +52,10 @@ func loadData(source table.Source) (data, error) {
 	if err != nil {
 		return data{}, err
 	}
+	economies, err := table.Load[results.Country](source)
+	if err != nil {
+		return data{}, err
+	}
 	whole := results.WithoutStrays(flows.WholeRows(), years)
 	withWholeRows := slices.DeleteFunc(slices.Clone(years), func(y results.Year) bool { return !whole.Has(y.Year) })
 	return data{
@@ -58,6 +64,8 @@ func loadData(source table.Source) (data, error) {
 		stored:  flows,
 		last:    cmp.Or(results.LastComplete(withWholeRows), results.LastComplete(years)),
 		measure: counted,
+
+		economies: economies,
 	}, nil
 }
 

@@ -129,10 +129,18 @@ func (o networkOutlook) run(ctx context.Context, job *pipeline.Job, d data) erro
 // listedInTerminal only keeps the summary's lines short.
 const listedInTerminal = 2
 
-// terminalWords calls economies and models as the tables do.
+// terminalWords calls economies by their names, and models as the tables do.
 func terminalWords(d data) verdict.Words {
-	same := func(name string) string { return name }
-	return verdict.Words{Measure: d.measure, Name: same, Model: same, Most: listedInTerminal}
+	same := func(model string) string { return model }
+	name := func(side string) string {
+		for _, economy := range d.economies {
+			if economy.Code == side && economy.Name != "" {
+				return economy.Name
+			}
+		}
+		return side
+	}
+	return verdict.Words{Measure: d.measure, Name: name, Model: same, Most: listedInTerminal}
 }
 
 // networkCaveats says what weakens the forecasts from an origin. Each is a sentence or two without the first subject.

@@ -139,10 +139,15 @@ func AgainstChance(n results.EventSummary) string {
 		results.SupplierRole:  "Among the importers' other suppliers",
 		results.WorldwideRole: "Among all pairs",
 	}[n.Role]
-	byChance := "about " + phrase.Fixed(n.ByChance, 0)
-	if n.ByChance < 1 {
-		byChance = "fewer than one on average"
-	}
 	return fmt.Sprintf("%s, %s of %s fell outside the range; chance alone would give %s.",
-		among, phrase.Whole(n.Departures), phrase.Count(n.Flows, strings.ReplaceAll(n.Measure, "_", " ")), byChance)
+		among, phrase.Whole(n.Departures), phrase.Count(n.Flows, strings.ReplaceAll(n.Measure, "_", " ")),
+		ByChance(n.ByChance))
+}
+
+// ByChance words a count that chance gives on average.
+func ByChance(count float64) string {
+	if count < 1 {
+		return "fewer than one on average"
+	}
+	return "about " + phrase.Fixed(count, 0)
 }

@@ -2,8 +2,10 @@ package verdict
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
+	"tradeurn/internal/data/countries"
 	"tradeurn/internal/data/measure"
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/sys/phrase"
@@ -12,7 +14,7 @@ import (
 // Words says how a reader knows the things that the tables name.
 type Words struct {
 	Measure measure.Measure           // what values count
-	Name    func(side string) string  // of an economy or a group
+	Name    func(side string) string  // of an economy or a group, without an article
 	Model   func(model string) string // of a forecasting model
 	Most    int                       // how many items a sentence lists, before it says how many more there are
 }
@@ -36,9 +38,11 @@ func (w Words) Range(kind string, low, high float64) string {
 
 // Subject names one measure of a flow, in the singular, and so that it can begin a sentence.
 func (w Words) Subject(kind, exporter, importer string) string {
-	from := w.side(exporter)
-	to := w.side(importer)
+	from := w.Side(exporter)
+	to := w.Side(importer)
 	switch {
+	case kind == results.ExportShare && exporter == importer:
+		return fmt.Sprintf("The share of %s exports that stayed within it", possessive(from))
 	case kind == results.ExportShare:
 		return fmt.Sprintf("The share of %s exports that went to %s", possessive(from), to)
 	case kind == results.ImportShare:
@@ -56,15 +60,23 @@ func (w Words) Subject(kind, exporter, importer string) string {
 	}
 }
 
-func (w Words) side(name string) string {
-	if name == results.World {
+// groupsWithArticle are the built-in groups whose names take one.
+var groupsWithArticle = []string{"Americas", "BRICS", "EU27", "G7", "GCC", "USMCA"}
+
+// Side names an economy, a group or the world as a sentence has it: "the Netherlands", "the G7".
+func (w Words) Side(side string) string {
+	switch {
+	case side == results.World:
 		return "the world"
+	case slices.Contains(groupsWithArticle, side):
+		return "the " + side
+	default:
+		return countries.WithArticle(w.Name(side))
 	}
-	return w.Name(name)
 }
 
 func possessive(name string) string {
-	if strings.HasSuffix(name, "s") {
+	if strings.HasSuffix(name, "s") || strings.HasSuffix(name, "BRICS") {
 		return name + "'"
 	}
 	return name + "'s"

@@ -82,6 +82,9 @@ func (r OutlookRecord) Kind() string {
 // NothingChanges reports whether assuming no change had no error to speak of.
 func (r OutlookRecord) NothingChanges() bool { return math.IsNaN(r.Score) }
 
+// RestsOnLittle reports whether it has few starting years.
+func (r OutlookRecord) RestsOnLittle() bool { return r.Origins < fewWorldShocks }
+
 func (r OutlookRecord) slack() float64 {
 	if r.Level == results.PairLevel {
 		return pairSlack
@@ -115,9 +118,9 @@ func (w Words) Record(records []OutlookRecord) []string {
 		return []string{"Nothing changes: trade stayed the same in the years tested, so there is no error to cut."}
 	}
 	sentences := append([]string{w.Figures(records[0])}, w.Shortcomings(records)...)
-	if origins := records[0].Origins; origins < fewWorldShocks {
+	if records[0].RestsOnLittle() {
 		sentences = append(sentences, fmt.Sprintf("With %s, this rests on little: values rise and fall together.",
-			phrase.Count(origins, "starting year")))
+			phrase.Count(records[0].Origins, "starting year")))
 	}
 	return sentences
 }

@@ -124,3 +124,10 @@ func TestAnEventIsToldByItsCorridorsShareAndItsCount(t *testing.T) {
 		}
 	}
 }
+
+func TestEconomiesAndGroupsTakeTheirArticle(t *testing.T) {
+	w := Words{Name: func(side string) string { return side }}
+	testkit.Contains(t, w.Subject(results.ExportShare, "United States", "G7"),
+		"The share of the United States' exports that went to the G7")
+	testkit.Contains(t, w.Subject(results.Value, "ASEAN", "Netherlands"), "Trade from ASEAN to the Netherlands")
+}

@@ -42,13 +42,24 @@ func (r Record) Sentences() []string {
 		return []string{r.coverage()}
 	}
 	sentences := []string{r.median(), r.gain(), r.coverage()}
-	if r.Origins < fewOrigins || r.Exporters < fewExporters || r.Outcomes < fewOutcomes {
-		sentences = append(sentences, fmt.Sprintf("This rests on little: %s, %s and %s.",
-			phrase.Count(r.Origins, "starting year"),
-			phrase.Count(r.Exporters, "exporter"),
-			phrase.Count(r.Outcomes, "outcome")))
+	if r.RestsOnLittle() {
+		sentences = append(sentences, "This rests on little: "+r.Basis()+".")
 	}
 	return sentences
+}
+
+// RestsOnLittle reports whether it has few starting years, exporters or outcomes. An older release's table, which
+// has no rival, does not count them.
+func (r Record) RestsOnLittle() bool {
+	return r.BestRival != "" && (r.Origins < fewOrigins || r.Exporters < fewExporters || r.Outcomes < fewOutcomes)
+}
+
+// Basis counts what the record rests on.
+func (r Record) Basis() string {
+	return fmt.Sprintf("%s, %s and %s",
+		phrase.Count(r.Origins, "starting year"),
+		phrase.Count(r.Exporters, "exporter"),
+		phrase.Count(r.Outcomes, "outcome"))
 }
 
 // hasByTrade reports whether a figure with exporters weighted by trade exists, and has more than one to weigh.

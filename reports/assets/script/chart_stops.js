@@ -64,7 +64,7 @@ function stopsByDatum(panel, entries, place) {
 
 // A dashed line between two points is a reference, and no data.
 function isRule(mark) {
-  return mark.kind === "dashes" && mark.data.length === 2 && !mark.data[0].tip;
+  return mark.kind === "dashes" && mark.data.length === 2 && !mark.data.some(({ tip }) => tip);
 }
 
 // A tip of "" keeps a datum silent, as where a forecast sets out from a figure that another mark tells.
