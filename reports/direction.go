@@ -1,12 +1,9 @@
 package reports
 
 import (
-	"fmt"
-	"slices"
-
 	"tradeurn/internal/data/panel"
+	"tradeurn/internal/data/results"
 	"tradeurn/internal/stat/ranking"
-	"tradeurn/internal/sys/phrase"
 )
 
 // direction is the economies' exports, or their imports, as far as they are seen whole.
@@ -47,27 +44,15 @@ func (d direction) mainPartners(node, year, most int) []int {
 	return largest.Items
 }
 
-// latestPartners returns its main partners in the latest of the years in which it has any.
-func (d direction) latestPartners(node int, years []int) []int {
-	for _, year := range slices.Backward(years) {
-		if partners := d.mainPartners(node, year, partnersShown); len(partners) > 0 {
-			return partners
-		}
-	}
-	return nil
-}
+// total is an economy's trade in a year, or 0 unless it is seen whole.
+func (d direction) total(year, node int) float64 { return panel.Total(d.flows(year, node)) }
 
-// totalLine gives an economy's trade in the last complete year, or says why it cannot.
-func (r *report) totalLine(d direction, node int) string {
-	flows := d.flows(r.lastYear, node)
-	switch {
-	case !d.rows.SeesExports(r.lastYear, node):
-		return fmt.Sprintf("The data does not have its whole %s of %d.", d.noun, r.lastYear)
-	case len(flows) == 0:
-		return fmt.Sprintf("The data has no %s of it in %d.", d.noun, r.lastYear)
+// ends returns the exporter and the importer of an economy's trade with a partner.
+func (d direction) ends(code, partner string) (exporter, importer string) {
+	if d.noun == results.ExportSide {
+		return code, partner
 	}
-	return fmt.Sprintf("%s in %d: %s, %s %s.", capitalised(d.noun), r.lastYear,
-		r.measure.Amount(panel.Total(flows)), d.preposition, phrase.Count(len(flows), d.partner))
+	return partner, code
 }
 
 // valueOf returns the one of an economy's flows that is with a partner, or 0.

@@ -1,244 +1,172 @@
 package reports
 
 import (
+	"cmp"
 	"encoding/json"
-	"fmt"
-	"math"
 	"slices"
-	"strings"
 
-	"tradeurn/internal/data/panel"
-	"tradeurn/internal/data/results"
-	"tradeurn/internal/sys/phrase"
+	"tradeurn/reports/internal/packing"
 )
 
-// explorer is the data that assets/script/country.js draws from. Sentences are made here, so that the script only lays
-// them out.
+// explorer is what assets/script/country*.js need beside the flows and the outlook, which trade.js has.
 type explorer struct {
-	Synthetic bool              `json:"synthetic"` // the data is invented
-	Years     []int             `json:"years"`     // those drawn, ascending
-	Origin    int               `json:"origin"`    // the year that the forecasts set out from
-	First     string            `json:"first"`     // the code of the economy shown at the start
-	Countries []exploredCountry `json:"countries"` // by name
+	First         string            `json:"first"`         // the economy shown if the address names none
+	IsWorld       bool              `json:"isWorld"`       // all trade in the data may be called the world's
+	OtherWarnings int               `json:"otherWarnings"` // how many concern no single economy
+	Scope         string            `json:"scope"`         // a sentence on the measure
+	Products      string            `json:"products"`      // and one on the products, if they are only some
+	Span          int               `json:"span"`          // the years over which change is told
+	ChangesBy     int               `json:"changesBy"`     // the year of Opening and Closing; 0 without forecasts
+	Surprises     *exploredTopic    `json:"surprises"`     // nil if none were looked for, or found
+	Events        []exploredTopic   `json:"events"`        // in the order of their table
+	Countries     []exploredCountry `json:"countries"`     // by their trade in the last complete year
+}
+
+// MarshalJSON writes the JSON gzipped, which takes a fraction of the room: the economies' sentences are much alike.
+func (e explorer) MarshalJSON() ([]byte, error) {
+	type fields explorer // without this method
+	plain, err := json.Marshal(fields(e))
+	if err != nil {
+		return nil, err
+	}
+	return json.Marshal(packing.Gzip(plain))
 }
 
 type exploredCountry struct {
-	Code      string            `json:"code"`                // as in the result tables
-	Name      string            `json:"name"`                // as in the result tables
-	Source    string            `json:"source,omitempty"`    // its label in the input, if another, for the search
-	Lines     []string          `json:"lines"`               // sentences about it
-	Partners  []exploredPartner `json:"partners,omitempty"`  // its main markets, the largest first
-	Suppliers []exploredPartner `json:"suppliers,omitempty"` // likewise, of its imports
-	Opening   []string          `json:"opening,omitempty"`   // the markets most likely to open, with their chances
-	Closing   []string          `json:"closing,omitempty"`   // and to close
+	Code     string     `json:"code"`               // as in the result tables
+	Headline string     `json:"headline,omitempty"` // the title of its chart of exports and imports
+	End      int        `json:"end"`                // the last year that its brief tells of
+	Trades   []standing `json:"trades"`             // those of briefTrades, the leading one first
+
+	Gaps          []string `json:"gaps,omitempty"`          // what the last complete year lacks of its trade
+	Community     string   `json:"community,omitempty"`     // a sentence on its trading community
+	Record        []string `json:"record,omitempty"`        // how its forecasts fared, for each horizon
+	Reinforcement string   `json:"reinforcement,omitempty"` // sentences on its s
+	Warnings      []string `json:"warnings,omitempty"`      // a line for each kind
+
+	Opening []linkChance `json:"opening,omitempty"` // the markets most likely to open
+	Closing []linkChance `json:"closing,omitempty"` // and to close
 }
 
-type exploredPartner struct {
-	Name   string     `json:"name"`           // of the market or the supplier
-	Safe   string     `json:"safe,omitempty"` // the name for a spreadsheet, if that differs
-	Shares []*float64 `json:"shares"`         // in each of the Years; null unless its trade is seen whole
-	Fan    []fanPoint `json:"fan,omitempty"`  // the forecast at each horizon
+// standing is an economy's trade in one direction, in the latest year that has any and has it whole.
+type standing struct {
+	Noun     string       `json:"noun"`               // "exports" or "imports"
+	Year     int          `json:"year"`               // a complete one
+	Value    float64      `json:"value"`              // in the panel's unit
+	Count    int          `json:"count"`              // of its partners
+	Rank     int          `json:"rank,omitempty"`     // from 1, shared by equals; 0 unless the network is seen whole
+	Among    int          `json:"among,omitempty"`    // the economies with any such trade; 0 likewise
+	Share    float64      `json:"share,omitempty"`    // of all trade in that year; 0 likewise
+	Turnover *ownTurnover `json:"turnover,omitempty"` // in the latest window that has it
 }
 
-// fanPoint is the forecast of a share for one year.
-type fanPoint struct {
-	year          int
-	q05, q50, q95 float64 // its quantiles
-}
+// fewestInWorld is the number of known countries from which the data is called the world: about half of all states.
+const fewestInWorld = 100
 
-// MarshalJSON writes an array, as the script expects, which also spares the page a key for each number.
-func (p fanPoint) MarshalJSON() ([]byte, error) {
-	return json.Marshal([]float64{float64(p.year), p.q05, p.q50, p.q95})
-}
-
-const (
-	// mostExplorerShares bounds the page's size, in each direction: with many economies, only the latest years are
-	// drawn.
-	mostExplorerShares = 200_000
-	// fewestExplorerYears are drawn however many economies there are, so that a line still shows a trend.
-	fewestExplorerYears = 10
-)
-
-// roundShare keeps six decimals, which is more than the explorer shows. More would only lengthen the page.
-// A share between 0 and 1 stays between them.
-func roundShare(share float64) float64 {
-	const steps = 1e6
-	rounded := math.Round(share * steps)
-	if share > 0 && panel.Differs(share, 1) {
-		rounded = min(max(rounded, 1), steps-1)
-	}
-	return rounded / steps
-}
-
-// explorerSection is empty if no economy's trade is seen whole.
+// explorerSection is empty if no economy's trade is seen whole. It has no title, since the economy's name is that.
 func (r *report) explorerSection() *section {
-	s := &section{ID: "explorer", Title: "Country explorer", Short: "Countries"}
-	if !slices.Contains(r.explored, true) {
-		return s
+	s := &section{ID: "explorer", Short: "Countries"}
+	if slices.Contains(r.explored, true) {
+		s.widget("explorer", r.explorer())
+		s.figure(r.focusFigure())
 	}
-	if slices.Contains(r.explored, false) {
-		s.text("It offers only the economies whose whole exports or imports the data has.")
-	}
-	s.widget("explorer", r.explorer())
 	return s
 }
 
-// exploredNodes says of each node whether the explorer offers it.
-func (r *report) exploredNodes() []bool {
-	explored := slices.Repeat([]bool{len(r.panel.Partial) == 0}, len(r.countries))
-	if len(r.panel.Partial) > 0 {
-		exporters, importers := r.panel.WhollySeen(r.panel.UpTo(r.lastYear).Years...)
-		for _, node := range slices.Concat(exporters, importers) {
-			explored[node] = true
-		}
+func (r *report) explorer() explorer {
+	known := where(r.panel.Nodes(r.lastYear), func(node int) bool { return r.countries[node].Region != "" })
+	e := explorer{
+		IsWorld:   len(known) >= fewestInWorld && r.panel.SeesAll(r.lastYear),
+		Scope:     "Amounts are in " + r.measureInWords() + ".",
+		Products:  r.coverage().sentence(productsOnBrief),
+		Span:      briefSpan,
+		Surprises: r.exploredSurprises(),
+		Events:    r.exploredEvents(),
 	}
-	return explored
+	if runs := r.calibratedRuns(); len(runs) > 0 {
+		e.ChangesBy = r.origin() + runs[0].Horizon
+	}
+
+	findings := r.findingsByEconomy()
+	e.OtherWarnings = len(findings.warnings[""])
+	for _, node := range r.exploredNodes() {
+		e.Countries = append(e.Countries, r.exploreCountry(node, findings))
+	}
+	e.First = cmp.Or(r.focus(), e.Countries[0].Code)
+	return e
 }
 
-func (r *report) explorer() explorer {
-	e := explorer{Synthetic: r.synthetic, Origin: r.origin()}
+// productsOnBrief is how many products the head of a brief has room for.
+const productsOnBrief = 3
+
+// exploredNodes has the largest traders of the last complete year first.
+func (r *report) exploredNodes() []int {
 	var nodes []int
 	for node, isExplored := range r.explored {
 		if isExplored {
 			nodes = append(nodes, node)
 		}
 	}
-	if len(nodes) == 0 {
-		return e
-	}
-	e.Years = explorerYears(r.panel.UpTo(r.lastYear).Years, len(nodes))
-	e.First = r.panel.Codes[r.largestOf(nodes)]
-
-	lines := r.countryLines()
-	for _, node := range nodes {
-		e.Countries = append(e.Countries, r.exploreCountry(node, e.Years, lines[r.panel.Codes[node]]))
-	}
-	slices.SortStableFunc(e.Countries, func(a, b exploredCountry) int { return strings.Compare(a.Name, b.Name) })
-	return e
+	return descending(nodes, func(node int) float64 { return r.tradeOfNode(r.lastYear, node) })
 }
 
-// explorerYears returns the latest of the years, as many as the page has room for.
-func explorerYears(years []int, economies int) []int {
-	room := max(mostExplorerShares/partnersShown/economies, fewestExplorerYears)
-	return years[max(len(years)-room, 0):]
+// tradeOfNode is the sum of an economy's exports and imports, as far as each is seen whole.
+func (r *report) tradeOfNode(year, node int) float64 {
+	return r.outward.total(year, node) + r.inward.total(year, node)
 }
 
-// largestOf returns the node with most exports in the last complete year, and of equal ones that with most imports.
-func (r *report) largestOf(nodes []int) int {
-	for _, d := range []direction{r.inward, r.outward} {
-		nodes = descending(nodes, func(node int) float64 { return panel.Total(d.flows(r.lastYear, node)) })
+func (r *report) exploreCountry(node int, findings economyFindings) exploredCountry {
+	code := r.panel.Codes[node]
+	trades := r.briefTrades(node)
+	c := exploredCountry{
+		Code:     code,
+		End:      r.briefEnd(node),
+		Trades:   []standing{},
+		Gaps:     r.gapLines(node, trades),
+		Warnings: findings.warnings[code],
 	}
-	return nodes[0]
-}
+	for _, t := range trades {
+		c.Trades = append(c.Trades, r.standingOf(t, findings))
+	}
+	if len(trades) > 0 {
+		c.Headline = r.tradeHeadline(trades[0])
+		c.Community = r.communityLine(node, trades[0].now)
+	}
+	if c.End < r.lastYear { // the estimates and forecasts rest on the flows that are left out
+		return c
+	}
 
-func (r *report) exploreCountry(node int, years []int, lines []string) exploredCountry {
-	country := r.countries[node]
-	c := exploredCountry{Code: country.Code, Name: country.Name, Lines: lines}
-	if country.SourceCode != country.Code && country.SourceCode != country.Name {
-		c.Source = country.SourceCode
-	}
-	for _, partner := range r.exploredMarkets(node, years) {
-		market := r.explorePartner(r.outward, node, partner, years)
-		market.Fan = r.fanOf(node, partner)
-		c.Partners = append(c.Partners, market)
-	}
-	for _, partner := range r.inward.latestPartners(node, years) {
-		c.Suppliers = append(c.Suppliers, r.explorePartner(r.inward, node, partner, years))
-	}
-	if forecast := r.forecasts[country.Code]; forecast != nil {
-		c.Opening = r.chanceLines(forecast.opening.Items)
-		c.Closing = r.chanceLines(forecast.closing.Items)
+	c.Record = findings.records[code]
+	c.Reinforcement = findings.estimates[code]
+	if forecast := r.forecasts[code]; forecast != nil {
+		c.Opening = linkChances(forecast.opening.Items)
+		c.Closing = linkChances(forecast.closing.Items)
 	}
 	return c
 }
 
-// exploredMarkets returns an economy's main markets at the forecasts' origin. For one that had no exports then, such
-// as a former state, it returns those of the latest of the years in which it had any.
-func (r *report) exploredMarkets(node int, years []int) []int {
-	if partners := r.mainPartners(node, r.origin()); len(partners) > 0 {
-		return partners
+func (r *report) standingOf(t ownTrade, findings economyFindings) standing {
+	s := standing{
+		Noun:     t.noun,
+		Year:     t.now,
+		Value:    t.total(t.now),
+		Count:    len(t.flows(t.now, t.node)),
+		Turnover: lastOwnTurnover(findings.turnover[[2]string{t.noun, r.panel.Codes[t.node]}], t.now),
 	}
-	return r.outward.latestPartners(node, years)
-}
-
-func (r *report) explorePartner(d direction, node, partner int, years []int) exploredPartner {
-	p := exploredPartner{Name: r.nodeName(partner)}
-	if safe := escapeFormulas(p.Name); safe != p.Name {
-		p.Safe = safe
+	if !r.panel.SeesAll(t.now) {
+		return s
 	}
-	p.Shares = make([]*float64, len(years))
-	for k, year := range years {
-		if flows := d.flows(year, node); len(flows) > 0 {
-			p.Shares[k] = new(roundShare(shareOf(partner, flows)))
+	s.Rank = 1
+	all := 0.0
+	for _, total := range findings.totalsIn(t.direction, t.now) {
+		all += total
+		if total > 0 {
+			s.Among++
+		}
+		if total > s.Value {
+			s.Rank++
 		}
 	}
-	return p
-}
-
-// fanOf returns the forecasts of a market's share, if there are any.
-func (r *report) fanOf(exporter, importer int) []fanPoint {
-	forecast := r.forecasts[r.panel.Codes[exporter]]
-	if forecast == nil {
-		return nil
-	}
-	var fan []fanPoint
-	for _, f := range forecast.sharesOf(r.panel.Codes[importer]) {
-		fan = append(fan, fanPoint{
-			year: r.origin() + f.Horizon,
-			q05:  roundShare(f.Q05),
-			q50:  roundShare(f.Q50),
-			q95:  roundShare(f.Q95),
-		})
-	}
-	return fan
-}
-
-func (r *report) chanceLines(links []results.Forecast) []string {
-	var lines []string
-	for _, link := range links {
-		lines = append(lines, fmt.Sprintf("%s: %s by %d",
-			r.name(link.Importer), phrase.Percent(link.PChange), r.origin()+link.Horizon))
-	}
-	return lines
-}
-
-// countryLines returns the sentences about each economy, by its code.
-func (r *report) countryLines() map[string][]string {
-	lines := map[string][]string{}
-	for node, code := range r.panel.Codes {
-		lines[code] = []string{r.totalLine(r.outward, node), r.totalLine(r.inward, node)}
-	}
-
-	ranked := r.rankedEstimates()
-	for i, e := range ranked {
-		lines[e.Country] = append(lines[e.Country], estimateLines(e, i+1, len(ranked))...)
-	}
-
-	for _, record := range r.recordByCountry {
-		if record.Model == results.Calibrated && defined(record.PointScore) {
-			lines[record.Country] = append(lines[record.Country], ownRecordLine(record))
-		}
-	}
-	return lines
-}
-
-func estimateLines(e results.Reinforcement, rank, among int) []string {
-	place := ""
-	if among > 1 {
-		place = fmt.Sprintf(", rank %d of %d", rank, among)
-	}
-	lines := []string{fmt.Sprintf("Reinforcement s: %s (interval %s)%s.",
-		phrase.Number(e.SMLE), interval(e.SLow, e.SHigh, phrase.Number).Text, place)}
-	if e.FlatPrior {
-		lines = append(lines, fmt.Sprintf("The data has no exports of it in %d, so that s says little.", e.PriorYear))
-	}
-	return lines
-}
-
-// ownRecordLine compares the median with no change, since that is one point against another.
-func ownRecordLine(record results.BacktestCountry) string {
-	return fmt.Sprintf(
-		"Its own record, %s, over %s: 90%% ranges held %s, and the median's error was %s times that of no change.",
-		ahead(record.Horizon), phrase.Count(record.Origins, "test"),
-		phrase.Percent(record.Coverage90), phrase.Fixed(record.PointScore, 2))
+	s.Share = s.Value / all
+	return s
 }

@@ -87,11 +87,10 @@ func TestAnEarlierOriginDecidesTheYearsAndTheLargestFlow(t *testing.T) {
 	testkit.Contains(t, page.card("findings").Lines[0], "Switzerland to Denmark", "sales in 2002. For 2007")
 	testkit.Contains(t, page.text("forecasts"), "fitted to the years up to 2002")
 	testkit.Contains(t, page.rows("forecast-flows")[0], "| 2002 | 2003 median |")
-	wantCount(t, "as the explorer's origin", page.explorer().Origin, 2002)
+	wantCount(t, "as the year by which markets may open", page.explorer().ChangesBy, 2003)
 
 	// The main markets are those of the origin too, when Switzerland and Denmark had one each.
 	wantCount(t, "flows listed", len(page.listing("forecast-flows").Rows), 2)
-	wantCount(t, "markets of Denmark", len(page.explored("DNK").Partners), 1)
 }
 
 func TestASkippedForecastLeavesItsCaution(t *testing.T) {

@@ -36,8 +36,9 @@ type report struct {
 	checks          []results.Check // by severity and name, the newest year first
 
 	// From the stage facts.
-	facts        map[yearMetric]float64
-	countryFacts []results.CountryFact // of lastYear
+	facts           map[yearMetric]float64
+	countryFacts    []results.CountryFact     // of lastYear
+	communityLabels map[int]map[string]string // by year and economy: the label of its community
 
 	// From the stage estimate.
 	estimates       []results.Reinforcement       // the global one first
@@ -63,6 +64,8 @@ type report struct {
 	pit             []results.BacktestPIT
 	surprises       []results.Surprise // all of one year, the largest first
 
+	focusOutlook []results.Outlook // of the exports and the imports of the economy that the page opens on
+
 	outlookTables
 	abcTables
 	overviewTables
@@ -86,11 +89,12 @@ func load(source table.Source, about About) (*report, error) {
 	}
 
 	r := &report{
-		about:     about,
-		shapes:    shapes,
-		nodes:     map[string]int{},
-		facts:     map[yearMetric]float64{},
-		forecasts: map[string]*exporterForecast{},
+		about:           about,
+		shapes:          shapes,
+		nodes:           map[string]int{},
+		facts:           map[yearMetric]float64{},
+		forecasts:       map[string]*exporterForecast{},
+		communityLabels: map[int]map[string]string{},
 	}
 	if err := r.loadWholeTables(source); err != nil {
 		return nil, err
@@ -183,7 +187,7 @@ func (r *report) loadPanel(source table.Source) error {
 	}
 	r.outward = exportsOf(r.panel)
 	r.inward = importsOf(r.panel)
-	r.explored = r.exploredNodes()
+	r.explored = groups.Briefed(r.panel, r.lastYear)
 	r.directory, err = groups.Load(source)
 	if err != nil {
 		return err
@@ -217,6 +221,7 @@ func (r *report) scanLargeTables(source table.Source) error {
 		table.Scan(source, r.keepFact),
 		table.Scan(source, r.keepCountryFact),
 		table.Scan(source, r.keepForecast),
+		r.loadFocusOutlook(source),
 	)
 }
 
@@ -228,6 +233,7 @@ func (r *report) keepCountryFact(f *results.CountryFact) {
 	if f.Year == r.lastYear {
 		r.countryFacts = append(r.countryFacts, *f)
 	}
+	r.keepCommunity(f)
 }
 
 func (r *report) keepForecast(f *results.Forecast) {

@@ -57,8 +57,8 @@ func (r *report) exports(code string, year int) float64 {
 	return panel.Total(r.panel.ExportsOf(year, r.nodes[code]))
 }
 
-// partnersShown is how many of an exporter's markets the explorer draws, and so how many of their forecasts are kept.
-// It is a choice of layout.
+// partnersShown is how many of an exporter's markets are drawn through time, and so how many of their forecasts are
+// kept. It is a choice of layout.
 const partnersShown = 6
 
 // mainPartners returns the nodes of an exporter's largest markets in a year, the largest first.

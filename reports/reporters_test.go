@@ -67,12 +67,8 @@ func TestTheExplorerOffersOnlyWhatIsWhole(t *testing.T) {
 	page := ownFileFixture(panel.Partial{Exporters: everyone, Importers: allButKenya}).show(t)
 	wantCount(t, "economies", len(page.explorer().Countries), 1)
 	kenya := page.explored(page.explorer().First)
-	wantLines(t, kenya.Lines,
-		"The data does not have its whole exports of 2020.", "Imports in 2020: $900 million, from 1 supplier.")
-	wantCount(t, "markets", len(kenya.Partners), 0)
-	if got := *kenya.Suppliers[0].Shares[1]; got != 0.75 {
-		t.Errorf("China's share in 2015 is %v", got)
-	}
+	wantLines(t, kenya.Gaps, "The data has no full account of the exports of Kenya in any year up to 2020.")
+	wantLines(t, collect(kenya.Trades, standingInBrief), "imports 2020: 900 with 1, rank 0 of 0, share 0.000")
 	lacks(t, page.text("reporters"), "exports")
 
 	page = ownFileFixture(panel.Partial{Exporters: everyone, Importers: everyone}).show(t)

@@ -1,12 +1,9 @@
 package reports
 
 import (
-	"cmp"
 	"regexp"
-	"slices"
 	"strings"
 
-	"tradeurn/internal/data/countries"
 	"tradeurn/internal/data/results"
 )
 
@@ -110,25 +107,4 @@ func (r *report) siteMeasure() siteMeasure {
 	number := r.ifMoney("2.00 million", "2")
 	before, after, _ := strings.Cut(r.measure.Amount(sample), number)
 	return siteMeasure{Money: r.measure.IsMoney(), Before: before, After: after, Unit: r.measure.Unit()}
-}
-
-// automaticFocus is the value of the setting focus that leaves the choice to the data.
-const automaticFocus = "auto"
-
-// focus is empty if the page opens on the overview, as it does if the view of countries lacks the economy.
-func (r *report) focus() string {
-	wanted := cmp.Or(r.about.Focus, automaticFocus)
-	if wanted == automaticFocus {
-		if reporters := r.reporters(); len(reporters) == 1 {
-			return r.panel.Codes[reporters[0]]
-		}
-		return ""
-	}
-	node := slices.IndexFunc(r.countries, func(c results.Country) bool {
-		return c.Code == wanted || c.Code == countries.CodeOf(wanted)
-	})
-	if node < 0 || !r.explored[node] {
-		return ""
-	}
-	return r.panel.Codes[node]
 }

@@ -1,0 +1,139 @@
+package reports
+
+import (
+	"fmt"
+	"image/color"
+	"math"
+	"slices"
+
+	"tradeurn/internal/data/groups"
+	"tradeurn/internal/data/measure"
+	"tradeurn/internal/data/results"
+	"tradeurn/internal/data/table"
+	"tradeurn/reports/internal/chart"
+)
+
+// focus is the code of the economy that the page opens on. It is empty if the page opens on the overview, as it does
+// if the view of countries lacks the economy; the stage report says so.
+func (r *report) focus() string {
+	if !groups.IsAutomatic(r.about.Focus) {
+		code, _, _ := groups.Focus(r.about.Focus, r.countries, r.explored)
+		return code
+	}
+	if reporters := r.reporters(); len(reporters) == 1 {
+		return r.panel.Codes[reporters[0]]
+	}
+	return ""
+}
+
+func (r *report) loadFocusOutlook(source table.Source) error {
+	code := r.focus()
+	if code == "" || r.briefEnd(r.nodes[code]) < r.lastYear {
+		return nil
+	}
+	return table.Scan(source, func(row *results.Outlook) {
+		ends := []string{row.Exporter, row.Importer}
+		if row.Measure == results.Value && slices.Contains(ends, code) && slices.Contains(ends, results.World) {
+			r.focusOutlook = append(r.focusOutlook, *row)
+		}
+	})
+}
+
+// directionColours are those of country.js.
+var directionColours = map[string]color.Color{results.ExportSide: chart.Blue, results.ImportSide: chart.Vermilion}
+
+// focusFigure is the first chart of the focus's page. It is nil without a focus.
+func (r *report) focusFigure() *figure {
+	code := r.focus()
+	if code == "" {
+		return nil
+	}
+	trades := r.briefTrades(r.nodes[code])
+	if len(trades) == 0 {
+		return nil
+	}
+	scale := r.measure.ScaleFor(trades[0].total(trades[0].now))
+	data := newDataset("direction", "year", "value", "q05", "q50", "q95")
+	var bands, lines []chart.Mark
+	for _, t := range trades {
+		lines = append(lines, r.pastMark(t, scale))
+		for _, year := range t.years {
+			data.add(t.noun, year, t.total(year), math.NaN(), math.NaN(), math.NaN())
+		}
+		forecast := r.focusForecast(t)
+		for _, row := range forecast {
+			data.add(t.noun, row.Year, math.NaN(), row.Q05, row.Q50, row.Q95)
+		}
+		if len(forecast) > 0 {
+			band, median := r.forecastMarks(t.noun, forecast, scale)
+			bands = append(bands, band)
+			lines = append(lines, median)
+		}
+	}
+	r.addUnit(&data)
+
+	caption := "Totals are sums over the partners in the data, and may differ from published ones."
+	if len(bands) > 0 {
+		caption += " Dashes are the median forecast, and the shade is its 90% range."
+	}
+	panel := chart.Panel{
+		X:     chart.Axis{Years: true},
+		Y:     chart.Axis{Label: capitalised(scale.Words), Include: []float64{0}},
+		Marks: slices.Concat(bands, lines),
+	}
+	return &figure{
+		Name:    "focus_trade",
+		Title:   r.tradeHeadline(trades[0]),
+		Caption: paragraph(caption, r.freightNote(r.ownTrades(r.nodes[code]))),
+		Alt:     fmt.Sprintf("Line chart of the trade of %s, year by year.", r.named(code)),
+		chart:   chart.Chart{Panels: []chart.Panel{panel}, Height: 200},
+		data:    data,
+	}
+}
+
+// focusForecast has the nearest year first.
+func (r *report) focusForecast(t ownTrade) []results.Outlook {
+	exporter, _ := t.ends(r.panel.Codes[t.node], results.World)
+	rows := where(r.focusOutlook, func(row results.Outlook) bool { return row.Exporter == exporter })
+	return descending(rows, func(row results.Outlook) float64 { return -float64(row.Year) })
+}
+
+// pastMark breaks its line in a year without such trade.
+func (r *report) pastMark(t ownTrade, scale measure.Scale) chart.Mark {
+	line := chart.Mark{Kind: chart.Line, Name: capitalised(t.noun), Color: directionColours[t.noun]}
+	for _, year := range r.panel.UpTo(t.now).Years {
+		datum := chart.Datum{X: float64(year), Y: math.NaN()}
+		if total := t.total(year); total > 0 {
+			datum.Y = total / scale.Divisor
+			datum.Tip = r.measure.Amount(total)
+		}
+		line.Data = append(line.Data, datum)
+	}
+	return line
+}
+
+// forecastMarks set out from the figure at the origin. The band lets that of the other direction show through.
+func (r *report) forecastMarks(noun string, forecast []results.Outlook, scale measure.Scale) (band, median chart.Mark) {
+	const opacity = 0x30
+	shade, _ := color.NRGBAModel.Convert(directionColours[noun]).(color.NRGBA)
+	shade.A = opacity
+	atOrigin := forecast[0].Actual / scale.Divisor
+	start := chart.Datum{X: float64(forecast[0].Origin), Y: atOrigin, ToY: atOrigin}
+	start.Tip = r.measure.Amount(forecast[0].Actual)
+
+	band = chart.Mark{Kind: chart.Band, Name: capitalised(noun) + ", 90% range", Color: shade}
+	median = chart.Mark{Kind: chart.Dashes, Name: capitalised(noun) + ", forecast", Color: directionColours[noun]}
+	band.Data = append(band.Data, start)
+	median.Data = append(median.Data, start)
+	for _, row := range forecast {
+		x := float64(row.Year)
+		band.Data = append(band.Data, chart.Datum{
+			X:   x,
+			Y:   row.Q05 / scale.Divisor,
+			ToY: row.Q95 / scale.Divisor,
+			Tip: interval(row.Q05, row.Q95, r.measure.Amount).Text,
+		})
+		median.Data = append(median.Data, chart.Datum{X: x, Y: row.Q50 / scale.Divisor, Tip: r.measure.Amount(row.Q50)})
+	}
+	return band, median
+}
