@@ -78,7 +78,7 @@ def test_the_findings_equal_the_tables(browser, imf, table, flows):
         expect(page.locator("#figure-overview_movers")).to_contain_text(f"{gainer} has gained most since 2015")
         expect(page.locator("#figure-overview_regions .title")).to_contain_text(as_percent(within))
         scores = [float(row["score"]) for row in download(page, "#figure-overview_record")]
-        assert scores == pytest.approx([record["calibrated"], record.drop("calibrated").min(), 1])
+        assert scores == pytest.approx([record["calibrated"], record.drop("calibrated").min()])
 
         visit(page, "#regions")
         cell = read_out(page, "#figure-region_flows", "ArrowRight")

@@ -71,7 +71,7 @@ func TestBuildDrawsEveryFigureWithAZeroAboutAndPool(t *testing.T) {
 	for name := range strings.FieldsSeq(`network_through_time degree_tail strength_tail s_by_country s_map likelihood
 		forecast_largest_flows backtest_by_year backtest_pit surprises partner_change forecast_ks group_network
 		scenarios_ks model_facts track_record
-		largest_flows overview_total overview_movers overview_record network_map`) {
+		largest_flows overview_total overview_movers overview_record overview_exporters network_map`) {
 		want = append(want, "figures/"+name+".png")
 		testkit.Contains(t, string(files["report.html"]), `id="figure-`+name+`"`)
 	}
@@ -88,7 +88,7 @@ func TestFilesHaveTheirFormatAndCarryTitleCreditAndMark(t *testing.T) {
 	files, err := Build(t.Context(), f.source(), f.about, pipeline.Pool{})
 	testkit.OK(t, err)
 
-	wantCount(t, "files", len(files), 11)
+	wantCount(t, "files", len(files), 13)
 	testkit.Contains(t, string(files["figures/network_through_time.png"][:4]), "PNG")
 	testkit.Contains(t, string(files["figures/network_through_time.svg"]),
 		"rose from 3 to 6", "Source: Office.", "SYNTHETIC DATA")

@@ -81,6 +81,8 @@ func ExampleBuild() {
 	// figures/network_map.svg
 	// figures/network_through_time.png
 	// figures/network_through_time.svg
+	// figures/overview_exporters.png
+	// figures/overview_exporters.svg
 	// figures/overview_movers.png
 	// figures/overview_movers.svg
 	// figures/overview_total.png

@@ -227,7 +227,7 @@ func (r *report) withinRegionsFigure() *figure {
 // regionsHeadline follows the trade within regions or, without the whole network, says where a reporter's trade goes.
 func (r *report) regionsHeadline() headline {
 	if t, found := r.mainOwnTrade(); found {
-		return headline{Figure: r.ownRegionsFigure(t), Link: "network", LinkText: "The map, year by year"}
+		return headline{Figure: r.ownRegionsFigure(t), Link: "network", LinkText: "The largest flows, year by year"}
 	}
 	if len(r.regional) < 2 {
 		return headline{}

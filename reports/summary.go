@@ -64,7 +64,7 @@ func (r *report) cards() []card {
 }
 
 func (r *report) findingsCard() card {
-	c := card{Title: "Main findings", Class: "findings"}
+	c := card{Title: "The findings in detail", Class: "findings"}
 	c.add(r.forecastFinding())
 	for i, record := range r.horizonRecords() {
 		// One horizon is enough for good news, but a defeat at any is never left off the overview.

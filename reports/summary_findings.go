@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"tradeurn/internal/data/results"
 	"tradeurn/internal/data/verdict"
 	"tradeurn/internal/sys/phrase"
 	"tradeurn/reports/internal/chart"
@@ -26,7 +25,9 @@ const headlinesShown = 4
 func (r *report) headlines() []headline {
 	exists := func(h headline) bool { return h.Figure != nil }
 	record := where([]headline{r.recordHeadline()}, exists)
-	others := []headline{r.totalHeadline(), r.moversHeadline(), r.regionsHeadline(), r.turnoverHeadline()}
+	others := []headline{
+		r.totalHeadline(), r.moversHeadline(), r.regionsHeadline(), r.turnoverHeadline(), r.exportersHeadline(),
+	}
 	return append(first(where(others, exists), headlinesShown-len(record)), record...)
 }
 
@@ -113,7 +114,7 @@ func (r *report) moversHeadline() headline {
 	return headline{
 		Figure:   r.moversFigure(shifts, then, r.lastYear, "exporter", "all exports"),
 		Link:     "network",
-		LinkText: "The map, year by year",
+		LinkText: "The largest flows, year by year",
 	}
 }
 
@@ -168,11 +169,42 @@ func (r *report) turnoverHeadline() headline {
 	f := &figure{
 		Name:    "overview_turnover",
 		Title:   turnoverTitle(side),
-		Caption: r.latestTurnover(side),
+		Caption: "This is turnover: the sum of the shares that some partners gained and others lost.",
 		Alt:     "Line chart of the share of trade that changed partner, by the last year of each period.",
 		data:    data,
 	}
 	return headline{Figure: withGlance(f, sharesThroughTime(line)), Link: "turnover", LinkText: "Turnover"}
+}
+
+// exportersDrawn is how many of the largest exporters get a bar.
+const exportersDrawn = 5
+
+// exportersHeadline needs only one year, so it fills the place of findings that the data cannot give.
+func (r *report) exportersHeadline() headline {
+	if !r.panel.SeesAll(r.lastYear) {
+		return headline{}
+	}
+	share := func(node int) float64 { return r.exports(r.panel.Codes[node], r.lastYear) / r.totalIn(r.lastYear) }
+	largest := first(descending(r.panel.Exporters(r.lastYear), share), exportersDrawn)
+	if len(largest) == 1 || share(largest[0])-share(largest[1]) < leastShift {
+		return headline{}
+	}
+	var bars []namedBar
+	data := newDataset("year", "code", "country", "share")
+	for _, node := range largest {
+		bars = append(bars, namedBar{name: r.nodeName(node), length: share(node), colour: chart.Blue})
+		data.add(r.lastYear, r.panel.Codes[node], r.nodeName(node), share(node))
+	}
+	f := &figure{
+		Name:  "overview_exporters",
+		Title: fmt.Sprintf("The largest exporter in %d was %s", r.lastYear, r.nodeNamed(largest[0])),
+		Caption: fmt.Sprintf("It made %s of all exports. Next came %s, with %s.",
+			phrase.Percent(share(largest[0])), r.nodeNamed(largest[1]), phrase.Percent(share(largest[1]))),
+		Alt:  "Bar chart of the largest exporters' shares of all exports.",
+		data: data,
+	}
+	f = withGlance(f, namedBars(bars, chart.Axis{Percent: true}))
+	return headline{Figure: f, Link: "network", LinkText: "The network"}
 }
 
 func sharesThroughTime(lines ...chart.Mark) chart.Panel {
@@ -196,31 +228,38 @@ func (r *report) recordHeadline() headline {
 		counted = " by trade"
 	}
 
-	bars := []namedBar{{name: "The forecast", length: score, colour: chart.Blue}}
-	if rival != results.Persistence {
-		rivalScore := score / (1 - gain)
-		tip := modelName(rival) + ": " + phrase.Number(rivalScore)
-		bars = append(bars, namedBar{name: "Best rival", length: rivalScore, tip: tip, colour: chart.Orange})
+	// No change gets no bar, since an honest range beats a single figure even if it foresees nothing.
+	rivalScore := score / (1 - gain)
+	rivalTip := modelName(rival) + ": " + phrase.Number(rivalScore)
+	bars := []namedBar{
+		{name: "The forecast", length: score, colour: chart.Blue},
+		{name: "Best rival", length: rivalScore, tip: rivalTip, colour: chart.Silver},
 	}
-	bars = append(bars, namedBar{name: "No change", length: 1, colour: chart.Silver})
 	data := newDataset("forecast", "horizon", "by_trade", "score")
 	for _, b := range bars {
 		data.add(b.name, shown.Horizon, counted != "", b.length)
 	}
 
-	held := ""
-	if defined(shown.Coverage90) {
-		held = fmt.Sprintf("Its 90%% ranges held %s of outcomes.", phrase.Percent(shown.Coverage90))
-	}
 	f := &figure{
 		Name:    "overview_record",
 		Title:   recordHeadlineTitle(records),
-		Caption: paragraph(held, r.outlookDefeats()),
-		Alt:     "Bar chart of the errors of the forecast, of its best rival and of no change. Shorter is better.",
+		Caption: paragraph(recordHeadlineCaption(shown), r.outlookDefeats()),
+		Alt:     "Bar chart of the errors of the forecast and of its best rival. Shorter is better.",
 		data:    data,
 	}
-	axis := chart.Axis{Label: fmt.Sprintf("Error%s %s; no change = 1", counted, ahead(shown.Horizon))}
+	axis := chart.Axis{Label: fmt.Sprintf("Error%s %s; less is better", counted, ahead(shown.Horizon))}
 	return headline{Figure: withGlance(f, namedBars(bars, axis)), Link: "forecasts", LinkText: "The track record"}
+}
+
+func recordHeadlineCaption(h horizonRecord) string {
+	var sentences []string
+	if defined(h.PointScore) {
+		sentences = append(sentences, "Its median erred "+phrase.Fixed(h.PointScore, 2)+" times as much as no change.")
+	}
+	if defined(h.Coverage90) {
+		sentences = append(sentences, "Its 90% ranges held "+phrase.Percent(h.Coverage90)+" of outcomes.")
+	}
+	return paragraph(sentences...)
 }
 
 // recordHeadlineTitle claims a win only if every interval of the gain lies above 0.

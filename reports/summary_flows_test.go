@@ -56,7 +56,8 @@ func TestHeadlinesStateTheirFindings(t *testing.T) {
 	wantLines(t, collect(page.Overview.Headlines, func(h headline) string { return h.Figure.Title }),
 		"Trade rose 5.0% in 1981, to $420 million",
 		"Among exporters, Canada has gained most since 1980",
-		"In 1981, 75.0% of trade stayed within its region")
+		"In 1981, 75.0% of trade stayed within its region",
+		"The largest exporter in 1981 was Canada")
 	wantText(t, page.figure("overview_movers").Caption, "Its share of all exports rose from 25.0% to 71.4% in 1981.")
 	lacks(t, strings.Join(page.data("overview_movers"), "\n"), "Marseille")
 	wantLines(t, page.data("region_flows"), "year,exporter,importer,value,share",

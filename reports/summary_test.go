@@ -15,9 +15,9 @@ func TestSubtitleCoversAllYears(t *testing.T) {
 
 func TestCardsWithNothingToSayAreLeftOut(t *testing.T) {
 	titleOf := func(c card) string { return c.Title }
-	wantLines(t, collect(newFixture().show(t).Cards, titleOf), "Can the data be trusted?", "Main findings")
+	wantLines(t, collect(newFixture().show(t).Cards, titleOf), "Can the data be trusted?", "The findings in detail")
 	wantLines(t, collect(fullFixture().show(t).Cards, titleOf),
-		"Since the last run", "Surprises of 2004", "Can the data be trusted?", "Main findings")
+		"Since the last run", "Surprises of 2004", "Can the data be trusted?", "The findings in detail")
 }
 
 func TestFindingsQuoteTheirFigures(t *testing.T) {

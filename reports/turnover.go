@@ -104,8 +104,8 @@ func (r *report) latestTurnover(side turnoverSide) string {
 
 func turnoverTitle(side turnoverSide) string {
 	last := side.last()
-	return fmt.Sprintf("In the %s to %d, %s of %s changed partner",
-		phrase.Count(last.Year-last.FromYear, "year"), last.Year, phrase.Percent(last.Turnover), side.name)
+	return fmt.Sprintf("Between %d and %d, %s of %s changed partner",
+		last.FromYear, last.Year, phrase.Percent(last.Turnover), side.name)
 }
 
 // turnoverTrend holds the last window against the earlier ones that do not overlap it, since one that does shares
