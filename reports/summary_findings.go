@@ -248,7 +248,7 @@ func (r *report) recordHeadline() headline {
 		data:    data,
 	}
 	axis := chart.Axis{Label: fmt.Sprintf("Error%s %s; less is better", counted, ahead(shown.Horizon))}
-	return headline{Figure: withGlance(f, namedBars(bars, axis)), Link: "forecasts", LinkText: "The track record"}
+	return headline{Figure: withGlance(f, namedBars(bars, axis)), Link: "track-record", LinkText: "The track record"}
 }
 
 func recordHeadlineCaption(h horizonRecord) string {

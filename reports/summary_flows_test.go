@@ -130,3 +130,12 @@ func TestCommunitiesOfOneYearNeverShareAColour(t *testing.T) {
 		}
 	}
 }
+
+func TestEveryHeadlineLeadsSomewhere(t *testing.T) {
+	for _, f := range []*fixture{fullFixture(), continentsFixture(20), wideFixture(3)} {
+		page := f.show(t)
+		for _, h := range page.Overview.Headlines {
+			page.section(h.Link)
+		}
+	}
+}
