@@ -108,7 +108,8 @@ func (r *report) departuresFigure(name string, count results.EventSummary, rows 
 		Name:  name,
 		Title: departuresTitle(count),
 		Caption: fmt.Sprintf("The departures that involve most trade, each against its range as forecast from %d. "+
-			"They were picked for lying outside it, so some would look like this in any period.", count.Before),
+			"They were picked for lying outside it, so some would look like this in any period. "+
+			"The count in the title leaves out flows that were tiny at the start.", count.Before),
 		Alt:   "Outcomes against forecast ranges for the largest departures. The table below has the same flows.",
 		chart: drawn,
 		data:  data,
@@ -117,5 +118,5 @@ func (r *report) departuresFigure(name string, count results.EventSummary, rows 
 
 func departuresTitle(count results.EventSummary) string {
 	return fmt.Sprintf("In %d, %s lay outside the range, where chance alone would give %s",
-		count.After, howManyOf(count.Departures, count.Flows, "flow"), verdict.ByChance(count.ByChance))
+		count.After, howManyOf(count.Departures, count.Flows, "counted flow"), verdict.ByChance(count.ByChance))
 }

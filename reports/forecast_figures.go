@@ -84,6 +84,9 @@ func sharesTitle(rows []forecastRange, year int) string {
 		median = max(median, math.Abs(row.q50-row.observed))
 		reach = max(reach, math.Abs(row.q05-row.observed), math.Abs(row.q95-row.observed))
 	}
+	if phrase.Fixed(100*reach, 1) == phrase.Fixed(0, 1) {
+		return fmt.Sprintf("None of these shares is forecast to move by %d", year)
+	}
 	return fmt.Sprintf("By %d the medians move these shares by up to %s percentage points, and the ranges by up to %s",
 		year, phrase.Fixed(100*median, 1), phrase.Fixed(100*reach, 1))
 }

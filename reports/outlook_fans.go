@@ -28,6 +28,12 @@ type outlookFan struct {
 	style  fanStyle
 }
 
+// peak is the largest figure that the series has had.
+func (f outlookFan) peak() float64 {
+	points := append([]yearlyValue{f.origin}, f.past...)
+	return descending(points, func(point yearlyValue) float64 { return point.value })[0].value
+}
+
 // fanStyle tells the fans of one panel apart.
 type fanStyle struct {
 	past, median, outer string // the names of its marks
@@ -103,7 +109,7 @@ func (g *fanGrid) add(title string, fans ...outlookFan) {
 	axis := chart.Axis{Label: shareLabel(fans[0].kind), Percent: true, Include: []float64{0}}
 	g.divisor = 1
 	if fans[0].kind == results.Value {
-		g.scale = cmp.Or(g.scale, g.r.fanScale(fans[0].origin.value))
+		g.scale = cmp.Or(g.scale, g.r.fanScale(fans[0].peak()))
 		axis = chart.Axis{Label: capitalised(g.scale.Words), Include: []float64{0}}
 		g.divisor = g.scale.Divisor
 	}

@@ -116,20 +116,29 @@ func (r *report) economiesOutlookFigure() *figure {
 		drawn = append(drawn, totals[code]...)
 	}
 	return grid.figure(figure{
-		Name:    "outlook_economies",
-		Title:   fmt.Sprintf("Of these %d economies, %s", len(codes), r.strongestProspect(drawn)),
-		Caption: "The economies with most trade, of those whose trade the data shows whole. Each has its own scale.",
-		Alt:     "The largest economies' exports and imports, running on into fans. The table below has the last year.",
+		Name:  "outlook_economies",
+		Title: fmt.Sprintf("Of these %d economies, %s", len(codes), r.strongestProspect(drawn)),
+		Caption: "The economies with most trade, of those whose trade the data shows whole. Each has its own scale. " +
+			"The title passes over totals of up to a tenth of the largest.",
+		Alt: "The largest economies' exports and imports, running on into fans. The table below has the last year.",
 	})
 }
 
+// leastOfLargest is the part of the largest total that another must reach for its growth to be a finding. It is a round
+// number, which keeps out such as an oil state's imports of oil.
+const leastOfLargest = 0.1
+
 // strongestProspect names the economy's total whose median lies furthest above its level at the origin.
 func (r *report) strongestProspect(totals []results.Outlook) string {
-	totals = where(totals, func(row results.Outlook) bool { return row.Actual > 0 })
+	largest := descending(totals, func(row results.Outlook) float64 { return row.Actual })[0].Actual
+	totals = where(totals, func(row results.Outlook) bool { return row.Actual > leastOfLargest*largest })
 	if len(totals) == 0 {
 		return "none has trade to forecast from"
 	}
 	row := descending(totals, func(row results.Outlook) float64 { return row.Q50 / row.Actual })[0]
+	if percentChange(row.Q50/row.Actual) <= 0 {
+		return fmt.Sprintf("no large total has a median for %d above its level of %d", row.Year, row.Origin)
+	}
 	whose := "exports of " + r.named(row.Exporter)
 	if row.Exporter == results.World {
 		whose = "imports of " + r.named(row.Importer)

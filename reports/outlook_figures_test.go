@@ -89,6 +89,19 @@ func TestAMoveIsAsSureAsItsRangesAllow(t *testing.T) {
 	}
 }
 
+func TestTheGrowthOfATinyTotalIsNoFinding(t *testing.T) {
+	r := &report{}
+	for imports, want := range map[float64]string{9: "exports of Norway", 11: "imports of the Netherlands"} {
+		testkit.Contains(t, r.strongestProspect([]results.Outlook{
+			{Exporter: "NOR", Importer: results.World, Actual: 100, Q50: 110},
+			{Exporter: results.World, Importer: "NLD", Actual: imports, Q50: 2 * imports},
+		}), want)
+	}
+	testkit.Contains(t, r.strongestProspect([]results.Outlook{{Actual: 100, Q50: 100.4}}), "no large total")
+	testkit.Contains(t, sharesTitle([]forecastRange{{q95: 0.0004}}, 2009), "None of these")
+	testkit.Contains(t, sharesTitle([]forecastRange{{q95: 0.0006}}, 2009), "ranges by up to 0.1")
+}
+
 func TestBlocsThatShareAMemberAreNotCompared(t *testing.T) {
 	page := newFixture().withOutlook().show(t)
 	between := page.figure("outlook_between_blocs")
@@ -126,7 +139,8 @@ func TestAnEventsCorridorIsDrawnAgainstTheFanFromBefore(t *testing.T) {
 	wantLines(t, page.points(f.chart.Panels[0], "Outcome in 2003"), "2003,0.667")
 
 	f = page.figure("event_1_departures")
-	wantText(t, f.Title, "In 2003, 1 of 30 flows lay outside the range, where chance alone would give about 3")
+	wantText(t, f.Title,
+		"In 2003, 1 of 30 counted flows lay outside the range, where chance alone would give about 3")
 	wantLines(t, page.points(f.chart.Panels[0], "90% range"), "0.8,0 to 0.95,0")
 }
 

@@ -97,8 +97,7 @@ func (r *report) foundOfModels() string {
 	found := r.explainedTitle() + "."
 	failed := where(r.abcModels, func(m results.ABCModel) bool { return m.JointCheck == results.ABCJointFails })
 	if len(failed) > 0 {
-		found += fmt.Sprintf(" Taken together, the facts rule out %d of the %s.",
-			len(failed), phrase.Count(len(r.abcModels), "model"))
+		found += " Taken together, the facts rule out " + howManyOf(len(failed), len(r.abcModels), "model") + "."
 	}
 	return found
 }

@@ -16,7 +16,7 @@ func TestOnlyTheClaimsThatWereTriedAreAnswered(t *testing.T) {
 		"only repeats today's shares",
 		"from 2001 and 2003 shows how far shares moved",
 		"Of 3 stylized facts, “Plus hubs” explains 1, and no model more. "+
-			"Taken together, the facts rule out 1 of the 2 models.")
+			"Taken together, the facts rule out 1 of 2 models.")
 	wantCount(t, "claims", len(newFixture().withScenarios().show(t).listing("paper-claims").Rows), 1)
 }
 

@@ -105,9 +105,6 @@ const littleGain = 2
 
 func (p plainRecord) medianGainsLittle() bool { return percentChange(p.PointScore) >= -littleGain }
 
-// losesToRival goes by the figure as errorAgainst writes it, and by verdict's, so that neither's defeat is left out.
-func (p plainRecord) losesToRival() bool { return p.Beaten() || percentChange(p.overRival()) > 0 }
-
 // spanOf words the least and the greatest of the records' figures. It is empty if none has one.
 func spanOf(records []plainRecord, figure func(plainRecord) float64, write numberFormat) string {
 	ranked := descending(where(records, func(p plainRecord) bool { return defined(figure(p)) }), figure)
@@ -184,7 +181,7 @@ var recordMisses = []struct {
 	},
 	{
 		words: "a simple rival did better",
-		holds: plainRecord.losesToRival,
+		holds: plainRecord.Beaten,
 		figure: func(p plainRecord) string {
 			return fmt.Sprintf("error %s against “%s”", errorAgainst(p.overRival()), outlookModelName(p.Rival.Model))
 		},

@@ -101,8 +101,10 @@ func (r OutlookRecord) TooNarrow() bool { return r.miss() < -r.slack() }
 // TooWide reports whether they held clearly more often.
 func (r OutlookRecord) TooWide() bool { return r.miss() > r.slack() }
 
-// Beaten reports whether a simple rival's whole forecast was better.
-func (r OutlookRecord) Beaten() bool { return readsHigher(r.Score, r.Rival.Score) }
+// Beaten reports whether a simple rival's whole forecast was better, as the scores are written or by a whole percent.
+func (r OutlookRecord) Beaten() bool {
+	return readsHigher(r.Score, r.Rival.Score) || math.Round(100*(r.Score/r.Rival.Score-1)) > 0
+}
 
 // MedianWorse reports whether the median was further off than no change.
 func (r OutlookRecord) MedianWorse() bool { return readsHigher(r.PointScore, 1) }
@@ -153,7 +155,12 @@ func (w Words) Shortcomings(records []OutlookRecord) []string {
 		return score(r.PointScore) + " times"
 	})
 	add("A simple rival did better", OutlookRecord.Beaten, func(r OutlookRecord) string {
-		return fmt.Sprintf("%s scored %s, against %s", w.Model(r.Rival.Model), score(r.Rival.Score), score(r.Score))
+		decimals := scoreDecimals
+		if !readsHigher(r.Score, r.Rival.Score) {
+			decimals++
+		}
+		return fmt.Sprintf("%s scored %s, against %s",
+			w.Model(r.Rival.Model), phrase.Fixed(r.Rival.Score, decimals), phrase.Fixed(r.Score, decimals))
 	})
 	add("The 90% ranges held too seldom", OutlookRecord.TooNarrow, held)
 	add("The 90% ranges held more often than they should", OutlookRecord.TooWide, held)
