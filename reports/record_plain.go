@@ -97,7 +97,16 @@ func errorAgainst(ratio float64) string {
 	}
 }
 
-func (p plainRecord) overRival() float64 { return p.Score / p.Rival.Score }
+// leastRivalScore is the least score that is not written as 0.00.
+const leastRivalScore = 0.005
+
+// overRival is NaN if the rival had next to no error, since the ratio would then mean nothing.
+func (p plainRecord) overRival() float64 {
+	if p.Rival.Score < leastRivalScore {
+		return math.NaN()
+	}
+	return p.Score / p.Rival.Score
+}
 
 // littleGain is the cut in the median's error, in whole percent, up to which a reader could as well assume no change.
 // It is a round number.
@@ -183,7 +192,11 @@ var recordMisses = []struct {
 		words: "a simple rival did better",
 		holds: plainRecord.Beaten,
 		figure: func(p plainRecord) string {
-			return fmt.Sprintf("error %s against “%s”", errorAgainst(p.overRival()), outlookModelName(p.Rival.Model))
+			rival := "“" + outlookModelName(p.Rival.Model) + "”"
+			if !defined(p.overRival()) {
+				return rival + " had next to no error"
+			}
+			return "error " + errorAgainst(p.overRival()) + " against " + rival
 		},
 	},
 }

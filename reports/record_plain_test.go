@@ -59,3 +59,11 @@ func TestTheRecordsTitlesCountWinsAndOutcomesAboveTheMedian(t *testing.T) {
 	testkit.Contains(t, page.figure("backtest_by_year").Title, "in 2 of 3 yearly tests")
 	testkit.Contains(t, page.figure("backtest_pit").Title, "1 year ahead, 55.0% of outcomes lay above the median")
 }
+
+func TestARivalWithNextToNoErrorGivesNoRatio(t *testing.T) {
+	for score, want := range map[float64]string{0.004: "had next to no error", 0.005: "error 100% larger"} {
+		var p plainRecord
+		p.Score, p.Rival.Score = 0.01, score
+		testkit.Contains(t, missesListing([]plainRecord{p}).Rows[0][2].Text, want)
+	}
+}
