@@ -1,7 +1,6 @@
 package reports
 
 import (
-	"math"
 	"slices"
 
 	"tradeurn/internal/data/groups"
@@ -19,7 +18,7 @@ type packedTrade struct {
 
 	Origin    int            `json:"origin,omitempty"` // the year that the forecasts set out from
 	Forecasts packing.Packed `json:"forecasts"`        // the quantiles, under a flow's key × 3 + its forecastMeasures
-	Quartiles bool           `json:"quartiles"`        // they are the outlook's five, and not just three
+	Outlook   bool           `json:"outlook"`          // they are the outlook's, and not only the export shares
 
 	BothReports packing.Packed `json:"bothReports"`        // the importer's figure as given, and without freight
 	BothFrom    int            `json:"bothFrom,omitempty"` // its first year, if earlier ones are left out
@@ -95,15 +94,21 @@ func (p *tradePacker) keyOf(exporter, importer string) (int, bool) {
 	return p.key(from, to), hasExporter && hasImporter
 }
 
+// The weights from which a flow gets more than three digits. Lower ones would take the IMF panel's page over 8 MB.
+const (
+	fourDigitsFrom = 0.003
+	fiveDigitsFrom = 0.05
+)
+
 // digitsOf spends digits where they show: in the last year, which sentences quote, and in flows that are written as
 // shares. Each tenfold share needs one more for the same decimals.
 func (p *tradePacker) digitsOf(year int, weight float64) int {
 	switch {
 	case p.isExact || year == p.lastYear:
 		return packing.MostDigits
-	case weight >= 0.01:
+	case weight >= fiveDigitsFrom:
 		return packing.FewestDigits + 2
-	case weight >= 0.001:
+	case weight >= fourDigitsFrom:
 		return packing.FewestDigits + 1
 	default:
 		return packing.FewestDigits
@@ -142,7 +147,7 @@ func (p *tradePacker) addSums(flows *packing.Table, year int) {
 
 func (p *tradePacker) sightsOf(year int) []byte {
 	totals := p.totals[year]
-	trades := func(node int) bool { return math.Max(totals.exports[node], totals.imports[node]) > 0 }
+	trades := func(node int) bool { return max(totals.exports[node], totals.imports[node]) > 0 }
 	sets := p.sideSets()
 	flags := make([]byte, len(sets))
 	for place, sight := range p.directory.Sights(p.panel, year) {

@@ -16,6 +16,9 @@ var forecastMeasures = []string{results.Value, results.ExportShare, results.Impo
 // has every pair, and is cut likewise.
 const leastShareForecast = 0.001
 
+// quantilesKept are the median and the ends of the 90% range. The quartiles would add 0.7 MB to the IMF panel's page.
+const quantilesKept = 3
+
 // forecastRow is one year of one measure of a flow.
 type forecastRow struct {
 	flow, measure, year int
@@ -24,15 +27,11 @@ type forecastRow struct {
 
 func (p *tradePacker) packForecasts(source table.Source) error {
 	rows, err := p.outlookRows(source)
-	p.packed.Quartiles = len(rows) > 0
+	p.packed.Outlook = len(rows) > 0
 	if err == nil && len(rows) == 0 {
 		rows, err = p.calibratedRows(source)
 	}
-	columns := 0
-	if len(rows) > 0 {
-		columns = len(rows[0].quantiles)
-	}
-	forecasts := packing.NewTable(columns)
+	forecasts := packing.NewTable(quantilesKept)
 	for _, row := range p.largestForecasts(rows) {
 		forecasts.Add(row.flow*len(forecastMeasures)+row.measure, row.year, row.quantiles...)
 	}
@@ -47,7 +46,7 @@ func (p *tradePacker) outlookRows(source table.Source) ([]forecastRow, error) {
 		measure := slices.Index(forecastMeasures, o.Measure)
 		if isKnown && measure >= 0 {
 			p.packed.Origin = o.Origin
-			quantiles := p.quantilesOf(o.Measure, o.Q05, o.Q25, o.Q50, o.Q75, o.Q95)
+			quantiles := p.quantilesOf(o.Measure, o.Q05, o.Q50, o.Q95)
 			rows = append(rows, forecastRow{flow: key, measure: measure, year: o.Year, quantiles: quantiles})
 		}
 	})

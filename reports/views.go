@@ -28,7 +28,7 @@ func (r *report) views() []*view {
 
 func (r *report) countryView() []*section { return []*section{r.explorerSection()} }
 
-func (r *report) corridorView() []*section { return nil }
+func (r *report) corridorView() []*section { return []*section{r.corridorSection()} }
 
 func (r *report) networkView() []*section {
 	return []*section{r.mapSection(), r.reportersSection(), r.regionsSection(), r.networkSection(), r.turnoverSection()}

@@ -21,7 +21,7 @@ class Trade {
     this.origin = packed.origin ?? null; // the year that forecasts set out from
     this.notes = packed.notes ?? []; // sentences on what the page rounds or leaves out
     this.thinned = packed.thinned; // it leaves out small flows
-    this.hasOutlook = packed.quartiles; // else only export shares can have a forecast
+    this.hasOutlook = packed.outlook; // else only export shares can have a forecast
     this.hasBothReports = packed.bothReports.rows > 0;
     this.bothFrom = packed.bothFrom ?? null; // their first year, if the page leaves out earlier ones
     this.#sights = sights;
@@ -48,10 +48,14 @@ class Trade {
   // The keys of a table that go from a member of one side to a member of the other.
   #keysWithin({ keys }, from, to) {
     const count = site.sides.length;
-    const importers = new Set(this.#nodesOf(to));
-    return this.#nodesOf(from).flatMap((node) => {
+    const [exporters, importers] = [this.#nodesOf(from), this.#nodesOf(to)];
+    if (importers.length === 1) {
+      return exporters.map((node) => node * count + importers[0]); // a key that the table lacks has no rows
+    }
+    const isImporter = new Set(importers);
+    return exporters.flatMap((node) => {
       const own = keys.subarray(d3.bisectLeft(keys, node * count), d3.bisectLeft(keys, (node + 1) * count));
-      return [...own.filter((key) => importers.has(key % count))];
+      return [...own.filter((key) => isImporter.has(key % count))];
     });
   }
 
@@ -119,11 +123,10 @@ class Trade {
     return d3.sort(partners, ({ value }) => -value);
   }
 
-  // Each forecast year of one of the MEASURES, as { year, q05, q50, q95 }. The outlook also has q25 and q75.
+  // Each forecast year of one of the MEASURES, as { year, q05, q50, q95 }.
   forecast(measure, from, to) {
-    const names = this.hasOutlook ? ["year", "q05", "q25", "q50", "q75", "q95"] : ["year", "q05", "q50", "q95"];
     const rows = this.#forecasts.rowsOf(this.#key(from, to) * MEASURES.length + MEASURES.indexOf(measure));
-    return d3.sort(rows, ([year]) => year).map((row) => Object.fromEntries(d3.zip(names, row)));
+    return d3.sort(rows, ([year]) => year).map(([year, q05, q50, q95]) => ({ year, q05, q50, q95 }));
   }
 
   // By year, the sums over the pairs that both sides reported. `adjusted` is the importers' figure without freight.
@@ -157,10 +160,10 @@ function loadTrade() {
   return tradeBeingLoaded;
 }
 
-const FAN_OPACITY = 0.16; // of each range, so that the inner one is darker
+const FAN_OPACITY = 0.18; // so that two ranges can overlap
 
-// The marks of a chart for one measure of a flow: its past, running on into the forecast's median and ranges. Only the
-// past has a name, for the legend. The median's tip tells the 90% range too.
+// The marks of a chart for one measure of a flow: its past, running on into the forecast's median and 90% range. Only
+// the past has a name, for the legend. The median's tip tells the range too.
 function fanMarks(trade, measure, from, to, { name, color = COLOURS.blue } = {}) {
   const write = measure === "value" ? amount : percent;
   const known = new Map(d3.zip(trade.years, trade.measured(measure, from, to)));
@@ -176,11 +179,11 @@ function fanMarks(trade, measure, from, to, { name, color = COLOURS.blue } = {})
   }
   const atOrigin = known.get(trade.origin) ?? null;
   const start = atOrigin === null ? [] : [{ x: trade.origin, y: atOrigin, toY: atOrigin, tip: "" }];
-  const band = (low, high) => ({
+  const band = {
     kind: "band",
     color: d3.color(color).copy({ opacity: FAN_OPACITY }).formatRgb(),
-    data: [...start, ...ahead.map((row) => ({ x: row.year, y: row[low], toY: row[high], tip: "" }))],
-  });
+    data: [...start, ...ahead.map((row) => ({ x: row.year, y: row.q05, toY: row.q95, tip: "" }))],
+  };
   const opening = name ? `${name}, forecast` : "Forecast";
   const medians = ahead.map(({ year, q05, q50, q95 }) => ({
     x: year,
@@ -188,5 +191,5 @@ function fanMarks(trade, measure, from, to, { name, color = COLOURS.blue } = {})
     tip: `${opening}: ${write(q50)} (90% range ${write(q05)} to ${write(q95)})`,
   }));
   const median = { kind: "dashes", color, data: [...start, ...medians] };
-  return [band("q05", "q95"), ...(trade.hasOutlook ? [band("q25", "q75")] : []), median, past];
+  return [band, median, past];
 }

@@ -40,14 +40,17 @@ function unfolded(folded) {
   return (folded >>> 1) ^ -(folded & 1);
 }
 
-function stepsOf({ rows, columns }, low, high) {
+// A series' first row is guessed from the first of the series before, and any other from the row above.
+function unpackSteps({ rows, columns }, starts, low, high) {
   const nextHigh = varintsIn(high);
   const steps = new Int32Array(rows * columns);
-  for (let at = 0; at < steps.length; ) {
-    let move = 0;
-    for (let column = 0; column < columns; column++, at++) {
-      move += unfolded(low[at] | (nextHigh() << 8));
-      steps[at] = move + (at < columns ? 0 : steps[at - columns]);
+  for (let k = 0, at = 0; k + 1 < starts.length; k++) {
+    for (let row = starts[k]; row < starts[k + 1]; row++) {
+      const above = row > starts[k] ? row - 1 : (starts[k - 1] ?? 0);
+      for (let column = 0, move = 0; column < columns; column++, at++) {
+        move += unfolded(low[at] | (nextHigh() << 8));
+        steps[at] = move + steps[above * columns + column];
+      }
     }
   }
   return steps;
@@ -69,7 +72,6 @@ async function unpackTable(packed) {
   const streams = ["keys", "years", "low", "high", "fine", "finer"].map((name) => unzipped(packed[name]));
   const [keyBytes, yearBytes, low, high, ...remainders] = await Promise.all(streams);
   const [fine, finer] = remainders.map(({ buffer }) => new Int8Array(buffer));
-  const steps = stepsOf(packed, low, high);
 
   const keys = new Float64Array(packed.series);
   const starts = new Int32Array(packed.series + 1);
@@ -79,6 +81,7 @@ async function unpackTable(packed) {
     keys[k] = key;
     starts[k + 1] = starts[k] + nextKey();
   }
+  const steps = unpackSteps(packed, starts, low, high);
   const years = new Int32Array(packed.rows);
   const nextYear = varintsIn(yearBytes);
   for (let row = 0, year = 0; row < years.length; row++) {

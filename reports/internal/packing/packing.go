@@ -73,6 +73,7 @@ func (t *Table) Pack() Packed {
 			lastYear = year
 			above = row
 		}
+		above = s.numbers[:t.columns] // a series starts more like another's start than like its end
 	}
 	for _, stream := range []*[]byte{&p.Keys, &p.Years, &p.Low, &p.High, &p.Fine, &p.Finer} {
 		*stream = Gzip(*stream)
@@ -99,7 +100,7 @@ func (p *Packed) addRow(row, above []Number) {
 // Gzip takes the shorter of two ways: looking for repeats pays in runs, and only misleads in noise.
 func Gzip(stream []byte) []byte {
 	var shortest []byte
-	for _, level := range []int{gzip.HuffmanOnly, gzip.BestSpeed} {
+	for _, level := range []int{gzip.HuffmanOnly, gzip.DefaultCompression} {
 		var zipped bytes.Buffer
 		w, _ := gzip.NewWriterLevel(&zipped, level) // the levels are valid
 		_, _ = w.Write(stream)                      // a buffer takes everything
