@@ -20,6 +20,7 @@ type corridors struct {
 // corridorEvent is a row of the table events. Its figures are written out, so that they agree with the event's own.
 type corridorEvent struct {
 	Title    string `json:"title"`    // the event's name and years
+	Years    [2]int `json:"years"`    // its first and its second
 	Exporter string `json:"exporter"` // a side's code
 	Importer string `json:"importer"` // likewise
 	Measure  string `json:"measure"`  // one of the forecastMeasures
@@ -27,7 +28,6 @@ type corridorEvent struct {
 	After    string `json:"after"`    // and in its second
 	Range    string `json:"range"`    // the 90% range for the second
 	Position string `json:"position"` // where the figure lay against that, or why that is not known
-	Departs  bool   `json:"departs"`  // it lay outside
 }
 
 // pairsSuggested keeps the suggested links to a line or two.
@@ -46,7 +46,7 @@ func (r *report) corridorSection() *section {
 
 // suggestedCorridors shows each kind: the largest pairs, and the first economy's trade with a group and the world.
 func (r *report) suggestedCorridors() [][2]string {
-	suggested := first(r.largestPairs(), pairsSuggested)
+	suggested := r.largestPairs()
 	home := suggested[0][0]
 	sums := where(r.directory.Flows(r.panel, r.lastYear), func(sum results.GroupFlow) bool {
 		return sum.Exporter == home || sum.Importer == home
@@ -81,37 +81,34 @@ func (r *report) isBlocWithout(name, code string) bool {
 	return false
 }
 
-// largestPairs orders the last year's pairs by their trade both ways. Those of the economy that the page opens on
-// come first. Within a pair, that economy leads, then one whose trade is seen whole, and then the one that sells more.
+// largestPairs gives the last year's, by their trade both ways. Those of the economy that the page opens on come
+// first. Within a pair that economy leads, or else one whose trade is seen whole, or else the one that trades more.
 func (r *report) largestPairs() [][2]string {
-	values := map[[2]int]float64{}
-	for _, flow := range r.panel.In(r.lastYear) {
-		values[[2]int{int(flow.Exporter), int(flow.Importer)}] = flow.Value
-	}
 	focus := r.focus()
-	standing := func(node int) int {
+	standing := make([]int, len(r.countries))
+	for node, code := range r.panel.Codes {
 		switch {
-		case r.panel.Codes[node] == focus:
-			return 2
+		case code == focus:
+			standing[node] = 2
 		case r.panel.SeesExports(r.lastYear, node) || r.panel.SeesImports(r.lastYear, node):
-			return 1
-		default:
-			return 0
+			standing[node] = 1
 		}
 	}
+	totals := r.tradeTotalsOf(r.lastYear)
+	size := func(node int) float64 { return totals.exports[node] + totals.imports[node] }
 	bothWays := map[[2]int]float64{}
-	for pair, value := range values {
-		back := [2]int{pair[1], pair[0]}
-		if cmp.Or(standing(pair[0])-standing(pair[1]), cmp.Compare(value, values[back]), pair[1]-pair[0]) < 0 {
-			bothWays[back] = value + values[back]
-		} else {
-			bothWays[pair] = value + values[back]
+	for _, flow := range r.panel.In(r.lastYear) {
+		a, b := int(flow.Exporter), int(flow.Importer)
+		if cmp.Or(standing[a]-standing[b], cmp.Compare(size(a), size(b)), b-a) < 0 {
+			a, b = b, a
 		}
+		bothWays[[2]int{a, b}] += flow.Value
 	}
+	ordered := slices.SortedFunc(maps.Keys(bothWays), func(a, b [2]int) int {
+		return cmp.Or(standing[b[0]]-standing[a[0]], cmp.Compare(bothWays[b], bothWays[a]), a[0]-b[0], a[1]-b[1])
+	})
 	var pairs [][2]string
-	for _, pair := range slices.SortedFunc(maps.Keys(bothWays), func(a, b [2]int) int {
-		return cmp.Or(standing(b[0])-standing(a[0]), cmp.Compare(bothWays[b], bothWays[a]), slices.Compare(a[:], b[:]))
-	}) {
+	for _, pair := range first(ordered, pairsSuggested) {
 		pairs = append(pairs, [2]string{r.panel.Codes[pair[0]], r.panel.Codes[pair[1]]})
 	}
 	return pairs
@@ -127,6 +124,7 @@ func (r *report) corridorEvents() []corridorEvent {
 		write := r.figureFormat(row.Measure)
 		events = append(events, corridorEvent{
 			Title:    verdict.Story{EventYears: row.EventYears}.Title(),
+			Years:    [2]int{row.Before, row.After},
 			Exporter: row.Exporter,
 			Importer: row.Importer,
 			Measure:  row.Measure,
@@ -134,7 +132,6 @@ func (r *report) corridorEvents() []corridorEvent {
 			After:    formatted(row.Actual, write).Text,
 			Range:    interval(row.Q05, row.Q95, write).Text,
 			Position: verdict.Position(row),
-			Departs:  verdict.Departs(row),
 		})
 	}
 	return events

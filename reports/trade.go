@@ -63,7 +63,7 @@ func (r *report) packTrade(source table.Source, limits tradeLimits) (*packedTrad
 	}
 	p.chooseYears()
 	for _, year := range p.packed.Years {
-		p.totals[year] = p.totalsOf(year)
+		p.totals[year] = p.tradeTotalsOf(year)
 	}
 	p.chooseFlows()
 	p.packFlows()
@@ -76,9 +76,9 @@ func (r *report) packTrade(source table.Source, limits tradeLimits) (*packedTrad
 	return &p.packed, nil
 }
 
-func (p *tradePacker) totalsOf(year int) tradeTotals {
-	t := tradeTotals{exports: make([]float64, len(p.countries)), imports: make([]float64, len(p.countries))}
-	for _, flow := range p.panel.In(year) {
+func (r *report) tradeTotalsOf(year int) tradeTotals {
+	t := tradeTotals{exports: make([]float64, len(r.countries)), imports: make([]float64, len(r.countries))}
+	for _, flow := range r.panel.In(year) {
 		t.exports[flow.Exporter] += flow.Value
 		t.imports[flow.Importer] += flow.Value
 	}

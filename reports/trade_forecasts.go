@@ -108,7 +108,7 @@ func (p *tradePacker) largestForecasts(rows []forecastRow) []forecastRow {
 		return rows
 	}
 	weights := map[int]float64{}
-	totals := p.totalsOf(p.packed.Origin)
+	totals := p.tradeTotalsOf(p.packed.Origin)
 	for _, flow := range p.panel.In(p.packed.Origin) {
 		from, to := int(flow.Exporter), int(flow.Importer)
 		weights[p.key(from, to)] = totals.weight(from, to, flow.Value)

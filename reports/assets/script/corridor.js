@@ -6,6 +6,18 @@ widgets.corridor = (box, data) => {
   corridorData = { box, ...data };
 };
 
+// For a legend, and for a sentence.
+function corridorWayNames(from, to) {
+  const plain = (named) => ({ name: capitalised(named), named });
+  if (from === to) {
+    return plain(from.kind === "world" ? "world trade" : `trade within ${from.named}`);
+  }
+  if (from.kind === "world" || to.kind === "world") {
+    return plain(to.kind === "world" ? `exports of ${from.named}` : `imports of ${to.named}`);
+  }
+  return { name: `${from.name} to ${to.named}`, named: `exports from ${from.named} to ${to.named}` };
+}
+
 // What the parts of the view share. A way is one direction of the trade; a side with itself has only one.
 class Corridor {
   constructor(trade, home, other) {
@@ -17,15 +29,15 @@ class Corridor {
       from,
       to,
       color,
-      name: this.isInternal ? `Within ${from.named}` : `${from.name} to ${to.named}`,
-      named: this.isInternal ? `trade within ${from.named}` : `exports from ${from.named} to ${to.named}`,
+      ...corridorWayNames(from, to),
       values: new Map(d3.zip(trade.years, trade.series(from.code, to.code))),
     });
     this.ways = [way(home, other, COLOURS.blue), ...(this.isInternal ? [] : [way(other, home, COLOURS.vermilion)])];
     this.waysWithTrade = this.ways.filter(({ values }) => d3.max(values.values()) > 0);
     // The last year with trade, which sentences speak of.
     this.year = trade.years.findLast((year) => this.ways.some(({ values }) => values.get(year) > 0));
-    this.between = this.isInternal ? `within ${home.named}` : `between ${home.named} and ${other.named}`;
+    const within = home.kind === "world" ? "among all economies" : `within ${home.named}`;
+    this.between = this.isInternal ? within : `between ${home.named} and ${other.named}`;
   }
 
   // The first side's exports less its imports, or null.
@@ -50,7 +62,7 @@ function corridorSide(text) {
 }
 
 function corridorName(home, other) {
-  return home === other ? `Within ${home.named}` : `${home.name} and ${other.named}`;
+  return home === other ? corridorWayNames(home, home).name : `${home.name} and ${other.named}`;
 }
 
 function corridorControls(codes) {

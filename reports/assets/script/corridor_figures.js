@@ -25,6 +25,11 @@ function corridorRounded(x) {
   return Number(x.toPrecision(mostDigits));
 }
 
+function corridorAmountPanel(marks, title) {
+  const label = site.measure.money ? undefined : site.measure.unit;
+  return { title, x: { years: true }, y: { amount: true, include: [0], label }, marks };
+}
+
 function corridorFanWords(marks) {
   return marks.some(({ kind }) => kind === "band") ? CORRIDOR_FAN_WORDS : "";
 }
@@ -42,19 +47,19 @@ function corridorTrend({ trade, waysWithTrade, year }) {
     return `${capitalised(named)} came to ${now} in both ${start} and ${year}`;
   }
   const verb = values.get(year) > values.get(start) ? "rose" : "fell";
-  return `${capitalised(named)} ${verb} from ${values.get(start) > 0 ? then : "nothing"} in ${start} to ${now}`;
+  const from = values.get(start) > 0 ? then : "nothing";
+  return `${capitalised(named)} ${verb} from ${from} in ${start} to ${now} in ${year}`;
 }
 
 function corridorFlowsFigure(corridor) {
   const { trade, waysWithTrade } = corridor;
   const marks = waysWithTrade.flatMap((way) => fanMarks(trade, "value", way.from.code, way.to.code, way));
-  const y = { amount: true, include: [0], label: site.measure.money ? undefined : site.measure.unit };
   const prices = site.measure.money ? "No adjustment is made for inflation." : "";
   return figureOf({
     name: corridor.fileName("flows"),
     title: corridorTrend(corridor),
     caption: `${corridorFanWords(marks)} ${prices}`.trim(),
-    chart: { height: 200, panels: [{ x: { years: true }, y, marks }] },
+    chart: { height: 200, panels: [corridorAmountPanel(marks)] },
     rows: [CORRIDOR_COLUMNS, ...corridor.ways.flatMap((way) => corridorRows(corridor, "value", way))],
   });
 }
@@ -72,7 +77,7 @@ function corridorBalanceTitle(corridor, year) {
     since--;
   }
   if (since < year) {
-    return `${ran} in every year from ${since} to ${year}`;
+    return `${ran} in ${since + 1 === year ? `both ${since} and` : `every year from ${since} to`} ${year}`;
   }
   const before = trade.years[trade.years.indexOf(year) - 1];
   const hasTurned = corridor.balance(before) * balance < 0;
@@ -96,15 +101,14 @@ function corridorBalanceFigure(corridor) {
     { kind: "boxes", name: "Deficit", color: ways[1].color, data: bars.filter(({ toY }) => toY < 0) },
     { kind: "boxes", color: COLOURS.silver, data: bars.filter(({ toY }) => toY === 0) },
   ];
-  const y = { amount: true, include: [0], label: site.measure.money ? undefined : site.measure.unit };
   const hasForecast = ways.some(({ from, to }) => trade.forecast("value", from.code, to.code).length > 0);
   const noForecast = " It has no forecast here, since the two directions' ranges do not give its range.";
   const row = (year) => [home.code, other.code, year, corridorRounded(corridor.balance(year)), site.measure.unit];
   return figureOf({
     name: corridor.fileName("balance"),
     title: corridorBalanceTitle(corridor, years.at(-1)),
-    caption: `The balance is ${ways[0].named}, less those the other way.${hasForecast ? noForecast : ""}`,
-    chart: { height: 120, panels: [{ x: { years: true }, y, marks }] },
+    caption: `The balance is ${ways[0].named}, less the trade the other way.${hasForecast ? noForecast : ""}`,
+    chart: { height: 120, panels: [corridorAmountPanel(marks)] },
     rows: [["side", "partner", "year", "balance", "unit"], ...years.map(row)],
   });
 }
@@ -166,7 +170,7 @@ function corridorExposure(corridor) {
     return fanMarks(trade, measure, way.from.code, way.to.code, style);
   };
   const panels = d3.groups(drawn, ({ side }) => side).map(([side, own]) => ({
-    title: `${own[0].partner.name} in the trade of ${side.named}`,
+    title: corridor.isInternal ? undefined : `${own[0].partner.name} in the trade of ${side.named}`,
     x: { years: true },
     y: { percent: true, include: [0] },
     marks: own.flatMap(marksOf),
@@ -178,7 +182,7 @@ function corridorExposure(corridor) {
     hasGroup && "A group's exports and imports include those among its members.",
   ];
   const lines = shares.map((share) => element("li", {}, corridorExposureLine(corridor, share)));
-  const part = percent(corridor.share(largest.measure, largest.way, year));
+  const part = percent(corridor.share(largest.measure, largest.way, year)).replace("<", "Under ").replace(">", "Over ");
   const where = largest.direction === "exports" ? "went to" : "came from";
   const partner = corridor.isInternal ? "other members" : largest.partner.named;
   return [

@@ -53,8 +53,7 @@ function corridorReportsFigure(corridor, compared) {
       line("Exporter's figure", COLOURS.ink, "byExporter"),
       line("Importer's figure", COLOURS.orange, "adjusted"),
     ];
-    const y = { amount: true, include: [0], label: site.measure.money ? undefined : site.measure.unit };
-    return { title: way.name, x: { years: true }, y, marks };
+    return corridorAmountPanel(marks, way.name);
   };
   const rowsOf = ({ way, reports }) =>
     reports.map(({ year, byExporter, byImporter, adjusted }) => {

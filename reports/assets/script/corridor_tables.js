@@ -36,6 +36,9 @@ function corridorNoForecast(corridor, way) {
   if (years.includes(origin) && !(value > 0)) {
     return `${opening}: the data ${value === 0 ? "has" : "shows"} none in ${origin}, which forecasts set out from.`;
   }
+  if (way.from.kind !== "economy" || way.to.kind !== "economy") {
+    return hasOutlook ? `${opening} on this page.` : `${opening}: this run forecast only pairs of economies.`;
+  }
   const measures = hasOutlook ? ["export_share", "import_share"] : ["export_share"];
   const share = d3.max(measures, (measure) => corridor.share(measure, way, origin));
   if (share < corridorData.leastShare) {
@@ -132,20 +135,20 @@ function corridorEvents({ ways }) {
     return undefined;
   }
   const tableOf = ([title, own], k) => {
-    const departures = own.filter(({ departs }) => departs).length;
-    const figures = departures === 1 ? "1 figure" : `${departures} figures`;
+    const [before, after] = own[0].years;
     return corridorTable({
       id: `corridor-event-${k + 1}`,
-      title: corridorWithUnit(`${title}: ${departures === 0 ? "no figure" : figures} left the forecast range`),
-      columns: ["Figure", "Against the range", "Before", "After", "90% range"],
+      title: corridorWithUnit(`Event: ${title}`),
+      columns: ["Figure", "Against the range", `In ${before}`, `In ${after}`, "90% range"],
       labels: 2,
       rows: own.map((e) => [corridorMeasureName(e.measure, e.way), e.position, e.before, e.after, e.range]),
     });
   };
   const meaning = "An event's later year is set against the forecast from its earlier one.";
+  const listed = "A flow that the event does not name is listed only if it is among the largest departures.";
   return [
     element("h3", {}, "Events"),
-    element("p", {}, `${meaning} ${corridorData.caveat} About one figure in ten departs by chance.`),
+    element("p", {}, `${meaning} ${corridorData.caveat} About one figure in ten departs by chance. ${listed}`),
     d3.groups(events, ({ title }) => title).map(tableOf),
   ];
 }

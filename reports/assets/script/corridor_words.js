@@ -95,6 +95,20 @@ function corridorUnseen({ trade, home, other }, way) {
   return `${lacks} ${way.named} in ${when}. What is not known is left blank, and is not zero.`;
 }
 
+// An economy that buys but sells nothing to anyone may only have failed to report, and the data cannot tell.
+function corridorSilence(corridor, { from }) {
+  const { trade } = corridor;
+  const totals = trade.series(from.code, WORLD);
+  const years = trade.years.filter((year, k) => totals[k] === 0 && Boolean(corridor.balance(year)));
+  if (years.length === 0) {
+    return undefined;
+  }
+  return (
+    `The data has no exports of ${from.named} to anyone in ${corridorYears(trade, years)}. ` +
+    "If they went unreported, the zero and the balance mislead there."
+  );
+}
+
 function corridorEnd({ trade, home, other, ways, year, between }) {
   const last = trade.years.at(-1);
   if (year === last) {
@@ -107,7 +121,7 @@ function corridorEnd({ trade, home, other, ways, year, between }) {
 }
 
 function corridorCautions(corridor) {
-  const unseen = corridor.ways.map((way) => corridorUnseen(corridor, way));
+  const unseen = corridor.ways.flatMap((way) => [corridorUnseen(corridor, way), corridorSilence(corridor, way)]);
   return [corridorEnd(corridor), ...unseen, corridorOverlap(corridor)].filter(Boolean);
 }
 
