@@ -177,7 +177,7 @@ def test_without_the_outlook_export_shares_come_from_the_forecast(browser, progr
 
 
 def test_both_sides_reports_are_compared(browser, program, real_data, tmp_path):
-    results = quick_run(program, tmp_path, real_data / "imf_workbooks", "--stages", "report")
+    results = quick_run(program, tmp_path, real_data / "imf_workbooks", "--stages", "groups,report")
     reports = result(results, "both_reports").query("exporter == 'CHN' and importer == 'USA'")
     with opened(browser, results, "#corridor=CHN,USA") as page:
         shown = pd.DataFrame(download(page, "[data-figure$=reports]")).query("exporter == 'CHN'")

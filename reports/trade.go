@@ -20,8 +20,8 @@ type packedTrade struct {
 	Forecasts packing.Packed `json:"forecasts"`        // the quantiles, under a flow's key × 3 + its forecastMeasures
 	Outlook   bool           `json:"outlook"`          // they are the outlook's, and not only the export shares
 
-	BothReports packing.Packed `json:"bothReports"`        // the importer's figure as given, and without freight
-	BothFrom    int            `json:"bothFrom,omitempty"` // its first year, if earlier ones are left out
+	BothReports packing.Packed `json:"bothReports"`        // as packBothReports has them
+	BothFrom    int            `json:"bothFrom,omitempty"` // if set, only the largest flows have earlier years
 
 	Thinned bool     `json:"thinned"` // small flows are left out, so a missing one need not be 0
 	Notes   []string `json:"notes"`   // sentences on what is rounded or left out
@@ -171,45 +171,4 @@ func (r *report) sideSets() []groups.Set {
 		sets = append(sets, r.directory.Economy(node))
 	}
 	return append(append(sets, r.directory.Groups...), r.directory.World())
-}
-
-// packBothReports keeps as many of the latest years as fit. The exporter's figure is the flow itself.
-func (p *tradePacker) packBothReports(source table.Source) error {
-	byYear := map[int][]importerReport{}
-	err := table.Scan(source, func(row *results.BothReports) {
-		totals, hasYear := p.totals[row.Year]
-		from, hasExporter := p.nodes[row.Exporter]
-		to, hasImporter := p.nodes[row.Importer]
-		if !hasYear || !hasExporter || !hasImporter {
-			return
-		}
-		weight := totals.weight(from, to, row.ByExporter)
-		if weight >= p.leastShare {
-			digits := p.digitsOf(row.Year, weight)
-			byYear[row.Year] = append(byYear[row.Year], importerReport{
-				key:      p.key(from, to),
-				given:    packing.Round(row.ByImporter, digits),
-				adjusted: packing.Round(row.ByImporterAdjusted, digits),
-			})
-		}
-	})
-
-	years := where(p.packed.Years, func(year int) bool { return len(byYear[year]) > 0 })
-	kept := latestWithin(years, p.limits.bothReports, 1, func(year int) int { return len(byYear[year]) })
-	if len(kept) < len(years) {
-		p.packed.BothFrom = kept[0]
-	}
-	reports := packing.NewTable(2)
-	for _, year := range kept {
-		for _, row := range byYear[year] {
-			reports.Add(row.key, year, row.given, row.adjusted)
-		}
-	}
-	p.packed.BothReports = reports.Pack()
-	return err
-}
-
-type importerReport struct {
-	key             int
-	given, adjusted packing.Number
 }

@@ -13,17 +13,19 @@ type tradeLimits struct {
 	exact       int // flows and totals, up to which all digits are kept
 	flows       int // flows and totals
 	fewestYears int // rather than hold fewer, the page leaves out small flows
-	forecasts   int
-	bothReports int
+	forecasts   int // a row is one year of one measure
+	bothReports int // of the latest years; forecasts take some of this room
+	longReports int // flows that have both reports of earlier years too
 }
 
-// pageLimits hold the whole IMF panel and its outlook, and keep any panel's trade to about 4 MB.
+// pageLimits hold the whole IMF panel and its outlook, and keep any panel's trade below about 5 MB.
 var pageLimits = tradeLimits{
 	exact:       100_000,
 	flows:       1_000_000,
 	fewestYears: 10,
 	forecasts:   300_000,
 	bothReports: 160_000,
+	longReports: 500,
 }
 
 // latestWithin returns as many of the latest years as have at most that many rows, but no fewer than the fewest.

@@ -15,6 +15,7 @@ import (
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/sys/phrase"
 	"tradeurn/internal/testkit"
+	"tradeurn/reports/internal/packing"
 )
 
 func (f *fixture) loadedForTrade(t *testing.T) *report {
@@ -33,8 +34,8 @@ func (f *fixture) packedWithin(t *testing.T, limits tradeLimits) *packedTrade {
 
 func TestASmallPanelIsPackedWholeButForItsIncompleteYear(t *testing.T) {
 	p := newFixture().packedWithin(t, pageLimits)
-	// 18 flows, 12 totals of exports and 13 of imports, and the world's own in each year.
-	if !slices.Equal(p.Years, []int{2001, 2002, 2003, 2004}) || p.Flows.Rows != 18+12+13+4 || len(p.Notes) > 0 {
+	// 18 flows, 12 totals of exports and 12 of imports, and the world's own in each year.
+	if !slices.Equal(p.Years, []int{2001, 2002, 2003, 2004}) || p.Flows.Rows != 18+12+12+4 || len(p.Notes) > 0 {
 		t.Errorf("got the years %v, %d rows and the notes %q", p.Years, p.Flows.Rows, p.Notes)
 	}
 }
@@ -75,15 +76,27 @@ func TestBothReportsKeepTheLatestYears(t *testing.T) {
 	var rows []results.BothReports
 	for year := 2001; year <= 2005; year++ {
 		rows = append(rows, results.BothReports{Year: year, Exporter: "CHE", Importer: "DNK", ByExporter: 100})
+		rows = append(rows, results.BothReports{Year: year, Exporter: "DNK", Importer: "FIN", ByExporter: 50})
 	}
 	set(f, rows...)
 	limits := pageLimits
-	limits.bothReports = 3
-	if p := f.packedWithin(t, limits); p.BothFrom != 2002 || p.BothReports.Rows != 3 {
+	limits.bothReports, limits.longReports = 5, 1
+	if p := f.packedWithin(t, limits); p.BothFrom != 2003 || p.BothReports.Rows != 4+2 {
 		t.Errorf("got %d rows from %d", p.BothReports.Rows, p.BothFrom)
 	}
-	if p := f.packedWithin(t, pageLimits); p.BothFrom != 0 || p.BothReports.Rows != 4 {
+	if p := f.packedWithin(t, pageLimits); p.BothFrom != 0 || p.BothReports.Rows != 8 {
 		t.Errorf("got %d rows from %d", p.BothReports.Rows, p.BothFrom)
+	}
+}
+
+func TestTheExportersFigureIsStoredOnlyIfItIsNotTheFlow(t *testing.T) {
+	r := newFixture().loadedForTrade(t)
+	p := &tradePacker{report: r, totals: map[int]tradeTotals{2004: r.tradeTotalsOf(2004)}}
+	for byExporter, want := range map[float64]float64{180: 0, 170: 170} {
+		got := p.reportNumbers(2004, twoReports{from: 0, to: 1, byExporter: byExporter})[0]
+		if got != packing.Round(want, packing.MostDigits) {
+			t.Errorf("%v is stored as %v", byExporter, got)
+		}
 	}
 }
 

@@ -63,10 +63,12 @@ function corridorReportsFigure(corridor, compared) {
   const { way, reports } = d3.greatest(compared, (one) => Math.abs(corridorGap(one.reports.at(-1))));
   const isPair = corridor.home.kind === "economy" && corridor.other.kind === "economy";
   const isAdjusted = compared.some((one) => one.reports.some((report) => report.adjusted !== report.byImporter));
+  const { bothFrom } = corridor.trade;
+  const isCut = bothFrom !== null && compared.some((one) => one.reports[0].year >= bothFrom);
   const caption = [
     isAdjusted && "An estimate of freight and insurance is taken off importers' figures that include them.",
     !isPair && "Each year sums only the flows that both sides reported, and opposite gaps cancel out.",
-    corridor.trade.bothFrom && `To stay small, this page holds both reports from ${corridor.trade.bothFrom} only.`,
+    isCut && `To stay small, this page holds reports from before ${bothFrom} only for the largest single flows.`,
   ];
   const columns = ["exporter", "importer", "year", "by_exporter", "by_importer", "by_importer_adjusted", "unit"];
   return figureOf({

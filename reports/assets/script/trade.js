@@ -23,7 +23,7 @@ class Trade {
     this.thinned = packed.thinned; // it leaves out small flows
     this.hasOutlook = packed.outlook; // else only export shares can have a forecast
     this.hasBothReports = packed.bothReports.rows > 0;
-    this.bothFrom = packed.bothFrom ?? null; // their first year, if the page leaves out earlier ones
+    this.bothFrom = packed.bothFrom ?? null; // if set, only the largest flows have earlier years
     this.#sights = sights;
     this.#flows = flows;
     this.#forecasts = forecasts;
@@ -38,6 +38,10 @@ class Trade {
 
   #sight(code, year) {
     return this.#sights[this.#yearPlaces.get(year) * site.sides.length + this.#places.get(code)] ?? 0;
+  }
+
+  #isPair(from, to) {
+    return [from, to].every((code) => sidesByCode.get(code).kind === "economy");
   }
 
   #nodesOf(code) {
@@ -77,7 +81,7 @@ class Trade {
     if (Number.isNaN(key)) {
       return this.years.map(() => null);
     }
-    const isPair = [from, to].every((code) => sidesByCode.get(code).kind === "economy");
+    const isPair = this.#isPair(from, to);
     const isStored = isPair || this.thinned || from === WORLD || to === WORLD;
     const sums = this.years.map(() => 0);
     for (const part of isStored ? [key] : this.#keysWithin(this.#flows, from, to)) {
@@ -133,16 +137,17 @@ class Trade {
   bothReports(from, to) {
     const sums = new Map();
     for (const key of this.#keysWithin(this.#bothReports, from, to)) {
-      const byExporter = new Map(this.#flows.rowsOf(key));
-      for (const [year, byImporter, adjusted] of this.#bothReports.rowsOf(key)) {
+      const flows = new Map(this.#flows.rowsOf(key));
+      for (const [year, byExporter, byImporter, adjusted] of this.#bothReports.rowsOf(key)) {
         const sum = sums.get(year) ?? { year, byExporter: 0, byImporter: 0, adjusted: 0 };
-        sum.byExporter += byExporter.get(year) ?? 0;
+        sum.byExporter += byExporter || flows.get(year); // 0 stands for the flow itself
         sum.byImporter += byImporter;
         sum.adjusted += adjusted;
         sums.set(year, sum);
       }
     }
-    return d3.sort(sums.values(), ({ year }) => year);
+    const isWhole = ({ year }) => year >= this.bothFrom || this.#isPair(from, to);
+    return d3.sort(sums.values(), ({ year }) => year).filter(isWhole);
   }
 }
 

@@ -53,6 +53,7 @@ func remainderOf(part float64, mantissa, digits int) int16 {
 	half := partsOfStep / 2.0
 	if mantissa == leastMantissa && exact < 0 {
 		half /= 10 // the step from 999 to 1000 is a tenth of the next
+		unit = max(unit/10, 1)
 	}
 	rounded := unit * math.Round(exact/unit)
 	if math.Abs(rounded) >= half && math.Abs(rounded-exact) > floatError {

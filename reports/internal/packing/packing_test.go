@@ -55,7 +55,7 @@ func TestRoundKeepsTheDigitsAskedFor(t *testing.T) {
 }
 
 func TestThreeDigitsAreAlwaysThoseOfTheTrueNumber(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testkit.Property(t, func(t *rapid.T) {
 		// Near a tie, where a second rounding goes wrong.
 		tie := float64(rapid.SampledFrom([]int{100, 123, 500, 998, 999}).Draw(t, "mantissa")) + 0.5
 		offset := rapid.SampledFrom([]float64{-0.3, -0.04, -0.004, -4e-5, 4e-5, 0.004, 0.04, 0.3}).Draw(t, "offset")
@@ -112,7 +112,7 @@ func unpack(t testing.TB, p Packed) map[int]*series {
 }
 
 func TestATableComesBackWhole(t *testing.T) {
-	rapid.Check(t, func(rt *rapid.T) {
+	testkit.Property(t, func(rt *rapid.T) {
 		table := NewTable(rapid.IntRange(1, 3).Draw(rt, "columns"))
 		for range rapid.IntRange(0, 20).Draw(rt, "rows") {
 			row := make([]Number, table.columns)
