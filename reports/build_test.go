@@ -31,9 +31,9 @@ func without(source table.Source, hidden string) table.Source {
 
 func TestAStageWithoutTablesIsLeftOut(t *testing.T) {
 	wantLines(t, sectionIDs(newFixture().show(t)),
-		"explorer", "network-map", "network", "checks", "method", "glossary")
+		"explorer", "corridor", "network-map", "network", "checks", "method", "glossary")
 	wantLines(t, sectionIDs(fullFixture().show(t)),
-		"explorer", "network-map", "network", "forecasts", "year-surprises", "track-record",
+		"explorer", "corridor", "network-map", "network", "forecasts", "year-surprises", "track-record",
 		"urn", "reinforcement", "paper", "models",
 		"changes", "checks", "method", "glossary")
 }

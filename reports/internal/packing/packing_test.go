@@ -86,11 +86,17 @@ func unpack(t testing.TB, p Packed) map[int]*series {
 		return b
 	}
 	signed := func(folded int) int32 { return int32(folded>>1 ^ -(folded & 1)) }
-	keys, years, low, high := open(p.Keys), open(p.Years), open(p.Low), open(p.High)
-	fine, finer := open(p.Fine), open(p.Finer)
+	keys := open(p.Keys)
+	years := open(p.Years)
+	low := open(p.Low)
+	high := open(p.High)
+	fine := open(p.Fine)
+	finer := open(p.Finer)
 
 	all := map[int]*series{}
-	key, year, above := 0, int32(0), make([]Number, p.Columns)
+	var key int
+	var year int32
+	above := make([]Number, p.Columns)
 	for range p.Series {
 		s := &series{}
 		key += unsigned(keys)
@@ -131,7 +137,8 @@ func TestATableComesBackWhole(t *testing.T) {
 
 func TestASparseTableCostsByItsRowsInAnyOrder(t *testing.T) {
 	const nodes = 5000
-	up, down := NewTable(1), NewTable(1)
+	up := NewTable(1)
+	down := NewTable(1)
 	for node := range nodes {
 		up.Add(node*nodes, 2000, Round(float64(1+node), FewestDigits))
 		down.Add((nodes-1-node)*nodes, 2000, Round(float64(nodes-node), FewestDigits))
