@@ -74,7 +74,7 @@ func regionNamed(region string) string {
 
 // isRegionAGroup says whether the view of corridors knows a region with just its members.
 func (r *report) isRegionAGroup(region string) bool {
-	members := where(r.memberships, func(g results.Group) bool { return g.Name == region })
+	members := where(r.blocMembers, func(g results.Group) bool { return g.Name == region })
 	inRegion := where(r.countries, func(c results.Country) bool { return c.Region == region })
 	isStranger := func(g results.Group) bool { return r.countries[r.nodes[g.Country]].Region != region }
 	return len(members) == len(inRegion) && !slices.ContainsFunc(members, isStranger)

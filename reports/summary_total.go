@@ -21,7 +21,7 @@ type totalSeries struct {
 	subject string // opens a sentence
 	years   []int  // at least one
 	value   func(year int) float64
-	fan     []results.Outlook // the nearest year first
+	fan     []outlookStep // the nearest year first
 }
 
 func (r *report) totalIn(year int) float64 { return r.years[slices.Index(r.panel.Years, year)].Total }
@@ -39,11 +39,8 @@ func (r *report) completeYears() []int {
 
 func (r *report) whollySeenYears() []int { return where(r.completeYears(), r.panel.SeesAll) }
 
-func (r *report) outlookOfTotal(exporter, importer string) []results.Outlook {
-	rows := where(r.outlookTotals, func(o results.Outlook) bool {
-		return o.Exporter == exporter && o.Importer == importer
-	})
-	return descending(rows, func(o results.Outlook) float64 { return -float64(o.Year) })
+func (r *report) outlookOfTotal(exporter, importer string) []outlookStep {
+	return r.outlookSteps[valuesBetween(exporter, importer)]
 }
 
 // totalSeries has all trade or, where that is not seen, the largest reporter's exports and imports.
@@ -90,16 +87,16 @@ func (r *report) totalHeadline() headline {
 			data.add(strings.ToLower(s.name), year, s.value(year), none, none, none)
 		}
 		for _, o := range s.fan {
-			data.add(strings.ToLower(s.name), o.Year, none, o.Q05, o.Q50, o.Q95)
+			data.add(strings.ToLower(s.name), o.year, none, o.q05, o.q50, o.q95)
 		}
 	}
 	r.addUnit(&data)
 
 	lead := series[0]
 	scale := r.measure.ScaleFor(lead.value(lead.years[len(lead.years)-1]))
-	full := totalPanel(series, scale.Divisor)
+	full := r.totalPanel(series, scale.Divisor)
 	full.Y.Label = scale.Words
-	small := chart.Chart{Panels: []chart.Panel{totalPanel(series, 1)}}
+	small := chart.Chart{Panels: []chart.Panel{r.totalPanel(series, 1)}}
 	if len(series) > 1 {
 		for i, s := range series {
 			small.Key = append(small.Key, chart.Mark{Kind: chart.Line, Name: s.name, Color: lineColours[i]})
@@ -147,7 +144,7 @@ func (r *report) totalHeadlineCaption(s totalSeries) string {
 	}
 	last := s.fan[len(s.fan)-1]
 	caption := fmt.Sprintf("The outlook for %d is %s, with a 90%% range of %s to %s.",
-		last.Year, r.measure.Amount(last.Q50), r.measure.Brief(last.Q05), r.measure.Brief(last.Q95))
+		last.year, r.measure.Amount(last.q50), r.measure.Brief(last.q05), r.measure.Brief(last.q95))
 	if r.recordHeadline().Figure == nil {
 		return paragraph(caption, r.outlookDefeats())
 	}
@@ -155,7 +152,7 @@ func (r *report) totalHeadlineCaption(s totalSeries) string {
 }
 
 // totalPanel lets each fan set out from the figure at its origin.
-func totalPanel(series []totalSeries, divisor float64) chart.Panel {
+func (r *report) totalPanel(series []totalSeries, divisor float64) chart.Panel {
 	const fanOpacity = 0.22
 	p := chart.Panel{X: chart.Axis{Years: true}, Y: chart.Axis{Include: []float64{0}}}
 	for i, s := range series {
@@ -166,14 +163,16 @@ func totalPanel(series []totalSeries, divisor float64) chart.Panel {
 		}
 		band := chart.Mark{Kind: chart.Band, Name: s.name + ", 90% range", Color: chart.Translucent(colour, fanOpacity)}
 		median := chart.Mark{Kind: chart.Dashes, Name: s.name + ", median", Color: colour}
-		for _, o := range first(s.fan, 1) {
-			origin := chart.Datum{X: float64(o.Origin), Y: o.Actual / divisor, ToY: o.Actual / divisor, Silent: true}
+		if len(s.fan) > 0 {
+			year := r.outlook[0].Origin
+			start := s.value(year) / divisor
+			origin := chart.Datum{X: float64(year), Y: start, ToY: start, Silent: true}
 			band.Data = append(band.Data, origin)
 			median.Data = append(median.Data, origin)
 		}
 		for _, o := range s.fan {
-			band.Data = append(band.Data, chart.Datum{X: float64(o.Year), Y: o.Q05 / divisor, ToY: o.Q95 / divisor})
-			median.Data = append(median.Data, chart.Datum{X: float64(o.Year), Y: o.Q50 / divisor})
+			band.Data = append(band.Data, chart.Datum{X: float64(o.year), Y: o.q05 / divisor, ToY: o.q95 / divisor})
+			median.Data = append(median.Data, chart.Datum{X: float64(o.year), Y: o.q50 / divisor})
 		}
 		p.Marks = append(p.Marks, band, line, median)
 	}
