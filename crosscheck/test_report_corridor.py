@@ -185,6 +185,6 @@ def test_both_sides_reports_are_compared(browser, program, real_data, tmp_path):
         for name in ["by_exporter", "by_importer", "by_importer_adjusted"]:
             assert list(shown[name].astype(float)) == pytest.approx(list(reports[name]), rel=1e-3)
         last = reports.iloc[-1]
-        gap = as_dollars(last.by_importer_adjusted - last.by_exporter)
-        assert f"in {last.year} the importer's figure was {gap} above" in texts(page, "#corridor-reports li")[0]
+        gap = as_dollars(last.by_exporter - last.by_importer_adjusted)
+        assert f"in {last.year} the importer's figure was {gap} below" in texts(page, "#corridor-reports li")[0]
         assert serious_violations(page) == []

@@ -144,8 +144,11 @@ function corridorExposureLine(corridor, share) {
   const part = corridor.share(measure, way, corridor.year);
   if (part === null) {
     const totals = corridor.trade.series(...(direction === "exports" ? [side.code, WORLD] : [WORLD, side.code]));
-    const hasNone = totals[corridor.trade.years.indexOf(corridor.year)] === 0;
-    const lacks = hasNone ? "has no" : "does not show all the";
+    const total = totals[corridor.trade.years.indexOf(corridor.year)];
+    if (total > 0) {
+      return `The share of ${partner.named} in the ${direction} of ${side.named} is too small for this page to hold.`;
+    }
+    const lacks = total === 0 ? "has no" : "does not show all the";
     return `The data ${lacks} ${direction} of ${side.named} in ${corridor.year}, so there is no share of them.`;
   }
   const subject = corridor.isInternal ? "Other members" : corridorSubject(partner);

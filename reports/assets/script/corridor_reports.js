@@ -67,6 +67,7 @@ function corridorReportsFigure(corridor, compared) {
   const isCut = bothFrom !== null && compared.some((one) => one.reports[0].year >= bothFrom);
   const caption = [
     isAdjusted && "An estimate of freight and insurance is taken off importers' figures that include them.",
+    compared.length > 1 && "Each panel has its own scale.",
     !isPair && "Each year sums only the flows that both sides reported, and opposite gaps cancel out.",
     isCut && `To stay small, this page holds reports from before ${bothFrom} only for the largest single flows.`,
   ];

@@ -117,7 +117,7 @@ function corridorEnd({ trade, home, other, ways, year, between }) {
   const isUnknown = ways.every(({ values }) => values.get(last) === null);
   const gone = isUnknown && [home, other].find(({ code }) => !trade.trades(code, last));
   const reason = gone ? ` It has no trade of ${gone.named} at all in ${last}.` : "";
-  return `The data shows no trade ${between} after ${year}.${reason}`;
+  return `${trade.thinned ? "This page holds" : "The data shows"} no trade ${between} after ${year}.${reason}`;
 }
 
 function corridorCautions(corridor) {
