@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"slices"
 
+	"tradeurn/internal/data/panel"
 	"tradeurn/reports/internal/packing"
 )
 
@@ -55,6 +56,7 @@ type standing struct {
 	Value    float64      `json:"value"`              // in the panel's unit
 	Count    int          `json:"count"`              // of its partners
 	Rank     int          `json:"rank,omitempty"`     // from 1, shared by equals; 0 unless the network is seen whole
+	Equals   int          `json:"equals,omitempty"`   // the economies at that rank, itself included
 	Among    int          `json:"among,omitempty"`    // the economies with any such trade; 0 likewise
 	Share    float64      `json:"share,omitempty"`    // of all trade in that year; 0 likewise
 	Turnover *ownTurnover `json:"turnover,omitempty"` // in the latest window that has it
@@ -163,7 +165,9 @@ func (r *report) standingOf(t ownTrade, findings economyFindings) standing {
 		if total > 0 {
 			s.Among++
 		}
-		if total > s.Value {
+		if !panel.Differs(total, s.Value) {
+			s.Equals++
+		} else if total > s.Value {
 			s.Rank++
 		}
 	}

@@ -115,18 +115,18 @@ func (r *report) ownEstimateLine(e results.Reinforcement, rank, among int) strin
 // ownRecordLine compares the median with no change, since that is one point against another.
 func ownRecordLine(record results.BacktestCountry) string {
 	excess := phrase.Fixed(100*math.Abs(record.PointScore-1), 0)
-	comparison := excess + "% less than"
+	comparison := excess + "% smaller than"
 	switch {
 	case excess == "0":
-		comparison = "as much as"
+		comparison = "the same as"
 	case record.PointScore > 1:
-		comparison = excess + "% more than"
+		comparison = excess + "% larger than"
 	}
 	held := ""
 	if defined(record.Coverage90) {
 		held = fmt.Sprintf(", and the 90%% ranges held %s of the outcomes", phrase.Percent(record.Coverage90))
 	}
-	return fmt.Sprintf("%s, in %s: the central forecast missed by %s assuming no change%s.",
+	return fmt.Sprintf("%s, in %s: the central forecast's error was %s that of assuming no change%s.",
 		ahead(record.Horizon), phrase.Count(record.Origins, "test"), comparison, held)
 }
 

@@ -9,7 +9,6 @@ import (
 	"tradeurn/internal/data/groups"
 	"tradeurn/internal/data/measure"
 	"tradeurn/internal/data/results"
-	"tradeurn/internal/data/table"
 	"tradeurn/reports/internal/chart"
 )
 
@@ -24,19 +23,6 @@ func (r *report) focus() string {
 		return r.panel.Codes[reporters[0]]
 	}
 	return ""
-}
-
-func (r *report) loadFocusOutlook(source table.Source) error {
-	code := r.focus()
-	if code == "" || r.briefEnd(r.nodes[code]) < r.lastYear {
-		return nil
-	}
-	return table.Scan(source, func(row *results.Outlook) {
-		ends := []string{row.Exporter, row.Importer}
-		if row.Measure == results.Value && slices.Contains(ends, code) && slices.Contains(ends, results.World) {
-			r.focusOutlook = append(r.focusOutlook, *row)
-		}
-	})
 }
 
 // directionColours are those of country.js.
@@ -91,10 +77,13 @@ func (r *report) focusFigure() *figure {
 	}
 }
 
-// focusForecast has the nearest year first.
+// focusForecast has the nearest year first. A former state has none.
 func (r *report) focusForecast(t ownTrade) []results.Outlook {
-	exporter, _ := t.ends(r.panel.Codes[t.node], results.World)
-	rows := where(r.focusOutlook, func(row results.Outlook) bool { return row.Exporter == exporter })
+	if r.briefEnd(t.node) < r.lastYear {
+		return nil
+	}
+	from, to := t.ends(r.panel.Codes[t.node], results.World)
+	rows := where(r.outlookTotals, func(row results.Outlook) bool { return row.Exporter == from && row.Importer == to })
 	return descending(rows, func(row results.Outlook) float64 { return -float64(row.Year) })
 }
 

@@ -52,6 +52,16 @@ func TestEachDirectionStandsInItsLatestYear(t *testing.T) {
 	wantText(t, page.explored("ISL").Headline, "The imports of Iceland were $300 million in 2004")
 }
 
+func TestEqualEconomiesShareARank(t *testing.T) {
+	f := fixtureOf(
+		[]results.Country{{Code: "A"}, {Code: "B"}, {Code: "C"}},
+		[]flow{{2004, "A B", 0.1}, {2004, "A C", 0.2}, {2004, "B A", 0.3}, {2004, "C A", 9}},
+	)
+	exports := f.show(t).explored("B").Trades[0]
+	wantCount(t, "as the rank", exports.Rank, 2)
+	wantCount(t, "at that rank", exports.Equals, 2)
+}
+
 func TestImportsLeadIfTheyAreFarLarger(t *testing.T) {
 	page := newFixture().show(t)
 	wantText(t, page.explored("FIN").Trades[0].Noun, "imports") // 1,220 against 50
@@ -88,22 +98,23 @@ func TestAnEconomyHasItsOwnEstimateAndRecord(t *testing.T) {
 	page := newFixture().withEstimates().withRecord().show(t)
 	testkit.Contains(t, page.explored("DNK").Reinforcement, "is 1.00 (interval 0.500 to 2.00)", "rank 2 of 3.")
 	testkit.Contains(t, page.explored("FIN").Reinforcement, "no exports of it in 2001, so that s says little.")
-	wantLines(t, page.explored("DNK").Record, "1 year ahead, in 10 tests: the central forecast missed by "+
-		"14% less than assuming no change, and the 90% ranges held 91.0% of the outcomes.")
+	wantLines(t, page.explored("DNK").Record, "1 year ahead, in 10 tests: the central forecast's error was "+
+		"14% smaller than that of assuming no change, and the 90% ranges held 91.0% of the outcomes.")
 
-	for score, want := range map[float64]string{1.25: "by 25% more than assuming", 1.004: "by as much as assuming"} {
+	for score, want := range map[float64]string{1.25: "25% larger than", 1.004: "the same as"} {
 		line := ownRecordLine(results.BacktestCountry{Scores: results.Scores{PointScore: score, Coverage90: nan}})
-		testkit.Contains(t, line, want+" no change.")
+		testkit.Contains(t, line, want+" that of assuming no change.")
 	}
 }
 
 func TestACommunityIsNamedByItsLargestOtherMembers(t *testing.T) {
 	f := newFixture()
-	var facts []results.CountryFact
-	for code, label := range map[string]string{"CHE": "a", "DNK": "b", "FIN": "b", "ISL": "b"} {
-		facts = append(facts, results.CountryFact{Year: 2004, Country: code, Community: label})
-	}
-	set(f, facts...)
+	set(f,
+		results.CountryFact{Year: 2004, Country: "CHE", Community: "a", InStrength: 500},
+		results.CountryFact{Year: 2004, Country: "DNK", Community: "b", InStrength: 230},
+		results.CountryFact{Year: 2004, Country: "ISL", Community: "b", InStrength: 300},
+		results.CountryFact{Year: 2004, Country: "FIN", Community: "b", InStrength: 1220},
+	)
 	page := f.show(t)
 	wantText(t, page.explored("DNK").Community, // 1,550 of 2,230
 		"In 2004, 69.5% of its trade was within its trading community, which it shared with Finland and Iceland.")
@@ -150,7 +161,7 @@ func TestTheFocusHasAFigureWithItsOwnOutlook(t *testing.T) {
 	row := results.Outlook{Measure: results.Value, Origin: 2002, Year: 2003, Actual: 40, Q05: 30, Q50: 45, Q95: 70}
 	own, other := row, row
 	own.Exporter, own.Importer = "EST", results.World
-	other.Exporter, other.Importer = "EST", "FIN"
+	other.Exporter, other.Importer = "FIN", results.World
 	set(f, other, own)
 	page := f.show(t)
 	wantLines(t, page.data("focus_trade"),

@@ -36,9 +36,8 @@ type report struct {
 	checks          []results.Check // by severity and name, the newest year first
 
 	// From the stage facts.
-	facts           map[yearMetric]float64
-	countryFacts    []results.CountryFact     // of lastYear
-	communityLabels map[int]map[string]string // by year and economy: the label of its community
+	facts        map[yearMetric]float64
+	countryFacts []results.CountryFact // of lastYear
 
 	// From the stage estimate.
 	estimates       []results.Reinforcement       // the global one first
@@ -64,8 +63,6 @@ type report struct {
 	pit             []results.BacktestPIT
 	surprises       []results.Surprise // all of one year, the largest first
 
-	focusOutlook []results.Outlook // of the exports and the imports of the economy that the page opens on
-
 	outlookTables
 	abcTables
 	overviewTables
@@ -89,12 +86,11 @@ func load(source table.Source, about About) (*report, error) {
 	}
 
 	r := &report{
-		about:           about,
-		shapes:          shapes,
-		nodes:           map[string]int{},
-		facts:           map[yearMetric]float64{},
-		forecasts:       map[string]*exporterForecast{},
-		communityLabels: map[int]map[string]string{},
+		about:     about,
+		shapes:    shapes,
+		nodes:     map[string]int{},
+		facts:     map[yearMetric]float64{},
+		forecasts: map[string]*exporterForecast{},
 	}
 	if err := r.loadWholeTables(source); err != nil {
 		return nil, err
@@ -221,7 +217,6 @@ func (r *report) scanLargeTables(source table.Source) error {
 		table.Scan(source, r.keepFact),
 		table.Scan(source, r.keepCountryFact),
 		table.Scan(source, r.keepForecast),
-		r.loadFocusOutlook(source),
 	)
 }
 
@@ -233,7 +228,6 @@ func (r *report) keepCountryFact(f *results.CountryFact) {
 	if f.Year == r.lastYear {
 		r.countryFacts = append(r.countryFacts, *f)
 	}
-	r.keepCommunity(f)
 }
 
 func (r *report) keepForecast(f *results.Forecast) {

@@ -81,6 +81,13 @@ function shareChanges({ trade, code }, direction) {
   return { then, changes: d3.sort(changes, ({ change }) => -change) };
 }
 
+function namedWithEquals(leader, changes) {
+  const negligible = 1e-12;
+  const others = changes.filter(({ change }) => Math.abs(change - leader.change) < negligible).length - 1;
+  const { named } = sidesByCode.get(leader.partner);
+  return others === 0 ? named : `${named} (with ${others === 1 ? "one other" : `${others} others`})`;
+}
+
 function gainersFigure(economy, direction) {
   const { then, changes } = shareChanges(economy, direction);
   const gainers = changes.filter(({ change }) => change >= LEAST_CHANGE).slice(0, GAINERS_RANKED);
@@ -89,8 +96,9 @@ function gainersFigure(economy, direction) {
   if (shown.length === 0) {
     return null;
   }
-  const [winner, loser] = [gainers[0], losers.at(-1)].map((one) => one && sidesByCode.get(one.partner).named);
-  const clauses = [winner && `${winner} gained most`, loser && `${loser} lost most`].filter(Boolean);
+  const clauses = [[gainers[0], "gained"], [losers.at(-1), "lost"]]
+    .filter(([leader]) => leader)
+    .map(([leader, verb]) => `${namedWithEquals(leader, changes)} ${verb} most`);
   const place = d3.scaleLinear(d3.extent([0, ...shown.map(({ change }) => change)]), [0, 1]);
   const absent = shown.some((one) => one.isAbsent()) ? " † Not in the data in one of the two years." : "";
   const rowOf = ({ partner, before, after }) => [sidesByCode.get(partner).name, before, after];

@@ -19,8 +19,8 @@ function wordForAll(noun) {
   return explorer.isWorld ? `world ${noun}` : `all ${noun} in the data`;
 }
 
-function rankInWords([rank, directions]) {
-  return `the ${rank === 1 ? "" : `${ordinalOf(rank)} `}largest ${inSeries(directions.map(({ trader }) => trader))}`;
+function rankInWords({ rank, equals }) {
+  return ["the", equals > 1 && "joint", rank > 1 && ordinalOf(rank), "largest"].filter(Boolean).join(" ");
 }
 
 // Of both directions together, if they are of one year.
@@ -28,7 +28,7 @@ function standingSentences({ named, directions }) {
   return d3.groups(directions, ({ year }) => year).flatMap(([year, inYear]) => {
     const verbs = inYear.map(({ noun, value }) => `${noun.replace(/s$/, "ed")} ${amount(value)}`);
     const ranked = inYear.filter(({ among }) => among > 1);
-    const ranks = d3.groups(ranked, ({ rank }) => rank).map(rankInWords);
+    const ranks = d3.groups(ranked, rankInWords).map(([rank, all]) => `${rank} ${inSeries(all.map((one) => one.trader))}`);
     const place = ranks.length > 0 ? `, which made it ${inSeries(ranks)} in the data` : "";
     return [`In ${year} ${named} ${inSeries(verbs)}${place}.`, ...inYear.map(largestPartnerSentence)];
   });
