@@ -210,7 +210,9 @@ def test_one_reporter_is_the_focus_and_has_no_world(browser, one_reporter):
 def test_quantities_without_later_stages_and_a_misspelt_focus(browser, program, tmp_path):
     flows = invented_flows(["Aa, Bb", "<b>C</b>", "D"])
     flows.to_csv(tmp_path / "flows.csv", index=False)
-    results = quick_run(program, tmp_path, "flows.csv", "--stages", "report", "--set", "stages.ingest.measure=tonnes")
+    later = "facts estimate forecast scenarios backtest outlook events abc"
+    settings = ["ingest.measure=tonnes", *(f"{stage}.enabled=false" for stage in later.split())]
+    results = quick_run(program, tmp_path, "flows.csv", *(f"--set=stages.{setting}" for setting in settings))
     with opened(browser, results, "#country=aa, bb") as page:
         sold = flows.query("exporter == 'Aa, Bb' and importer != exporter and year == 2008").value.sum()
         assert key_figures(page)[0] == f"{sold} tonnes"

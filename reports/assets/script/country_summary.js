@@ -28,8 +28,9 @@ function standingSentences({ named, directions }) {
   return d3.groups(directions, ({ year }) => year).flatMap(([year, inYear]) => {
     const verbs = inYear.map(({ noun, value }) => `${noun.replace(/s$/, "ed")} ${amount(value)}`);
     const ranked = inYear.filter(({ among }) => among > 1);
-    const ranks = d3.groups(ranked, rankInWords).map(([rank, all]) => `${rank} ${inSeries(all.map((one) => one.trader))}`);
-    const place = ranks.length > 0 ? `, which made it ${inSeries(ranks)} in the data` : "";
+    const ranks = d3.rollups(ranked, (alike) => inSeries(alike.map(({ trader }) => trader)), rankInWords);
+    const places = inSeries(ranks.map((words) => words.join(" ")));
+    const place = places && `, which made it ${places} in the data`;
     return [`In ${year} ${named} ${inSeries(verbs)}${place}.`, ...inYear.map(largestPartnerSentence)];
   });
 }
