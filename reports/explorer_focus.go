@@ -47,11 +47,11 @@ func (r *report) focusFigure() *figure {
 			data.add(t.noun, year, t.total(year), math.NaN(), math.NaN(), math.NaN())
 		}
 		forecast := r.focusForecast(t)
-		for _, row := range forecast {
-			data.add(t.noun, row.Year, math.NaN(), row.Q05, row.Q50, row.Q95)
+		for _, step := range forecast {
+			data.add(t.noun, step.year, math.NaN(), step.q05, step.q50, step.q95)
 		}
 		if len(forecast) > 0 {
-			band, median := r.forecastMarks(t.noun, forecast, scale)
+			band, median := r.forecastMarks(t, forecast, scale)
 			bands = append(bands, band)
 			lines = append(lines, median)
 		}
@@ -78,13 +78,12 @@ func (r *report) focusFigure() *figure {
 }
 
 // focusForecast has the nearest year first. A former state has none.
-func (r *report) focusForecast(t ownTrade) []results.Outlook {
+func (r *report) focusForecast(t ownTrade) []outlookStep {
 	if r.briefEnd(t.node) < r.lastYear {
 		return nil
 	}
-	from, to := t.ends(r.panel.Codes[t.node], results.World)
-	rows := where(r.outlookTotals, func(row results.Outlook) bool { return row.Exporter == from && row.Importer == to })
-	return descending(rows, func(row results.Outlook) float64 { return -float64(row.Year) })
+	steps := r.outlookSteps[valuesBetween(t.ends(r.panel.Codes[t.node], results.World))]
+	return descending(steps, func(step outlookStep) float64 { return -float64(step.year) })
 }
 
 // pastMark breaks its line in a year without such trade.
@@ -102,27 +101,27 @@ func (r *report) pastMark(t ownTrade, scale measure.Scale) chart.Mark {
 }
 
 // forecastMarks set out from the figure at the origin. The band lets that of the other direction show through.
-func (r *report) forecastMarks(noun string, forecast []results.Outlook, scale measure.Scale) (band, median chart.Mark) {
+func (r *report) forecastMarks(t ownTrade, forecast []outlookStep, scale measure.Scale) (band, median chart.Mark) {
 	const opacity = 0x30
-	shade, _ := color.NRGBAModel.Convert(directionColours[noun]).(color.NRGBA)
+	shade, _ := color.NRGBAModel.Convert(directionColours[t.noun]).(color.NRGBA)
 	shade.A = opacity
-	atOrigin := forecast[0].Actual / scale.Divisor
-	start := chart.Datum{X: float64(forecast[0].Origin), Y: atOrigin, ToY: atOrigin}
-	start.Tip = r.measure.Amount(forecast[0].Actual)
+	origin := r.outlook[0].Origin
+	atOrigin := t.total(origin) / scale.Divisor
+	start := chart.Datum{X: float64(origin), Y: atOrigin, ToY: atOrigin, Tip: r.measure.Amount(t.total(origin))}
 
-	band = chart.Mark{Kind: chart.Band, Name: capitalised(noun) + ", 90% range", Color: shade}
-	median = chart.Mark{Kind: chart.Dashes, Name: capitalised(noun) + ", forecast", Color: directionColours[noun]}
+	band = chart.Mark{Kind: chart.Band, Name: capitalised(t.noun) + ", 90% range", Color: shade}
+	median = chart.Mark{Kind: chart.Dashes, Name: capitalised(t.noun) + ", forecast", Color: directionColours[t.noun]}
 	band.Data = append(band.Data, start)
 	median.Data = append(median.Data, start)
-	for _, row := range forecast {
-		x := float64(row.Year)
+	for _, step := range forecast {
+		x := float64(step.year)
 		band.Data = append(band.Data, chart.Datum{
 			X:   x,
-			Y:   row.Q05 / scale.Divisor,
-			ToY: row.Q95 / scale.Divisor,
-			Tip: interval(row.Q05, row.Q95, r.measure.Amount).Text,
+			Y:   step.q05 / scale.Divisor,
+			ToY: step.q95 / scale.Divisor,
+			Tip: interval(step.q05, step.q95, r.measure.Amount).Text,
 		})
-		median.Data = append(median.Data, chart.Datum{X: x, Y: row.Q50 / scale.Divisor, Tip: r.measure.Amount(row.Q50)})
+		median.Data = append(median.Data, chart.Datum{X: x, Y: step.q50 / scale.Divisor, Tip: r.measure.Amount(step.q50)})
 	}
 	return band, median
 }
