@@ -121,7 +121,8 @@ func (r *report) forecastMarks(t ownTrade, forecast []outlookStep, scale measure
 			ToY: step.q95 / scale.Divisor,
 			Tip: interval(step.q05, step.q95, r.measure.Amount).Text,
 		})
-		median.Data = append(median.Data, chart.Datum{X: x, Y: step.q50 / scale.Divisor, Tip: r.measure.Amount(step.q50)})
+		middle := chart.Datum{X: x, Y: step.q50 / scale.Divisor, Tip: r.measure.Amount(step.q50)}
+		median.Data = append(median.Data, middle)
 	}
 	return band, median
 }
