@@ -69,7 +69,7 @@ func build(ctx context.Context, source pipeline.Tables, about About, pool pipeli
 // page gives all that the page shows, but for the images of its figures.
 func (r *report) page() *page {
 	return &page{
-		Title:     r.about.Title,
+		Title:     r.title(),
 		Subtitle:  r.subtitle(),
 		Credit:    r.credit(),
 		Synthetic: r.synthetic,

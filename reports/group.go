@@ -117,7 +117,7 @@ func (r *report) groupFigure() *figure {
 			r.group.name, r.named(links[0].Exporter), r.named(links[0].Importer)),
 		Caption: r.groupCaption(links[0]),
 		Alt:     "Network diagram of exports among " + phrase.List(names, membersNamed) + ".",
-		chart:   chart.Chart{Drawing: chart.Network(names, arrows), Aspect: 0.62, NarrowAspect: 0.8},
+		chart:   chart.Chart{Drawing: chart.Network(names, arrows), Aspect: 0.62},
 		data:    data,
 		Drawing: &widget{Name: "groupNetwork", Data: drawing},
 	}

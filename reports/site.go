@@ -19,10 +19,10 @@ type site struct {
 
 // siteMeasure lets the script write amounts as [measure.Measure.Amount] does.
 type siteMeasure struct {
-	Money  bool   `json:"money"`  // the values are millions of a currency, not units of a quantity
-	Before string `json:"before"` // what stands before the digits, such as "$"
-	After  string `json:"after"`  // and after the number, such as " tonnes"
-	Unit   string `json:"unit"`   // that of the values, as the tables name it
+	InMillions bool   `json:"inMillions"` // the values are millions of a currency, not units of a quantity
+	Before     string `json:"before"`     // what stands before the digits, such as "$"
+	After      string `json:"after"`      // and after the number, such as " tonnes"
+	Unit       string `json:"unit"`       // that of the values, as the tables name it
 }
 
 // side is one end of a flow.
@@ -106,5 +106,5 @@ func (r *report) siteMeasure() siteMeasure {
 	const sample = 2
 	number := r.ifMoney("2.00 million", "2")
 	before, after, _ := strings.Cut(r.measure.Amount(sample), number)
-	return siteMeasure{Money: r.measure.IsMoney(), Before: before, After: after, Unit: r.measure.Unit()}
+	return siteMeasure{InMillions: r.measure.IsMoney(), Before: before, After: after, Unit: r.measure.Unit()}
 }

@@ -6,6 +6,17 @@ import (
 	"tradeurn/internal/sys/phrase"
 )
 
+// defaultTitle is that of the shipped configuration.
+const defaultTitle = "World trade network"
+
+// title does not let the default one stand over a single reporter's trade.
+func (r *report) title() string {
+	if reporters := r.reporters(); r.about.Title == defaultTitle && len(reporters) == 1 {
+		return "The trade of " + r.named(r.panel.Codes[reporters[0]])
+	}
+	return r.about.Title
+}
+
 // subtitle gives the extent of the data, with any incomplete years, and its products.
 func (r *report) subtitle() string {
 	flows := 0

@@ -4,6 +4,8 @@ import (
 	"strings"
 	"testing"
 
+	"tradeurn/config"
+	"tradeurn/internal/data/panel"
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/testkit"
 	"tradeurn/pipeline"
@@ -51,4 +53,18 @@ func TestTheHeadlinePointsOnlyToTheForecastsOwnCaution(t *testing.T) {
 
 	f.about.Notices = []pipeline.Notice{{Stage: "forecast", Message: "Coverage jumps."}}
 	testkit.Contains(t, f.show(t).card("findings").Lines[0], pointer)
+}
+
+func TestOneReportersPageIsNotCalledTheWorlds(t *testing.T) {
+	f := ownFileFixture(panel.Partial{Exporters: allButKenya, Importers: allButKenya})
+	for configured, want := range map[string]string{defaultTitle: "The trade of Kenya", "Mine": "Mine"} {
+		f.about.Title = configured
+		wantText(t, f.show(t).Title, want)
+	}
+
+	whole := newFixture()
+	shipped, err := config.Load(config.Sources{})
+	testkit.OK(t, err)
+	whole.about.Report = shipped.Stages.Report
+	wantText(t, whole.show(t).Title, defaultTitle)
 }

@@ -83,7 +83,7 @@ func TestAwkwardPanels(t *testing.T) {
 			}
 			r := p.run(args...)
 			page := testkit.ReadFile(t, p.path("out/latest/report.html"))
-			for word := range strings.FieldsSeq(page + " " + r.stdout + r.stderr) {
+			for word := range strings.FieldsSeq(script.ReplaceAllString(page, "") + " " + r.stdout + r.stderr) {
 				if isGarbled(word) {
 					t.Errorf("the page or the log has %.100q", word)
 				}

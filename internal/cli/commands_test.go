@@ -14,7 +14,7 @@ func TestInitCheckAndVersion(t *testing.T) {
 	}
 	testkit.WriteFile(t, ".", "a.csv", flows(economies, 2000, 2001)+"2001,USA,SUN,5\n")
 	check := []string{"check", "--input", "a.csv", "--set", "stages.ingest.settle_seconds=0"}
-	testkit.Contains(t, succeed(t, check...).stdout, "warning: lifetime: Soviet Union", "taken as millions")
+	testkit.Contains(t, succeed(t, check...).stdout, "warning: lifetime: The Soviet Union", "taken as millions")
 	if r := invoke(t, append(check, "--set", "stages.ingest.fatal_checks=all")...); r.code != 3 || exists("out") {
 		t.Errorf("a fatal check exited with %d", r.code)
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	known "tradeurn/internal/data/countries"
 	"tradeurn/internal/data/panel"
 	"tradeurn/internal/sys/phrase"
 )
@@ -24,7 +25,7 @@ func LimitsOf(p *panel.Panel, countries []Country) string {
 	name := func(nodes []int) string {
 		names := make([]string, len(nodes))
 		for i, node := range nodes {
-			names[i] = countries[node].Name
+			names[i] = known.WithArticle(countries[node].Name)
 		}
 		return phrase.List(names, reportersNamed)
 	}

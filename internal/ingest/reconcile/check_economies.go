@@ -83,7 +83,7 @@ func (a *assembly) checkLifetimes(p finalPanel, year int) {
 		if counts[i] > 0 && !e.mayTradeIn(year) {
 			a.warnf("lifetime", about{year: year, country: e.code, trade: amountIn(values[i], year)},
 				"%s has %s worth %s in %d, when it did not exist as a state.",
-				e.name, phrase.Count(counts[i], "flow"), a.measure.Amount(values[i]), year)
+				e.asSubject(), phrase.Count(counts[i], "flow"), a.measure.Amount(values[i]), year)
 		}
 	}
 }
@@ -132,7 +132,7 @@ func (a *assembly) checkMissingExporters(p finalPanel, before results.Year, year
 		trade := amountIn(panel.Total(earlier), before.Year)
 		a.warnf("missing_exporter", about{year: year, country: e.code, trade: trade},
 			"%s had %s of %s in %d but reports none in %d.%s",
-			e.name, phrase.Percent(share), exports, before.Year, year, remedy)
+			e.asSubject(), phrase.Percent(share), exports, before.Year, year, remedy)
 	}
 }
 

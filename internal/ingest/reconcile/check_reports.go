@@ -43,7 +43,7 @@ func (a *assembly) checkOverlaps(years []*reconciledYear) {
 				"%s of %d given twice with different values; %s holds over %s (conflicts: %s). "+
 					"The largest difference is from %s to %s: %s against %s.",
 				phrase.Count(o.count, "flow"), y.year, keptFile, overruledFile, a.rules.Conflicts,
-				a.economies[o.kept.exporter].name, a.economies[o.kept.importer].name,
+				a.economies[o.kept.exporter].named(), a.economies[o.kept.importer].named(),
 				a.measure.Amount(o.kept.value), a.measure.Amount(o.overruled.value))
 
 			factor := o.typicalFactor()
@@ -80,8 +80,8 @@ func (a *assembly) checkWorldTotals(y *reconciledYear) {
 		gap := math.Abs(sum - total)
 		if gap > worldTolerance*total && gap > a.roundingSlack(y, i) {
 			a.warnf("world_total", about{year: y.year, country: e.code, trade: amountIn(gap, y.year)},
-				"%s's exports to its partners in %d add up to %s, but it reports %s to the World.",
-				e.name, y.year, a.measure.Amount(sum), a.measure.Amount(total))
+				"The exports of %s to its partners in %d add up to %s, but it reports %s to the World.",
+				e.named(), y.year, a.measure.Amount(sum), a.measure.Amount(total))
 		}
 	}
 }
@@ -137,6 +137,7 @@ func (a *assembly) checkMirrorGaps(y *reconciledYear) {
 		from, to := a.economies[both.Exporter], a.economies[both.Importer]
 		a.warnf("mirror_gap", about{year: y.year, country: from.code, trade: amountIn(both.gap(), y.year)},
 			"%s reports exports of %s to %s in %d, which reports %s%s.",
-			from.name, a.measure.Amount(both.Value), to.name, y.year, a.measure.Amount(both.imports.fob), valuation)
+			from.asSubject(), a.measure.Amount(both.Value), to.named(), y.year,
+			a.measure.Amount(both.imports.fob), valuation)
 	}
 }

@@ -50,7 +50,7 @@ func (a *assembly) newUnionFlow(outcome unionOutcome, whole *watchedFlow, parts 
 		found.parts += p.Value
 		found.sources = append(found.sources, a.sources[p.origin.source])
 		if p.membership.union == found.union {
-			found.members = append(found.members, a.economies[p.membership.member].name)
+			found.members = append(found.members, a.economies[p.membership.member].named())
 		}
 	}
 	return found
@@ -92,7 +92,7 @@ func (a *assembly) reportUnion(u unionFlows) {
 	union := a.economies[u.union]
 	slices.Sort(u.members)
 	members := phrase.List(slices.Compact(u.members), membersListed)
-	opening := listFiles(u.sources) + ": " + union.name + " includes " + members + ", and " +
+	opening := listFiles(u.sources) + ": " + union.named() + " includes " + members + ", and " +
 		phrase.Count(u.count, "flow") + " of " + listYears(u.years)
 	whole := a.measure.Amount(u.whole)
 	parts := a.measure.Amount(u.parts)

@@ -239,7 +239,7 @@ func (a *assembly) checkMagnitude(p finalPanel, years []results.Year) {
 			from, to := p.economies[flows[k].Exporter], p.economies[flows[k].Importer]
 			a.warnf("suspect_unit", about{year: y.Year, country: from.code, trade: allTradeIn()},
 				"The flow from %s to %s in %d is %s, far above any real one. %s; s changes with it.",
-				from.name, to.name, y.Year, a.measure.Amount(flows[k].Value), a.smallerUnitRemedy())
+				from.named(), to.named(), y.Year, a.measure.Amount(flows[k].Value), a.smallerUnitRemedy())
 			return
 		}
 

@@ -227,3 +227,14 @@ func (a *assembly) findOrWarn(key, text string) []*economy {
 	}
 	return found
 }
+
+// named is its name within a sentence: "the Netherlands".
+func (e *economy) named() string { return countries.WithArticle(e.name) }
+
+// asSubject is its name at the start of a sentence. A user's own label keeps its case.
+func (e *economy) asSubject() string {
+	if e.named() == e.name {
+		return e.name
+	}
+	return "The " + e.name
+}

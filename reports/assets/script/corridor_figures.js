@@ -26,7 +26,7 @@ function corridorRounded(x) {
 }
 
 function corridorAmountPanel(marks, title) {
-  const label = site.measure.money ? undefined : site.measure.unit;
+  const label = site.measure.inMillions ? undefined : site.measure.unit;
   return { title, x: { years: true }, y: { amount: true, include: [0], label }, marks };
 }
 
@@ -54,7 +54,7 @@ function corridorTrend({ trade, waysWithTrade, year }) {
 function corridorFlowsFigure(corridor) {
   const { trade, waysWithTrade } = corridor;
   const marks = waysWithTrade.flatMap((way) => fanMarks(trade, "value", way.from.code, way.to.code, way));
-  const prices = site.measure.money ? "No adjustment is made for inflation." : "";
+  const prices = site.measure.inMillions ? "No adjustment is made for inflation." : "";
   return figureOf({
     name: corridor.fileName("flows"),
     title: corridorTrend(corridor),

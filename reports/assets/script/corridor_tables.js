@@ -20,7 +20,7 @@ function corridorTable({ id, title, columns, rows, labels = 1, name, data }) {
 }
 
 function corridorWithUnit(title) {
-  return site.measure.money ? title : `${title} (${site.measure.unit})`;
+  return site.measure.inMillions ? title : `${title} (${site.measure.unit})`;
 }
 
 function corridorMeasureName(measure, { from, to, name }) {

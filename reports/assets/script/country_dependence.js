@@ -169,7 +169,7 @@ function turnoverPanel(economy, direction) {
   const usual = peers.map(({ size, expected }) => ({ x: size, y: expected, tip: "" }));
   return {
     title: `Turnover of ${noun}`,
-    x: { log: true, amount: true, label: `Yearly ${noun}${site.measure.money ? "" : `, ${site.measure.unit}`}` },
+    x: { log: true, amount: true, label: `Yearly ${noun}${site.measure.inMillions ? "" : `, ${site.measure.unit}`}` },
     y: { percent: true, include: [0] },
     marks: [
       { kind: "dots", name: "Other economies", color: COLOURS.silver, size: 1.7, data: others.map(dotOf) },

@@ -57,7 +57,7 @@ function mainPartnersFigure(economy, direction) {
     name: `${economy.code}_${partner}s`,
     title: mainPartnersTitle(direction),
     caption: others > 0 ? `The other ${others === 1 ? partner : `${fixed(others, 0)} ${partner}s`} had ${rest}.` : "",
-    columns: [capitalised(partner), "Share", capitalised(site.measure.money ? noun : site.measure.unit)],
+    columns: [capitalised(partner), "Share", capitalised(site.measure.inMillions ? noun : site.measure.unit)],
     lines: shown.map(({ code, value, share }) => ({
       label: [corridorLink(direction, code)],
       bar: rankBar(0, share / shown[0].share, color),

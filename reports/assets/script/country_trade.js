@@ -62,7 +62,7 @@ function economyTotalsFigure(economy) {
   if (!rows.some(([, , value]) => value > 0)) {
     return null;
   }
-  const y = { amount: true, include: [0], label: site.measure.money ? "" : capitalised(site.measure.unit) };
+  const y = { amount: true, include: [0], label: site.measure.inMillions ? "" : capitalised(site.measure.unit) };
   const height = forMedium(economy, { screen: 200, paper: 135 });
   return figureOf({
     name: `${code}_trade`,

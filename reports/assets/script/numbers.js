@@ -64,7 +64,7 @@ const LEAST_ROUNDED_QUANTITY = 100;
 
 // One of the panel's values, in single units of its currency or quantity.
 function inSingleUnits(value) {
-  return site.measure.money ? value * MILLION : value;
+  return site.measure.inMillions ? value * MILLION : value;
 }
 
 // One of the panel's values, without the unit of a quantity: $1.25 billion, or 17.2 million.
@@ -74,18 +74,18 @@ function briefAmount(value) {
   }
   const size = Math.abs(inSingleUnits(value));
   const unit = LARGE_UNITS.find((large) => size >= ROUNDS_UP * large.size);
-  const isSmallQuantity = !site.measure.money && size < LEAST_ROUNDED_QUANTITY && !Number.isInteger(size);
+  const isSmallQuantity = !site.measure.inMillions && size < LEAST_ROUNDED_QUANTITY && !Number.isInteger(size);
   let digits = isSmallQuantity ? significant(size) : fixed(size, 0);
   if (unit) {
     digits = significant(size / unit.size) + unit.word;
   }
-  const after = site.measure.money ? site.measure.after : "";
+  const after = site.measure.inMillions ? site.measure.after : "";
   return (value < 0 ? MINUS : "") + site.measure.before + digits + after;
 }
 
 // The same with that unit: 17.2 million tonnes.
 function amount(value) {
-  const needsUnit = Number.isFinite(value) && !site.measure.money;
+  const needsUnit = Number.isFinite(value) && !site.measure.inMillions;
   return briefAmount(value) + (needsUnit ? site.measure.after : "");
 }
 

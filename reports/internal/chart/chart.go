@@ -1,4 +1,4 @@
-// Package chart draws the report's figures with gonum plot, in one style, at any width. It knows nothing of trade:
+// Package chart draws the report's figures with gonum plot, in one style. It knows nothing of trade:
 // the caller describes a [Chart], and [Chart.Render] turns it into a PNG, SVG or PDF file.
 //
 // A figure is a stack of strips, each as wide as the figure and as high as its content needs:
@@ -28,7 +28,7 @@ import (
 type Chart struct {
 	// Panels fill the grid row by row.
 	Panels []Panel
-	// Columns is the number of panels in a row at full width; 0 means 1. A narrow chart has one.
+	// Columns is the number of panels in a row; 0 means 1.
 	Columns int
 	// Height is that of a row of panels, in points.
 	Height vg.Length
@@ -37,8 +37,6 @@ type Chart struct {
 	Drawing func(draw.Canvas)
 	// Aspect is the drawing's height over its width.
 	Aspect float64
-	// NarrowAspect replaces Aspect on a narrow chart, unless it is 0.
-	NarrowAspect float64
 
 	// Key is shown in the legend before the panels' named marks. Its marks need no data.
 	Key []Mark
@@ -46,7 +44,6 @@ type Chart struct {
 
 // Frame is what surrounds a chart.
 type Frame struct {
-	Narrow    bool   // lay the chart out for a phone's screen, not for a journal's page
 	Title     string // above the chart; empty for none
 	Credit    string // in small print below the chart; empty for none
 	Synthetic bool   // warn that the data is invented
@@ -80,9 +77,9 @@ func (ch Chart) strips(frame Frame, width vg.Length) []strip {
 	}
 	strips = append(strips, legendStrips(ch.legendEntries(), width)...)
 	if ch.Drawing != nil {
-		strips = append(strips, ch.drawingStrip(frame, width))
+		strips = append(strips, strip{height: width * vg.Length(ch.Aspect), draw: ch.Drawing})
 	}
-	strips = append(strips, ch.panelStrips(frame)...)
+	strips = append(strips, ch.panelStrips()...)
 	for _, smallPrint := range []string{frame.note, frame.Credit} {
 		if smallPrint != "" {
 			strips = append(strips, textStrip(smallPrint, creditSize, Grey, width))
@@ -104,21 +101,10 @@ func textStrip(label string, size vg.Length, ink color.Color, width vg.Length) s
 	}
 }
 
-func (ch Chart) drawingStrip(frame Frame, width vg.Length) strip {
-	aspect := ch.Aspect
-	if frame.Narrow && ch.NarrowAspect > 0 {
-		aspect = ch.NarrowAspect
-	}
-	return strip{height: width * vg.Length(aspect), draw: ch.Drawing}
-}
-
 // panelStrips returns a strip for each row of panels. A short last row keeps the grid's columns, but a chart with
 // fewer panels than columns spreads them over its whole width.
-func (ch Chart) panelStrips(frame Frame) []strip {
+func (ch Chart) panelStrips() []strip {
 	columns := max(ch.Columns, 1)
-	if frame.Narrow {
-		columns = 1
-	}
 	tiles := draw.Tiles{Rows: 1, Cols: min(columns, len(ch.Panels)), PadX: columnGap, PadBottom: rowGap}
 
 	var strips []strip

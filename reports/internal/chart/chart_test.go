@@ -28,18 +28,14 @@ func TestTheFrameSurroundsTheChart(t *testing.T) {
 	}
 }
 
-func TestPanelsFillAGridOrOneNarrowColumn(t *testing.T) {
+func TestPanelsFillAGrid(t *testing.T) {
 	ch := Chart{Columns: 2, Height: 90, Panels: []Panel{{Title: "a"}, {Title: "b"}, {Title: "c"}}}
 
 	wide := laidOut(ch, Frame{})
 	first := wide.find(t, "a").start
 	column := (sketchWidth - 2*margin + columnGap) / 2
-	samePoint(t, "wide, the second", wide.find(t, "b").start, first.Add(vg.Point{X: column}))
-	samePoint(t, "wide, the third", wide.find(t, "c").start, first.Add(vg.Point{Y: -90}))
-
-	narrow := laidOut(ch, Frame{Narrow: true})
-	samePoint(t, "narrow, the second", narrow.find(t, "b").start, first.Add(vg.Point{Y: -90}))
-	samePoint(t, "narrow, the third", narrow.find(t, "c").start, first.Add(vg.Point{Y: -180}))
+	samePoint(t, "the second", wide.find(t, "b").start, first.Add(vg.Point{X: column}))
+	samePoint(t, "the third", wide.find(t, "c").start, first.Add(vg.Point{Y: -90}))
 }
 
 func TestALonePanelTakesTheWholeWidth(t *testing.T) {
@@ -50,18 +46,8 @@ func TestALonePanelTakesTheWholeWidth(t *testing.T) {
 }
 
 func TestADrawingKeepsItsAspect(t *testing.T) {
-	for _, test := range []struct {
-		name               string
-		narrow             bool
-		narrowAspect, want float64
-	}{
-		{"wide", false, 0.7, 0.5},
-		{"narrow", true, 0.7, 0.7},
-		{"narrow, without an aspect of its own", true, 0, 0.5},
-	} {
-		var size vg.Point
-		measure := func(c draw.Canvas) { size = c.Size() }
-		laidOut(Chart{Drawing: measure, Aspect: 0.5, NarrowAspect: test.narrowAspect}, Frame{Narrow: test.narrow})
-		sameLength(t, test.name, size.Y/size.X, vg.Length(test.want))
-	}
+	var size vg.Point
+	measure := func(c draw.Canvas) { size = c.Size() }
+	laidOut(Chart{Drawing: measure, Aspect: 0.5}, Frame{})
+	sameLength(t, "the aspect", size.Y/size.X, 0.5)
 }

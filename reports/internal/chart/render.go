@@ -18,9 +18,8 @@ import (
 )
 
 const (
-	wideWidth   vg.Length = 504 // seven inches: a journal's page
-	narrowWidth vg.Length = 268 // a phone's screen
-	margin      vg.Length = 6   // on every side
+	wideWidth vg.Length = 504 // seven inches: a journal's page
+	margin    vg.Length = 6   // on every side
 
 	pngDPI = 216 // three pixels to a point
 )
@@ -34,9 +33,6 @@ type Image struct {
 // Render draws the chart as "png", "svg" or "pdf". Any other format is taken for "svg".
 func (ch Chart) Render(format string, frame Frame) (Image, error) {
 	width := wideWidth
-	if frame.Narrow {
-		width = narrowWidth
-	}
 	ch, frame = ch.lettered(format, frame)
 	strips := ch.strips(frame, width-2*margin)
 	height := 2 * margin

@@ -43,7 +43,7 @@ func TestAPDFIsWhole(t *testing.T) {
 }
 
 func TestAnSVGIsWellFormedWhateverItsLabels(t *testing.T) {
-	rendered, err := smallChart.Render("svg", Frame{Narrow: true, Title: "<script>\x01&"})
+	rendered, err := smallChart.Render("svg", Frame{Title: "<script>\x01&"})
 	testkit.OK(t, err)
 
 	var svg struct {
@@ -51,7 +51,7 @@ func TestAnSVGIsWellFormedWhateverItsLabels(t *testing.T) {
 		Texts []string `xml:"g>text"`
 	}
 	testkit.OK(t, xml.Unmarshal(rendered.Data, &svg))
-	if svg.Width != "268pt" || svg.Texts[0] != "<script> &" {
+	if svg.Width != "504pt" || svg.Texts[0] != "<script> &" {
 		t.Errorf("got %+v", svg)
 	}
 	testkit.Contains(t, string(rendered.Data), "font-family:Liberation Sans,Arial,Helvetica,sans-serif")
