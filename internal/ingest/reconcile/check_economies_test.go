@@ -56,7 +56,8 @@ func TestAStateContinuesIfAnyFileSaysSo(t *testing.T) {
 func TestALifetimeWarningCountsFlowsInAndOut(t *testing.T) {
 	assemble(t, defaults(), plain("2000,SUN,DEU,1", "2000,DEU,SUN,2", "2000,DEU,FRA,4", "2001,DEU,FRA,4")).
 		expectFindings("lifetime",
-			"warning 2000 SUN: The Soviet Union has 2 flows worth $3.00 million in 2000, when it did not exist as a state.")
+			"warning 2000 SUN: The Soviet Union has 2 flows worth $3.00 million in 2000, "+
+				"when it did not exist as a state.")
 }
 
 func TestAnExporterWithOnePercentOfTradeIsMissed(t *testing.T) {

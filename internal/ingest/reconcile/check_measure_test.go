@@ -72,12 +72,13 @@ func TestQuantitiesMayMissTheirTotalByTheirRounding(t *testing.T) {
 	flows := []string{"2020,USA,CAN,3", "2020,USA,MEX,3", "2020,USA,JPN,3"}
 	assembleIn(t, inTonnes, nil, plain(append(flows, "2020,USA,World,11")...)).expectWarning("world_total", false)
 	assembleIn(t, inTonnes, nil, plain(append(flows, "2020,USA,World,12")...)).expectFindings("world_total",
-		"warning 2020 USA: The exports of the United States to its partners in 2020 add up to 9 tonnes, "+
+		"warning 2020 USA: The exports of the United States by partner in 2020 add up to 9 tonnes, "+
 			"but it reports 12 tonnes to the World.")
 }
 
 func TestAQuantityHasNoFreight(t *testing.T) {
 	both := portal("USA,XG_FOB_USD,CAN,2020,900", "CAN,MG_FOB_USD,USA,2020,100")
 	assembleIn(t, inTonnes, nil, both).expectFindings("mirror_gap",
-		"warning 2020 USA: The United States reports exports of 900 tonnes to Canada in 2020, which reports 100 tonnes.")
+		"warning 2020 USA: The United States reports exports of 900 tonnes to Canada in 2020, "+
+			"which reports 100 tonnes.")
 }

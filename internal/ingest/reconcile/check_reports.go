@@ -80,7 +80,7 @@ func (a *assembly) checkWorldTotals(y *reconciledYear) {
 		gap := math.Abs(sum - total)
 		if gap > worldTolerance*total && gap > a.roundingSlack(y, i) {
 			a.warnf("world_total", about{year: y.year, country: e.code, trade: amountIn(gap, y.year)},
-				"The exports of %s to its partners in %d add up to %s, but it reports %s to the World.",
+				"The exports of %s by partner in %d add up to %s, but it reports %s to the World.",
 				e.named(), y.year, a.measure.Amount(sum), a.measure.Amount(total))
 		}
 	}

@@ -84,7 +84,7 @@ func TestTheWorldTotalIncludesWhatIsUnallocated(t *testing.T) {
 		"2020,DEU,Asia not specified,-5",
 		"2020,DEU,DEU,40",
 		"2020,DEU,Euro Area,200",
-	)).expectFindings("world_total", "warning 2020 DEU: The exports of Germany to its partners in 2020 add up to "+
+	)).expectFindings("world_total", "warning 2020 DEU: The exports of Germany by partner in 2020 add up to "+
 		"$355 million, but it reports $1.00 billion to the World.")
 }
 

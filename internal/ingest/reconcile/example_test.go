@@ -45,6 +45,6 @@ func ExampleAssemble() {
 	// Output:
 	// CAN to DEU: 50, mirrored: true
 	// DEU to CAN: 80, mirrored: false
-	// The exports of Germany to its partners in 2020 add up to $80.0 million, but it reports $95.0 million to the World.
+	// The exports of Germany by partner in 2020 add up to $80.0 million, but it reports $95.0 million to the World.
 	// 1 value for World and other groups left out.
 }

@@ -102,7 +102,8 @@ func TestARenamedLabelKeepsItsEconomyInAllYears(t *testing.T) {
 
 func TestAWorldTotalFollowsItsLabel(t *testing.T) {
 	made := assembleFiles(t, defaults(), inSchemes(t, "iso: 1980,RUS,CAN,10 1980,RUS,WLD,50", "imf: 1979,SUN,CAN,1"))
-	made.expectFindings("world_total", "warning 1980 SUN: The exports of the Soviet Union to its partners in 1980 add up to "+
+	made.expectFindings("world_total", "warning 1980 SUN: The exports of the Soviet "+
+		"Union by partner in 1980 add up to "+
 		"$10.0 million, but it reports $50.0 million to the World.")
 }
 

@@ -91,7 +91,8 @@ function corridorReports(corridor) {
     const flows = trade.hasBothReports ? `these flows${since}` : "each flow";
     return [heading, element("p", {}, `The files hold only one side's report of ${flows}, so that cannot be told.`)];
   }
-  const freight = site.measure.inMillions ? "Importers usually count freight and insurance, and exporters do not. " : "";
+  const valuation = "Importers usually count freight and insurance, and exporters do not. ";
+  const freight = site.measure.inMillions ? valuation : "";
   const reasons =
     `Two honest reports can differ. ${freight}Goods that pass through a third economy (re-exports) are often put ` +
     "down to it by the exporter, but to their origin by the importer. A shipment can also leave in one year and " +
