@@ -11,6 +11,7 @@ import (
 	"io"
 	"os"
 
+	"tradeurn/config"
 	"tradeurn/internal/sys/parallel"
 )
 
@@ -25,10 +26,8 @@ func Main() {
 
 // run is the whole program apart from the process, so that tests can call it. It returns the exit code.
 func run(ctx context.Context, args, environment []string, stdout, stderr io.Writer) int {
-	inv, err := parse(args, environment, stdout, stderr)
-	if err == nil {
-		err = parallel.Guard(func() error { return inv.command.run(ctx, inv) })
-	}
+	inv := &invocation{stdout: stdout, stderr: stderr, sources: config.Sources{Environment: environment}}
+	err := parallel.Guard(func() error { return inv.execute(ctx, args) })
 	if err == nil {
 		return exitOK
 	}
@@ -36,6 +35,7 @@ func run(ctx context.Context, args, environment []string, stdout, stderr io.Writ
 		err = context.Cause(ctx) // whatever failed, it failed because of the signal
 	}
 	code := exitCode(err)
+	inv.openConsole()
 	inv.console.Log.Error(err.Error(), "exit_code", code)
 	return code
 }

@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"tradeurn/config"
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/data/table"
 	"tradeurn/internal/sys/fault"
@@ -19,10 +18,28 @@ import (
 // checksShown is how many findings of one kind are printed as text. JSON has them all.
 const checksShown = 10
 
+func checkCommand() command {
+	return command{
+		name:      "check",
+		arguments: "[FILE...]",
+		purpose:   "Say how files are read, and what looks wrong in them or in the settings",
+		details: `Reads the files as a run would, and says what it took for years, economies, values and their unit.
+It lists what looks wrong, such as an unknown country or a year with too few reporters, and tries
+the settings against the data. It writes and downloads nothing, so it is the place to start.
+
+With no FILE, pipeline.yaml says what to read.`,
+		examples: `  tradeurn check *.csv
+  tradeurn check trade.xlsx --set stages.ingest.unit=thousands   its values are in thousands
+  tradeurn check --config oil.yaml --log-format json             every finding, for a script`,
+		flags: settingFlags,
+		run:   runCheck,
+	}
+}
+
 // runCheck runs the ingest stage in memory, and the other stages' checks of their settings against its data.
 // It prints how the files were read, and the findings, even if it fails, since they are what explains a failure.
 func runCheck(ctx context.Context, inv *invocation) error {
-	s, err := config.Load(inv.sources)
+	s, err := inv.loadSettings()
 	if err != nil {
 		return err
 	}

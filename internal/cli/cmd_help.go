@@ -2,28 +2,43 @@ package cli
 
 import (
 	"context"
-	"fmt"
-	"strings"
+
+	"github.com/spf13/cobra"
+
+	"tradeurn/internal/sys/fault"
+	"tradeurn/internal/sys/phrase"
 )
 
-// helpText takes the commands and the flags.
-const helpText = `tradeurn measures the world trade network, fits the reinforced urn model and forecasts.
-
-Usage: tradeurn [command] [flags]
-
-Commands:
-%s
-Flags:
-%s
-Exit codes: 0 done or nothing to do, 1 unexpected, 2 usage or configuration, 3 bad input data,
-75 try again later, 130 and 143 interrupted.
-`
+func helpCommand() command {
+	return command{
+		name:      "help",
+		arguments: "[COMMAND]",
+		purpose:   "Explain a command, with examples",
+		examples:  "  tradeurn help check",
+		run:       runHelp,
+		define:    func(_ *invocation, node *cobra.Command) { node.ValidArgsFunction = completeCommands },
+	}
+}
 
 func runHelp(_ context.Context, inv *invocation) error {
-	var list strings.Builder
-	for _, c := range commands() {
-		fmt.Fprintf(&list, "  %-16s%s\n", c.name+" "+c.arguments, c.purpose)
+	root := inv.node.Root()
+	if len(inv.arguments) == 0 {
+		return root.Help()
 	}
-	_, err := fmt.Fprintf(inv.stdout, helpText, list.String(), inv.flags.FlagUsages())
-	return err
+	name := inv.arguments[0]
+	byName := commandsByName(root)
+	if byName[name] == nil {
+		return fault.Usagef("there is no command %q; %s", name, phrase.Suggest(name, byName))
+	}
+	return byName[name].Help()
+}
+
+func completeCommands(node *cobra.Command, given []string, _ string) ([]string, cobra.ShellCompDirective) {
+	var names []string
+	for _, c := range commands() {
+		if len(given) == 0 && c.name != node.Name() {
+			names = append(names, cobra.CompletionWithDesc(c.name, c.purpose))
+		}
+	}
+	return names, cobra.ShellCompDirectiveNoFileComp
 }

@@ -9,6 +9,20 @@ import (
 	"tradeurn/internal/sys/fault"
 )
 
+func initCommand() command {
+	return command{
+		name:      "init",
+		arguments: "[FILE]",
+		purpose:   "Write a file of settings to edit, by default pipeline.yaml",
+		details: `Writes every setting, with its default and a comment, into pipeline.yaml or FILE. Name your data
+under "input" there; tradeurn alone then repeats the analysis whenever you run it in that folder.`,
+		examples: `  tradeurn init
+  tradeurn init oil.yaml   then: tradeurn --config oil.yaml`,
+		flags: []string{"config", "force"},
+		run:   runInit,
+	}
+}
+
 func runInit(_ context.Context, inv *invocation) error {
 	path := cmp.Or(inv.fileArgument(), "pipeline.yaml")
 	if exists(path) && !inv.force {

@@ -6,13 +6,33 @@ import (
 	"slices"
 	"time"
 
-	"tradeurn/config"
 	"tradeurn/pipeline"
 	"tradeurn/stages"
 )
 
+func runCommand() command {
+	return command{
+		name:      "run",
+		arguments: "[FILE...]",
+		purpose:   "Analyse trade files, and write tables, figures and a report (the default)",
+		details: `Reads the files, checks them, measures the trade network, fits the model and forecasts. The results
+appear in out/latest: start with report.html. A second run repeats only what new data or settings
+change.
+
+A FILE may also be a folder or a pattern such as 'data/*.csv'. "demo" is invented data to try things
+on, and "imf" downloads the IMF's trade statistics. With no FILE, pipeline.yaml says what to read.`,
+		examples: `  tradeurn run trade.csv
+  tradeurn run trade.csv --set stages.ingest.unit=dollars     its values are dollars, not millions
+  tradeurn run data/ -o kenya --set stages.report.focus=KEN   a report that opens on Kenya
+  tradeurn run trade.csv --stages facts,report                describe the network; no forecasts
+  tradeurn run --dry-run                                      what would be computed, and why`,
+		flags: append([]string{"stages", "force", "dry-run"}, settingFlags...),
+		run:   runPipeline,
+	}
+}
+
 func runPipeline(ctx context.Context, inv *invocation) error {
-	s, err := config.Load(inv.sources)
+	s, err := inv.loadSettings()
 	if err != nil {
 		return err
 	}

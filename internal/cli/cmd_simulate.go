@@ -15,6 +15,20 @@ import (
 	"tradeurn/internal/sys/phrase"
 )
 
+func simulateCommand() command {
+	return command{
+		name:      "simulate",
+		arguments: "FILE",
+		purpose:   "Let a network evolve at random under the model, and write the result",
+		details: `Walks from exporter to importer at random, strengthening each link that it uses. It writes the
+networks that result into out/simulate, as a Parquet table and as GraphML for programs such as Gephi.
+FILE is YAML that describes the starting network and the walk; docs/urns.md explains it.`,
+		examples: "  tradeurn simulate examples/walk.yaml -o walks",
+		flags:    []string{"config", "output", "set", "workers"},
+		run:      runSimulate,
+	}
+}
+
 func runSimulate(ctx context.Context, inv *invocation) error {
 	file, synthetic, err := inv.loadNetwork(ctx)
 	if err != nil {

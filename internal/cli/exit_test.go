@@ -18,7 +18,7 @@ func TestMistakesExitWithTheirCodeAndWriteNothing(t *testing.T) {
 		{[]string{"--sett", "x"}, 2, "unknown flag"},
 		{[]string{"chek"}, 2, "did you mean check"},
 		{[]string{"check", "--force"}, 2, "--force does not apply to the command check"},
-		{[]string{"check", "a.csv"}, 2, "unexpected argument"},
+		{[]string{"init", "a", "b"}, 2, "unexpected argument"},
 		{[]string{"--log-format", "xml"}, 2, "text or json"},
 		{[]string{"--workers", "0"}, 2, "at least 1"},
 		{[]string{"--input", ""}, 2, "--input is empty"},

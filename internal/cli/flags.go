@@ -1,63 +1,23 @@
 package cli
 
 import (
-	"io"
 	"strings"
 
 	"github.com/spf13/pflag"
 
-	"tradeurn/config"
-	"tradeurn/internal/cli/console"
 	"tradeurn/internal/sys/fault"
 )
 
-// parse always returns an invocation with a console, so that its error can be shown.
-func parse(args, environment []string, stdout, stderr io.Writer) (*invocation, error) {
-	inv := &invocation{
-		flags:   pflag.NewFlagSet("tradeurn", pflag.ContinueOnError),
-		stdout:  stdout,
-		sources: config.Sources{Environment: environment},
-	}
-	inv.defineFlags()
-	err := inv.flags.Parse(args)
-	inv.console = console.New(stderr, inv.logFormat == jsonFormat, inv.quiet)
-	if err != nil {
-		return inv, fault.Usagef("%w; see --help", err)
-	}
-
-	// These two flags stand for their commands, whatever else is given.
-	for _, name := range []string{"help", "version"} {
-		if inv.flags.Changed(name) {
-			inv.command, err = findCommand(name)
-			return inv, err
-		}
-	}
-
-	name := defaultCommand
-	if words := inv.flags.Args(); len(words) > 0 {
-		name, inv.arguments = words[0], words[1:]
-	}
-	inv.command, err = findCommand(name)
-	if err != nil {
-		return inv, err
-	}
-	for i, stage := range inv.stages {
-		inv.stages[i] = strings.TrimSpace(stage)
-	}
-	return inv, inv.validate()
-}
-
-// defineFlags lists them in the order of help. A word in backquotes names the flag's value there.
-func (inv *invocation) defineFlags() {
-	f := inv.flags
+// sharedFlags lists them in the order of help. A word in backquotes names the flag's value there.
+func (inv *invocation) sharedFlags() *pflag.FlagSet {
+	f := pflag.NewFlagSet("", pflag.ContinueOnError)
 	f.SortFlags = false
-	f.SetOutput(io.Discard)
-	f.StringVar(&inv.sources.File, "config", "",
-		"read settings from `FILE` (default ./pipeline.yaml, else the built-in ones)")
-	f.StringArrayVar(&inv.sources.Input, "input", nil, "a `PATH`: file, folder or glob; or demo, or imf; repeatable")
-	f.StringVar(&inv.sources.Output, "output", "", "write into `DIR` (default out)")
+	f.StringArrayVarP(&inv.sources.Input, "input", "i", nil,
+		"read `PATH`: a file, folder or glob; or demo, or imf; repeatable")
+	f.StringVarP(&inv.sources.Output, "output", "o", "", "the output folder `DIR` (default out)")
+	f.StringVar(&inv.sources.File, "config", "", "read settings from `FILE` (default ./pipeline.yaml or .yml)")
+	f.StringArrayVar(&inv.sources.Set, "set", nil, "change one setting, as `KEY=VALUE`; repeatable")
 	f.StringSliceVar(&inv.stages, "stages", nil, "run only these stages, as in `a,b`, and what they need")
-	f.StringArrayVar(&inv.sources.Set, "set", nil, "override a setting, as `KEY=VALUE`; repeatable")
 	f.IntVar(&inv.workers, "workers", 0, "use `N` cores (default all); results do not depend on it")
 	f.BoolVar(&inv.force, "force", false, "ignore the cache; with init, replace the file")
 	f.BoolVar(&inv.dryRun, "dry-run", false, "say which stages would run and why, and write nothing")
@@ -65,19 +25,20 @@ func (inv *invocation) defineFlags() {
 	f.StringVar(&inv.logFormat, "log-format", textFormat, "`FORMAT` of logs and the summary: text or json")
 	f.BoolP("help", "h", false, "print this text")
 	f.Bool("version", false, "print the version")
+	return f
 }
 
 func (inv *invocation) validate() error {
 	if err := inv.validateGivenFlags(); err != nil {
 		return err
 	}
-	mostArguments := len(strings.Fields(inv.command.arguments))
+	anyNumber := strings.Contains(inv.command.arguments, "...")
 	switch {
-	case len(inv.arguments) > mostArguments:
+	case !anyNumber && len(inv.arguments) > len(strings.Fields(inv.command.arguments)):
 		return fault.Usagef("unexpected argument %q; see --help", inv.arguments[len(inv.arguments)-1])
 	case inv.logFormat != textFormat && inv.logFormat != jsonFormat:
 		return fault.Usagef("--log-format is %q; it must be text or json", inv.logFormat)
-	case inv.flags.Changed("workers") && inv.workers < 1:
+	case inv.node.Flags().Changed("workers") && inv.workers < 1:
 		return fault.Usagef("--workers is %d; it must be at least 1", inv.workers)
 	}
 	return nil
@@ -86,14 +47,58 @@ func (inv *invocation) validate() error {
 // validateGivenFlags refuses an empty value, which is usually a script's unset variable and would mean the default.
 func (inv *invocation) validateGivenFlags() error {
 	var err error
-	inv.flags.Visit(func(flag *pflag.Flag) {
+	inv.node.Flags().Visit(func(flag *pflag.Flag) {
 		value := flag.Value.String()
 		switch {
-		case !inv.command.takes(flag.Name):
+		case flag.Hidden:
 			err = fault.Usagef("--%s does not apply to the command %s; see --help", flag.Name, inv.command.name)
 		case value == "" || value == "[]":
 			err = fault.Usagef("--%s is empty; give it a value", flag.Name)
 		}
 	})
 	return err
+}
+
+// findWords returns the places of the arguments that are neither a flag nor a flag's value.
+func findWords(flags *pflag.FlagSet, args []string) ([]int, error) {
+	var words []int
+	flagsEnded := false
+	for i := 0; i < len(args); i++ {
+		arg := args[i]
+		switch {
+		case flagsEnded || arg == "-" || !strings.HasPrefix(arg, "-"):
+			words = append(words, i)
+		case arg == "--":
+			flagsEnded = true
+		case lacksADash(flags, arg):
+			name, _, _ := strings.Cut(arg, "=")
+			return nil, fault.Usagef("%s needs two dashes: write -%s", name, name)
+		case awaitsValue(flags, arg):
+			i++
+		}
+	}
+	return words, nil
+}
+
+// lacksADash spots a long flag with one dash. Left alone, -output would mean the folder "utput".
+func lacksADash(flags *pflag.FlagSet, arg string) bool {
+	name, _, _ := strings.Cut(arg[1:], "=")
+	return flags.Lookup(name) != nil
+}
+
+// awaitsValue says whether the next argument is this one's value, as after --output, -o and -qo.
+func awaitsValue(flags *pflag.FlagSet, arg string) bool {
+	if name, isLong := strings.CutPrefix(arg, "--"); isLong {
+		return takesValue(flags.Lookup(name))
+	}
+	for i := 1; i < len(arg); i++ {
+		if takesValue(flags.ShorthandLookup(arg[i : i+1])) {
+			return i == len(arg)-1
+		}
+	}
+	return false
+}
+
+func takesValue(flag *pflag.Flag) bool {
+	return flag != nil && flag.NoOptDefVal == ""
 }

@@ -9,7 +9,7 @@ import (
 	"runtime"
 	"strings"
 
-	"github.com/spf13/pflag"
+	"github.com/spf13/cobra"
 
 	"tradeurn/config"
 	"tradeurn/internal/cli/console"
@@ -19,9 +19,10 @@ import (
 // invocation is a parsed command line, and where its output goes.
 type invocation struct {
 	command   command
-	arguments []string // those after the command's name
-	flags     *pflag.FlagSet
+	arguments []string       // those after the command's name
+	node      *cobra.Command // the command as cobra has it, with its flags
 	stdout    io.Writer
+	stderr    io.Writer
 	console   *console.Console
 
 	// The flags' values.
@@ -39,6 +40,13 @@ const (
 	textFormat = "text"
 	jsonFormat = "json"
 )
+
+// openConsole follows the flags as far as they have been parsed.
+func (inv *invocation) openConsole() {
+	if inv.console == nil {
+		inv.console = console.New(inv.stderr, inv.logFormat == jsonFormat, inv.quiet)
+	}
+}
 
 // env lets a stage download and write.
 func (inv *invocation) env() pipeline.Env {
