@@ -12,6 +12,7 @@ import (
 	"tradeurn/internal/data/panel"
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/data/table"
+	"tradeurn/internal/sys/spreadsheet"
 	"tradeurn/internal/testkit"
 	"tradeurn/reports/internal/chart"
 )
@@ -242,7 +243,7 @@ func (s shown) data(figureName string) []string {
 	s.t.Helper()
 	file, err := s.figure(figureName).data.csv(false)
 	testkit.OK(s.t, err)
-	return strings.Split(strings.Trim(string(file), byteOrderMark+"\n"), "\n")
+	return strings.Split(strings.Trim(string(file), spreadsheet.ByteOrderMark+"\n"), "\n")
 }
 
 // points writes what a panel's mark of a name draws, to six digits: "x,y", or "x,y to x,y", and then any label.

@@ -2,6 +2,7 @@
 //
 //   - console writes logs and progress to the terminal.
 //   - networkfile reads the YAML description of a network that `prob` and `simulate` take, and answers it.
+//   - show filters result tables, and prints them as text or CSV.
 //
 // This folder is the top of the program. It may import any package, and only cmd/ imports it.
 package cli

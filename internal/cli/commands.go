@@ -31,6 +31,7 @@ func commands() []command {
 	return []command{
 		runCommand(),
 		checkCommand(),
+		showCommand(),
 		initCommand(),
 		probCommand(),
 		simulateCommand(),

@@ -6,6 +6,7 @@
 //   - fault sorts failures by who can mend them, which decides the exit code.
 //   - parallel spreads jobs over workers.
 //   - phrase writes numbers, lists and suggestions for people.
+//   - spreadsheet makes CSV safe to open in a spreadsheet.
 //   - version identifies the running program.
 //
 // Its packages may import only each other.

@@ -39,7 +39,7 @@ function enlivenChart(box) {
 
 const BYTE_ORDER_MARK = "\uFEFF"; // without it, Excel misreads accents
 
-// As escapeFormulas in package reports: an apostrophe wherever a spreadsheet could see a formula begin.
+// As spreadsheet.EscapeFormulas in Go: an apostrophe wherever a spreadsheet could see a formula begin.
 function escapeFormulas(label) {
   return label.replace(/(?<=(?:^|[;\t\r\n])[ "]*)(?=[=+\-@＝＋－＠])/g, "'");
 }
