@@ -1,13 +1,13 @@
 # Where Russia's crude oil went after February 2022. It needs that product from about 2005 to 2023, as in CEPII's BACI.
 #
-#   tradeurn --config examples/russian_oil.yaml --input YOUR_FILES --output out --stages events,report
+#   tradeurn --config examples/russian_oil.yaml YOUR_FILES -o out --stages events,report
 #
 # With files of many products, add: --set 'stages.ingest.products=["2709"]'
 # docs/outlook.md explains the results.
 
 stages:
   ingest:
-    input: [crude_oil.csv]   # year, exporter, importer, value; --input names other files
+    input: [crude_oil.csv]   # year, exporter, importer, value; or name other files in the command
   events:
     list:
       - {name: Russia's oil to India, before: 2021, after: 2022, exporters: [RUS], importers: [IND]}

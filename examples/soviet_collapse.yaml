@@ -1,6 +1,6 @@
 # What became of trade with the Soviet Union. It needs all goods from about 1970 to 1995, as the IMF publishes them.
 #
-#   tradeurn --config examples/soviet_collapse.yaml --input YOUR_FILES --output out --stages events,report
+#   tradeurn --config examples/soviet_collapse.yaml YOUR_FILES -o out --stages events,report
 #
 # docs/outlook.md explains the results.
 
@@ -11,7 +11,7 @@ groups:
 
 stages:
   ingest:
-    input: [imf]   # downloads from the IMF, unless --input names files
+    input: [imf]   # downloads from the IMF, unless you name files
   events:
     list:
       - {name: Finland's Soviet trade, before: 1988, after: 1991, exporters: [FIN], importers: [SUN]}

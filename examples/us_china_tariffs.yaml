@@ -1,13 +1,13 @@
 # The tariffs that the United States and China raised on each other from 2018. It needs all goods from about 2000 to
 # 2019, as the IMF publishes them.
 #
-#   tradeurn --config examples/us_china_tariffs.yaml --input YOUR_FILES --output out --stages events,report
+#   tradeurn --config examples/us_china_tariffs.yaml YOUR_FILES -o out --stages events,report
 #
 # docs/outlook.md explains the results.
 
 stages:
   ingest:
-    input: [imf]   # downloads from the IMF, unless --input names files
+    input: [imf]   # downloads from the IMF, unless you name files
   events:
     list:
       - {name: China's tariffs, before: 2017, after: 2019, exporters: [USA], importers: [CHN]}
