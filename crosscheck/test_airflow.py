@@ -100,6 +100,7 @@ class Airflow:
         self.environment.pop("TRADEURN_TESTDATA", None)
         self.environment.pop("PYTHONDONTWRITEBYTECODE", None)  # or every command would compile Airflow again
         subprocess.run([executable, "db", "migrate"], env=self.environment, check=True)
+        subprocess.run([executable, "dags", "reserialize"], env=self.environment, check=True)
 
     def query(self, statement, *values):
         with contextlib.closing(sqlite3.connect(self.folder / "airflow/airflow.db")) as database:

@@ -2,6 +2,7 @@
 package main
 
 import (
+	"fmt"
 	"os"
 	"runtime/debug"
 	"syscall"
@@ -14,7 +15,7 @@ func main() {
 		panic("a label that is not UTF-8: \xff")
 	case "overflow":
 		debug.SetMaxStack(1 << 16)
-		descend(1 << 20)
+		fmt.Println(descend(1 << 20))
 	case "quit":
 		signalSelf(syscall.SIGQUIT)
 	case "kill":
