@@ -136,7 +136,7 @@ func (own *showFlags) run(ctx context.Context, inv *invocation) error {
 // findResults opens the file or the folder that the arguments start with, or else the output folder. It returns the
 // name of the table, which is empty if they have none, and the arguments that follow.
 func (inv *invocation) findResults(arguments []string) (found *show.Results, name string, rest []string, err error) {
-	place := ""
+	var place string
 	if len(arguments) > 0 && (show.IsFile(arguments[0]) || show.IsFolder(arguments[0])) {
 		place, arguments = arguments[0], arguments[1:]
 	} else {
