@@ -19,7 +19,7 @@ import (
 
 const (
 	csvFormat = "csv"
-	// shownRows is how many rows of a table are printed as text without --limit: about a tall terminal's worth.
+	// shownRows is how many rows of a table a terminal gets without --limit: about a tall one's worth.
 	shownRows = 40
 	// usualWidth stands for that of a terminal that does not tell its own.
 	usualWidth = 80
@@ -35,7 +35,7 @@ A row must pass every FILTER:
   exporter=germany              an economy by its name; case does not matter
   note=null  note!=null         without a value, or with one
 
-Text is rounded, and cut if it is long. CSV has every row and every digit.`
+Text is rounded, and on a terminal cut if it is long. CSV has every row and every digit.`
 
 const showExamples = `  tradeurn show
   tradeurn show flows exporter=Germany year=2020 --sort -value --limit 10
@@ -69,7 +69,7 @@ func (own *showFlags) define(inv *invocation, node *cobra.Command) {
 	f.StringArrayVar(&own.query.Filters, "where", nil, "a filter, as `COLUMN=VALUE`; repeatable")
 	f.StringSliceVar(&own.query.Columns, "columns", nil, "print only these columns, as in `a,b`")
 	f.StringSliceVar(&own.query.Sort, "sort", nil, "sort by columns, as in `a,-b`; a minus puts the largest first")
-	f.IntVar(&own.layout.Limit, "limit", 0, "print only the first `N` rows; 0 is all (default 40 as text, all as CSV)")
+	f.IntVar(&own.layout.Limit, "limit", 0, "print only the first `N` rows; 0 is all (default 40 on a terminal)")
 	f.StringVar(&own.format, "format", textFormat, "`FORMAT` of the table: text or csv")
 	f.BoolVar(&own.csv, "csv", false, "the same as --format csv")
 	f.BoolVar(&own.layout.ByteOrderMark, "bom", false, "start CSV with the mark that Excel needs to read accents")
@@ -121,7 +121,8 @@ func (own *showFlags) run(ctx context.Context, inv *invocation) error {
 	write := view.WriteText
 	if own.isCSV() {
 		write = view.WriteCSV
-	} else if name != "" && !inv.node.Flags().Changed("limit") {
+	} else if name != "" && layout.Width > 0 && !inv.node.Flags().Changed("limit") {
+		// A pipe gets every row, or grep would search only the first, and hide the line that says so.
 		layout.Limit = shownRows
 	}
 	// A reader that has seen enough, as head has, is no failure, even under a shell's pipefail.

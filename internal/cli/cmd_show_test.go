@@ -28,8 +28,8 @@ func TestShow(t *testing.T) {
 
 	t.Run("prints", func(*testing.T) {
 		expect(exitOK, "100  ingest")
-		expect(exitOK, "The first 40 of 100 rows.", "flows")
-		expect(exitOK, "\n100 rows.", "flows", "--limit", "0")
+		expect(exitOK, "The first 40 of 100 rows.", "flows", "--limit", "40")
+		expect(exitOK, "\n100 rows.", "flows")
 		expect(exitOK, "\n4 of 100 rows.", "flows", "exporter=germany", "--where", "year>2013")
 		expect(exitOK, "\n20 of 100 rows.", file, "year=2010")
 		expect(exitOK, "\n20 of 100 rows.", p.path("out/runs", p.latest().Run), "flows", "year=2010")
