@@ -82,16 +82,16 @@ func TestShow(t *testing.T) {
 		expect(exitInput, "changed after it was published", "flows")
 		expect(exitOK, "\n5 rows.", file)
 		p.run("--stages", "ingest")
-		expect(exitOK, "of 100 rows.", "flows")
+		expect(exitOK, "\n100 rows.", "flows")
 
 		testkit.WriteFile(t, p.path("out/latest"), "manifest.json", "{")
 		expect(exitInput, "manifest.json is damaged", "flows")
-		expect(exitOK, "of 100 rows.", "flows", "--output", filepath.Dir(file))
+		expect(exitOK, "\n100 rows.", "flows", "--output", filepath.Dir(file))
 		p.run("--stages", "ingest")
 
 		newest := p.path("out/runs", p.latest().Run)
 		testkit.OK(t, os.Remove(p.path("out/latest")))
 		expect(exitUsage, "--output "+newest, "flows")
-		expect(exitOK, "of 100 rows.", "flows", "--output", newest)
+		expect(exitOK, "\n100 rows.", "flows", "--output", newest)
 	})
 }

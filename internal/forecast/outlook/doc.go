@@ -2,7 +2,7 @@
 // draws. [Forecast] gives the ranges, and [Backtest] their record.
 //
 // A flow is its exporter's total times its share. The shares are those of package calibrated; the totals, and the
-// shocks that flows share, are added here. docs/forecast.md has the equations.
+// shocks that flows share, are added here. docs/outlook-model.md has the equations.
 //
 // # The steps
 //
