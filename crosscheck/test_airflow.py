@@ -195,6 +195,8 @@ def test_products_fan_out(airflow):
         ("27 $HOME", Update("failed", tries=1)),
         ("27", Update("success", tries=1)),
     ]
+    for code in ["../27", "{{ 20 + 7 }}", "27 $HOME"]:
+        assert f"{code!r} is no product code" in run.log
     assert totals() == {"0111": 24, "27": 26400}
     assert {path.name for path in folder.iterdir()} == {"codes.txt", "flows.csv", "out", "settings.yaml"}
     assert {path.name for path in (folder / "out").iterdir()} <= {"0111", "27", "9999"}
