@@ -34,7 +34,7 @@ func Template() string {
 // Sources are the places that settings come from. Later fields override earlier ones.
 // The zero value gives ./pipeline.yaml, or the defaults where there is no such file.
 type Sources struct {
-	File        string   // the YAML file; if empty, ./pipeline.yaml where that exists
+	File        string   // the YAML file; if empty, ./pipeline.yaml or else ./pipeline.yml, where one exists
 	Environment []string // variables as NAME=VALUE, such as os.Environ gives
 	Set         []string // KEY=VALUE, as for --set
 	Input       []string // replaces stages.ingest.input, unless empty

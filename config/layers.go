@@ -1,9 +1,7 @@
 package config
 
 import (
-	"errors"
-	"io/fs"
-	"os"
+	"cmp"
 	"path/filepath"
 	"reflect"
 	"regexp"
@@ -19,11 +17,6 @@ import (
 	"tradeurn/internal/sys/phrase"
 )
 
-const (
-	defaultFile = "pipeline.yaml"
-	envPrefix   = "TRADEURN_"
-)
-
 // offersAPIKey matches a flag or a variable that gives the IMF's key as a setting, which a refusal must not quote.
 var offersAPIKey = regexp.MustCompile(`(?i)imf.*[._{,\s"'](api|subscription)?[_-]?key["']?\s*[=:]`)
 
@@ -31,12 +24,9 @@ var errAPIKeyAsSetting = fault.Usagef("an API key is not a setting, since settin
 	"put it into the variable %s", settings.IMFKeyVariable)
 
 func (s Sources) applyFile(layers *viper.Viper) error {
-	path := s.File
-	if path == "" {
-		if _, err := os.Stat(defaultFile); errors.Is(err, fs.ErrNotExist) {
-			return nil
-		}
-		path = defaultFile
+	path := cmp.Or(s.File, settings.DefaultFile())
+	if s.File == "" && !settings.HasFile(path) {
+		return nil
 	}
 	document, err := strictyaml.ReadFile(path)
 	if err != nil {
@@ -49,19 +39,16 @@ func (s Sources) applyFile(layers *viper.Viper) error {
 }
 
 func (s Sources) applyEnvironment(layers *viper.Viper) error {
-	keyOf := map[string]string{} // by the variable's name
-	for _, key := range layers.AllKeys() {
-		keyOf[envPrefix+strings.ToUpper(strings.ReplaceAll(key, ".", "_"))] = key
-	}
+	keyOf := settings.KeysByVariable()
 	// Sorted, so that the same mistake is named first in any order of the environment.
 	for _, entry := range slices.Sorted(slices.Values(s.Environment)) {
 		name, value, _ := strings.Cut(entry, "=")
 		key, known := keyOf[name]
-		if !known && strings.HasPrefix(name, envPrefix+"STAGES_") && offersAPIKey.MatchString(entry) {
+		if !known && strings.HasPrefix(name, settings.StageVariablePrefix) && offersAPIKey.MatchString(entry) {
 			return errAPIKeyAsSetting
 		}
 		// Other names with the prefix are not settings at all, such as the DAG's TRADEURN_CONFIGS.
-		if !known && strings.HasPrefix(name, envPrefix+"STAGES_") {
+		if !known && strings.HasPrefix(name, settings.StageVariablePrefix) {
 			return fault.Usagef("variable %s names no setting; %s", name, phrase.Suggest(name, keyOf))
 		}
 		if !known || value == "" {

@@ -20,7 +20,7 @@ func scalars(folder string) strictyaml.Scalar {
 	return func(text string, to reflect.Type, tag reflect.StructTag) (any, error) {
 		switch {
 		case to == reflect.TypeFor[Year]():
-			return parseYear(strings.ToLower(text), yearWords[tag.Get("auto")])
+			return parseYear(strings.ToLower(text), settings.YearWords(tag.Get("auto")))
 		case to == reflect.TypeFor[Cutoff]():
 			return parseCutoff(text)
 		case tag.Get("auto") != "":
@@ -34,13 +34,6 @@ func scalars(folder string) strictyaml.Scalar {
 		}
 		return nil, nil // an ordinary value
 	}
-}
-
-// yearWords gives the words that a Year may be, by its field's `auto` tag.
-var yearWords = map[string][]string{
-	"":     {string(settings.First), string(settings.Last)},
-	"true": {string(settings.First), string(settings.Last), settings.Auto},
-	"only": {settings.Auto},
 }
 
 var fourDigits = regexp.MustCompile(`^[1-9][0-9]{3}$`)

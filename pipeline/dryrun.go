@@ -43,6 +43,7 @@ func (r *run) foresee(s Stage, cached map[string]*entry) (verdict string, found 
 func (r *run) dryRunUnchanged(link string, current *manifest) Outcome {
 	outcome := r.outcome(statusDryRun, link, current)
 	outcome.Summary = nil
+	outcome.ByStage = nil
 	for _, s := range r.stages {
 		outcome.Summary = append(outcome.Summary, s.Name+": would be skipped: "+reasonUnchanged)
 	}

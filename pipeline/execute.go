@@ -170,7 +170,8 @@ func resolveUnits(job *Job) error {
 
 // encode turns what a job made into the files that are cached and published: its tables first, then the rest by path.
 func encode(ctx context.Context, job *Job) (*result, error) {
-	parquet, err := parallel.Map(ctx, Pool{Workers: job.Workers}, len(job.Tables), func(i int) ([]byte, error) {
+	pool := job.Pool(job.Stage + ": writing tables")
+	parquet, err := parallel.Map(ctx, pool, len(job.Tables), func(i int) ([]byte, error) {
 		return job.Tables[i].Parquet()
 	})
 	if err != nil {

@@ -36,6 +36,8 @@ type Outcome struct {
 	Folder   string   `json:"folder,omitempty"` // where to read them
 	Summary  []string `json:"summary"`          // the stages' summaries; in a dry run, what each would do
 	Warnings int      `json:"warnings"`         // how many notices the stages gave
+
+	ByStage map[string][]string `json:"-"` // the lines of Summary, by the stage that gave them; nil in a dry run
 }
 
 // The statuses of an Outcome.
@@ -156,7 +158,7 @@ func (r *run) executeAndPublish(ctx context.Context) (Outcome, error) {
 	r.sweep()
 	published := r.newManifest()
 	entries := map[string]*entry{}
-	for _, s := range r.stages {
+	for i, s := range r.stages {
 		if err := ctx.Err(); err != nil {
 			return Outcome{}, err
 		}
@@ -170,6 +172,12 @@ func (r *run) executeAndPublish(ctx context.Context) (Outcome, error) {
 		r.finished[s.Name] = done
 		entries[s.Name] = &done.entry
 		published.add(record, done.entry, r.sources[s.Name])
+		if i > 0 {
+			continue
+		}
+		if err := r.checkLaterStages(ctx); err != nil {
+			return Outcome{}, err
+		}
 	}
 	if err := ctx.Err(); err != nil {
 		return Outcome{}, err
@@ -189,11 +197,16 @@ func (r *run) executeAndPublish(ctx context.Context) (Outcome, error) {
 
 // outcome describes the run that a link leads to.
 func (r *run) outcome(status, link string, m *manifest) Outcome {
+	byStage := map[string][]string{}
+	for _, record := range m.Stages {
+		byStage[record.Name] = record.Summary
+	}
 	return Outcome{
 		Status:   status,
 		Run:      m.Run,
 		Folder:   filepath.Join(r.Output, link),
 		Summary:  m.summary(),
 		Warnings: len(m.Warnings),
+		ByStage:  byStage,
 	}
 }

@@ -33,7 +33,7 @@ type Stage struct {
 	// Sources lists the files that it reads. It may be nil.
 	Sources func(context.Context, Env) ([]Source, error)
 	// Check says quickly whether its settings fit the first stage's tables. It may be nil.
-	// The command `check` calls it; [Run] does not.
+	// The command `check` calls it. So does [Run], once the first stage is done, and stops at a mistaken setting.
 	Check func(Tables) error
 	// Run does the work, and leaves its results in the job.
 	Run func(context.Context, *Job) error

@@ -18,6 +18,7 @@ import (
 
 // Main runs the command that the process's arguments name, and exits with its code.
 func Main() {
+	abortOnCrash()
 	ctx := cancelledBySignals()
 	if os.Getenv("GOGC") == "" {
 		go limitGarbage()

@@ -43,7 +43,7 @@ func runCheck(ctx context.Context, inv *invocation) error {
 	if err != nil {
 		return err
 	}
-	all := stages.All(s)
+	all := inv.watched(stages.All(s))
 	env := inv.env()
 	env.Log = slog.New(slog.DiscardHandler) // the findings are printed below
 	job, failure := ingestInMemory(ctx, all, env)
@@ -56,10 +56,14 @@ func runCheck(ctx context.Context, inv *invocation) error {
 	if failure == nil {
 		skipped, failure = checkSettings(all, ingested)
 	}
+	var notices []pipeline.Notice
+	if failure == nil {
+		notices, failure = stages.Notices(s, ingested)
+	}
 	if inv.quiet {
 		return failure
 	}
-	printErr := inv.printChecks(slices.Concat(job.Summary, skipped), ingested)
+	printErr := inv.printChecks(slices.Concat(job.Summary, skipped), notices, ingested)
 	if failure != nil {
 		return failure
 	}
@@ -97,7 +101,7 @@ func checkStage(s pipeline.Stage, ingested pipeline.Tables, isSkipped map[string
 	return s.Check(ingested)
 }
 
-func (inv *invocation) printChecks(summary []string, ingested pipeline.Tables) error {
+func (inv *invocation) printChecks(summary []string, notices []pipeline.Notice, ingested pipeline.Tables) error {
 	checks, err := table.Load[results.Check](ingested)
 	if err != nil {
 		return err
@@ -110,8 +114,13 @@ func (inv *invocation) printChecks(summary []string, ingested pipeline.Tables) e
 		"summary": append([]string{}, summary...), // [] in JSON, not null
 		"files":   readingsAsJSON(readings),
 		"checks":  checksAsJSON(checks),
+		"notices": append([]pipeline.Notice{}, notices...),
 	}
-	paragraphs := slices.Concat([][]string{summary}, readingsAsText(readings), [][]string{checksAsText(checks)})
+	findings := checksAsText(checks)
+	for _, notice := range notices {
+		findings = append(findings, "warning: "+notice.Stage+": "+notice.Message)
+	}
+	paragraphs := slices.Concat([][]string{summary}, readingsAsText(readings), [][]string{findings})
 	return inv.print(asJSON, joinParagraphs(paragraphs)...)
 }
 

@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"tradeurn/config"
+	"tradeurn/internal/settings"
 	"tradeurn/internal/sys/atomicfile"
 	"tradeurn/internal/sys/fault"
 )
@@ -24,7 +25,7 @@ under "input" there; tradeurn alone then repeats the analysis whenever you run i
 }
 
 func runInit(_ context.Context, inv *invocation) error {
-	path := cmp.Or(inv.fileArgument(), "pipeline.yaml")
+	path := cmp.Or(inv.fileArgument(), settings.DefaultFile())
 	if exists(path) && !inv.force {
 		return fault.Usagef("%s exists; name another file, or use --force to replace it", path)
 	}

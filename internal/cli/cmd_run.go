@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"path/filepath"
 	"slices"
 	"time"
 
@@ -36,9 +35,13 @@ func runPipeline(ctx context.Context, inv *invocation) error {
 	if err != nil {
 		return err
 	}
+	all := inv.watched(stages.All(s))
+	if s.Stages.Ingest.Synthetic() && !inv.namesDemo() {
+		guardRealResults(&all[0], s.Output)
+	}
 	env := inv.env()
 	env.ReadOnly = inv.dryRun
-	outcome, err := pipeline.Run(ctx, stages.All(s), pipeline.Options{
+	outcome, err := pipeline.Run(ctx, all, pipeline.Options{
 		Env:      env,
 		Output:   s.Output,
 		Only:     inv.stages,
@@ -56,17 +59,9 @@ func runPipeline(ctx context.Context, inv *invocation) error {
 	case inv.quiet:
 		return nil
 	}
-	return inv.print(outcome, describeOutcome(outcome)...)
-}
-
-// describeOutcome says what a run found, and where to read on.
-func describeOutcome(outcome pipeline.Outcome) []string {
-	lines := slices.Clone(outcome.Summary)
-	if outcome.Status == "unchanged" {
-		lines = []string{"Nothing new: the inputs and settings are those of run " + outcome.Run}
+	askedAbout := slices.Clone(inv.stages)
+	if len(s.Stages.Events.List) > 0 {
+		askedAbout = append(askedAbout, "events")
 	}
-	if report := filepath.Join(outcome.Folder, "report.html"); exists(report) {
-		return append(lines, "Report: "+report)
-	}
-	return append(lines, "Results: "+outcome.Folder)
+	return inv.print(outcome, describeOutcome(outcome, askedAbout)...)
 }

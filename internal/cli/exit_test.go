@@ -15,7 +15,7 @@ func TestMistakesExitWithTheirCodeAndWriteNothing(t *testing.T) {
 		code int
 		want string
 	}{
-		{[]string{"--sett", "x"}, 2, "unknown flag"},
+		{[]string{"--sett", "x"}, 2, "did you mean --set?"},
 		{[]string{"chek"}, 2, "did you mean check"},
 		{[]string{"check", "--force"}, 2, "--force does not apply to the command check"},
 		{[]string{"init", "a", "b"}, 2, "unexpected argument"},

@@ -14,7 +14,7 @@ func (inv *invocation) sharedFlags() *pflag.FlagSet {
 	f.SortFlags = false
 	f.StringArrayVarP(&inv.sources.Input, "input", "i", nil,
 		"read `PATH`: a file, folder or glob; or demo, or imf; repeatable")
-	f.StringVarP(&inv.sources.Output, "output", "o", "", "the output folder `DIR` (default out)")
+	f.StringVarP(&inv.sources.Output, "output", "o", "", "keep results in the folder `DIR` (default out)")
 	f.StringVar(&inv.sources.File, "config", "", "read settings from `FILE` (default ./pipeline.yaml or .yml)")
 	f.StringArrayVar(&inv.sources.Set, "set", nil, "change one setting, as `KEY=VALUE`; repeatable")
 	f.StringSliceVar(&inv.stages, "stages", nil, "run only these stages, as in `a,b`, and what they need")
@@ -70,20 +70,16 @@ func findWords(flags *pflag.FlagSet, args []string) ([]int, error) {
 			words = append(words, i)
 		case arg == "--":
 			flagsEnded = true
-		case lacksADash(flags, arg):
-			name, _, _ := strings.Cut(arg, "=")
-			return nil, fault.Usagef("%s needs two dashes: write -%s", name, name)
-		case awaitsValue(flags, arg):
-			i++
+		default:
+			if err := checkDashes(arg, flags); err != nil {
+				return nil, err
+			}
+			if awaitsValue(flags, arg) {
+				i++
+			}
 		}
 	}
 	return words, nil
-}
-
-// lacksADash spots a long flag with one dash. Left alone, -output would mean the folder "utput".
-func lacksADash(flags *pflag.FlagSet, arg string) bool {
-	name, _, _ := strings.Cut(arg[1:], "=")
-	return flags.Lookup(name) != nil
 }
 
 // awaitsValue says whether the next argument is this one's value, as after --output, -o and -qo.

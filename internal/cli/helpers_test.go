@@ -40,9 +40,11 @@ type result struct {
 	stdout, stderr string
 }
 
-func invoke(t *testing.T, args ...string) result {
+func invoke(t *testing.T, args ...string) result { return invokeWith(t, nil, args...) }
+
+func invokeWith(t *testing.T, environment []string, args ...string) result {
 	var stdout, stderr strings.Builder
-	code := run(t.Context(), args, nil, &stdout, &stderr)
+	code := run(t.Context(), args, environment, &stdout, &stderr)
 	return result{code, stdout.String(), stderr.String()}
 }
 

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"context"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -55,6 +56,26 @@ func (inv *invocation) env() pipeline.Env {
 		Log:      inv.console.Log,
 		Progress: inv.console.Progress,
 	}
+}
+
+// watched makes each stage show that it is at work, also while it finds its files.
+func (inv *invocation) watched(all []pipeline.Stage) []pipeline.Stage {
+	for i, s := range all {
+		all[i].Run = func(ctx context.Context, job *pipeline.Job) error {
+			stop := inv.console.Watch(s.Name)
+			defer stop()
+			return s.Run(ctx, job)
+		}
+		if s.Sources == nil {
+			continue
+		}
+		all[i].Sources = func(ctx context.Context, env pipeline.Env) ([]pipeline.Source, error) {
+			stop := inv.console.Watch(s.Name)
+			defer stop()
+			return s.Sources(ctx, env)
+		}
+	}
+	return all
 }
 
 // fileArgument returns the file that the command is about: its argument, or else --config. It is empty without either.

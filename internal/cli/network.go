@@ -36,7 +36,7 @@ func (inv *invocation) loadNetwork(ctx context.Context) (file *networkfile.File,
 	if err != nil {
 		return nil, false, err
 	}
-	job, err := ingestInMemory(ctx, stages.All(s), inv.env())
+	job, err := ingestInMemory(ctx, inv.watched(stages.All(s)), inv.env())
 	if err != nil {
 		return nil, false, err
 	}

@@ -53,6 +53,7 @@ func (inv *invocation) tree() *cobra.Command {
 	root.Use = "tradeurn [FILE...]"
 	root.Long = rootDetails
 	root.Example = rootExamples
+	root.ValidArgsFunction = cobra.FixedCompletions(nil, cobra.ShellCompDirectiveDefault) // files, beside commands
 	root.SilenceErrors = true
 	root.SilenceUsage = true
 	root.CompletionOptions.DisableDefaultCmd = true
@@ -98,7 +99,7 @@ func (inv *invocation) newNode(c command, shared *pflag.FlagSet) *cobra.Command 
 		own.Hidden = !c.takes(flag.Name)
 		node.Flags().AddFlag(&own)
 	})
-	inv.completeFlags(node)
+	completeFlags(node)
 	return node
 }
 
@@ -114,6 +115,9 @@ func (inv *invocation) start(ctx context.Context) error {
 		return err
 	}
 	inv.openConsole()
+	if inv.command.takes("config") {
+		inv.warnOfUnknownVariables()
+	}
 	return inv.command.run(ctx, inv)
 }
 

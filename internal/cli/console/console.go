@@ -9,7 +9,6 @@ import (
 	"log/slog"
 	"os"
 	"sync"
-	"time"
 
 	"golang.org/x/term"
 )
@@ -20,28 +19,54 @@ type Console struct {
 	Log *slog.Logger
 
 	out      io.Writer
-	terminal bool // whether progress is a bar, and not lines in the log
+	insisted *slog.Logger // like Log, but it shows warnings on a quiet console too
+	terminal bool         // whether progress is a bar, and not lines in the log
+	columns  func() int   // the terminal's width at this moment
 
 	mutex    sync.Mutex // guards the fields below, and keeps plain lines and the bar apart on out
-	task     string     // the last one that reported progress
-	reported time.Time  // when that task began, or its progress was last shown
-	barShown bool       // whether the cursor stands at the end of a bar
+	activity activity
+	barShown bool // whether the cursor stands at the start of a bar
 }
 
 // New returns a console that writes plain lines, or JSON. A quiet one shows only errors.
 func New(out io.Writer, json, quiet bool) *Console {
-	level := slog.LevelInfo
+	c := &Console{
+		out:      out,
+		terminal: !json && !quiet && canRedraw(out),
+		columns:  func() int { return columnsOf(out) },
+	}
+	logger := func(level slog.Level) *slog.Logger {
+		if json {
+			return slog.New(slog.NewJSONHandler(out, &slog.HandlerOptions{Level: level}))
+		}
+		return slog.New(plainHandler{console: c, level: level})
+	}
+	c.insisted = logger(slog.LevelInfo)
+	c.Log = c.insisted
 	if quiet {
-		level = slog.LevelError
+		c.Log = logger(slog.LevelError)
 	}
-	c := &Console{out: out}
-	if json {
-		c.Log = slog.New(slog.NewJSONHandler(out, &slog.HandlerOptions{Level: level}))
-		return c
-	}
-	c.terminal = !quiet && canRedraw(out)
-	c.Log = slog.New(plainHandler{console: c, level: level})
 	return c
+}
+
+// Insist logs a warning that even a quiet console shows.
+func (c *Console) Insist(warning string) {
+	c.insisted.Warn(warning)
+}
+
+// usualColumns is the width of a terminal that does not tell its own.
+const usualColumns = 80
+
+func columnsOf(out io.Writer) int {
+	file, isFile := out.(*os.File)
+	if !isFile {
+		return usualColumns
+	}
+	columns, _, err := term.GetSize(int(file.Fd()))
+	if err != nil || columns < 1 {
+		return usualColumns
+	}
+	return columns
 }
 
 // canRedraw says whether out is a terminal that can erase a line.

@@ -31,18 +31,32 @@ type Finder struct {
 	Skip func(name string) bool
 }
 
+const wildcards = "*?["
+
+// search is the expansion of one pattern.
+type search struct {
+	Finder
+	start   string          // the folder that the pattern names outright: itself, or the part before any wildcard
+	outputs map[string]bool // by folder, what isOutput has found
+}
+
 // Find lists the files in the order of the patterns, and by name within each. A file counts once.
-// A pattern that gives no file is an error.
+// A pattern that gives no file is an error, unless it names results beside other inputs, as a shell's * does.
 func (f Finder) Find(patterns []string) ([]File, error) {
 	var files []File
+	s := search{Finder: f, outputs: map[string]bool{}}
+	if others := slices.DeleteFunc(slices.Clone(patterns), s.holdsOnlyResults); len(others) > 0 {
+		patterns = others
+	}
 	for _, pattern := range patterns {
-		found, err := f.expand(pattern)
+		found, err := s.expand(pattern)
 		if err != nil {
 			return nil, err
 		}
 		found = withoutReplaced(found)
 		if len(found) == 0 {
-			return nil, fault.Inputf("%s holds no data file; put the downloads there or correct the path", pattern)
+			return nil, fault.Inputf("%s holds no data file, and results are read only if named outright; "+
+				"put the downloads there or correct the path", pattern)
 		}
 		for _, file := range found {
 			files = append(files, file.withPartitions())
@@ -90,15 +104,16 @@ func (f File) absolutePath() string {
 }
 
 // expand lists the files of one pattern. A path that exists is not a glob, whatever characters it has.
-func (f Finder) expand(pattern string) ([]File, error) {
+func (s search) expand(pattern string) ([]File, error) {
+	s.start = pattern
 	info, err := os.Stat(pattern)
 	switch {
-	case err != nil && strings.ContainsAny(pattern, "*?["):
-		return f.glob(pattern)
+	case err != nil && strings.ContainsAny(pattern, wildcards):
+		return s.glob(pattern)
 	case err != nil:
 		return nil, unreadable(pattern, err)
 	case info.IsDir():
-		return f.walk(pattern, "", nil)
+		return s.walk(pattern, "", nil)
 	case !info.Mode().IsRegular():
 		return nil, fault.Inputf("%s is a pipe or a device, which cannot be read twice; save it to a file first",
 			pattern)
@@ -107,7 +122,7 @@ func (f Finder) expand(pattern string) ([]File, error) {
 	}
 }
 
-func (f Finder) glob(pattern string) ([]File, error) {
+func (s search) glob(pattern string) ([]File, error) {
 	matches, err := filepath.Glob(pattern)
 	if err != nil {
 		return nil, fault.Usagef("the input %q is not a valid pattern; use * and ? as in a shell", pattern)
@@ -115,9 +130,15 @@ func (f Finder) glob(pattern string) ([]File, error) {
 	if len(matches) == 0 {
 		return nil, fault.Inputf("no file matches the input %s; correct the pattern", pattern)
 	}
+	for strings.ContainsAny(s.start, wildcards) {
+		s.start = filepath.Dir(s.start)
+	}
 	var files []File
 	for _, match := range matches {
-		found, err := f.visit(match, nameOfMatch(pattern, match), nil)
+		if s.crossesOutput(match) || s.leadsIntoResults(match) {
+			continue
+		}
+		found, err := s.visit(match, nameOfMatch(pattern, match), nil)
 		if err != nil {
 			return nil, err
 		}
@@ -128,7 +149,7 @@ func (f Finder) glob(pattern string) ([]File, error) {
 
 // walk lists the files in and below a folder, with a prefix before their names.
 // It follows symbolic links, so it keeps the folders above it, to notice a loop.
-func (f Finder) walk(dir, prefix string, ancestors []fs.FileInfo) ([]File, error) {
+func (s search) walk(dir, prefix string, ancestors []fs.FileInfo) ([]File, error) {
 	info, err := os.Stat(dir)
 	if err != nil {
 		return nil, unreadable(dir, err)
@@ -137,7 +158,7 @@ func (f Finder) walk(dir, prefix string, ancestors []fs.FileInfo) ([]File, error
 	if err != nil {
 		return nil, unreadable(dir, err)
 	}
-	if f.isOutput(dir, info) {
+	if s.isOutput(dir) {
 		return nil, fault.Usagef("%s is both an input and an output folder, so results would be read as data; "+
 			"keep them apart, or name the files", dir)
 	}
@@ -145,7 +166,11 @@ func (f Finder) walk(dir, prefix string, ancestors []fs.FileInfo) ([]File, error
 	ancestors = append(ancestors, info)
 	var files []File
 	for _, entry := range entries {
-		found, err := f.visit(filepath.Join(dir, entry.Name()), prefix+entry.Name(), ancestors)
+		path := filepath.Join(dir, entry.Name())
+		if entry.Type()&fs.ModeSymlink != 0 && s.leadsIntoResults(path) {
+			continue
+		}
+		found, err := s.visit(path, prefix+entry.Name(), ancestors)
 		if err != nil {
 			return nil, err
 		}
@@ -155,21 +180,21 @@ func (f Finder) walk(dir, prefix string, ancestors []fs.FileInfo) ([]File, error
 }
 
 // visit lists the files at a path that was come across rather than named, and so may be passed over.
-func (f Finder) visit(path, name string, ancestors []fs.FileInfo) ([]File, error) {
+func (s search) visit(path, name string, ancestors []fs.FileInfo) ([]File, error) {
 	if strings.HasPrefix(filepath.Base(path), ".") {
 		return nil, nil
 	}
 	info, err := os.Stat(path)
 	if err == nil && info.IsDir() {
 		isLoop := slices.ContainsFunc(ancestors, func(above fs.FileInfo) bool { return os.SameFile(above, info) })
-		if isLoop || f.isOutput(path, info) {
+		if isLoop || s.isOutput(path) {
 			return nil, nil
 		}
-		return f.walk(path, name+"/", ancestors)
+		return s.walk(path, name+"/", ancestors)
 	}
 
 	switch {
-	case f.Skip(name): // before the error, since an unfinished download may be gone by now
+	case s.Skip(name): // before the error, since an unfinished download may be gone by now
 		return nil, nil
 	case err != nil:
 		return nil, unreadable(path, err)
@@ -178,15 +203,6 @@ func (f Finder) visit(path, name string, ancestors []fs.FileInfo) ([]File, error
 	default:
 		return []File{{Name: name, Path: path}}, nil
 	}
-}
-
-// isOutput reports whether a folder is this run's output, or holds another's results.
-func (f Finder) isOutput(dir string, info fs.FileInfo) bool {
-	if output, err := os.Stat(f.Output); err == nil && os.SameFile(output, info) {
-		return true
-	}
-	_, err := os.Stat(filepath.Join(dir, "latest", "manifest.json"))
-	return err == nil
 }
 
 // unreadable names the path once, though err may name it too.

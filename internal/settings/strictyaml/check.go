@@ -24,8 +24,6 @@ import (
 	"strings"
 
 	"go.yaml.in/yaml/v3"
-
-	"tradeurn/internal/sys/phrase"
 )
 
 // Decoder checks documents from one origin.
@@ -33,6 +31,8 @@ type Decoder struct {
 	Origin string // the file, flag or variable that every message starts with
 	Lines  bool   // whether the origin has line numbers
 	Scalar Scalar // is asked first about every single value; may be nil
+
+	root reflect.Type // the whole document's
 }
 
 // Check returns the document as nested maps and lists of correctly typed values, or its first departure from the
@@ -44,6 +44,7 @@ func (d Decoder) Check(root *yaml.Node, to reflect.Type) (map[string]any, error)
 	if err := d.checkKeys(root); err != nil {
 		return nil, err
 	}
+	d.root = to
 	return d.mapping(root, to, "")
 }
 
@@ -76,7 +77,8 @@ func (d Decoder) mapping(node *yaml.Node, to reflect.Type, prefix string) (map[s
 		name := strings.ToLower(strings.TrimSpace(keyNode.Value))
 		field, known := fields[name]
 		if !known {
-			return nil, d.errorf(keyNode, "unknown key %s%s; %s", prefix, keyNode.Value, phrase.Suggest(name, fields))
+			advice := d.advise(prefix, name, valueNode, fields)
+			return nil, d.errorf(keyNode, "unknown key %s%s; %s", prefix, keyNode.Value, advice)
 		}
 		if _, seen := values[name]; seen {
 			return nil, d.errorf(keyNode, "%s%s is set twice; remove one", prefix, name)
