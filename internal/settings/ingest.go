@@ -8,7 +8,7 @@ const (
 	IMFInput  = "imf"
 )
 
-// AllReporters, in Ingest.Reporters, says that the files hold the whole network.
+// AllReporters in Ingest.Reporters says that the files hold the whole network.
 const AllReporters = "all"
 
 // FatalCheckChoices are the names of the data checks that can warn, and the word for all of them.
