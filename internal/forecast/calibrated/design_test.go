@@ -19,7 +19,7 @@ func TestTheDesignIsCentredAndWeighsItsEffectiveSize(t *testing.T) {
 	testkit.Near(t, "mean", seen.mean[0], 2, 1e-15)
 
 	// The effective size is 40² / 600 = 8/3, so the weights become ⅔, ⅔ and 4/3.
-	moments := weightedMoments(designBlocks(examples, &seen.mean))
+	moments := weightedMoments(designBlocks(nil, examples, &seen.mean))
 	testkit.Near(t, "Σ w", moments[intercept*terms+intercept], 8.0/3, 1e-15)
 	testkit.Within(t, "Σ w x", moments[intercept], 0, 1e-14)
 	testkit.Near(t, "Σ w x²", moments[0], 36*2.0/3+9*4.0/3, 1e-15)

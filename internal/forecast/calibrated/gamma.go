@@ -34,6 +34,11 @@ const mostExponent = 300
 //
 // logMeans holds μ, and logShapes holds η less the offset. Both are replaced by the derivatives.
 func gammaLogDensity(logMeans, logShapes *column, logShapeOffset float64, outcomes *column) (logDensity column) {
+	if useAVX512 {
+		gammaLogDensityAVX512(&logDensity, logMeans, logShapes, outcomes, logShapeOffset, leastShape, mostShape)
+		return logDensity
+	}
+
 	// Each column is worked on in place, and has a name for each thing that it holds in turn.
 	z := logMeans
 	inverseShapes, slopes := logShapes, logShapes

@@ -36,9 +36,9 @@ func placeBetween(near, far, horizon int) float64 {
 
 // between interpolates a flow's distribution: the odds of its chances, its means and its shapes, all geometrically.
 // The range of such a mixture can overshoot the far one's, so its length is interpolated too.
-func between(near, far Flow, place float64) Flow {
+func between(near, far ranged, place float64) Flow {
 	if place == 1 {
-		return far
+		return far.Flow
 	}
 	number := func(a, b float64) float64 {
 		return a * math.Exp(place*math.Log(b/a))
@@ -54,6 +54,9 @@ func between(near, far Flow, place float64) Flow {
 		PTurbulent: chance(near.PTurbulent, far.PTurbulent),
 		Calm:       urn(near.Calm, far.Calm),
 		Turbulent:  urn(near.Turbulent, far.Turbulent),
+	}.ranged()
+	if near.width() == 0 || far.width() == 0 {
+		return flow.Flow
 	}
-	return flow.withWidth(math.Pow(near.width(), 1-place) * math.Pow(far.width(), place))
+	return flow.withWidth(number(near.width(), far.width()))
 }

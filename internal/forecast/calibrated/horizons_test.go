@@ -34,7 +34,7 @@ func TestWhichHorizonsAreFitted(t *testing.T) {
 func TestBetweenTheAnchorsARandomWalksVarianceGrowsWithTheHorizon(t *testing.T) {
 	near := Flow{POpen: 0.999, PTurbulent: 0.1, Calm: Urn{0.1, 1000}, Turbulent: Urn{0.1, 100}}
 	far := Flow{POpen: 0.999, PTurbulent: 0.1, Calm: Urn{0.1, 200}, Turbulent: Urn{0.1, 20}}
-	got := between(near, far, placeBetween(1, 5, 2))
+	got := between(near.ranged(), far.ranged(), placeBetween(1, 5, 2))
 	testkit.Near(t, "calm shape", got.Calm.Shape, 500, 0.02)
 	testkit.Near(t, "turbulent shape", got.Turbulent.Shape, 50, 0.02)
 	testkit.Near(t, "mean", got.Calm.Mean, 0.1, 1e-12)

@@ -16,6 +16,10 @@ type Learner struct {
 	yearsSeen    int                    // how many of the panel's years the history has taken in
 	firstSampled int                    // no fit needs a training sample from before this year
 	samples      map[int]trainingSample // by year
+
+	digest        digest // of the years up to the latest origin
+	yearsDigested int    // how many those are
+	hasFitted     bool   // whether it has needed its samples; until then it takes none
 }
 
 // NewLearner prepares for fits at these horizons, from the first origin on.
@@ -40,10 +44,10 @@ func NewLearner(p *panel.Panel, firstOrigin int, horizons []int) *Learner {
 //
 // The models share the learner's memory, so they are valid only until the next call.
 func (l *Learner) Fit(ctx context.Context, origin int, horizons []int, pool parallel.Pool) ([]*Model, error) {
-	if err := l.advanceTo(ctx, origin, parallel.Pool{Workers: pool.Workers}); err != nil {
-		return nil, err
-	}
 	known := l.history.panel.UpTo(origin)
+	for ; l.yearsDigested < len(known.Years); l.yearsDigested++ {
+		l.digest = l.digest.with(known.Years[l.yearsDigested], known.Flows[l.yearsDigested])
+	}
 	models := make([]*Model, len(horizons))
 	var anchors []*anchor
 	for k, horizon := range horizons {
@@ -62,10 +66,58 @@ func (l *Learner) Fit(ctx context.Context, origin int, horizons []int, pool para
 		}
 		models[k] = model
 	}
-	if err := l.fitAnchors(ctx, known, anchors, pool); err != nil {
+	if err := l.findOrFit(ctx, known, origin, anchors, pool); err != nil {
 		return nil, err
 	}
 	return models, nil
+}
+
+// findOrFit moves on to the origin, and fills in anchors that have only their horizons, from shared fits if it can.
+func (l *Learner) findOrFit(
+	ctx context.Context, known *panel.Panel, origin int, anchors []*anchor, pool parallel.Pool,
+) error {
+	shared := sharedFitsOf(ctx)
+	var missing []*anchor
+	for _, a := range anchors {
+		found := shared.find(fitKey{years: l.digest, horizon: a.horizon})
+		if found == nil {
+			missing = append(missing, a)
+		} else {
+			*a = *found
+		}
+	}
+
+	silent := parallel.Pool{Workers: pool.Workers}
+	if !l.hasFitted && len(missing) == 0 {
+		return l.skipTo(ctx, origin, silent)
+	}
+	if !l.hasFitted { // any years that were skipped are gone through again, for their samples
+		l.hasFitted = true
+		*l.history = *newHistory(l.history.panel)
+		l.yearsSeen = 0
+	}
+	if err := l.advanceTo(ctx, origin, silent); err != nil {
+		return err
+	}
+	if err := l.fitAnchors(ctx, known, missing, pool); err != nil {
+		return err
+	}
+	for _, a := range missing {
+		shared.keep(fitKey{years: l.digest, horizon: a.horizon}, a)
+	}
+	return nil
+}
+
+// skipTo takes in the years up to the origin without sampling them.
+func (l *Learner) skipTo(ctx context.Context, origin int, pool parallel.Pool) error {
+	for _, year := range l.history.panel.UpTo(origin).Years[l.yearsSeen:] {
+		if err := l.history.advance(ctx, year, pool); err != nil {
+			return err
+		}
+		l.yearsSeen++
+	}
+	l.history.summarise()
+	return ctx.Err()
 }
 
 // fitAnchors fills in anchors that have only their horizons.
@@ -111,8 +163,16 @@ func (l *Learner) advanceTo(ctx context.Context, origin int, pool parallel.Pool)
 // examples pairs a stratum's sampled flows with what became of them a horizon later. Each is an example for the links;
 // those whose link was then open are also examples for the urns.
 func (l *Learner) examples(known *panel.Panel, horizon int, s stratum) (links, urns []example) {
+	starts := stepStarts(known.Years, l.history.year, horizon)
+	most := 0
+	for _, year := range starts {
+		most += min(len(l.samples[year].flows), int(sampleSizes[s])+1)
+	}
+	links = make([]example, 0, most)
+	urns = make([]example, 0, most)
+
 	recency := 1.0
-	for _, year := range slices.Backward(stepStarts(known.Years, l.history.year, horizon)) {
+	for _, year := range slices.Backward(starts) {
 		later := outcomesIn(known, year+horizon)
 		flows := l.samples[year].flows
 		for k := range flows {

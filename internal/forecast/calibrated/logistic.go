@@ -17,6 +17,10 @@ func logistic(x float64) float64 {
 //
 // which neither overflow nor branch.
 func softplus(x *column) (result column) {
+	if useAVX512 {
+		softplusAVX512(&result, x)
+		return result
+	}
 	t := &result
 	for i, value := range x {
 		t[i] = -math.Abs(value)

@@ -71,11 +71,12 @@ func (m *Model) Row(exporter int) Row {
 
 // flow returns a flow's distribution at the model's horizon, before narrowing.
 func (m *Model) flow(d *description) Flow {
-	far := m.anchors[0].flow(d)
+	far := m.anchors[0].flow(d).ranged()
 	near := far
 	for _, next := range m.anchors[1:] {
 		near = far
-		far = next.flow(d).noNarrowerThan(near)
+		far = next.flow(d).ranged()
+		far.widenBeyond(&near)
 	}
 	return between(near, far, m.place)
 }

@@ -69,8 +69,15 @@ func (r *regression) predict(dst []float64, d *description) {
 	}
 }
 
+// clamp branches, which is quicker than min and max where a bound is seldom met.
 func clamp(x, low, high float64) float64 {
-	return min(max(x, low), high)
+	if x < low {
+		return low
+	}
+	if x > high {
+		return high
+	}
+	return x
 }
 
 // fitRegression searches for the posterior mode, by L-BFGS from coefficients of 0. It minimises the loss
@@ -84,7 +91,10 @@ func fitRegression(examples []example, priors []predictor, likelihood logLikelih
 		return r
 	}
 	r.seen = rangeOf(examples)
-	objective := newObjective(designBlocks(examples, &r.seen.mean), priors, likelihood)
+	blocks := spareBlocks.Get().(*[]block)
+	defer spareBlocks.Put(blocks)
+	*blocks = designBlocks(*blocks, examples, &r.seen.mean)
+	objective := newObjective(*blocks, priors, likelihood)
 
 	problem := optimize.Problem{Func: objective.loss, Grad: objective.gradientOfLastLoss}
 	start := make([]float64, len(priors)*terms)
@@ -114,6 +124,9 @@ type objective struct {
 	coefficients [][terms]float64
 	gradient     [][terms]float64 // with respect to the coefficients
 	predictors   []column         // room for one block
+
+	byTerm []float64 // the coefficients, as combine takes them
+	slopes *products // of the log-likelihood, with respect to the coefficients
 }
 
 func newObjective(blocks []block, priors []predictor, likelihood logLikelihood) *objective {
@@ -125,6 +138,8 @@ func newObjective(blocks []block, priors []predictor, likelihood logLikelihood) 
 		coefficients: make([][terms]float64, len(priors)),
 		gradient:     make([][terms]float64, len(priors)),
 		predictors:   make([]column, len(priors)),
+		byTerm:       make([]float64, terms*len(priors)),
+		slopes:       new(products),
 	}
 }
 
@@ -161,36 +176,23 @@ func (o *objective) loss(position []float64) float64 {
 	for p := range o.coefficients {
 		for k, coefficient := range &o.coefficients[p] {
 			loss += o.priors[p].precisions[k] * coefficient * coefficient / 2
-			o.gradient[p][k] = o.priors[p].precisions[k] * coefficient
+			o.byTerm[k*len(o.priors)+p] = coefficient
 		}
 	}
+	*o.slopes = products{}
 	for n := range o.blocks {
-		loss += o.addBlock(&o.blocks[n])
+		b := &o.blocks[n]
+		combine(o.predictors, o.byTerm, b, &o.blocks[(n+1)%len(o.blocks)])
+		loss -= o.likelihood(o.predictors, b)
+		o.slopes.add(o.predictors, b, 0)
+	}
+	for p := range o.coefficients {
+		for k, coefficient := range &o.coefficients[p] {
+			o.gradient[p][k] = o.priors[p].precisions[k]*coefficient - o.slopes.at(p, k)
+		}
 	}
 	if math.IsNaN(loss) {
 		return math.Inf(1) // the line search then steps back
-	}
-	return loss
-}
-
-// addBlock adds a block's part to the gradient, and returns its part of the loss.
-func (o *objective) addBlock(b *block) float64 {
-	predictors := o.predictors
-	coefficients, gradient := o.coefficients[:len(predictors)], o.gradient[:len(predictors)]
-
-	clear(predictors)
-	for k := range terms {
-		for p := range predictors {
-			kernel.AddScaled(predictors[p][:], coefficients[p][k], b.x[k][:])
-		}
-	}
-	loss := -o.likelihood(predictors, b)
-
-	derivatives := predictors
-	for k := range terms {
-		for p := range derivatives {
-			gradient[p][k] -= kernel.Dot(derivatives[p][:], b.x[k][:])
-		}
 	}
 	return loss
 }

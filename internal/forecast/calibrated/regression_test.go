@@ -61,7 +61,7 @@ func TestThePriorsShrinkAsARidgeAndNothingIsExtrapolated(t *testing.T) {
 func TestTheGradientIsThatOfTheLoss(t *testing.T) {
 	examples := logisticExamples(blockSize + 10)
 	seen := rangeOf(examples)
-	objective := newObjective(designBlocks(examples, &seen.mean), urnPriors[:], urnLogLikelihood)
+	objective := newObjective(designBlocks(nil, examples, &seen.mean), urnPriors[:], urnLogLikelihood)
 
 	stream := sampling.NewStream(6)
 	position := make([]float64, urnPredictors*terms)

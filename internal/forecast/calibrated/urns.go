@@ -3,7 +3,7 @@ package calibrated
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
+	"tradeurn/internal/stat/kernel"
 )
 
 // The predictors of an open link's weight. Each is added to its offset.
@@ -81,10 +81,14 @@ func logWeightRatio(base, share float64) float64 {
 // ln f₀ and ln f₁ count with the factors 1 − γ and γ.
 func urnLogLikelihood(predictors []column, b *block) float64 {
 	p := (*[urnPredictors]column)(predictors)
-	floats.Mul(p[calmLogMean][:], b.reaches[:])
-	floats.Mul(p[turbulentLogMean][:], b.reaches[:])
+	kernel.Products(p[calmLogMean][:], p[calmLogMean][:], b.reaches[:])
+	kernel.Products(p[turbulentLogMean][:], p[turbulentLogMean][:], b.reaches[:])
 	logCalm := gammaLogDensity(&p[calmLogMean], &p[calmLogShape], calmLogShapeOffset, &b.outcomes)
 	logTurbulent := gammaLogDensity(&p[turbulentLogMean], &p[turbulentLogShape], turbulentLogShapeOffset, &b.outcomes)
+	if useAVX512 {
+		mixAVX512(&p[0], &logCalm, &logTurbulent, &b.weights, &b.reaches, turbulentLogOddsOffset)
+		return kernel.Dot(logCalm[:], b.weights[:])
+	}
 
 	// Both columns hold log-odds of the turbulent urn, until softplus turns them into the chances π and γ.
 	prior, posterior := &p[turbulentLogOdds], &logTurbulent

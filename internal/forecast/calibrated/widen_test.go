@@ -14,13 +14,19 @@ func TestAWeightsQuantilesAreThoseOfItsMixture(t *testing.T) {
 		{POpen: 1, PTurbulent: 0.1, Calm: Urn{0.2, 300}, Turbulent: Urn{0.19, 10}},
 		{POpen: 0.98, PTurbulent: 0.4, Calm: Urn{0.01, 8}, Turbulent: Urn{0.03, 2}},
 	} {
-		for _, level := range []float64{0.05, 0.95} {
-			x := f.quantile(level)
+		low, high := f.interval()
+		for level, x := range map[float64]float64{0.05: low, 0.95: high} {
 			open := (1-f.PTurbulent)*below(f.Calm, x) + f.PTurbulent*below(f.Turbulent, x)
 			testkit.Within(t, "level", 1-f.POpen+f.POpen*open, level, 0.004)
 		}
 	}
 	testkit.Within(t, "an unlikely link's range", Flow{POpen: 0.04}.width(), 0, 0)
+}
+
+func (f Flow) noNarrowerThan(near Flow) Flow {
+	far, before := f.ranged(), near.ranged()
+	far.widenBeyond(&before)
+	return far.Flow
 }
 
 func TestANarrowRangeWidensAboutItsCentreAndAWideOneFromZero(t *testing.T) {
