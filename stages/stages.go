@@ -10,6 +10,7 @@ import (
 
 	"tradeurn/config"
 	"tradeurn/internal/data/results"
+	"tradeurn/internal/forecast/calibrated"
 	"tradeurn/pipeline"
 )
 
@@ -31,6 +32,10 @@ func All(s config.Settings) []pipeline.Stage {
 		changesStage(),
 		reportStage(s),
 	}
+	fits := new(calibrated.SharedFits)
+	for i := range all {
+		all[i].Run = sharing(fits, all[i].Run)
+	}
 	if s.Stages.Ingest.Synthetic() {
 		for i := range all {
 			all[i].Run = markingSynthetic(all[i].Run)
@@ -41,6 +46,13 @@ func All(s config.Settings) []pipeline.Stage {
 
 // runFunc is the type of a stage's Run.
 type runFunc = func(context.Context, *pipeline.Job) error
+
+// sharing lets run use the calibrated models that other stages have fitted, which changes no result.
+func sharing(fits *calibrated.SharedFits, run runFunc) runFunc {
+	return func(ctx context.Context, job *pipeline.Job) error {
+		return run(fits.Within(ctx), job)
+	}
+}
 
 // markingSynthetic marks every table that run makes, so that none can be taken for real data.
 func markingSynthetic(run runFunc) runFunc {
