@@ -3,9 +3,6 @@ package table
 import (
 	"encoding/binary"
 	"io"
-
-	"github.com/xitongsys/parquet-go/parquet"
-	"github.com/xitongsys/parquet-go/writer"
 )
 
 // Stream writes a table as Parquet while its rows arrive, and holds only one row group. The bytes are those of
@@ -13,26 +10,24 @@ import (
 type Stream[T Row] struct {
 	dst     io.Writer
 	empty   Table // gives the schema and the marks
-	writer  *writer.CSVWriter
+	pages   *pager
 	pending []T // fewer than a row group
 }
 
 // NewStream starts a file. empty is a table of T without rows, which has the marks that the file is to have.
 func NewStream[T Row](dst io.Writer, empty Table) (*Stream[T], error) {
-	w, err := writer.NewCSVWriterFromWriter(empty.writerSchema(), dst, writerThreads)
+	pages, err := empty.newPager(dst)
 	if err != nil {
 		return nil, err
 	}
-	w.PageSize = pageBytes
-	w.CompressionType = parquet.CompressionCodec_SNAPPY
-	return &Stream[T]{dst: dst, empty: empty, writer: w}, nil
+	return &Stream[T]{dst: dst, empty: empty, pages: pages}, nil
 }
 
 // Append adds rows to the file.
 func (s *Stream[T]) Append(rows []T) error {
 	for len(s.pending)+len(rows) >= rowGroupRows {
 		room := rowGroupRows - len(s.pending)
-		if err := writeRowGroup(s.writer, From(s.pending, rows[:room]).Record); err != nil {
+		if err := s.pages.writeRowGroup(From(s.pending, rows[:room]).Record); err != nil {
 			return err
 		}
 		s.pending = s.pending[:0]
@@ -45,11 +40,11 @@ func (s *Stream[T]) Append(rows []T) error {
 // Finish writes the last rows and the footer, without which the file cannot be read.
 func (s *Stream[T]) Finish() error {
 	if len(s.pending) > 0 {
-		if err := writeRowGroup(s.writer, From(s.pending).Record); err != nil {
+		if err := s.pages.writeRowGroup(From(s.pending).Record); err != nil {
 			return err
 		}
 	}
-	footer, err := s.empty.footer(s.writer)
+	footer, err := s.empty.footer(s.pages.writer)
 	if err != nil {
 		return err
 	}

@@ -6,13 +6,12 @@ import (
 	"encoding/binary"
 	"encoding/json"
 	"fmt"
+	"io"
 	"strconv"
 
 	"github.com/apache/arrow/go/v17/arrow"
 	"github.com/apache/thrift/lib/go/thrift"
-	"github.com/xitongsys/parquet-go/layout"
 	"github.com/xitongsys/parquet-go/parquet"
-	"github.com/xitongsys/parquet-go/schema"
 	"github.com/xitongsys/parquet-go/writer"
 )
 
@@ -24,11 +23,13 @@ const (
 	metadataPrefix = "tradeurn."
 	// unitsEntry is the key of the columns' units.
 	unitsEntry = metadataPrefix + "units"
-	// rowGroupRows bounds the cells that are boxed for the writer at one time.
+	// rowGroupRows bounds the rows that the writer holds at one time.
 	rowGroupRows = 1 << 17
-	// pageBytes is far above the writer's own 8 kB, so that there are fewer pages to compress and to describe.
-	pageBytes = 1 << 18
-	// writerThreads is 1 because, with more, the same rows give different bytes.
+	// pageRows makes a page of floats 256 kB, so that there are few pages to compress and to describe.
+	pageRows = 1 << 15
+	// codec is one that every reader has, and is quick.
+	codec = parquet.CompressionCodec_SNAPPY
+	// writerThreads is 1 because tables are encoded side by side.
 	writerThreads = 1
 	// magic ends every Parquet file.
 	magic = "PAR1"
@@ -56,22 +57,18 @@ func (t Table) encode() ([]byte, error) {
 		return nil, err
 	}
 	var file bytes.Buffer
-	// Despite its name, this writer makes Parquet. It is the one that takes its schema at run time.
-	w, err := writer.NewCSVWriterFromWriter(t.writerSchema(), &file, writerThreads)
+	pages, err := t.newPager(&file)
 	if err != nil {
 		return nil, err
 	}
-	w.PageSize = pageBytes
-	w.CompressionType = parquet.CompressionCodec_SNAPPY
-
 	for from := int64(0); from < t.NumRows(); from += rowGroupRows {
 		group := t.NewSlice(from, min(from+rowGroupRows, t.NumRows()))
-		if err := writeRowGroup(w, group); err != nil {
+		if err := pages.writeRowGroup(group); err != nil {
 			return nil, err
 		}
 	}
 
-	footer, err := t.footer(w)
+	footer, err := t.footer(pages.writer)
 	if err != nil {
 		return nil, err
 	}
@@ -80,12 +77,19 @@ func (t Table) encode() ([]byte, error) {
 	return append(data, magic...), nil
 }
 
+// newPager starts a file with the table's columns.
+func (t Table) newPager(dst io.Writer) (*pager, error) {
+	// Despite its name, this writer makes Parquet. It is the one that takes its schema at run time.
+	w, err := writer.NewCSVWriterFromWriter(t.writerSchema(), dst, writerThreads)
+	return &pager{writer: w}, err
+}
+
 func (t Table) writerSchema() []string {
 	var columns []string
 	for _, field := range t.Schema().Fields() {
 		repetition := "REQUIRED"
 		if field.Nullable {
-			// The writer leaves a null that opens a page out of its count, and DuckDB trusts that count.
+			// The pager keeps bounds only for columns without nulls.
 			repetition = "OPTIONAL, omitstats=true"
 		}
 		storedType := parquetTypes[field.Type.ID()]
@@ -93,15 +97,6 @@ func (t Table) writerSchema() []string {
 		columns = append(columns, description)
 	}
 	return columns
-}
-
-// writeRowGroup hands over whole columns, which spares the writer turning rows back into them.
-func writeRowGroup(w *writer.CSVWriter, group arrow.Record) error {
-	w.Objs = make([]any, group.NumRows()) // only their number is used
-	w.MarshalFunc = func(_ []any, handler *schema.SchemaHandler) (*map[string]*layout.Table, error) {
-		return new(layOut(group, handler)), nil
-	}
-	return w.Flush(true)
 }
 
 // footer takes the place of the writer's WriteStop. That would add page indexes with empty bounds for the nullable
@@ -114,10 +109,14 @@ func (t Table) footer(w *writer.CSVWriter) ([]byte, error) {
 	w.RenameSchema()
 	w.Footer.CreatedBy = new("tradeurn version " + strconv.Itoa(FormatVersion) + " (build xitongsys-parquet-go)")
 	w.Footer.KeyValueMetadata = metadata
+	return serialize(w.Footer)
+}
 
+// serialize encodes a footer or a page's header.
+func serialize(part thrift.TStruct) ([]byte, error) {
 	serializer := thrift.NewTSerializer()
 	serializer.Protocol = thrift.NewTCompactProtocolConf(serializer.Transport, nil)
-	return serializer.Write(context.Background(), w.Footer)
+	return serializer.Write(context.Background(), part)
 }
 
 // footerMetadata gives the format's version, the columns' units and the table's marks.

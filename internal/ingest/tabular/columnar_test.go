@@ -15,7 +15,6 @@ import (
 	"github.com/apache/arrow/go/v17/arrow/ipc"
 	"github.com/apache/arrow/go/v17/arrow/memory"
 	"github.com/apache/arrow/go/v17/parquet"
-	"github.com/apache/arrow/go/v17/parquet/pqarrow"
 
 	"tradeurn/internal/ingest/tabular/tabulartest"
 	"tradeurn/internal/settings"
@@ -49,17 +48,6 @@ func mixedRecord(t *testing.T) arrow.Record {
 
 const mixedRows = "1:int|category|binary|float|decimal " +
 	"2:2020|CIV|DEU|0.30000000000000004|1234.5 3:2021|DEU||| 4:|CIV||1e+21|-0.07"
-
-func parquetOf(t *testing.T, record arrow.Record, properties ...parquet.WriterProperty) string {
-	t.Helper()
-	var content strings.Builder
-	w, err := pqarrow.NewFileWriter(
-		record.Schema(), &content, parquet.NewWriterProperties(properties...), pqarrow.DefaultWriterProps())
-	testkit.OK(t, err)
-	testkit.OK(t, w.Write(record))
-	testkit.OK(t, w.Close())
-	return content.String()
-}
 
 // arrowFileOf goes through the disk, since the writer must seek.
 func arrowFileOf(t *testing.T, record arrow.Record) string {
