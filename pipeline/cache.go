@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"bytes"
+	"cmp"
 	"crypto/sha256"
 	"encoding/json"
 	"errors"
@@ -68,13 +69,26 @@ func (c cache) write(name string, data []byte) error {
 	err := os.MkdirAll(c.dir, os.ModePerm)
 	if err == nil {
 		err = atomicfile.Swap(filepath.Join(c.dir, name), func(temporary string) error {
-			return os.WriteFile(temporary, append(seal(name, data), data...), filePermissions)
+			return writeSealed(temporary, seal(name, data), data)
 		})
 	}
 	if err != nil {
 		return fmt.Errorf("cannot write to the cache: %w; check the space and permissions of %s", err, c.dir)
 	}
 	return nil
+}
+
+// writeSealed writes the two parts in turn, since joining them would copy a table of any size.
+func writeSealed(path string, hash, data []byte) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_TRUNC, filePermissions)
+	if err != nil {
+		return err
+	}
+	_, err = file.Write(hash)
+	if err == nil {
+		_, err = file.Write(data)
+	}
+	return cmp.Or(err, file.Close())
 }
 
 func (c cache) readEntry(key string) (entry, error) {

@@ -33,8 +33,8 @@ func (res *result) table(ctx context.Context, name string) (Table, error) {
 	if err != nil {
 		return Table{}, err
 	}
-	res.tables[name] = decoded
-	return decoded, nil
+	res.tables[name] = decoded.Shared()
+	return res.tables[name], nil
 }
 
 // obtain takes a stage's result from the cache, or else runs it, and records which it did and why.
@@ -190,7 +190,7 @@ func encode(ctx context.Context, job *Job) (*result, error) {
 		done.content = append(done.content, data)
 	}
 	for i, made := range job.Tables {
-		done.tables[made.Name] = made
+		done.tables[made.Name] = made.Shared()
 		add(output{Path: "tables/" + made.Name + ".parquet", Table: made.Name, Rows: new(made.NumRows())}, parquet[i])
 	}
 	for _, path := range slices.Sorted(maps.Keys(job.Files)) {

@@ -3,6 +3,7 @@ package results
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/apache/arrow/go/v17/arrow/array"
 
@@ -40,7 +41,8 @@ func FlowTable(p *panel.Panel) table.Table {
 }
 
 // LoadPanel reverses FlowTable. It takes the codes from the table of countries, and relies on the order of both.
-// Nearly every stage starts with it, so it reads the Arrow columns directly, without making rows.
+// Nearly every stage starts with it, so it reads the Arrow columns directly, without making rows, and the
+// stages of a run share the flows.
 func LoadPanel(source table.Source) (*panel.Panel, error) {
 	countries, err := table.Load[Country](source)
 	if err != nil {
@@ -61,21 +63,40 @@ func LoadPanel(source table.Source) (*panel.Panel, error) {
 		nodeOf[country.Code] = int32(node)
 	}
 
-	flows := panelFlows(flowTable, nodeOf)
-	years := flowTable.Named("year").(*array.Int32)
-	yearStart := 0
-	for i := range flows {
-		endsYear := i+1 == len(flows) || years.Value(i+1) != years.Value(i)
-		if endsYear {
-			p.Years = append(p.Years, int(years.Value(i)))
-			p.Flows = append(p.Flows, flows[yearStart:i+1])
-			yearStart = i + 1
-		}
-	}
+	flows := table.Derived(flowTable, numbering(fmt.Sprintf("%q", p.Codes)), func() yearlyFlows {
+		return byYear(flowTable, panelFlows(flowTable, nodeOf))
+	})
+	p.Years = slices.Clone(flows.years)
+	p.Flows = slices.Clone(flows.flows)
 	if err := loadPartial(source, p, nodeOf); err != nil {
 		return nil, err
 	}
 	return p, nil
+}
+
+// numbering is the codes of the nodes, which is all that a panel's flows depend on besides their table.
+type numbering string
+
+// yearlyFlows are a panel's Years and Flows.
+type yearlyFlows struct {
+	years []int
+	flows [][]panel.Flow
+}
+
+// byYear cuts the table's flows where its year changes.
+func byYear(flowTable table.Table, flows []panel.Flow) yearlyFlows {
+	var cut yearlyFlows
+	years := flowTable.Named("year").(*array.Int32).Int32Values()
+	start := 0
+	for i, year := range years {
+		end := i + 1
+		if end == len(years) || years[end] != year {
+			cut.years = append(cut.years, int(year))
+			cut.flows = append(cut.flows, flows[start:end:end])
+			start = end
+		}
+	}
+	return cut
 }
 
 // panelFlows returns the flows of all years, in the order of the table.
