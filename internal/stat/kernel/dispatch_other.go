@@ -2,8 +2,8 @@
 
 package kernel
 
-// useAVX2 is a variable in every build, so that tests can switch it off.
-var useAVX2 = false
+// These are variables in every build, so that tests can switch them off.
+var useAVX2, useAVX512 bool
 
 // The vector forms are never called here. They are functions, not nil variables,
 // so that the compiler can see that their arguments stay on the stack.
@@ -14,7 +14,8 @@ func logAVX2([]float64)                                                       {}
 func expAVX2([]float64)                                                       {}
 func logUniformsAVX2([]float64, []uint64, float64)                            {}
 func gammaCandidatesAVX2(_, _ []float64, _ []uint64, _ []uint8, _, _ float64) {}
-func histogramAVX2([]int32, []float64, uint64, uint64)                        {}
+func keysAVX2([]uint64, []float64, uint64, uint64)                            {}
+func countBelowAVX2([]uint64, *[3]uint16, *[3][Lanes]uint64)                  {}
 func sharesAVX2(_, _, _, _, _ []float64, _ float64, _ *[4][Lanes]float64)     {}
 func addScaledAVX2(_, _ []float64, _ float64)                                 {}
 func productsAVX2(_, _, _ []float64)                                          {}

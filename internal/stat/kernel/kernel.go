@@ -2,6 +2,7 @@
 //
 // Each has a portable form here, which defines it, and an AVX2 form, which is chosen at run time and agrees with it
 // to rounding. The command in gen/ writes the AVX2 forms. The build tag purego leaves them out.
+// Where the processor has AVX-512, many of them use it, and give the same bits as without.
 //
 // The AVX2 forms check no bounds. So each function first cuts its slices to the length that will be touched, and a
 // slice without that capacity panics there.

@@ -61,9 +61,20 @@ func usePortableForms(t *testing.T) {
 	t.Cleanup(func() { useAVX2 = chosen })
 }
 
-// inBothForms runs a test with the forms that this processor takes, and with the portable ones.
+// useNarrowForms switches AVX-512 off for the rest of a test.
+func useNarrowForms(t *testing.T) {
+	chosen := useAVX512
+	useAVX512 = false
+	t.Cleanup(func() { useAVX512 = chosen })
+}
+
+// inBothForms runs a test with the vector forms, at each width that this processor has, and with the portable ones.
 func inBothForms(t *testing.T, test func(t *testing.T)) {
 	t.Run("chosen", test)
+	t.Run("narrow", func(t *testing.T) {
+		useNarrowForms(t)
+		test(t)
+	})
 	t.Run("portable", func(t *testing.T) {
 		usePortableForms(t)
 		test(t)
@@ -81,9 +92,13 @@ const (
 // a remainder. Without AVX2 it compares the portable form with itself.
 func checkFormsAgree(t *testing.T, tolerance float64, run func(in inputs, n int) []float64) {
 	t.Helper()
-	for _, n := range []int{1, 3, 4, 9, 64, 1001, 20000} {
+	for _, n := range []int{1, 3, 4, 9, 23, 64, 1001, 20000} {
 		t.Run(fmt.Sprint(n), func(t *testing.T) {
 			got := run(newInputs(n), n)
+			useNarrowForms(t)
+			if !slices.Equal(got, run(newInputs(n), n)) {
+				t.Error("AVX-512 and AVX2 give different bits")
+			}
 			usePortableForms(t)
 			want := run(newInputs(n), n)
 

@@ -96,18 +96,18 @@ func Normals(dst []float64, random []uint64) {
 }
 
 // GammaCandidates makes Marsaglia and Tsang's (2000) candidates d (1 + c x)³ from normal draws x, and marks those
-// whose acceptance is in doubt. The length of dst is a multiple of Lanes.
+// whose acceptance is in doubt. The length of dst is a multiple of 8.
 //
 // With t = c x, a candidate is accepted with a chance whose logarithm is
 //
 //	−3d ∫₀ᵗ s³/(1+s) ds ≥ −¾ d t⁴ / min(1, 1+t).
 //
 // As ln u ≤ u − 1, candidate i is surely accepted if u = Uniform(random[i]) has (1 − u) min(1, 1+t) > ¾ d t⁴.
-// Otherwise bit i % Lanes of doubts[i / Lanes] is set, and the caller must apply the exact test.
+// Otherwise bit i % 8 of doubts[i / 8] is set, and the caller must apply the exact test.
 func GammaCandidates(dst, normals []float64, random []uint64, doubts []uint8, d, c float64) {
 	normals = normals[:len(dst)]
 	random = random[:len(dst)]
-	doubts = doubts[:len(dst)/Lanes]
+	doubts = doubts[:len(dst)/8]
 	if useAVX2 {
 		gammaCandidatesAVX2(dst, normals, random, doubts, d, c)
 		return
@@ -118,7 +118,7 @@ func GammaCandidates(dst, normals []float64, random []uint64, doubts []uint8, d,
 		t := c * x
 		dst[i] = d * (1 + t) * (1 + t) * (1 + t)
 		if (1-Uniform(random[i]))*min(1, 1+t) <= 0.75*d*(t*t)*(t*t) {
-			doubts[i/Lanes] |= 1 << (i % Lanes)
+			doubts[i/8] |= 1 << (i % 8)
 		}
 	}
 }

@@ -57,7 +57,7 @@ func TestFormsOfNormalsAgree(t *testing.T) {
 // gammaCandidates runs the kernel at Marsaglia and Tsang's d and the c that goes with it.
 func gammaCandidates(normals []float64, random []uint64, d float64) (candidates []float64, doubts []uint8) {
 	candidates = make([]float64, len(normals))
-	doubts = slices.Repeat([]uint8{0xff}, len(normals)/Lanes) // what was there must not matter
+	doubts = slices.Repeat([]uint8{0xff}, len(normals)/8) // what was there must not matter
 	GammaCandidates(candidates, normals, random, doubts, d, 1/math.Sqrt(9*d))
 	return candidates, doubts
 }
@@ -80,7 +80,7 @@ func TestUndoubtedCandidatesPassTheExactTest(t *testing.T) {
 
 		doubted := 0
 		for i, x := range normals {
-			if doubts[i/Lanes]>>(i%Lanes)&1 != 0 {
+			if doubts[i/8]>>(i%8)&1 != 0 {
 				doubted++
 				continue
 			}

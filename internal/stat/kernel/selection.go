@@ -1,7 +1,5 @@
 package kernel
 
-import "math"
-
 // Range is a stretch of the number line. It is empty if Low is above High.
 type Range struct {
 	// Low is the lower end, which belongs to the range.
@@ -62,27 +60,6 @@ func Classify(firsts, seconds, doubts []int32, random []uint64, start int, bands
 		}
 	}
 	return first, second, doubt
-}
-
-// Histogram adds non-negative values to counts, by their bits.
-//
-// A positive value is counted at Lanes + (bits − low) >> shift. Zeros are shared among the first Lanes counters,
-// so that a run of them does not wait on one. The caller must see to it that low is at most the bits of every
-// positive value, and that counts reaches the largest: the vector form checks neither.
-func Histogram(counts []int32, values []float64, low uint64, shift uint) {
-	n := vectorPart(len(values))
-	if n > 0 {
-		histogramAVX2(counts, values[:n], low, uint64(shift))
-	}
-
-	for i := n; i < len(values); i++ {
-		valueBits := math.Float64bits(values[i])
-		if valueBits == 0 {
-			counts[i%Lanes]++
-		} else {
-			counts[Lanes+(valueBits-low)>>shift]++
-		}
-	}
 }
 
 // Gather copies the values that lie in any of the closed ranges to dst, in their order, and returns how many.

@@ -1,7 +1,6 @@
 package kernel
 
 import (
-	"math"
 	"slices"
 	"testing"
 )
@@ -37,16 +36,6 @@ func TestBandsHoldTheirLowerEndsOnly(t *testing.T) {
 	})
 }
 
-func TestHistogramByHand(t *testing.T) {
-	inBothForms(t, func(t *testing.T) {
-		// Shifting the mantissa away leaves a bucket for each power of 2.
-		counts := make([]int32, Lanes+3)
-		Histogram(counts, []float64{0, 1, 0, 1.9, 2, 7, 4}, math.Float64bits(1), mantissaBits)
-		checkEqual(t, "zeros", counts[:Lanes], []int32{1, 0, 1, 0})
-		checkEqual(t, "from 1, 2 and 4", counts[Lanes:], []int32{2, 1, 2})
-	})
-}
-
 func TestGatherTakesBothEndsOfEachRange(t *testing.T) {
 	inBothForms(t, func(t *testing.T) {
 		values := []float64{9, 1, 3, 2, 7, 0, 5, 8, 6}
@@ -73,14 +62,6 @@ func TestFormsOfClassifyAgree(t *testing.T) {
 // zerosAndOneToFour draws a third of zeros, and the rest from [1, 4).
 func zerosAndOneToFour(in inputs, n int) []float64 {
 	return in.floats(n, func() float64 { return float64(in.IntN(3)) * (1 + in.Float64()) })
-}
-
-func TestFormsOfHistogramAgree(t *testing.T) {
-	checkFormsAgree(t, 0, func(in inputs, n int) []float64 {
-		counts := make([]int32, Lanes+64)
-		Histogram(counts, zerosAndOneToFour(in, n), math.Float64bits(1), mantissaBits-5)
-		return asFloats(counts...)
-	})
 }
 
 func TestFormsOfGatherAgree(t *testing.T) {

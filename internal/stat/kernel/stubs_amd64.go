@@ -26,7 +26,10 @@ func gammaCandidatesAVX2(dst []float64, normals []float64, random []uint64, doub
 func classifyAVX2(firsts []int32, seconds []int32, doubts []int32, random []uint64, start int, bands *[4][2]float64) (first int, second int, doubt int)
 
 //go:noescape
-func histogramAVX2(counts []int32, values []float64, low uint64, shift uint64)
+func keysAVX2(dst []uint64, values []float64, base uint64, shift uint64)
+
+//go:noescape
+func countBelowAVX2(keys []uint64, limits *[3]uint16, byLane *[3][4]uint64)
 
 //go:noescape
 func gatherAVX2(dst []float64, values []float64, ranges *[3][2]float64) int

@@ -43,11 +43,10 @@ func (b buckets) of(value float64) int {
 	return int(max(offset>>(b.shift&63), -1) + 1)    // the mask spares the compiler's check for a long shift
 }
 
-// span returns the least and greatest number in the buckets first to last.
-// Here the buckets of positive values are counted from 0, as in a histogram.
-func (b buckets) span(first, last int) kernel.Range {
-	low := b.low + uint64(first)<<b.shift
-	high := b.low + uint64(last+1)<<b.shift - 1
+// span returns the least and greatest number in the buckets from first, which is at least 1, to before end.
+func (b buckets) span(first, end int) kernel.Range {
+	low := b.low + uint64(first-1)<<b.shift
+	high := b.low + uint64(end-1)<<b.shift - 1
 	return kernel.Range{
 		Low:  math.Float64frombits(low),
 		High: math.Float64frombits(min(high, math.Float64bits(math.MaxFloat64))),

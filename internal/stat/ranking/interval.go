@@ -15,116 +15,136 @@ type Quantiles struct {
 // intervalLevels are the levels of a 90% interval's ends and of the median, in ascending order.
 var intervalLevels = [3]float64{0.05, 0.5, 0.95}
 
-// intervalBuckets is about how many buckets the values are counted in. It is tuned for speed, and changes no result.
-const intervalBuckets = 1 << 10
+// intervalBuckets is about how many buckets the values are divided among: the most whose numbers fit a kernel's key.
+const intervalBuckets = 1 << 13
 
 // Interval returns the 5%, 50% and 95% quantiles, as [Quantile] defines them, and how many values are positive.
-// There must be at least one value. It sorts only the buckets that hold those quantiles, and leaves the values as
+// There must be at least one value. It sorts only the few values around those quantiles, and leaves the values as
 // they are.
 func (s *Sorter) Interval(values []float64) (quantiles Quantiles, positive int) {
-	return s.interval(values, bucketsFor(values, intervalBuckets))
+	leastPositive, largest := kernel.Extremes(values)
+	return s.IntervalWithin(values, leastPositive, largest)
 }
 
 // IntervalWithin is [Sorter.Interval] for a caller that already knows the least positive value and the largest.
 // If the largest is 0, leastPositive is ignored.
 func (s *Sorter) IntervalWithin(values []float64, leastPositive, largest float64) (quantiles Quantiles, positive int) {
-	b := bucketsBetween(math.Float64bits(leastPositive), math.Float64bits(largest), intervalBuckets)
-	return s.interval(values, b)
+	b, zeros := s.setKeys(values, leastPositive, largest)
+	found := s.quantiles(values, b, zeros, intervalLevels)
+	return Quantiles{Q05: found[0], Q50: found[1], Q95: found[2]}, len(values) - zeros
 }
 
 // FiveQuantiles is [Sorter.Interval] for the 5%, 25%, 50%, 75% and 95% quantiles.
 func (s *Sorter) FiveQuantiles(values []float64) [5]float64 {
-	var h histogram
 	leastPositive, largest := kernel.Extremes(values)
-	h.count(values, bucketsBetween(math.Float64bits(leastPositive), math.Float64bits(largest), intervalBuckets))
-	outer := s.quantiles(values, &h, intervalLevels)
-	inner := s.quantiles(values, &h, [3]float64{0.25, 0.75, 0.75})
+	b, zeros := s.setKeys(values, leastPositive, largest)
+	outer := s.quantiles(values, b, zeros, intervalLevels)
+	inner := s.quantiles(values, b, zeros, [3]float64{0.25, 0.75, 0.75})
 	return [5]float64{outer[0], inner[0], outer[1], inner[1], outer[2]}
 }
 
-func (s *Sorter) interval(values []float64, b buckets) (quantiles Quantiles, positive int) {
-	var h histogram
-	h.count(values, b)
-	found := s.quantiles(values, &h, intervalLevels)
-	return Quantiles{Q05: found[0], Q50: found[1], Q95: found[2]}, len(values) - h.zeros
+// setKeys notes each value's bucket in s.keys, and counts the zeros.
+func (s *Sorter) setKeys(values []float64, leastPositive, largest float64) (b buckets, zeros int) {
+	b = bucketsBetween(math.Float64bits(leastPositive), math.Float64bits(largest), intervalBuckets)
+	s.keys = kernel.Keys(s.keys, values, b.low, b.shift)
+	return b, kernel.CountBelow(s.keys, [3]uint16{1})[0]
 }
 
-// histogram counts values by their buckets.
-type histogram struct {
-	buckets buckets
-	counts  [kernel.Lanes + 2*intervalBuckets]int32 // as kernel.Histogram lays them out
-	zeros   int
-}
-
-func (h *histogram) count(values []float64, b buckets) {
-	h.buckets = b
-	kernel.Histogram(h.counts[:], values, b.low, b.shift)
-	for _, count := range h.counts[:kernel.Lanes] {
-		h.zeros += int(count)
-	}
-}
-
-// quantiles returns those at three levels, which must not descend.
-func (s *Sorter) quantiles(values []float64, h *histogram, levels [3]float64) [3]float64 {
-	chosen := selectBuckets(h.buckets, h.counts[kernel.Lanes:][:h.buckets.count-1], h.zeros, len(values), levels)
-	if chosen.size > 0 {
-		room := len(values) + kernel.Lanes
-		s.gathered = slices.Grow(s.gathered[:0], room)[:room]
-		count := kernel.Gather(s.gathered, values, &chosen.ranges)
-		s.Sort(s.gathered[:count])
-	}
-
-	var found [3]float64
+// quantiles returns those at three levels. It narrows a bracket around each by counting keys, which is several times
+// faster than a histogram of them, and sorts what the brackets hold.
+func (s *Sorter) quantiles(values []float64, b buckets, zeros int, levels [3]float64) (found [3]float64) {
+	first := cut{bucket: 1, below: zeros}
+	last := cut{bucket: b.count, below: len(values)}
+	var brackets [3]bracket
 	for q, level := range levels {
+		brackets[q] = bracket{at: positionOf(level, len(values)), low: first, high: last, end: last}
+	}
+	s.narrow(&brackets)
+
+	var ranges [3]kernel.Range
+	anyPositive := false
+	for q := range brackets {
+		ranges[q] = kernel.Range{Low: 1, High: 0} // empty
+		if brackets[q].at.above >= zeros {
+			ranges[q] = b.span(brackets[q].low.bucket, brackets[q].end.bucket)
+			anyPositive = true
+		}
+	}
+	if !anyPositive {
+		return found
+	}
+	room := len(values) + kernel.Lanes
+	s.gathered = slices.Grow(s.gathered[:0], room)[:room]
+	gathered := s.gathered[:kernel.Gather(s.gathered, values, &ranges)]
+	s.Sort(gathered)
+
+	for q := range brackets {
+		start, _ := slices.BinarySearch(gathered, ranges[q].Low)
 		valueAt := func(rank int) float64 {
-			if rank < h.zeros {
+			if rank < zeros {
 				return 0
 			}
-			return s.gathered[rank-chosen.skipped[q]]
+			return gathered[start+rank-brackets[q].low.below]
 		}
-		at := positionOf(level, len(values))
+		at := brackets[q].at
 		found[q] = at.between(valueAt(at.below), valueAt(at.above))
 	}
 	return found
 }
 
-// selection says which values must be sorted to read the quantiles. Its arrays follow their levels.
-type selection struct {
-	ranges  [3]kernel.Range // each holds the positive draws on either side of its quantile; they may overlap
-	skipped [3]int          // how many values lie below the range and in no other
-	size    int             // how many values lie in any range
+// narrow moves the brackets' ends inward, with one pass over the keys for a step of all three.
+func (s *Sorter) narrow(brackets *[3]bracket) {
+	for {
+		var probes [3]uint16
+		for q := range brackets {
+			probes[q] = brackets[q].probe()
+		}
+		if probes == [3]uint16{} {
+			return
+		}
+		for q, below := range kernel.CountBelow(s.keys, probes) {
+			if probes[q] > 0 {
+				brackets[q].learn(cut{bucket: int(probes[q]), below: below})
+			}
+		}
+	}
 }
 
-// selectBuckets finds a run of buckets around each quantile of n values.
-// Of these, so many are zeros, and counts is the histogram of the rest.
-func selectBuckets(b buckets, counts []int32, zeros, n int, levels [3]float64) selection {
-	var chosen selection
-	first, belowFirst := 0, zeros // a run's first bucket, and how many values lie below it
-	uncounted := 0                // the first bucket that is not yet in chosen.size, nor passed over
-	for q, level := range levels {
-		at := positionOf(level, n)
-		if at.above < zeros {
-			chosen.ranges[q] = kernel.Range{Low: 1, High: 0} // empty
-			continue
-		}
+// cut is the start of a bucket, and how many values lie below it.
+type cut struct{ bucket, below int }
 
-		for belowFirst+int(counts[first]) <= at.below {
-			belowFirst += int(counts[first])
-			first++
-		}
-		last, throughLast := first, belowFirst+int(counts[first])
-		for throughLast <= at.above {
-			last++
-			throughLast += int(counts[last])
-		}
+// bracket is a run of buckets around a quantile.
+type bracket struct {
+	at        position
+	low, high cut // the draw below the quantile lies between these, unless it is 0
+	end       cut // the draw above it lies before this one
+}
 
-		uncounted = max(uncounted, first)
-		for uncounted <= last {
-			chosen.size += int(counts[uncounted])
-			uncounted++
-		}
-		chosen.ranges[q] = b.span(first, last)
-		chosen.skipped[q] = throughLast - chosen.size
+// Both are tuned for speed, and change no result.
+const (
+	// fewInBracket is the number of values at which sorting them is cheaper than another pass.
+	fewInBracket = 8
+	// leastStep is the part of a bracket that a probe keeps from either end, so that skewed values cannot stall it.
+	leastStep = 1.0 / 8
+)
+
+// probe returns the bucket at which to cut next, as if the values were spread evenly, or 0 if no cut is needed.
+func (b *bracket) probe() uint16 {
+	held, width := b.high.below-b.low.below, b.high.bucket-b.low.bucket
+	if held <= fewInBracket || width == 1 || b.at.above < b.low.below {
+		return 0
 	}
-	return chosen
+	part := min(max(float64(b.at.above-b.low.below)/float64(held), leastStep), 1-leastStep)
+	return uint16(b.low.bucket + max(int(part*float64(width)), 1))
+}
+
+func (b *bracket) learn(c cut) {
+	switch {
+	case c.below <= max(b.at.below, b.low.below):
+		b.low = c
+	case c.below > b.at.above:
+		b.high, b.end = c, c
+	default: // it parts the two draws
+		b.high = c
+	}
 }

@@ -15,6 +15,7 @@ const (
 type Sorter struct {
 	unsorted []float64 // a copy of the values that are being spread
 	gathered []float64 // the values near an interval's quantiles
+	keys     []uint64  // of the values whose quantiles are sought
 	counters []int32   // a stack, with one counter for each bucket at each depth of spread
 }
 

@@ -32,47 +32,112 @@ func (s *Stream) CoupledGammas(shocks []float64, shape, loading float64) {
 	}
 	c := 1 / math.Sqrt(9*d)
 
-	for block := range slices.Chunk(shocks, blockSize) {
+	s.doubts = s.doubts[:0]
+	for start := 0; start < len(shocks); start += blockSize {
+		block := shocks[start:min(start+blockSize, len(shocks))]
 		normals := s.normals(len(block))
 		if loading > 0 {
 			floats.Scale(math.Sqrt(1-loading*loading), normals[:len(block)])
 			kernel.AddScaled(normals[:len(block)], loading, block)
 		}
-		s.marsagliaTsang(block, normals, d, c)
-		if boosted {
+		s.propose(block, normals, start, d, c)
+	}
+	s.settleDoubts(shocks, d, c)
+
+	if boosted {
+		for block := range slices.Chunk(shocks, blockSize) {
 			powers := s.variates[:padded(len(block))]
 			s.uniformPowers(powers, 1/shape)
-			floats.Mul(block, powers[:len(block)])
+			kernel.Products(block, block, powers)
 		}
 	}
 }
 
-// marsagliaTsang fills a block with Gamma(d + ⅓) draws. The kernel makes a candidate of each normal and accepts most.
-// The few that it doubts are tested here, and drawn again singly until one is accepted.
-func (s *Stream) marsagliaTsang(block, normals []float64, d, c float64) {
+// doubt is a candidate d (1+t)³ that needs the exact test.
+type doubt struct {
+	place int     // among the draws
+	t, u  float64 // as in accepts
+}
+
+// propose fills a block with a candidate for each normal draw. The kernel accepts most; the others are added to
+// s.doubts, with their places counted from start.
+func (s *Stream) propose(block, normals []float64, start int, d, c float64) {
 	random := s.randomWords(len(block))
-	candidates := s.candidates[:len(normals)]
-	var doubts [blockSize / kernel.Lanes]uint8 // a byte for each vector, with a bit for each lane
-	kernel.GammaCandidates(candidates, normals, random, doubts[:], d, c)
+	var marks [blockSize / 8]uint8
+	if len(block) == len(normals) {
+		kernel.GammaCandidates(block, normals, random, marks[:], d, c)
+	} else {
+		kernel.GammaCandidates(s.candidates[:len(normals)], normals, random, marks[:], d, c)
+		copy(block, s.candidates[:])
+	}
 
-	const vectorsPerWord = 8
-	for start := 0; start < len(block); start += vectorsPerWord * kernel.Lanes {
-		word := binary.LittleEndian.Uint64(doubts[start/kernel.Lanes:])
-		for ; word != 0; word &= word - 1 {
-			bit := bits.TrailingZeros64(word)
-			vector, lane := bit/8, bit%8
-			i := start + vector*kernel.Lanes + lane
-
-			x := normals[i]
-			u := kernel.Uniform(random[i])
-			for !accepts(c*x, u, d) {
-				x = s.Normal()
-				u = s.Uniform()
+	doubts := s.doubts
+	for first := 0; first < len(block); first += 64 {
+		for word := binary.LittleEndian.Uint64(marks[first/8:]); word != 0; word &= word - 1 {
+			i := first + bits.TrailingZeros64(word)
+			if i < len(block) {
+				doubts = append(doubts, doubt{place: start + i, t: c * normals[i], u: kernel.Uniform(random[i])})
 			}
-			candidates[i] = d * (1 + c*x) * (1 + c*x) * (1 + c*x)
 		}
 	}
-	copy(block, candidates)
+	s.doubts = doubts
+}
+
+// fewDoubts is the most doubts that are settled singly. It is tuned for speed; another would give other draws.
+const fewDoubts = 6
+
+// settleDoubts tests the candidates in doubt, and replaces those that fail until all have passed.
+// While there are many it works in rounds, with no branch that hangs on chance.
+func (s *Stream) settleDoubts(gammas []float64, d, c float64) {
+	for len(s.doubts) > fewDoubts {
+		rejected := s.rejectedPlaces(d)
+		s.doubts = s.doubts[:0]
+		for start := 0; start < len(rejected); start += blockSize {
+			places := rejected[start:min(start+blockSize, len(rejected))]
+			fresh := s.candidates[:len(places)]
+			s.propose(fresh, s.normals(len(places)), start, d, c)
+			for k, place := range places {
+				gammas[place] = fresh[k]
+			}
+		}
+		for k := range s.doubts {
+			s.doubts[k].place = rejected[s.doubts[k].place]
+		}
+	}
+
+	for _, candidate := range s.doubts {
+		t, u := candidate.t, candidate.u
+		for !accepts(t, u, d) {
+			t = c * s.Normal()
+			u = s.Uniform()
+		}
+		gammas[candidate.place] = d * (1 + t) * (1 + t) * (1 + t)
+	}
+}
+
+// rejectedPlaces applies the exact test of accepts to all the doubts, and lists the places of those that fail.
+func (s *Stream) rejectedPlaces(d float64) []int {
+	const leastBase = 1e-300 // stands in for a 1 + t that is not positive: no u is small enough to pass with it
+	s.rejected = slices.Grow(s.rejected[:0], len(s.doubts))
+	rejected := s.rejected[:len(s.doubts)]
+	count := 0
+	for doubts := range slices.Chunk(s.doubts, blockSize/2) {
+		logs := s.variates[:2*len(doubts)]
+		for k, candidate := range doubts {
+			logs[2*k] = candidate.u
+			logs[2*k+1] = max(1+candidate.t, leastBase)
+		}
+		kernel.Log(logs)
+
+		for k, candidate := range doubts {
+			t := max(candidate.t, -1)
+			rejected[count] = candidate.place
+			if logs[2*k] >= 3*d*(logs[2*k+1]-t*(1-t*(0.5-t*(1.0/3)))) {
+				count++
+			}
+		}
+	}
+	return rejected[:count]
 }
 
 // accepts is Marsaglia and Tsang's test of the candidate d (1+t)³, given a uniform draw u. In terms of t it reads

@@ -41,15 +41,14 @@ func TestShortcutsAgreeWithTheExactAcceptance(t *testing.T) {
 }
 
 func TestCoupledGammasAreGammaAndRiseWithTheirShocks(t *testing.T) {
-	for shape, leastCorrelation := range map[float64]float64{0.5: 0.4, 400: 0.79} {
+	// At a large shape the correlation is the loading. That at ½ was measured in four million draws.
+	for shape, correlation := range map[float64]float64{0.5: 0.4, 400: 0.8} {
 		stream := NewStream(4, shape)
-		shocks := make([]float64, 20003)
+		shocks := make([]float64, 100003)
 		stream.Normals(shocks)
 		gammas := slices.Clone(shocks)
 		stream.CoupledGammas(gammas, shape, 0.8)
-		if got := stat.Correlation(shocks, gammas, nil); got < leastCorrelation || got > 0.81 {
-			t.Errorf("at shape %g the correlation is %g", shape, got)
-		}
+		testkit.Within(t, "correlation", stat.Correlation(shocks, gammas, nil), correlation, 0.01)
 		testkit.Follows(t, "gammas", gammas, distuv.Gamma{Alpha: shape, Beta: 1}.CDF)
 		testkit.Follows(t, "shocks", shocks, distuv.UnitNormal.CDF)
 	}

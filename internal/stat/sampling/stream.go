@@ -26,6 +26,10 @@ type Stream struct {
 	words      [blockSize]uint64  // random bits
 	variates   [blockSize]float64 // normal draws, or powers of uniform ones
 	candidates [blockSize]float64 // of the Gamma sampler
+
+	// The Gamma sampler's lists, which span its blocks.
+	doubts   []doubt
+	rejected []int
 }
 
 // NewStream derives a stream from the run's seed and a stable name, such as a stage and an exporter.

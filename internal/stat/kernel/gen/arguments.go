@@ -23,7 +23,7 @@ func broadcast(parameter string) vector {
 
 // broadcastFrom loads the 64 bits at an address into every lane.
 func broadcastFrom(address Mem) vector {
-	loaded := YMM()
+	loaded := newVector()
 	VBROADCASTSD(address, loaded)
 	return loaded
 }

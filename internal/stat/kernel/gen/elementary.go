@@ -37,8 +37,10 @@ func inPlace(f func(vector) vector) func() {
 	return func() {
 		pass := loopOver("values")
 		values := pass.at("values")
-		pass.each("next", lanes, func() {
-			VMOVUPD(f(load(values)), values)
+		inBothWidths(func() {
+			pass.each("next", width(), func() {
+				VMOVUPD(f(load(values)), values)
+			})
 		})
 	}
 }
@@ -77,8 +79,7 @@ func exponential(x vector) vector {
 
 	expR := powerSeries(r, expTerms, inverseFactorial)
 	result := addWords(expR, shiftLeft(rounded, U8(mantissaBits))) // adds k to the exponent
-	inRange := compare(x, atLeast, number(-largestExponent))
-	return and(result, inRange)
+	return keepIf(result, x, atLeast, number(-largestExponent))
 }
 
 // sinCos sums Taylor's series for |angle| ≤ π/4.
@@ -92,12 +93,22 @@ func sinCos(angle vector) (sin, cos vector) {
 	return sin, cos
 }
 
-// powerSeries sums the first terms of Σₙ coefficient(n) xⁿ, from n = 0, by Horner's rule.
+// powerSeries sums the first terms of Σₙ coefficient(n) xⁿ, from n = 0. The odd and the even terms each follow
+// Horner's rule in x², which halves the chain of steps that wait on one another.
 func powerSeries(x vector, terms int, coefficient func(n float64) float64) vector {
-	sum := load(number(coefficient(float64(terms - 1))))
-	for n := terms - 2; n >= 0; n-- {
-		VFMADD213PD(number(coefficient(float64(n))), x, sum) // sum = sum · x + coefficient
+	square := mul(x, x)
+	var sums [2]vector // of the even terms but the first, and of the odd ones
+	for n := terms - 1; n > 0; n-- {
+		term := number(coefficient(float64(n)))
+		if sums[n%2] == nil {
+			sums[n%2] = load(term)
+		} else {
+			VFMADD213PD(term, square, sums[n%2]) // sum = sum · x² + term
+		}
 	}
+	sum := sums[1]
+	addProduct(sum, sums[0], x)
+	VFMADD213PD(number(coefficient(0)), x, sum)
 	return sum
 }
 

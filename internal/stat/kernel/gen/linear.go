@@ -19,14 +19,16 @@ func dot() {
 // addScaled is kernel.AddScaled.
 func addScaled() {
 	pass := loopOver("dst")
-	scale := broadcast("scale")
 	dst := pass.at("dst")
 	x := pass.at("x")
 
-	pass.each("next", lanes, func() {
-		sum := load(dst)
-		addProduct(sum, scale, x)
-		VMOVUPD(sum, dst)
+	inBothWidths(func() {
+		scale := broadcast("scale")
+		pass.each("next", width(), func() {
+			sum := load(dst)
+			addProduct(sum, scale, x)
+			VMOVUPD(sum, dst)
+		})
 	})
 }
 

@@ -30,6 +30,9 @@ func (l loop) at(slice string) Mem {
 
 // each runs the body and moves on by step elements, while that many remain. The label must be unique in the function.
 func (l loop) each(label string, step int, body func()) {
+	if wide {
+		label += "Wide"
+	}
 	lastStart := GP64()
 	LEAQ(Mem{Base: l.length, Disp: -step}, lastStart)
 	JMP(LabelRef(label + "Test"))
@@ -44,25 +47,31 @@ func (l loop) each(label string, step int, body func()) {
 }
 
 // reduce runs a body that adds to one sum for each of the function's results, and stores their totals.
-// The body reads its elements at the given offset in bytes. It alternates between two sets of sums, so that one
+// The body reads its elements at the given offset in bytes. It takes several sets of sums in turn, so that one
 // addition need not wait for the last.
 func (l loop) reduce(results int, body func(offset int, sums []vector)) {
-	var even, odd []vector
-	for range results {
-		even = append(even, zero())
-		odd = append(odd, zero())
+	const inFlight = 4 // an addition takes about four cycles, and the loads allow one in each
+	sets := make([][]vector, max(inFlight/results, 1))
+	for s := range sets {
+		for range results {
+			sets[s] = append(sets[s], zero())
+		}
 	}
 
-	l.each("pairs", 2*lanes, func() {
-		body(0, even)
-		body(vectorBytes, odd)
+	l.each("sets", len(sets)*lanes, func() {
+		for s, sums := range sets {
+			body(s*vectorBytes, sums)
+		}
 	})
 	l.each("rest", lanes, func() {
-		body(0, even)
+		body(0, sets[0])
 	})
 
 	for k := range results {
-		total := sumOfLanes(add(even[k], odd[k]))
-		VMOVSD(total, addressOf(ReturnIndex(k)))
+		total := sets[len(sets)-1][k]
+		for s := len(sets) - 2; s >= 0; s-- {
+			total = add(total, sets[s][k])
+		}
+		VMOVSD(sumOfLanes(total), addressOf(ReturnIndex(k)))
 	}
 }

@@ -1,9 +1,11 @@
-// Command gen writes the AVX2 forms of package kernel's loops, with avo. The portable forms say what they compute,
+// Command gen writes the vector forms of package kernel's loops, with avo. The portable forms say what they compute,
 // and each is in the file of the same name there.
 //
 // Nothing here computes at once: a call such as add(a, b) emits an instruction, and returns the register that will
 // hold its result. So the order of the calls is the order of the instructions. avo's instructions take their operands
 // in the order of Go's assembler, with the destination last.
+//
+// Every vector form needs AVX2. Many begin with a loop in AVX-512, which gives the same bits: see inBothWidths.
 //
 // It is a module of its own, so that tradeurn does not depend on avo. Run it with
 //
@@ -26,7 +28,8 @@ func main() {
 	function("classify", classify,
 		"(firsts, seconds, doubts []int32, random []uint64, start int, bands *[4][2]float64) "+
 			"(first, second, doubt int)")
-	function("histogram", histogram, "(counts []int32, values []float64, low, shift uint64)")
+	function("keys", keys, "(dst []uint64, values []float64, base, shift uint64)")
+	function("countBelow", countBelow, "(keys []uint64, limits *[3]uint16, byLane *[3][4]uint64)")
 	function("gather", gather, "(dst, values []float64, ranges *[3][2]float64) int")
 	function("shares", shares,
 		"(dst, weights, inverses, partners, herfindahl []float64, threshold float64, moments *[4][4]float64)")

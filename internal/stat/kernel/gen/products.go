@@ -13,8 +13,10 @@ func products() {
 	a := pass.at("a")
 	b := pass.at("b")
 
-	pass.each("next", lanes, func() {
-		VMOVUPD(mul(load(a), b), dst)
+	inBothWidths(func() {
+		pass.each("next", width(), func() {
+			VMOVUPD(mul(load(a), b), dst)
+		})
 	})
 }
 

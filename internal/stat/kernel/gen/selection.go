@@ -30,37 +30,64 @@ func (b bounds) holdHalfOpen(x vector) vector {
 	return and(compare(x, atLeast, b.low), compare(x, less, b.high))
 }
 
+// mask is for AVX-512. It holds the lanes where x is at least low, and has the given relation to high.
+func (b bounds) mask(x vector, toHigh predicate) reg.OpmaskVirtual {
+	return compareToMask(x, toHigh, b.high, compareToMask(x, atLeast, b.low))
+}
+
 // classify is kernel.Classify. The bands come in the order of the fields of kernel.Bands.
 func classify() {
 	pass := loopOver("random")
-	laneTable := newPackingTable("indices", 1)
-	bands := loadBounds("bands", 4)
 	random := pass.at("random")
-
-	firstDraw := XMM() // the number of the draw in lane 0, as four int32s
-	VMOVQ(Load(Param("start"), GP64()), firstDraw)
-	VPBROADCASTD(firstDraw, firstDraw)
-
 	var lists, counts []reg.Register
 	for _, name := range []string{"firsts", "seconds", "doubts"} {
 		lists = append(lists, sliceBase(name))
 		counts = append(counts, newCounter())
 	}
+	endOf := func(k int) Mem { return Mem{Base: lists[k], Index: counts[k], Scale: int32Bytes} }
 
-	pass.each("next", lanes, func() {
-		u := uniform(random)
-		isFirst := bands[0].holdHalfOpen(u)
-		isSecond := bands[1].holdHalfOpen(u)
-		inDoubt := or(bands[2].holdHalfOpen(u), bands[3].holdHalfOpen(u))
+	inBothWidths(func() {
+		bands := loadBounds("bands", 4)
+		next := Load(Param("start"), GP64())
+		ADDQ(pass.index, next)
+		firstDraw := YMM() // the number of the draw in lane 0, in every int32
+		VMOVQ(next, firstDraw.AsX())
+		VPBROADCASTD(firstDraw.AsX(), firstDraw)
 
-		for k, chosen := range []vector{isFirst, isSecond, inDoubt} {
-			laneTable.pack(chosen, counts[k], func(chosenLanes Mem) {
-				draws := XMM()
-				VPADDD(chosenLanes, firstDraw, draws)
-				VMOVDQU(draws, Mem{Base: lists[k], Index: counts[k], Scale: int32Bytes})
+		if wide {
+			draws := YMM()
+			VPADDD(laneNumbers(), firstDraw, draws)
+			pass.each("next", wideLanes, func() {
+				u := uniform(random)
+				inDoubt := K()
+				KORB(bands[2].mask(u, less), bands[3].mask(u, less), inDoubt)
+				for k, chosen := range []Op{bands[0].mask(u, less), bands[1].mask(u, less), inDoubt} {
+					packed := YMM() // compressing straight to memory is very slow on AMD's processors
+					VPCOMPRESSD_Z(draws, chosen, packed)
+					VMOVDQU(packed, endOf(k))
+					countBits(chosen, counts[k])
+				}
+				VPADDD(word(wideLanes<<32|wideLanes), draws, draws)
 			})
+			return
 		}
-		VPADDD(word(lanes<<32|lanes), firstDraw, firstDraw) // adds lanes to each int32
+
+		laneTable := newPackingTable("indices", 1)
+		pass.each("next", lanes, func() {
+			u := uniform(random)
+			isFirst := bands[0].holdHalfOpen(u)
+			isSecond := bands[1].holdHalfOpen(u)
+			inDoubt := or(bands[2].holdHalfOpen(u), bands[3].holdHalfOpen(u))
+
+			for k, chosen := range []vector{isFirst, isSecond, inDoubt} {
+				laneTable.pack(chosen, counts[k], func(chosenLanes Mem) {
+					draws := XMM()
+					VPADDD(chosenLanes, firstDraw.AsX(), draws)
+					VMOVDQU(draws, endOf(k))
+				})
+			}
+			VPADDD(word(lanes<<32|lanes), firstDraw, firstDraw) // adds lanes to each int32
+		})
 	})
 
 	for k, count := range counts {
@@ -68,62 +95,52 @@ func classify() {
 	}
 }
 
-// histogram is kernel.Histogram.
-func histogram() {
-	pass := loopOver("values")
-	low := broadcast("low")
-	shift := broadcast("shift")
-	counts := sliceBase("counts")
-	values := pass.at("values")
-	zeros := zero()
-	ownLane := laneNumbers()
-	indices := AllocLocal(vectorBytes)
-
-	pass.each("next", lanes, func() {
-		value := load(values)
-		bucket := addWords(shiftEachRight(subWords(value, low), shift), word(lanes))
-		VMOVDQU(choose(compare(value, equal, zeros), ownLane, bucket), indices)
-
-		// AVX2 cannot scatter, so the counters are raised one by one.
-		for lane := range lanes {
-			index := GP64()
-			MOVQ(indices.Offset(wordBytes*lane), index)
-			INCL(Mem{Base: counts, Index: index, Scale: int32Bytes})
-		}
-	})
-}
-
-// laneNumbers returns the uint64s 0, 1, 2 and 3.
-func laneNumbers() vector {
+// laneNumbers returns the address of the int32s 0 to 7.
+func laneNumbers() Mem {
 	data := GLOBL("laneNumbers", RODATA|NOPTR)
-	for lane := range lanes {
-		DATA(wordBytes*lane, U64(lane))
+	for lane := range wideLanes {
+		DATA(int32Bytes*lane, U32(lane))
 	}
-	numbers := YMM()
-	VMOVDQU(data, numbers)
-	return numbers
+	return data
 }
 
 // gather is kernel.Gather.
 func gather() {
 	pass := loopOver("values")
-	permutations := newPackingTable("permutations", 2)
-	ranges := loadBounds("ranges", 3)
-	dst := sliceBase("dst")
 	count := newCounter()
+	end := Mem{Base: sliceBase("dst"), Index: count, Scale: wordBytes}
 	values := pass.at("values")
 
-	pass.each("next", lanes, func() {
-		value := load(values)
-		chosen := ranges[0].holdClosed(value)
-		for _, other := range ranges[1:] {
-			chosen = or(chosen, other.holdClosed(value))
+	inBothWidths(func() {
+		ranges := loadBounds("ranges", 3)
+		if wide {
+			pass.each("next", wideLanes, func() {
+				value := load(values)
+				chosen := ranges[0].mask(value, atMost)
+				for _, other := range ranges[1:] {
+					KORB(other.mask(value, atMost), chosen, chosen)
+				}
+				packed := ZMM()
+				VCOMPRESSPD_Z(value, chosen, packed)
+				VMOVUPD(packed, end)
+				countBits(chosen, count)
+			})
+			return
 		}
 
-		permutations.pack(chosen, count, func(permutation Mem) {
-			packed := load(permutation)
-			VPERMD(value, packed, packed)
-			VMOVUPD(packed, Mem{Base: dst, Index: count, Scale: wordBytes})
+		permutations := newPackingTable("permutations", 2)
+		pass.each("next", lanes, func() {
+			value := load(values)
+			chosen := ranges[0].holdClosed(value)
+			for _, other := range ranges[1:] {
+				chosen = or(chosen, other.holdClosed(value))
+			}
+
+			permutations.pack(chosen, count, func(permutation Mem) {
+				packed := load(permutation)
+				VPERMD(value, packed, packed)
+				VMOVUPD(packed, end)
+			})
 		})
 	})
 

@@ -16,7 +16,7 @@ const (
 	vectorBytes = lanes * wordBytes
 )
 
-// vector is a register of four float64s or uint64s.
+// vector is a register of float64s or uint64s: four, or eight while wide is set.
 type vector = reg.VecVirtual
 
 // Operations on each lane. They return a new register, and take their operands as in mathematics: sub(a, b) is a − b.
@@ -32,9 +32,9 @@ var (
 	// On uint64s.
 	addWords       = binary(VPADDQ)
 	subWords       = binary(VPSUBQ)
-	and            = binary(variadic(VPAND))
-	or             = binary(variadic(VPOR))
-	xor            = binary(variadic(VPXOR))
+	and            = binary(byWidth(VPAND, VPANDQ))
+	or             = binary(byWidth(VPOR, VPORQ))
+	xor            = binary(byWidth(VPXOR, VPXORQ))
 	shiftLeft      = binary(VPSLLQ)
 	shiftRight     = binary(VPSRLQ)
 	shiftEachRight = binary(VPSRLVQ) // by a count for each lane
@@ -43,16 +43,9 @@ var (
 // binary turns an instruction into an operation.
 func binary(instruction func(...Op)) func(a vector, b Op) vector {
 	return func(a vector, b Op) vector {
-		result := YMM()
+		result := newVector()
 		instruction(b, a, result)
 		return result
-	}
-}
-
-// variadic adapts the instructions that avo declares with exactly three operands.
-func variadic(instruction func(a, b, c Op)) func(...Op) {
-	return func(operands ...Op) {
-		instruction(operands[0], operands[1], operands[2])
 	}
 }
 
@@ -63,7 +56,7 @@ var constants = map[uint64]Mem{}
 func word(bits uint64) Mem {
 	if _, emitted := constants[bits]; !emitted {
 		constants[bits] = GLOBL(fmt.Sprintf("k%016x", bits), RODATA|NOPTR)
-		for lane := range lanes {
+		for lane := range wideLanes {
 			DATA(wordBytes*lane, U64(bits))
 		}
 	}
@@ -77,7 +70,7 @@ func number(x float64) Mem {
 
 // load copies memory, or another register, to a new register.
 func load(from Op) vector {
-	loaded := YMM()
+	loaded := newVector()
 	VMOVUPD(from, loaded)
 	return loaded
 }
@@ -98,15 +91,35 @@ const (
 
 // compare returns a mask: all ones in the lanes where the relation holds, and zeros elsewhere.
 func compare(a vector, relation predicate, b Op) vector {
-	mask := YMM()
-	VCMPPD(U8(relation), b, a, mask)
+	mask := newVector()
+	if wide {
+		VPMOVM2Q(compareToMask(a, relation, b), mask)
+	} else {
+		VCMPPD(U8(relation), b, a, mask)
+	}
 	return mask
+}
+
+// keepIf returns x in the lanes where the relation holds between a and b, and 0 elsewhere.
+func keepIf(x, a vector, relation predicate, b Op) vector {
+	if !wide {
+		return and(x, compare(a, relation, b))
+	}
+	kept := ZMM()
+	VMOVUPD_Z(x, compareToMask(a, relation, b), kept)
+	return kept
 }
 
 // choose takes ifSet in the lanes where the mask's sign bit is set.
 func choose(mask vector, ifSet Op, otherwise vector) vector {
-	chosen := YMM()
-	VBLENDVPD(mask, ifSet, otherwise, chosen)
+	chosen := newVector()
+	if wide {
+		signs := K()
+		VPMOVQ2M(mask, signs)
+		VBLENDMPD(ifSet, otherwise, signs, chosen)
+	} else {
+		VBLENDVPD(mask, ifSet, otherwise, chosen)
+	}
 	return chosen
 }
 
