@@ -1,7 +1,7 @@
 package calibrated
 
 import (
-	"sync"
+	"math"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -35,8 +35,40 @@ type block struct {
 	reaches           column
 }
 
-// spareBlocks holds designs that were used, since clearing a new one would cost as much as a step of the search.
-var spareBlocks = sync.Pool{New: func() any { return new([]block) }}
+// design holds one step's examples, with all that a fit needs to know of them before its search. The features are not
+// centred, since their mean depends on the other steps.
+type design struct {
+	blocks         []block
+	moments        []float64 // see weightedMoments
+	squaredWeights float64   // their sum
+	low, high      [featureCount]float64
+}
+
+func newDesign(examples []example) *design {
+	d := &design{blocks: make([]block, (len(examples)+blockSize-1)/blockSize)}
+	for k := range d.low {
+		d.low[k], d.high[k] = math.Inf(1), math.Inf(-1)
+	}
+	for n, e := range examples {
+		b, i := &d.blocks[n/blockSize], n%blockSize
+		for k, value := range &e.features {
+			b.x[k][i] = value
+			if value < d.low[k] {
+				d.low[k] = value
+			}
+			if value > d.high[k] {
+				d.high[k] = value
+			}
+		}
+		b.x[intercept][i] = 1
+		b.weights[i] = e.weight
+		b.reaches[i] = e.reach
+		b.outcomes[i] = e.outcome
+		d.squaredWeights += e.weight * e.weight
+	}
+	d.moments = weightedMoments(d.blocks)
+	return d
+}
 
 // featureRange describes the features of the examples that a regression was fitted to.
 type featureRange struct {
@@ -44,62 +76,43 @@ type featureRange struct {
 	low, high [featureCount]float64
 }
 
-// rangeOf needs at least one example.
-func rangeOf(examples []example) featureRange {
-	r := featureRange{low: examples[0].features, high: examples[0].features}
-	totalWeight := 0.0
-	for _, e := range examples {
-		totalWeight += e.weight
-		kernel.AddScaled(r.mean[:], e.weight, e.features[:])
-		for k, value := range &e.features {
-			if value < r.low[k] {
-				r.low[k] = value
-			} else if value > r.high[k] {
-				r.high[k] = value
-			}
-		}
-	}
-	floats.Scale(1/totalWeight, r.mean[:])
-	return r
+// pooled is the examples of all the steps of a fit.
+type pooled struct {
+	steps   []*design // the latest first
+	factors []float64 // on the weights of each
+	seen    featureRange
+	moments []float64 // as weightedMoments, but with the factors, and of the centred features
 }
 
-// designBlocks lays out the examples with their features centred. The weights are scaled so that they sum to the
-// effective sample size (Σ w)² / Σ w² (Kish 1965), which sets how much the examples count against the priors.
-// The blocks take the place of the room, if it is large enough.
-func designBlocks(room []block, examples []example, mean *[featureCount]float64) []block {
-	var sum, sumOfSquares float64
-	for _, e := range examples {
-		sum += e.weight
-		sumOfSquares += e.weight * e.weight
-	}
-
-	count := (len(examples) + blockSize - 1) / blockSize
-	if cap(room) < count {
-		room = make([]block, count+count/4) // later origins have more examples
-	}
-	blocks := room[:count]
-	blocks[count-1] = block{}
-	for n, e := range examples {
-		b, i := &blocks[n/blockSize], n%blockSize
-		b.x[intercept][i] = 1
-		b.weights[i] = e.weight * sum / sumOfSquares
-		b.reaches[i] = e.reach
-		b.outcomes[i] = e.outcome
-	}
-
-	// A few examples at a time fill whole lines of the cache, while their own features stay in it.
-	const together = 16
-	for n := 0; n < len(examples); n += together {
-		b := &blocks[n/blockSize]
-		group := examples[n:min(n+together, len(examples))]
-		for k, centre := range mean {
-			x := b.x[k][n%blockSize:][:len(group)]
-			for i := range group {
-				x[i] = group[i].features[k] - centre
-			}
+// poolSteps needs at least one example. Each step counts stepMemory times as much as the next, and the weights sum to
+// the effective sample size (Σ w)² / Σ w² (Kish 1965), which sets how much the examples count against the priors.
+func poolSteps(steps []*design) pooled {
+	p := pooled{steps: steps, moments: make([]float64, terms*terms)}
+	p.seen.low, p.seen.high = steps[0].low, steps[0].high
+	recency, squaredWeights := 1.0, 0.0
+	for _, d := range steps {
+		p.factors = append(p.factors, recency)
+		kernel.AddScaled(p.moments, recency, d.moments)
+		squaredWeights += recency * recency * d.squaredWeights
+		for k := range featureCount {
+			p.seen.low[k] = min(p.seen.low[k], d.low[k])
+			p.seen.high[k] = max(p.seen.high[k], d.high[k])
 		}
+		recency *= stepMemory
 	}
-	return blocks
+
+	// The intercept's column holds Σ w x and Σ w, and Σ w (x − x̄)(y − ȳ) = Σ w x y − x̄ Σ w y.
+	weight := p.moments[intercept*terms+intercept]
+	for k := range featureCount {
+		p.seen.mean[k] = p.moments[k*terms+intercept] / weight
+		for l := k; l < featureCount; l++ {
+			p.moments[k*terms+l] -= p.seen.mean[k] * p.moments[l*terms+intercept]
+		}
+		p.moments[k*terms+intercept] = 0
+	}
+	floats.Scale(weight/squaredWeights, p.factors)
+	floats.Scale(weight/squaredWeights, p.moments)
+	return p
 }
 
 // weightedMoments returns the upper triangle of XᵀWX, row by row in a square.

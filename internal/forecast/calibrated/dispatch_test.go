@@ -31,15 +31,13 @@ func TestBothFormsGiveTheSameLossAndGradient(t *testing.T) {
 		}
 		examples[i] = example{description: d, weight: stream.Uniform(), outcome: stream.Normal()}
 	}
-	seen := rangeOf(examples)
-	blocks := designBlocks(nil, examples, &seen.mean)
 	position := make([]float64, urnPredictors*terms)
 	for k := range position {
 		position[k] = 2 * stream.Normal()
 	}
 
 	evaluate := func(priors []predictor, likelihood logLikelihood) []float64 {
-		objective := newObjective(blocks, priors, likelihood)
+		objective := newObjective(poolSteps(oneStep(examples)), priors, likelihood)
 		gradient := make([]float64, len(priors)*terms)
 		loss := objective.loss(position)
 		objective.gradientOfLastLoss(gradient, position)

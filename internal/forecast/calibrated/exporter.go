@@ -41,6 +41,14 @@ type exporterPast struct {
 	recentVolatility float64 // Σ recentChange / Σ recentLevel
 	jitter           float64 // weighted by share, so that of its main markets
 	broadJitter      float64 // weighted by √share, so nearer to that of a usual flow
+
+	logs exporterLogs
+}
+
+// exporterLogs are the logarithms that the features of all an exporter's flows share. summarise sets them.
+type exporterLogs struct {
+	worldShare, herfindahl               float64
+	volatility, recentVolatility, jitter float64 // by flooredLog
 }
 
 // remember takes in a year in which the exporter had exports. The shares are by importer.
@@ -123,7 +131,7 @@ func (s weightedSum) meanShrunkToward(usual float64) float64 {
 }
 
 // summarise takes the means over the exporter's flows to the nodes.
-func (e *exporterPast) summarise(nodes []int) {
+func (e *exporterPast) summarise(nodes []int, worldTrade float64) {
 	var volatility, recentVolatility, jitter, broadJitter weightedSum
 	for _, j := range nodes {
 		f := &e.flows[j]
@@ -139,6 +147,13 @@ func (e *exporterPast) summarise(nodes []int) {
 	e.recentVolatility = recentVolatility.meanShrunkToward(usualVolatility)
 	e.jitter = jitter.meanShrunkToward(usualJitter)
 	e.broadJitter = broadJitter.meanShrunkToward(usualJitter)
+	e.logs = exporterLogs{
+		worldShare:       math.Log(e.total / worldTrade),
+		herfindahl:       math.Log(e.herfindahl),
+		volatility:       flooredLog(e.volatility),
+		recentVolatility: flooredLog(e.recentVolatility),
+		jitter:           flooredLog(e.jitter),
+	}
 }
 
 // jitterOf returns a flow's jitter. The exporter's counts as one more year, which matters where the flow's own past

@@ -11,17 +11,12 @@ import (
 type feature struct {
 	name string
 	// All slopes have the same prior, so a larger scale lets a feature have more effect. The scales are tuned.
-	scale   fraction
+	scale   float64
 	formula func(flowView) float64
 }
 
-// fraction keeps a divisor apart, since dividing by 3 and multiplying by ⅓ round differently.
-type fraction struct {
-	numerator, denominator float64
-}
-
-func times(factor float64) fraction { return fraction{factor, 1} }
-func over(divisor float64) fraction { return fraction{1, divisor} }
+func times(factor float64) float64 { return factor }
+func over(divisor float64) float64 { return 1 / divisor }
 
 // flowView is what a formula may look at. It is passed by value: a pointer would escape to the heap.
 type flowView struct {
@@ -29,10 +24,10 @@ type flowView struct {
 	exporter *exporterPast
 	importer *importerTrend
 
-	base          float64 // see history.base
-	steadiness    float64 // 1 − the flow's reach
-	exporterShare float64 // the exporter's share of world trade
-	reverseShare  float64 // the partner's share of the exporter's imports
+	base         float64 // see history.base
+	logBase      float64
+	steadiness   float64 // 1 − the flow's reach
+	reverseShare float64 // the partner's share of the exporter's imports
 }
 
 // features lists the inputs of every regression. To add one, add it here and to the reference in features_test.go.
@@ -41,13 +36,13 @@ var features = [...]feature{
 	// Size.
 
 	// The order of magnitude of the flow's share.
-	{"log_base", over(3), func(v flowView) float64 { return math.Log(v.base) }},
+	{"log_base", over(3), func(v flowView) float64 { return v.logBase }},
 	// The order of magnitude of the exporter.
-	{"log_exporter_share", over(4), func(v flowView) float64 { return math.Log(v.exporterShare) }},
+	{"log_exporter_share", over(4), func(v flowView) float64 { return v.exporter.logs.worldShare }},
 	// The share itself, which sets apart the few flows that dominate their rows.
 	{"base", times(1), func(v flowView) float64 { return v.base }},
 	// How far the exporter depends on a few markets.
-	{"log_herfindahl", times(1), func(v flowView) float64 { return math.Log(v.exporter.herfindahl) }},
+	{"log_herfindahl", times(1), func(v flowView) float64 { return v.exporter.logs.herfindahl }},
 
 	// Position: where the share stands against its past.
 
@@ -75,7 +70,7 @@ var features = [...]feature{
 	{"steady_long_trend", times(4), func(v flowView) float64 {
 		return v.steadiness * relative(v.flow.medium, v.flow.long)
 	}},
-	{"steady_log_base", over(3), func(v flowView) float64 { return v.steadiness * math.Log(v.base/usualMajorBase) }},
+	{"steady_log_base", over(3), func(v flowView) float64 { return v.steadiness * (v.logBase - logUsualMajorBase) }},
 	{"steadiness", times(1), func(v flowView) float64 { return v.steadiness }},
 
 	// Volatility.
@@ -91,11 +86,11 @@ var features = [...]feature{
 	// The flow's move in an ordinary year. Jitter is a square root, which the scale undoes.
 	{"log_jitter", times(2), func(v flowView) float64 { return flooredLog(v.exporter.jitterOf(v.flow)) }},
 	// The same three for the exporter's whole row.
-	{"log_exporter_volatility", times(1), func(v flowView) float64 { return flooredLog(v.exporter.volatility) }},
+	{"log_exporter_volatility", times(1), func(v flowView) float64 { return v.exporter.logs.volatility }},
 	{"log_exporter_recent_volatility", times(1), func(v flowView) float64 {
-		return flooredLog(v.exporter.recentVolatility)
+		return v.exporter.logs.recentVolatility
 	}},
-	{"log_exporter_jitter", times(2), func(v flowView) float64 { return flooredLog(v.exporter.jitter) }},
+	{"log_exporter_jitter", times(2), func(v flowView) float64 { return v.exporter.logs.jitter }},
 
 	// Gaps in the link, and in the exporter's reporting.
 
@@ -127,13 +122,12 @@ var features = [...]feature{
 
 	// The importer's share of world trade against its share here: what the simplest gravity model expects.
 	{"gravity_gap", times(1), func(v flowView) float64 {
-		logRatio := math.Log((v.importer.worldShare + worldShareFloor) / v.base)
-		return math.Tanh(logRatio / gravityGapWidth)
+		return tanh((v.importer.logWorldShare - v.logBase) / gravityGapWidth)
 	}},
 	// The partner's share of the exporter's imports against its share of the exports.
 	{"reverse_gap", times(1), func(v flowView) float64 {
 		logRatio := math.Log((v.reverseShare + reverseShareFloor) / (v.base + reverseShareFloor))
-		return math.Tanh(logRatio / reverseGapWidth)
+		return tanh(logRatio / reverseGapWidth)
 	}},
 
 	// Growth.
@@ -175,6 +169,13 @@ const (
 	reverseGapWidth = 3
 )
 
+var logUsualMajorBase = math.Log(usualMajorBase)
+
+// tanh is math.Tanh without its branches, whose care for tiny values a feature does not need.
+func tanh(x float64) float64 {
+	return 1 - 2/(math.Exp(2*x)+1)
+}
+
 func flooredLog(volatility float64) float64 {
 	return math.Log(volatility + volatilityFloor)
 }
@@ -198,27 +199,26 @@ type description struct {
 }
 
 // describe describes the flow from i to j in the latest year, which must be summarised and have exports of i.
-func (h *history) describe(i, j int) description {
-	var d description
+func (h *history) describe(i, j int) (d description) {
 	d.base, d.stratum = h.base(i, j)
 
 	exporter := &h.exporters[i]
 	d.reach = exporter.reach(&exporter.flows[j])
 	view := flowView{
-		flow:          &exporter.flows[j],
-		exporter:      exporter,
-		importer:      &h.importers[j],
-		base:          d.base,
-		steadiness:    1 - d.reach,
-		exporterShare: exporter.total / h.worldTrade,
-		reverseShare:  h.importShare(j, i),
+		flow:         &exporter.flows[j],
+		exporter:     exporter,
+		importer:     &h.importers[j],
+		base:         d.base,
+		steadiness:   1 - d.reach,
+		logBase:      math.Log(d.base),
+		reverseShare: h.importShare(j, i),
 	}
 	for k := range features {
 		f := &features[k]
 		if h.hasOneExporter && slices.Contains(fromOtherExporters, f.name) {
 			continue
 		}
-		d.features[k] = f.formula(view) * f.scale.numerator / f.scale.denominator
+		d.features[k] = f.formula(view) * f.scale
 	}
 	return d
 }

@@ -248,7 +248,7 @@ func TestEveryFeatureAndStratumVariesOnTheRaggedPanel(t *testing.T) {
 		examples = append(examples, example{description: &flows[k].description, weight: 1})
 		counts[flows[k].stratum]++
 	}
-	seen := rangeOf(examples)
+	seen := newDesign(examples)
 	for k, f := range features {
 		least := 0.1
 		if strings.HasPrefix(f.name, "steady_") {

@@ -64,6 +64,10 @@ func fitAt(t *testing.T, p *panel.Panel, origin int, horizons ...int) []*Model {
 	return models
 }
 
+func oneStep(examples []example) []*design {
+	return []*design{newDesign(examples)}
+}
+
 // calmFlow is a link that is as good as always open, and never turbulent.
 func calmFlow(mean, shape float64) Flow {
 	return Flow{POpen: 1 - 1e-12, Calm: Urn{Mean: mean, Shape: shape}, Turbulent: Urn{Mean: 1, Shape: 1}}

@@ -67,7 +67,7 @@ func (h *history) summarise() {
 	h.hasOneExporter = len(exporters) == 1
 	for _, i := range exporters {
 		exporter := &h.exporters[i]
-		exporter.summarise(h.nodes)
+		exporter.summarise(h.nodes, h.worldTrade)
 		addSupplier(h.importers, exporter, h.nodes)
 	}
 	for _, j := range h.nodes {

@@ -7,6 +7,7 @@ import "math"
 type importerTrend struct {
 	worldShare    float64 // its imports, as a share of world trade
 	supplierShare float64 // the share of exporters that sell to it
+	logWorldShare float64 // with worldShareFloor
 
 	// Weighted means over the flows to it; 0 is no trend.
 	latest       float64 // of relative(last, previous)
@@ -32,6 +33,9 @@ const (
 func addSupplier(importers []importerTrend, exporter *exporterPast, nodes []int) {
 	for _, j := range nodes {
 		f := &exporter.flows[j]
+		if f.short == 0 {
+			continue // it has no weight
+		}
 		jitter := exporter.jitterOf(f)
 		weight := math.Sqrt(float64(f.short)) / (trendNoiseFloor + jitter*jitter)
 
@@ -51,5 +55,6 @@ func (t *importerTrend) takeMeans(exporters int) {
 	t.short /= weight
 	t.long /= weight
 	t.excessJitter /= weight
+	t.logWorldShare = math.Log(t.worldShare + worldShareFloor)
 	t.supplierShare /= float64(exporters)
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"tradeurn/internal/data/panel"
-	"tradeurn/internal/stat/descriptive"
 	"tradeurn/internal/sys/parallel"
 )
 
@@ -16,6 +15,7 @@ type Learner struct {
 	yearsSeen    int                    // how many of the panel's years the history has taken in
 	firstSampled int                    // no fit needs a training sample from before this year
 	samples      map[int]trainingSample // by year
+	lessons      map[step]*lesson
 
 	digest        digest // of the years up to the latest origin
 	yearsDigested int    // how many those are
@@ -36,7 +36,12 @@ func NewLearner(p *panel.Panel, firstOrigin int, horizons []int) *Learner {
 			firstSampled = min(firstSampled, starts[0])
 		}
 	}
-	return &Learner{history: newHistory(p), firstSampled: firstSampled, samples: map[int]trainingSample{}}
+	return &Learner{
+		history:      newHistory(p),
+		firstSampled: firstSampled,
+		samples:      map[int]trainingSample{},
+		lessons:      map[step]*lesson{},
+	}
 }
 
 // Fit moves on to the origin, and returns a model for each horizon. The origin is a year of the panel, and not before
@@ -122,13 +127,15 @@ func (l *Learner) skipTo(ctx context.Context, origin int, pool parallel.Pool) er
 
 // fitAnchors fills in anchors that have only their horizons.
 func (l *Learner) fitAnchors(ctx context.Context, known *panel.Panel, anchors []*anchor, pool parallel.Pool) error {
+	l.keepLessons(known, anchors)
+
 	// The major stratum takes longest, so its jobs come first.
 	err := pool.Each(ctx, int(strata)*len(anchors), func(job int) error {
 		a := anchors[job%len(anchors)]
 		s := major - stratum(job/len(anchors))
-		linkExamples, urnExamples := l.examples(known, a.horizon, s)
-		a.links[s] = fitLinks(linkExamples, s)
-		a.urns[s] = fitUrns(urnExamples)
+		links, urns := l.designs(known, a.horizon, s)
+		a.links[s] = fitLinks(links, s)
+		a.urns[s] = fitUrns(urns)
 		return nil
 	})
 	if err != nil {
@@ -158,60 +165,4 @@ func (l *Learner) advanceTo(ctx context.Context, origin int, pool parallel.Pool)
 		}
 	}
 	return nil
-}
-
-// examples pairs a stratum's sampled flows with what became of them a horizon later. Each is an example for the links;
-// those whose link was then open are also examples for the urns.
-func (l *Learner) examples(known *panel.Panel, horizon int, s stratum) (links, urns []example) {
-	starts := stepStarts(known.Years, l.history.year, horizon)
-	most := 0
-	for _, year := range starts {
-		most += min(len(l.samples[year].flows), int(sampleSizes[s])+1)
-	}
-	links = make([]example, 0, most)
-	urns = make([]example, 0, most)
-
-	recency := 1.0
-	for _, year := range slices.Backward(starts) {
-		later := outcomesIn(known, year+horizon)
-		flows := l.samples[year].flows
-		for k := range flows {
-			flow := &flows[k]
-			if flow.stratum != s {
-				continue
-			}
-			share, isKnown := later.share(flow)
-			if !isKnown {
-				continue
-			}
-			weight := recency * flow.weight
-			links = append(links, example{&flow.description, weight, descriptive.Indicator(share > 0)})
-			if share > 0 {
-				urns = append(urns, example{&flow.description, weight, logWeightRatio(flow.base, share)})
-			}
-		}
-		recency *= stepMemory
-	}
-	return links, urns
-}
-
-// partnerCounts pairs the anchor's chances for the links of the sampled rows with how many were open a horizon later.
-func (l *Learner) partnerCounts(known *panel.Panel, a *anchor) []partnerCount {
-	var counts []partnerCount
-	for _, year := range latest(stepStarts(known.Years, l.history.year, a.horizon), copulaSteps) {
-		later := outcomesIn(known, year+a.horizon)
-		for _, row := range l.samples[year].rows {
-			var count partnerCount
-			for k := range row {
-				flow := &row[k]
-				if share, isKnown := later.share(flow); isKnown {
-					count.add(a.chanceOfLink(&flow.description), share > 0)
-				}
-			}
-			if len(count.probits) > 0 {
-				counts = append(counts, count)
-			}
-		}
-	}
-	return counts
 }

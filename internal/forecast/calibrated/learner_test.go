@@ -89,17 +89,26 @@ func TestExamplesPairAFlowWithItsOutcomeAHorizonLater(t *testing.T) {
 	})
 	learner := NewLearner(p, 6, []int{2})
 	testkit.OK(t, learner.advanceTo(t.Context(), 6, parallel.Pool{}))
-	links, urns := learner.examples(p, 2, major)
+	var links, urns []example
+	for year := 4; year >= 1; year-- {
+		ofLinks, ofUrns := learner.examples(p, step{year: year, horizon: 2}, major)
+		links = append(links, ofLinks...)
+		urns = append(urns, ofUrns...)
+	}
+	learner.keepLessons(p, []*anchor{{horizon: 2}})
+	designs, _ := learner.designs(p, 2, major)
+	pooled := poolSteps(designs)
 
 	// The steps from years 4 and 2 have no exporter in both years. That leaves those from 3 and 1, the latest first.
 	if len(links) != 4 || len(urns) != 3 {
 		t.Fatalf("%d examples for the links, and %d for the urns", len(links), len(urns))
 	}
-	recency := []float64{0.95, 0.95, 0.95 * 0.95 * 0.95, 0.95 * 0.95 * 0.95}
+	testkit.Near(t, "recency", pooled.factors[3]/pooled.factors[1], 0.95*0.95, 1e-12)
+	testkit.Within(t, "the earliest step", designs[3].blocks[0].weights[0], links[2].weight, 0)
 	for k, share := range []float64{1, 0, 4.0 / 7, 3.0 / 7} {
 		link := links[k]
 		testkit.Within(t, "link", link.outcome, descriptive.Indicator(share > 0), 0)
-		testkit.Near(t, "weight", link.weight, recency[k]*importance(link.base, major), 1e-12)
+		testkit.Near(t, "weight", link.weight, importance(link.base, major), 1e-12)
 		if share > 0 {
 			testkit.Near(t, "weight ratio", urns[0].outcome, logWeightRatio(link.base, share), 1e-12)
 			testkit.Within(t, "weight for the urns", urns[0].weight, link.weight, 0)

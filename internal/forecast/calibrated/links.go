@@ -14,10 +14,10 @@ type linkRegression struct {
 }
 
 // fitLinks takes examples whose outcome is 1 for an open link and 0 for a closed one.
-func fitLinks(examples []example, s stratum) linkRegression {
+func fitLinks(steps []*design, s stratum) linkRegression {
 	offset := linkOffsets[s]
 	information := logistic(offset) * logistic(-offset) // Fisher's, p (1 − p), where the search starts
-	fitted := fitRegression(examples, []predictor{newPredictor(information, slopePrecision)}, linkLogLikelihood(offset))
+	fitted := fitRegression(steps, []predictor{newPredictor(information, slopePrecision)}, linkLogLikelihood(offset))
 	return linkRegression{regression: fitted, offset: offset}
 }
 

@@ -56,9 +56,6 @@ func (s *products) add(columns []column, b *block, firstTile int) {
 
 // at returns the sum for a column and a term.
 func (s *products) at(p, term int) float64 {
-	total := 0.0
-	for _, part := range &s[term/tileSide][p][term%tileSide] {
-		total += part
-	}
-	return total
+	v := &s[term/tileSide][p][term%tileSide]
+	return (v[0] + v[1]) + (v[2] + v[3]) + ((v[4] + v[5]) + (v[6] + v[7]))
 }

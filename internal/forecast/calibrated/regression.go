@@ -85,16 +85,13 @@ func clamp(x, low, high float64) float64 {
 //	−Σᵢ wᵢ ℓ(yᵢ | xᵢᵀβ₁, xᵢᵀβ₂, …) + ½ Σₚ Σₖ precisionₚₖ βₚₖ².
 //
 // Without examples, all coefficients are 0.
-func fitRegression(examples []example, priors []predictor, likelihood logLikelihood) regression {
+func fitRegression(steps []*design, priors []predictor, likelihood logLikelihood) regression {
 	r := regression{coefficients: make([][terms]float64, len(priors))}
-	if len(examples) == 0 {
+	if !slices.ContainsFunc(steps, func(d *design) bool { return len(d.blocks) > 0 }) {
 		return r
 	}
-	r.seen = rangeOf(examples)
-	blocks := spareBlocks.Get().(*[]block)
-	defer spareBlocks.Put(blocks)
-	*blocks = designBlocks(*blocks, examples, &r.seen.mean)
-	objective := newObjective(*blocks, priors, likelihood)
+	objective := newObjective(poolSteps(steps), priors, likelihood)
+	r.seen = objective.seen
 
 	problem := optimize.Problem{Func: objective.loss, Grad: objective.gradientOfLastLoss}
 	start := make([]float64, len(priors)*terms)
@@ -115,7 +112,7 @@ func fitRegression(examples []example, priors []predictor, likelihood logLikelih
 // objective is the loss of fitRegression in the coordinates of the search, where it is nearly round. A position θ
 // stands for the coefficients βₚ = Uₚ⁻¹ θₚ; see whiteners.
 type objective struct {
-	blocks     []block
+	pooled
 	priors     []predictor
 	likelihood logLikelihood
 	whiteners  []*mat.TriDense // Uₚ⁻¹
@@ -129,12 +126,12 @@ type objective struct {
 	slopes *products // of the log-likelihood, with respect to the coefficients
 }
 
-func newObjective(blocks []block, priors []predictor, likelihood logLikelihood) *objective {
+func newObjective(examples pooled, priors []predictor, likelihood logLikelihood) *objective {
 	return &objective{
-		blocks:       blocks,
+		pooled:       examples,
 		priors:       priors,
 		likelihood:   likelihood,
-		whiteners:    whiteners(blocks, priors),
+		whiteners:    whiteners(examples.moments, priors),
 		coefficients: make([][terms]float64, len(priors)),
 		gradient:     make([][terms]float64, len(priors)),
 		predictors:   make([]column, len(priors)),
@@ -145,8 +142,7 @@ func newObjective(blocks []block, priors []predictor, likelihood logLikelihood) 
 
 // whiteners returns U⁻¹ for each predictor, where UᵀU = information · XᵀWX + diag(precision) is the expected curvature
 // of the loss.
-func whiteners(blocks []block, priors []predictor) []*mat.TriDense {
-	moments := weightedMoments(blocks)
+func whiteners(moments []float64, priors []predictor) []*mat.TriDense {
 	inverses := make([]*mat.TriDense, len(priors))
 	for p := range inverses {
 		scaled := floats.ScaleTo(make([]float64, len(moments)), priors[p].information, moments)
@@ -176,25 +172,39 @@ func (o *objective) loss(position []float64) float64 {
 	for p := range o.coefficients {
 		for k, coefficient := range &o.coefficients[p] {
 			loss += o.priors[p].precisions[k] * coefficient * coefficient / 2
+			o.gradient[p][k] = o.priors[p].precisions[k] * coefficient
 			o.byTerm[k*len(o.priors)+p] = coefficient
 		}
+		// Centring the features only moves the intercept.
+		o.byTerm[intercept*len(o.priors)+p] -= kernel.Dot(o.seen.mean[:], o.coefficients[p][:])
 	}
-	*o.slopes = products{}
-	for n := range o.blocks {
-		b := &o.blocks[n]
-		combine(o.predictors, o.byTerm, b, &o.blocks[(n+1)%len(o.blocks)])
-		loss -= o.likelihood(o.predictors, b)
-		o.slopes.add(o.predictors, b, 0)
-	}
-	for p := range o.coefficients {
-		for k, coefficient := range &o.coefficients[p] {
-			o.gradient[p][k] = o.priors[p].precisions[k]*coefficient - o.slopes.at(p, k)
-		}
+	for t, d := range o.steps {
+		loss += o.addStep(d.blocks, o.factors[t])
 	}
 	if math.IsNaN(loss) {
 		return math.Inf(1) // the line search then steps back
 	}
 	return loss
+}
+
+// addStep adds a step's part to the gradient, and returns its part of the loss.
+func (o *objective) addStep(blocks []block, factor float64) float64 {
+	*o.slopes = products{}
+	logLikelihood := 0.0
+	for n := range blocks {
+		b := &blocks[n]
+		combine(o.predictors, o.byTerm, b, &blocks[min(n+1, len(blocks)-1)])
+		logLikelihood += o.likelihood(o.predictors, b)
+		o.slopes.add(o.predictors, b, 0)
+	}
+	for p := range o.gradient {
+		ofIntercept := o.slopes.at(p, intercept)
+		o.gradient[p][intercept] -= factor * ofIntercept
+		for k, mean := range &o.seen.mean {
+			o.gradient[p][k] -= factor * (o.slopes.at(p, k) - mean*ofIntercept)
+		}
+	}
+	return -factor * logLikelihood
 }
 
 // gradientOfLastLoss gives dst the gradient with respect to the position, Uₚ⁻ᵀ ∂loss/∂βₚ. It ignores the position

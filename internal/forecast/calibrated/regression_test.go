@@ -27,7 +27,7 @@ func logisticExamples(n int) []example {
 }
 
 func TestRegressionRecoversKnownCoefficients(t *testing.T) {
-	got := fitLinks(logisticExamples(20000), minor).coefficients[0]
+	got := fitLinks(oneStep(logisticExamples(20000)), minor).coefficients[0]
 	testkit.Within(t, "slope", got[activeFeature], 0.8, 0.06)
 	testkit.Within(t, "idle slope", got[idleFeature], 0, 0.06)
 	testkit.Within(t, "intercept", got[intercept]+linkOffsets[minor], 1, 0.06)
@@ -47,7 +47,7 @@ func normalLogLikelihood(predictors []column, b *block) float64 {
 func TestThePriorsShrinkAsARidgeAndNothingIsExtrapolated(t *testing.T) {
 	at := func(x float64) *description { return &description{features: [featureCount]float64{x}} }
 	examples := []example{{at(9), 1, 1}, {at(11), 1, 7}}
-	fitted := fitRegression(examples, []predictor{newPredictor(1, slopePrecision)}, normalLogLikelihood)
+	fitted := fitRegression(oneStep(examples), []predictor{newPredictor(1, slopePrecision)}, normalLogLikelihood)
 
 	// The centred feature is ∓1, so the slope is Σ x y / (Σ x² + 15), and the intercept Σ y / (n + 0.3).
 	const slope, level = 6 / (2 + 15.0), 8 / (2 + 0.3)
@@ -60,8 +60,8 @@ func TestThePriorsShrinkAsARidgeAndNothingIsExtrapolated(t *testing.T) {
 
 func TestTheGradientIsThatOfTheLoss(t *testing.T) {
 	examples := logisticExamples(blockSize + 10)
-	seen := rangeOf(examples)
-	objective := newObjective(designBlocks(nil, examples, &seen.mean), urnPriors[:], urnLogLikelihood)
+	steps := []*design{newDesign(examples), newDesign(nil), newDesign(examples[:7])}
+	objective := newObjective(poolSteps(steps), urnPriors[:], urnLogLikelihood)
 
 	stream := sampling.NewStream(6)
 	position := make([]float64, urnPredictors*terms)

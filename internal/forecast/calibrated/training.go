@@ -38,7 +38,7 @@ const majorImportancePower = 0.7
 // fourth root of the base, also tuned, so that bases many decades apart all count.
 func importance(base float64, s stratum) float64 {
 	if s == major {
-		return math.Pow(base, majorImportancePower)
+		return math.Exp(majorImportancePower * math.Log(base))
 	}
 	return math.Sqrt(math.Sqrt(base))
 }

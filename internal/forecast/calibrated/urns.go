@@ -54,8 +54,8 @@ type urnRegression struct {
 }
 
 // fitUrns takes examples whose outcome is a logWeightRatio.
-func fitUrns(examples []example) urnRegression {
-	return urnRegression{fitRegression(examples, urnPriors[:], urnLogLikelihood)}
+func fitUrns(steps []*design) urnRegression {
+	return urnRegression{fitRegression(steps, urnPriors[:], urnLogLikelihood)}
 }
 
 // wholeRow stands for 1 in a share's odds, and keeps them finite: a share can reach 1, and a base 1 + longMeanInBase.

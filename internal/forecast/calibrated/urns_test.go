@@ -65,7 +65,7 @@ func TestTheFitRecoversACalmAndATurbulentUrn(t *testing.T) {
 		examples[i] = example{description: flow, weight: 1, outcome: math.Log(weight / base)}
 	}
 
-	fitted := fitUrns(examples)
+	fitted := fitUrns(oneStep(examples))
 	gotChance, gotCalm, gotTurbulent := fitted.mixture(flow)
 	testkit.Within(t, "chance of turbulence", gotChance, pTurbulent, 0.02)
 	testkit.Near(t, "calm mean", gotCalm.Mean, calm.Mean, 0.01)
