@@ -1,7 +1,6 @@
 package backtest
 
 import (
-	"math"
 	"slices"
 
 	"tradeurn/internal/data/panel"
@@ -30,9 +29,15 @@ type ratioPools [decades][]float32
 
 // decadeOf returns 0 for a share from 0.1 up, 1 for one from 0.01 up to that, and so on.
 func decadeOf(share float64) int {
-	decade := int(math.Ceil(-math.Log10(share))) - 1
-	return min(max(decade, 0), decades-1)
+	decade := 0
+	for decade < decades-1 && share < decadeEnds[decade] {
+		decade++
+	}
+	return decade
 }
+
+// decadeEnds holds the least share of each decade but the last.
+var decadeEnds = [decades - 1]float64{1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10, 1e-11}
 
 // lendingYears lists the first years of the latest steps of a horizon whose two years are both known, the latest first.
 func lendingYears(known *panel.Panel, horizon int) []int {

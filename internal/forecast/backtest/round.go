@@ -86,8 +86,9 @@ const smallFlowDraws = 40
 // score tallies a forecast, which has a cell for each of the nodes and counts a share from threshold up as a link.
 // It sorts each cell's draws.
 func (o rowOutcome) score(draws *ensemble.Draws, threshold float64) tally {
-	draws.Sort(draws.Partners)
-	draws.Sort(draws.Herfindahl)
+	var sorter scoring.Sorter
+	sorter.Sort(draws.Partners)
+	sorter.Sort(draws.Herfindahl)
 	partners := float64(descriptive.CountPositive(o.after))
 	herfindahl := floats.Dot(o.after, o.after)
 	t := tally{
@@ -109,12 +110,12 @@ func (o rowOutcome) score(draws *ensemble.Draws, threshold float64) tally {
 		}
 		if j != o.place {
 			flow.before = o.before[j]
-			flow.isLargest = o.largest[pair{exporter: o.nodes[o.place], importer: node}]
+			flow.isLargest = flow.before > 0 && o.largest[pair{exporter: o.nodes[o.place], importer: node}]
 			cell := draws.Cell(j)
 			if o.thinsSmallFlows && sizeOf(flow.before) < firstLarge {
 				cell = cell[:min(len(cell), smallFlowDraws)]
 			}
-			draws.Sort(cell)
+			sorter.Sort(cell)
 			t.addFlow(cell, threshold, flow)
 		}
 		j++

@@ -16,6 +16,16 @@ func CRPS(sorted []float64, y float64) float64 {
 	n := float64(len(sorted))
 	var distance, spread float64
 	weight := 1 - n // 2i − n − 1
+	if whole := len(sorted) / lanes * lanes; useAVX512 && whole > 0 {
+		var sums [2][lanes]float64
+		distancesAVX512(sorted[:whole], y, weight, &sums)
+		for lane := range lanes {
+			distance += sums[0][lane]
+			spread += sums[1][lane]
+		}
+		sorted = sorted[whole:]
+		weight += 2 * float64(whole)
+	}
 	for _, x := range sorted {
 		distance += math.Abs(x - y)
 		spread += weight * x
