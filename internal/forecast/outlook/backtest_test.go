@@ -8,7 +8,6 @@ import (
 	"testing"
 
 	"tradeurn/internal/data/panel"
-	"tradeurn/internal/stat/ranking"
 	"tradeurn/internal/sys/parallel"
 	"tradeurn/internal/testkit"
 )
@@ -72,9 +71,12 @@ func TestScoresByHand(t *testing.T) {
 	p := panelOf(3, 2, func(t, i, j int) float64 { return values[t][j] * float64(1-min(i, 1)) })
 	trial := newJudge(p, Plan{}).newTrial(firstYear, 1)
 	marks := make([][len(Measures)]mark, len(trial.corridors))
-	marks[0][Value] = trial.mark(0, Value, []float64{5, 3}, true, new(ranking.Sorter)) // CRPS 1 − ½, median 4
-	marks[1][Value] = trial.mark(1, Value, []float64{1, 3}, true, new(ranking.Sorter)) // CRPS 2 − ½, median 2
-	marks[0][ExportShare] = trial.mark(0, ExportShare, []float64{0.6}, true, new(ranking.Sorter))
+	exact := func(k int, measure Measure, draws ...float32) mark {
+		return trial.mark(k, measure, sample{draws: draws, unit: 0.1}, true, new(orderer))
+	}
+	marks[0][Value] = exact(0, Value, 50, 30) // CRPS 1 − ½, median 4
+	marks[1][Value] = exact(1, Value, 10, 30) // CRPS 2 − ½, median 2
+	marks[0][ExportShare] = exact(0, ExportShare, 6)
 	y := tally{}
 	y.add(Joint, trial, marks)
 

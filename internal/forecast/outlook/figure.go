@@ -3,6 +3,7 @@ package outlook
 import (
 	"math"
 
+	"tradeurn/internal/stat/kernel/single"
 	"tradeurn/internal/stat/ranking"
 )
 
@@ -28,7 +29,7 @@ type Figure struct {
 	ChanceOutside float64
 }
 
-// rounding is the relative difference within which two figures count as equal. Shares to groups are kept to seven
+// rounding is the relative difference within which two figures count as equal. Draws are kept to seven
 // digits, and without it a figure that cannot move would fall outside its own range.
 const rounding = 1e-6
 
@@ -41,10 +42,11 @@ func isOutside(x, low, high float64) bool {
 	return x < low*(1-rounding) || x > high*(1+rounding)
 }
 
-func (f *Figure) summarise(draws []float64, sorter *ranking.Sorter) {
+func (f *Figure) summarise(s sample, selector *ranking.Selector) {
 	f.Known = true
-	q := sorter.FiveQuantiles(draws)
+	q := selector.FiveQuantiles(s.draws)
 	for k := range q {
+		q[k] *= s.unit
 		if math.Abs(q[k]-f.AtOrigin) <= rounding*f.AtOrigin {
 			q[k] = f.AtOrigin
 		}
@@ -58,23 +60,16 @@ func (f *Figure) summarise(draws []float64, sorter *ranking.Sorter) {
 		return
 	}
 
-	n := float64(len(draws))
-	below, above := countBeyond(draws, f.Outcome, f.Outcome)
+	n := float64(len(s.draws))
+	below, above := s.countBeyond(f.Outcome, f.Outcome)
 	f.Percentile = (n + float64(below-above)) / (2 * n)
-	below, above = countBeyond(draws, f.Q05, f.Q95)
+	below, above = s.countBeyond(f.Q05, f.Q95)
 	f.ChanceOutside = float64(below+above) / n
 }
 
-// countBeyond counts the draws below low and above high, by more than rounding. It compares the bits of these
-// non-negative numbers, which needs no branch.
-func countBeyond(draws []float64, low, high float64) (below, above int) {
-	const signBit = 63
-	lowBits := math.Float64bits(low * (1 - rounding))
-	highBits := math.Float64bits(high * (1 + rounding))
-	for _, draw := range draws {
-		bits := math.Float64bits(draw)
-		below += int((bits - lowBits) >> signBit)
-		above += int((highBits - bits) >> signBit)
-	}
-	return below, above
+// countBeyond counts the draws below low and above high, by more than rounding.
+func (s sample) countBeyond(low, high float64) (below, above int) {
+	justAbove := math.Nextafter32(float32(high*(1+rounding)/s.unit), float32(math.Inf(1)))
+	below = single.CountBelow(s.draws, float32(low*(1-rounding)/s.unit))
+	return below, len(s.draws) - single.CountBelow(s.draws, justAbove)
 }

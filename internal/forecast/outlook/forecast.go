@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"tradeurn/internal/data/panel"
-	"tradeurn/internal/stat/ranking"
 	"tradeurn/internal/sys/parallel"
 )
 
@@ -32,7 +31,8 @@ type Pair struct {
 }
 
 // Forecast returns an outlook for each horizon of the request. The panel has every flow, with rows that are seen in
-// part. Its years after the origin serve only as outcomes. The pool's progress counts horizons.
+// part. Its years after the origin serve only as outcomes. The pool's progress counts the fit, and
+// then the horizons.
 func Forecast(ctx context.Context, p *panel.Panel, request Request, pool parallel.Pool) ([]Outlook, error) {
 	silent := parallel.Pool{Workers: pool.Workers}
 	known := p.UpTo(request.Origin)
@@ -40,17 +40,24 @@ func Forecast(ctx context.Context, p *panel.Panel, request Request, pool paralle
 	pairs := origin.pairs()
 	corridors := slices.Concat(pairs, request.Corridors)
 	learner := newLearner(known, map[int][]int{request.Origin: request.Horizons})
+	advance := func(done int) {
+		if pool.Progress != nil {
+			pool.Progress(done, 1+len(request.Horizons))
+		}
+	}
+	advance(0)
 	models, err := learner.fit(ctx, request.Origin, request.Horizons, silent)
 	if err != nil {
 		return nil, err
 	}
+	advance(1)
 
 	var memory sweeper
 	outlooks := make([]Outlook, len(request.Horizons))
 	for k, horizon := range request.Horizons {
 		figures := observedFigures(corridors, origin, newSnapshot(p, request.Origin+horizon))
-		summarise := func(corridor int, measure Measure, draws []float64, sorter *ranking.Sorter) {
-			figures[corridor][measure].summarise(draws, sorter)
+		summarise := func(corridor int, measure Measure, draws sample, o *orderer) {
+			figures[corridor][measure].summarise(draws, &o.Selector)
 		}
 		for _, m := range models[k] {
 			network, err := m.network(ctx, request.Samples, request.Seed, silent)
@@ -68,9 +75,7 @@ func Forecast(ctx context.Context, p *panel.Panel, request Request, pool paralle
 			outlooks[k].Pairs = append(outlooks[k].Pairs, Pair{pair.Exporters[0], pair.Importers[0], figures[c]})
 		}
 		outlooks[k].dropUnknown()
-		if pool.Progress != nil {
-			pool.Progress(k+1, len(outlooks))
-		}
+		advance(k + 2)
 	}
 	return outlooks, nil
 }

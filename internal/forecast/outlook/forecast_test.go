@@ -177,7 +177,7 @@ func TestPercentilesCountEqualDrawsHalf(t *testing.T) {
 	}
 	for outcome, want := range map[float64]float64{0: 0.1, 0.5: 0.2, 30: 0.495, 99: 1} {
 		f := Figure{HasOutcome: true, Outcome: outcome}
-		f.summarise(draws, new(ranking.Sorter))
+		f.summarise(sample{draws: scaledToSingle(draws, 4), unit: 0.25}, new(ranking.Selector))
 		testkit.Near(t, "percentile", f.Percentile, want, 1e-12)
 		testkit.Near(t, "chance outside", f.ChanceOutside, 0.05, 1e-12)
 		if f.Departs() != (outcome == 99) {

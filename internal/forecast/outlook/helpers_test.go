@@ -10,7 +10,6 @@ import (
 
 	"tradeurn/internal/data/panel"
 	"tradeurn/internal/forecast/calibrated"
-	"tradeurn/internal/stat/ranking"
 	"tradeurn/internal/sys/parallel"
 	"tradeurn/internal/testkit"
 )
@@ -106,10 +105,12 @@ func sweptDraws(t *testing.T, s *sweeper, n network, corridors []Corridor) [][le
 	t.Helper()
 	all := make([][len(Measures)][]float64, len(corridors))
 	var mutex sync.Mutex
-	keep := func(k int, measure Measure, draws []float64, _ *ranking.Sorter) {
+	keep := func(k int, measure Measure, s sample, _ *orderer) {
 		mutex.Lock()
 		defer mutex.Unlock()
-		all[k][measure] = slices.Clone(draws)
+		for _, draw := range s.draws {
+			all[k][measure] = append(all[k][measure], s.unit*float64(draw))
+		}
 	}
 	work := view{}.tasks(corridors, n.shape().origin, keep)
 	testkit.OK(t, s.sweep(t.Context(), n, work, parallel.Pool{Workers: 2}))

@@ -111,9 +111,9 @@ func (j *judge) score(ctx context.Context, models []model, pool parallel.Pool) e
 	t := j.newTrial(models[0].origin, models[0].horizon)
 	for _, name := range []string{Joint, PastYears, PastFlows} {
 		marks := make([][len(Measures)]mark, len(t.corridors))
-		visit := func(k int, measure Measure, draws []float64, sorter *ranking.Sorter) {
+		visit := func(k int, measure Measure, draws sample, o *orderer) {
 			if t.isScored(k, measure) {
-				marks[k][measure] = t.mark(k, measure, draws, name == PastYears, sorter)
+				marks[k][measure] = t.mark(k, measure, draws, name == PastYears, o)
 			}
 		}
 		for _, m := range models {
@@ -152,24 +152,27 @@ type mark struct {
 }
 
 // mark scores draws. They are two independent halves of a sample or else, if isExact, the whole distribution.
-func (t *trial) mark(k int, measure Measure, draws []float64, isExact bool, sorter *ranking.Sorter) mark {
-	outcome := t.after[k].figures[measure]
+func (t *trial) mark(k int, measure Measure, s sample, isExact bool, o *orderer) mark {
+	outcome := t.after[k].figures[measure] / s.unit
+	draws, half := s.draws, len(s.draws)/2
+	if !isExact && t.before[k].figures[Value] < minorCorridor*t.trade && half > fewDraws {
+		draws = draws[half-fewDraws : half+fewDraws]
+		half = fewDraws
+	}
+
+	o.sorted = resized(o.sorted, len(draws))
+	sorted := o.sorted
 	m := mark{isScored: true}
 	if isExact {
-		sorter.Sort(draws)
-		m.crps = scoring.SplitCRPS(draws, draws, outcome)
+		o.Sort(sorted, draws)
+		m.crps = s.unit * scoring.SplitCRPS(sorted, sorted, outcome)
 	} else {
-		half := len(draws) / 2
-		if t.before[k].figures[Value] < minorCorridor*t.trade && half > fewDraws {
-			draws = draws[half-fewDraws : half+fewDraws]
-			half = fewDraws
-		}
-		sorter.Sort(draws[:half])
-		sorter.Sort(draws[half:])
-		m.crps = scoring.SplitCRPS(draws[:half], draws[half:], outcome)
-		sorter.Merge(draws, half)
+		o.Sort(sorted[:half], draws[:half])
+		o.Sort(sorted[half:], draws[half:])
+		m.crps = s.unit * scoring.SplitCRPS(sorted[:half], sorted[half:], outcome)
+		o.merger.Merge(sorted, half)
 	}
-	m.medianError = math.Abs(ranking.Quantile(draws, 0.5) - outcome)
-	m.isInside = !isOutside(outcome, ranking.Quantile(draws, 0.05), ranking.Quantile(draws, 0.95))
+	m.medianError = s.unit * math.Abs(ranking.Quantile(sorted, 0.5)-outcome)
+	m.isInside = !isOutside(outcome, ranking.Quantile(sorted, 0.05), ranking.Quantile(sorted, 0.95))
 	return m
 }

@@ -9,6 +9,7 @@ import (
 
 	"tradeurn/internal/forecast/calibrated"
 	"tradeurn/internal/stat/kernel"
+	"tradeurn/internal/stat/kernel/single"
 	"tradeurn/internal/stat/sampling"
 	"tradeurn/internal/sys/parallel"
 )
@@ -46,21 +47,22 @@ type urnNetwork struct {
 	thinLinks linkShocks // for the draws of thin flows
 }
 
-// linkShocks is one sample of standard normal shocks, which opens and closes every exporter's links. It must ascend,
-// so each exporter deals it out to the draws in an order of its own: the shuffle, turned by the exporter's offset.
+// linkShocks is one sample of standard normal shocks, which opens and closes every exporter's links. Each exporter
+// reads it from an offset of its own, and wraps round.
 type linkShocks struct {
-	ascending []float64
-	shuffle   []int32
+	samples int
+	twice   []float32 // the sample twice over, and room for a last whole vector
 }
 
 func newLinkShocks(samples int, stream *sampling.Stream) linkShocks {
-	l := linkShocks{ascending: make([]float64, samples)}
-	stream.StratifiedNormals(l.ascending)
-	slices.Sort(l.ascending)
-	for _, draw := range stream.Perm(samples) {
-		l.shuffle = append(l.shuffle, int32(draw))
-	}
-	return l
+	shocks := make([]float64, samples)
+	stream.StratifiedNormals(shocks)
+	twice := slices.Concat(shocks, shocks, make([]float64, single.Lanes))
+	return linkShocks{samples: samples, twice: scaledToSingle(twice, 1)}
+}
+
+func (l *linkShocks) from(offset int) []float32 {
+	return l.twice[offset%l.samples:]
 }
 
 func (m model) network(ctx context.Context, samples int, seed uint64, pool parallel.Pool) (*urnNetwork, error) {
@@ -78,7 +80,7 @@ func (m model) network(ctx context.Context, samples int, seed uint64, pool paral
 		thinLinks: newLinkShocks(thinSamples(samples), stream),
 	}
 
-	n.period = len(n.thinLinks.shuffle)
+	n.period = n.thinLinks.samples
 	n.holdsThin = m.holdsThin
 
 	nodes := known.Nodes(m.origin)
@@ -126,9 +128,9 @@ func (n *urnNetwork) addFactors(dst, loadings []float64) {
 	}
 }
 
-// scaledToSingle halves the memory of draws that are kept for every economy.
+// scaledToSingle returns draws as the sampler of weights reads them.
 func scaledToSingle(draws []float64, scale float64) []float32 {
-	singles := make([]float32, len(draws))
+	singles := single.Make(len(draws))
 	for d, draw := range draws {
 		singles[d] = float32(scale * draw)
 	}

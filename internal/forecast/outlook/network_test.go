@@ -101,7 +101,7 @@ func TestTotalsFollowTheirShocks(t *testing.T) {
 	testkit.Near(t, "q05", q[0], 12*math.Exp(0.1-0.2*1.645), 0.005)
 	testkit.Near(t, "q50", q[2], 12*math.Exp(0.1), 0.005)
 	testkit.Near(t, "q95", q[4], 12*math.Exp(0.1+0.2*1.645), 0.005)
-	testkit.Near(t, "the other, in the same draw", draws[1][Value][7], draws[0][Value][7]*math.Exp(-0.3), 1e-9)
+	testkit.Near(t, "the other, in the same draw", draws[1][Value][7], draws[0][Value][7]*math.Exp(-0.3), 2e-7)
 }
 
 func TestATotalRisesWithItsWeightsAndKeepsItsRange(t *testing.T) {

@@ -85,7 +85,7 @@ func (p pastRatios) steps(m model) []*step {
 	return steps
 }
 
-// rival is a network of the origin's flows, whose weights are their values.
+// rival is a network of the origin's flows, whose weights are their values over their exporter's total at the origin.
 type rival struct {
 	layout
 }
@@ -101,8 +101,8 @@ func newRival(m model, samples int) rival {
 	return rival{layout{origin: origin, samples: samples, markets: markets}}
 }
 
-func (*rival) totals(dst []float64, _ int, sums []float64, _ *workspace) {
-	copy(dst, sums)
+func (r *rival) totals(dst []float64, exporter int, sums []float64, _ *workspace) {
+	floats.ScaleTo(dst, r.origin.exports[exporter], sums)
 }
 
 // pastYears has one draw for each past step, in which the world grows as it did then, and each flow departs from the
@@ -110,25 +110,27 @@ func (*rival) totals(dst []float64, _ int, sums []float64, _ *workspace) {
 // One that was not there does not depart.
 type pastYears struct {
 	rival
-	values [][]float64 // by exporter, and then by market and draw
+	values [][]float32 // the weights by exporter, and then by market and draw
 }
 
 func (p pastRatios) years(m model) *pastYears {
 	steps := p.steps(m)
 	n := &pastYears{rival: newRival(m, len(steps))}
-	n.values = make([][]float64, len(n.markets))
+	n.values = make([][]float32, len(n.markets))
+	var logs []float64
 	for exporter, flows := range n.origin.rows {
-		values := make([]float64, len(flows)*len(steps))
+		logs = resized(logs, len(flows)*len(steps))
 		next := make([]int, len(steps)) // in each step's flows
 		for place, flow := range flows {
-			draws := nth(values, place, len(steps))
+			draws := nth(logs, place, len(steps))
 			centredDepartures(draws, steps, flow, next)
+			logShare := math.Log(flow.Value / n.origin.exports[exporter])
 			for d, s := range steps {
-				draws[d] += s.world
+				draws[d] += s.world + logShare
 			}
-			kernel.Exp(draws)
-			floats.Scale(flow.Value, draws)
 		}
+		kernel.Exp(logs)
+		values := scaledToSingle(logs, 1)
 		n.values[exporter] = values
 	}
 	return n
@@ -158,9 +160,8 @@ func centredDepartures(dst []float64, steps []*step, flow panel.Flow, next []int
 	}
 }
 
-func (n *pastYears) weights(dst []float64, exporter, place int, _ *workspace) []float64 {
-	copy(dst, nth(n.values[exporter], place, n.samples))
-	return dst
+func (n *pastYears) weights(_ []float32, exporter, place int, _ *workspace) []float32 {
+	return nth(n.values[exporter], place, n.samples)
 }
 
 // pastFlows draws each flow's growth apart, from that of the flows in its class of size.
@@ -208,9 +209,9 @@ func widenedPool(pools *[sizeClasses][]float32, class int) []float32 {
 	return pool
 }
 
-func (n *pastFlows) weights(dst []float64, exporter, place int, w *workspace) []float64 {
+func (n *pastFlows) weights(dst []float32, exporter, place int, w *workspace) []float32 {
 	value := n.origin.rows[exporter][place].Value
 	w.stream.Restart(n.keys[exporter] + uint64(place))
-	w.stream.Resample(dst, n.pools[sizeClass(value/n.trade)], value)
+	w.stream.ResampleSingles(dst, n.pools[sizeClass(value/n.trade)], float32(value/n.origin.exports[exporter]))
 	return dst
 }

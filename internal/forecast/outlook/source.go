@@ -11,9 +11,10 @@ import (
 // row's weights. Every call with the same arguments gives the same draws, so they need not be kept.
 type network interface {
 	shape() *layout
-	// weights fills dst with the weights of the flow to one of the exporter's markets, given by its place among them.
-	// It returns the part that it filled: all, or else the layout's period, whose weights the later draws repeat.
-	weights(dst []float64, exporter, place int, w *workspace) []float64
+	// weights may use dst for the weights of the flow to one of the exporter's markets, given by its place among them.
+	// It returns them, there or elsewhere: all, or else the layout's period, whose weights the later draws repeat.
+	// The weights of a row sum to about 1, and dst has the capacity for whole vectors.
+	weights(dst []float32, exporter, place int, w *workspace) []float32
 	// totals fills dst with the exporter's totals, given the sums of its weights.
 	totals(dst []float64, exporter int, sums []float64, w *workspace)
 }
@@ -31,12 +32,21 @@ func (l *layout) shape() *layout { return l }
 // workspace is one worker's memory.
 type workspace struct {
 	stream  *sampling.Stream
-	regimes sampling.Regimes
-	sorter  ranking.Sorter
+	sampler sampling.WeightSampler
+	orderer
 
-	gammas, cell, figure []float64 // each has a place for every draw
-	table                []float64 // room for several such
-	periodic             []float64 // room for several periods
+	cell, figure []float32 // each has a place for every draw
+	sums, totals []float64 // likewise
+	logSums      []float64 // likewise
+	table        []float32 // room for several such
+	periodic     []float32 // room for several periods
+}
+
+// orderer is what a worker lends to a visitor, for putting draws in order.
+type orderer struct {
+	ranking.Selector
+	merger ranking.Sorter
+	sorted []float64
 }
 
 // nth returns one of the runs of equal length that a table is made of.
@@ -50,7 +60,7 @@ func resized[T any](slice []T, n int) []T {
 }
 
 // zeroed is resized, with every value 0.
-func zeroed(slice []float64, n int) []float64 {
+func zeroed[T any](slice []T, n int) []T {
 	slice = resized(slice, n)
 	clear(slice)
 	return slice

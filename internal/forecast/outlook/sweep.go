@@ -3,9 +3,11 @@ package outlook
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 	"sync"
 
+	"tradeurn/internal/stat/kernel/single"
 	"tradeurn/internal/stat/sampling"
 	"tradeurn/internal/sys/parallel"
 )
@@ -20,8 +22,16 @@ const (
 	mostBytes = 4 << 30
 )
 
-// MostSamples returns how many networks of that many economies may be drawn. They take 32 bytes for each economy and
-// draw, and running out of memory would kill the run without a word.
+const (
+	// worldExponent puts all trade at about 2³⁰ units. Single precision then has room for a total that has grown and is
+	// divided by leastWeight, and for a flow of 10⁻⁴⁵ of the world's.
+	worldExponent = 30
+	// leastExponent is that of the smallest normal float64.
+	leastExponent = -1022
+)
+
+// MostSamples returns how many networks of that many economies may be drawn. They take at most 32 bytes for each economy
+// and draw, and running out of memory would kill the run without a word.
 func MostSamples(economies int) int {
 	return mostBytes / 32 / max(economies, 1)
 }
@@ -33,10 +43,11 @@ type sweeper struct {
 	network network
 	*layout
 	task task
+	unit float64 // of the values; see sample
 
 	exporters []int       // those with markets
 	rows      []sweptRow  // by node
-	sales     [][]float64 // for each set of exporters, its total in every draw
+	sales     [][]float32 // for each set of exporters, its total in every draw
 	sellers   sets
 	buyers    sets
 	sellersOf [][]int // by node: the sets of exporters that hold it
@@ -61,7 +72,7 @@ func (s *sweeper) sweep(ctx context.Context, n network, t task, pool parallel.Po
 
 	size := max(len(s.exporters)*s.samples, 1)
 	setsPerPass := max(cmp.Or(s.partsBytes, partsBudget)/(4*size), 1)
-	few := parallel.Pool{Workers: min(pool.Workers, max(columnsBudget/(8*size), 1))}
+	few := parallel.Pool{Workers: min(pool.Workers, max(columnsBudget/(4*size), 1))}
 	for isFirst := true; isFirst || len(several) > 0; isFirst = false {
 		pass := several[:min(setsPerPass, len(several))]
 		several = several[len(pass):]
@@ -89,6 +100,7 @@ func (s *sweeper) prepare(n network, t task) {
 	s.network = n
 	s.layout = n.shape()
 	s.task = t
+	s.unit = math.Ldexp(1, max(math.Ilogb(s.origin.value(Corridor{})), leastExponent+worldExponent)-worldExponent)
 	s.rows = resized(s.rows, len(s.markets))
 	s.exporters = s.exporters[:0]
 	for node, markets := range s.markets {
@@ -127,7 +139,9 @@ func (s *sweeper) borrow() *workspace {
 	}
 	w := s.idle[len(s.idle)-1]
 	s.idle = s.idle[:len(s.idle)-1]
-	for _, buffer := range []*[]float64{&w.gammas, &w.cell, &w.figure} {
+	w.cell = resized(w.cell, single.Padded(s.samples))[:s.samples]
+	w.figure = resized(w.figure, s.samples)
+	for _, buffer := range []*[]float64{&w.sums, &w.totals, &w.logSums} {
 		*buffer = resized(*buffer, s.samples)
 	}
 	return w

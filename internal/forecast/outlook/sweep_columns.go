@@ -3,27 +3,24 @@ package outlook
 import (
 	"slices"
 
-	"tradeurn/internal/stat/kernel"
+	"tradeurn/internal/stat/kernel/single"
 )
 
 // column gives the draws of the k-th exporter's sales to a set of importers, or nil if it can have none. They are
 // valid until the workspace is next used.
-type column func(k int, w *workspace) []float64
+type column func(k int, w *workspace) []float32
 
 // keptColumn returns the column of the p-th set of the pass.
 func (s *sweeper) keptColumn(p int) column {
-	return func(k int, w *workspace) []float64 {
-		totals := s.rows[s.exporters[k]].totals
-		for d, share := range nth(s.parts, p*len(s.exporters)+k, s.samples) {
-			w.figure[d] = float64(share) * totals[d]
-		}
+	return func(k int, w *workspace) []float32 {
+		single.Products(w.figure, nth(s.parts, p*len(s.exporters)+k, s.samples), s.rows[s.exporters[k]].totals)
 		return w.figure
 	}
 }
 
 // drawnColumn returns the column of one importer, or of the world.
 func (s *sweeper) drawnColumn(importers []int) column {
-	return func(k int, w *workspace) []float64 {
+	return func(k int, w *workspace) []float32 {
 		exporter := s.exporters[k]
 		row := &s.rows[exporter]
 		if importers == nil {
@@ -36,12 +33,12 @@ func (s *sweeper) drawnColumn(importers []int) column {
 
 		weights := s.network.weights(w.cell, exporter, place, w)
 		for start := 0; start < s.samples; start += len(weights) {
-			kernel.Products(w.figure[start:min(start+len(weights), s.samples)], weights, row.scales[start:])
+			single.Products(w.figure[start:min(start+len(weights), s.samples)], weights, row.scales[start:])
 		}
 		if len(row.empty) > 0 {
 			share := s.origin.flow(exporter, importers[0]) / s.origin.exports[exporter]
 			for _, d := range row.empty {
-				w.figure[d] = share * row.totals[d]
+				w.figure[d] = float32(share) * row.totals[d]
 			}
 		}
 		return w.figure
@@ -67,10 +64,10 @@ func (s *sweeper) sweepColumn(set int, c column, w *workspace) {
 		if values == nil {
 			continue
 		}
-		kernel.AddScaled(purchases, 1, values)
+		single.Add(purchases, values)
 		for _, sellers := range s.sellersOf[exporter] {
 			if runOf[sellers] > 0 {
-				kernel.AddScaled(nth(w.table, runOf[sellers], s.samples), 1, values)
+				single.Add(nth(w.table, runOf[sellers], s.samples), values)
 			}
 		}
 	}
@@ -78,16 +75,16 @@ func (s *sweeper) sweepColumn(set int, c column, w *workspace) {
 	for _, k := range s.buyers.corridors[set] {
 		sellers := s.sellers.ofCorridor[k]
 		values := nth(w.table, runOf[sellers], s.samples)
-		for measure, wholes := range [...][]float64{ExportShare: s.sales[sellers], ImportShare: purchases} {
+		for measure, wholes := range [...][]float32{ExportShare: s.sales[sellers], ImportShare: purchases} {
 			if !s.task.wanted[k][measure] {
 				continue
 			}
-			if Measure(measure) == Value {
-				copy(w.figure, values)
-			} else {
-				kernel.Fractions(w.figure, values, wholes)
+			figure := sample{draws: values, unit: s.unit}
+			if Measure(measure) != Value {
+				single.Fractions(w.figure, values, wholes)
+				figure = sample{draws: w.figure, unit: 1}
 			}
-			s.task.visit(k, Measure(measure), w.figure, &w.sorter)
+			s.task.visit(k, Measure(measure), figure, &w.orderer)
 		}
 	}
 }

@@ -3,19 +3,19 @@ package outlook
 import (
 	"slices"
 
-	"tradeurn/internal/stat/kernel"
+	"tradeurn/internal/stat/kernel/single"
 )
 
 // sweptRow is what is kept of an exporter's draws.
 type sweptRow struct {
-	totals []float64 // its exports
-	scales []float64 // its total over the sum of its weights, or 0 in an empty draw
+	totals []float32 // its exports
+	scales []float32 // its total over the sum of its weights, or 0 in an empty draw
 	empty  []int     // the draws without any weight, which keep the origin's shares
 }
 
 // leastWeight is the sum of weights below which a draw counts as empty: a round margin that keeps a total over it
 // finite.
-const leastWeight = 1e-200
+const leastWeight = 0x1p-50
 
 // sweepRow draws the k-th exporter's row, and keeps its totals and its shares to the sets of a pass. setsOf says which
 // of those hold each importer.
@@ -27,22 +27,24 @@ func (s *sweeper) sweepRow(k int, pass sets, setsOf [][]int, w *workspace) {
 	row.totals = resized(row.totals, s.samples)
 	row.scales = resized(row.scales, s.samples)
 	row.empty = nil
-	s.network.totals(row.totals, exporter, sums, w)
-	inverses := sums
 	for d, sum := range sums {
+		w.sums[d] = float64(sum)
+	}
+	s.network.totals(w.totals, exporter, w.sums, w)
+	inverses, perUnit := sums, 1/s.unit
+	for d, sum := range sums {
+		row.totals[d] = float32(w.totals[d] * perUnit)
 		inverses[d] = 1 / sum
 		if sum < leastWeight {
 			inverses[d] = 0
 			row.empty = append(row.empty, d)
 		}
 	}
-	kernel.Products(row.scales, row.totals, inverses)
+	single.Products(row.scales, row.totals, inverses)
 
 	for p, importers := range pass.members {
 		part := nth(s.parts, p*len(s.exporters)+k, s.samples)
-		for d, weight := range nth(w.table, p, s.samples) {
-			part[d] = float32(weight * inverses[d])
-		}
+		single.Products(part, nth(w.table, p, s.samples), inverses)
 		if len(row.empty) > 0 {
 			atOrigin := s.origin.value(Corridor{Exporters: []int{exporter}, Importers: importers})
 			for _, d := range row.empty {
@@ -54,7 +56,7 @@ func (s *sweeper) sweepRow(k int, pass sets, setsOf [][]int, w *workspace) {
 
 // sumWeights fills the workspace's table with the sum of a row's weights for each of some sets of importers, and then
 // for all. It returns the last.
-func (s *sweeper) sumWeights(exporter, sets int, setsOf [][]int, w *workspace) []float64 {
+func (s *sweeper) sumWeights(exporter, sets int, setsOf [][]int, w *workspace) []float32 {
 	w.table = zeroed(w.table, (sets+1)*s.samples)
 	w.periodic = zeroed(w.periodic, (sets+1)*s.period)
 	for place, importer := range s.markets[exporter] {
@@ -63,15 +65,15 @@ func (s *sweeper) sumWeights(exporter, sets int, setsOf [][]int, w *workspace) [
 		if len(weights) < s.samples {
 			table = w.periodic
 		}
-		kernel.AddScaled(nth(table, sets, len(weights)), 1, weights)
+		single.Add(nth(table, sets, len(weights)), weights)
 		for _, set := range setsOf[importer] {
-			kernel.AddScaled(nth(table, set, len(weights)), 1, weights)
+			single.Add(nth(table, set, len(weights)), weights)
 		}
 	}
 	if s.period > 0 {
 		for set := range sets + 1 {
 			for draws := range slices.Chunk(nth(w.table, set, s.samples), s.period) {
-				kernel.AddScaled(draws, 1, nth(w.periodic, set, s.period))
+				single.Add(draws, nth(w.periodic, set, s.period))
 			}
 		}
 	}
@@ -80,7 +82,7 @@ func (s *sweeper) sumWeights(exporter, sets int, setsOf [][]int, w *workspace) [
 
 // sumSales finds the totals of each set of exporters.
 func (s *sweeper) sumSales() {
-	s.sales = make([][]float64, len(s.sellers.members))
+	s.sales = make([][]float32, len(s.sellers.members))
 	for _, exporter := range s.exporters {
 		for _, set := range s.sellersOf[exporter] {
 			if len(s.sellers.members[set]) == 1 {
@@ -88,9 +90,9 @@ func (s *sweeper) sumSales() {
 				continue
 			}
 			if s.sales[set] == nil {
-				s.sales[set] = make([]float64, s.samples)
+				s.sales[set] = make([]float32, s.samples)
 			}
-			kernel.AddScaled(s.sales[set], 1, s.rows[exporter].totals)
+			single.Add(s.sales[set], s.rows[exporter].totals)
 		}
 	}
 }

@@ -26,7 +26,7 @@ func (n *urnNetwork) totals(dst []float64, exporter int, sums []float64, w *work
 	w.stream.Restart(n.rows[exporter].key)
 	n.drawShock(dst, own.loadings, w.stream)
 
-	logSums := w.cell
+	logSums := w.logSums
 	for d, sum := range sums {
 		logSums[d] = min(max(sum, 1.0/mostSum), mostSum)
 	}

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"tradeurn/internal/data/panel"
-	"tradeurn/internal/stat/ranking"
 )
 
 // view is a panel of whole rows, which is what a model can be fitted to. A panel that sees the whole network needs one
@@ -28,9 +27,16 @@ func (v view) serves(year int) bool {
 	return v.rows.Has(year) && (!v.isTurned || !v.rows.SeesAll(year))
 }
 
-// visitor takes the draws of one measure of a corridor, which it may reorder but not keep. It is called once for each,
-// from any goroutine, and is lent a sorter.
-type visitor func(corridor int, measure Measure, draws []float64, sorter *ranking.Sorter)
+// sample is the draws of a figure. They are kept in single precision, which holds seven digits of a figure whose
+// Monte Carlo error is in the third, and halves the time and the memory.
+type sample struct {
+	draws []float32
+	unit  float64 // what a draw of 1 stands for: a power of 2, so that no scale of trade overflows
+}
+
+// visitor takes the draws of one measure of a corridor, which it may neither change nor keep. It is called once for each,
+// from any goroutine, and is lent an orderer.
+type visitor func(corridor int, measure Measure, draws sample, o *orderer)
 
 // task is what a sweep is to find.
 type task struct {
@@ -67,11 +73,11 @@ func (t task) turned() task {
 	for k, c := range t.corridors {
 		turned.corridors[k] = c.turned()
 	}
-	turned.visit = func(corridor int, measure Measure, draws []float64, sorter *ranking.Sorter) {
+	turned.visit = func(corridor int, measure Measure, draws sample, o *orderer) {
 		if measure == ExportShare {
 			measure = ImportShare
 		}
-		t.visit(corridor, measure, draws, sorter)
+		t.visit(corridor, measure, draws, o)
 	}
 	return turned
 }

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/mathext"
 
 	"tradeurn/internal/forecast/calibrated"
+	"tradeurn/internal/stat/sampling"
 )
 
 // urnRow is the distribution of an exporter's weights.
@@ -62,7 +63,7 @@ func meanWeight(f *calibrated.Flow) float64 {
 	return f.POpen * ((1-f.PTurbulent)*f.Calm.Mean + f.PTurbulent*f.Turbulent.Mean)
 }
 
-func (n *urnNetwork) weights(dst []float64, exporter, place int, w *workspace) []float64 {
+func (n *urnNetwork) weights(dst []float32, exporter, place int, w *workspace) []float32 {
 	row := &n.rows[exporter]
 	flow := &row.flows[place]
 	importer := n.markets[exporter][place]
@@ -70,53 +71,26 @@ func (n *urnNetwork) weights(dst []float64, exporter, place int, w *workspace) [
 	if flow.isThin {
 		links = &n.thinLinks
 	}
-	drawn := dst[:len(links.shuffle)]
-	if flow.isThin && n.holdsThin {
-		mean := meanWeight(&flow.Flow)
+	drawn := dst[:links.samples]
+	if flow.POpen == 0 || flow.isThin && n.holdsThin {
+		mean := float32(meanWeight(&flow.Flow))
 		for d := range drawn {
 			drawn[d] = mean
 		}
 		return drawn
 	}
 
-	clear(drawn)
-	if flow.POpen > 0 {
-		w.stream.Restart(row.key + n.keys[importer])
-		probit := mathext.NormalQuantile(flow.POpen)
-		open := w.regimes.Split(w.stream, links.ascending, probit, row.linkLoading, flow.PTurbulent)
-		for regime, urn := range [...]calibrated.Urn{flow.Calm, flow.Turbulent} {
-			links.dealOut(open[regime], row.offset)
-			row.drawFromUrn(drawn, open[regime], flow, urn, n.demand[importer], w)
-		}
+	law := sampling.WeightLaw{
+		Probit:       mathext.NormalQuantile(flow.POpen),
+		LinkLoading:  row.linkLoading,
+		SecondChance: flow.PTurbulent,
+		Means:        [2]float64{flow.Calm.Mean, flow.Turbulent.Mean},
+		Shapes:       [2]float64{flow.Calm.Shape, flow.Turbulent.Shape},
+		Loadings:     [2]float64{flow.loading(flow.Calm), flow.loading(flow.Turbulent)},
+		ShockScale:   flow.demandScale,
 	}
+	shocks := sampling.Shocks{Link: links.from(row.offset), Weight: n.demand[importer], Centre: row.meanDemand}
+	w.stream.Restart(row.key + n.keys[importer])
+	w.sampler.Draw(drawn, w.stream, &law, shocks)
 	return drawn
-}
-
-// dealOut replaces the ranks of shocks by the draws that get them.
-func (l *linkShocks) dealOut(ranks []int32, offset int) {
-	size := int32(len(l.shuffle))
-	back := int32(offset) % size
-	for k, rank := range ranks {
-		draw := l.shuffle[rank] - back
-		ranks[k] = draw + size&(draw>>31) // wraps round without a branch
-	}
-}
-
-// drawFromUrn sets a flow's weights in the listed draws.
-func (r *urnRow) drawFromUrn(
-	weights []float64, draws []int32, flow *urnFlow, urn calibrated.Urn, demand []float32, w *workspace,
-) {
-	gammas := w.gammas[:len(draws)]
-	loading := flow.loading(urn)
-	if loading > 0 {
-		inverse, mean := 1/flow.demandScale, r.meanDemand
-		for k, d := range draws {
-			gammas[k] = inverse * float64(demand[d]-mean[d])
-		}
-	}
-	w.stream.CoupledGammas(gammas, urn.Shape, loading)
-	scale := urn.Mean / urn.Shape
-	for k, d := range draws {
-		weights[d] = scale * gammas[k]
-	}
 }

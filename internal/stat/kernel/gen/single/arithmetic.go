@@ -1,0 +1,23 @@
+package main
+
+import . "github.com/mmcloughlin/avo/build"
+
+// combine sets dst from two slice arguments, element by element.
+func combine(first, second string, operation func(a, b vector) vector) {
+	i := counter()
+	dst, a, b := element("dst", i), element(first, i), element(second, i)
+	each("elements", "dst", i, lanes(), func() { VMOVUPS(operation(load(a), load(b)), dst) })
+}
+
+func sums() {
+	combine("dst", "x", func(a, b vector) vector { return add(a, b) })
+}
+
+func products() {
+	combine("a", "b", func(a, b vector) vector { return mul(a, b) })
+}
+
+func fractions() {
+	least := scalar("least")
+	combine("parts", "wholes", func(a, b vector) vector { return minimum(div(a, maximum(b, least)), number(1)) })
+}

@@ -1,0 +1,127 @@
+package sampling
+
+import (
+	"encoding/binary"
+	"math"
+	"math/bits"
+
+	"tradeurn/internal/stat/kernel/single"
+)
+
+// WeightLaw is the distribution of a link's weight: 0 if it is closed, and else a Gamma draw from one of two urns.
+type WeightLaw struct {
+	// Probit and LinkLoading give the chance that it is open, as for [ChanceGiven].
+	Probit, LinkLoading float64
+	// SecondChance is the chance of the second urn.
+	SecondChance float64
+	// Means and Shapes are those of the urns.
+	Means, Shapes [2]float64
+	// Loadings, from 0 to 1, tie each urn's draws to the shock. Marsaglia and Tsang's first candidate is made from
+	// ρ Z + √(1 − ρ²) ε. That is standard normal too, so the draws follow the Gamma distribution exactly.
+	Loadings [2]float64
+	// ShockScale is the standard deviation of the shock. It is read only with a positive loading.
+	ShockScale float64
+}
+
+// Shocks are what a weight shares with others, by draw. Each has the capacity for [single.Padded] draws.
+type Shocks struct {
+	// Link is standard normal, and opens the link.
+	Link []float32
+	// Weight less Centre is normal about 0, and moves the weight.
+	Weight, Centre []float32
+}
+
+// WeightSampler draws weights in single precision. Each lane of a vector takes its own urn, so the draws are made in
+// their order and need no sorting by regime. The zero value is ready, and serves one goroutine.
+type WeightSampler struct {
+	block     single.Block
+	generator single.Generator
+}
+
+// Draw fills dst, which has the capacity for [single.Padded] draws.
+func (w *WeightSampler) Draw(dst []float32, stream *Stream, law *WeightLaw, shocks Shocks) {
+	const perWord = single.Lanes / 2
+	for k, random := range stream.randomWords(4 * perWord)[:4*perWord] {
+		w.generator[k/perWord][k%perWord] = uint32(random)
+		w.generator[k/perWord][k%perWord+perWord] = uint32(random >> 32)
+	}
+
+	terms, exponents := law.terms()
+	b := &w.block
+	for start := 0; start < len(dst); start += single.BlockSize {
+		weights := dst[start:min(start+single.BlockSize, len(dst))]
+		n := single.Padded(len(weights))
+		for row := range single.FactorRow {
+			w.generator.Uniforms(b[row][:n])
+		}
+		single.Normals(b[single.LinkRow][:n], b[single.NormalRow][:n])
+		if exponents == [2]float32{} {
+			b[single.FactorRow] = ones
+		} else {
+			w.generator.Uniforms(b[single.FactorRow][:n])
+			single.Powers(b[single.FactorRow][:n], b[single.ChoiceRow][:n], terms[single.SecondChance], &exponents)
+		}
+		doubts := b.Candidates(weights[:n], shocks.Link[start:], shocks.Weight[start:], shocks.Centre[start:], &terms)
+		w.settle(weights[:n], &doubts, &terms, stream)
+	}
+}
+
+var ones = func() (row [single.BlockSize]float32) {
+	for i := range row {
+		row[i] = 1
+	}
+	return row
+}()
+
+// terms returns the law as the kernel reads it, and each urn's power of a uniform draw: see [Stream.Gammas].
+func (l *WeightLaw) terms() (terms single.Law, exponents [2]float32) {
+	own := math.Sqrt(1 - l.LinkLoading*l.LinkLoading)
+	terms[single.SecondChance] = float32(l.SecondChance)
+	terms[single.LinkLimit] = float32(l.Probit / own)
+	terms[single.LinkSlope] = float32(l.LinkLoading / own)
+	for urn, shape := range l.Shapes {
+		d := shape - 1.0/3
+		if shape < 1 {
+			d++
+			exponents[urn] = float32(1 / shape)
+		}
+		loading := l.Loadings[urn]
+		if loading > 0 {
+			terms[single.ShockWeight+urn] = float32(loading / l.ShockScale)
+		}
+		terms[single.OwnWeight+urn] = float32(math.Sqrt(1 - loading*loading))
+		terms[single.D+urn] = float32(d)
+		terms[single.C+urn] = float32(1 / math.Sqrt(9*d))
+		terms[single.Scale+urn] = float32(d * l.Means[urn] / shape)
+	}
+	return terms, exponents
+}
+
+// settle tests the few candidates in doubt, and draws each again singly until one is accepted.
+func (w *WeightSampler) settle(weights []float32, doubts *single.Doubts, terms *single.Law, stream *Stream) {
+	const wordBits = 64
+	b := &w.block
+	for start := 0; start < len(weights); start += wordBits {
+		for word := binary.LittleEndian.Uint64(doubts[start/8:]); word != 0; word &= word - 1 {
+			i := start + bits.TrailingZeros64(word)
+			urn := single.UrnOf(b[single.ChoiceRow][i], terms[single.SecondChance])
+			t, u := float64(b[single.NormalRow][i]), float64(b[single.TestRow][i])
+			for !accepts(t, u, float64(terms[single.D+urn])) {
+				t = float64(terms[single.C+urn]) * stream.Normal()
+				u = stream.Uniform()
+			}
+			weights[i] = b[single.FactorRow][i] * float32((1+t)*(1+t)*(1+t))
+		}
+	}
+}
+
+// ResampleSingles fills dst with draws from the pool, with replacement, each times the scale. The pool is not empty.
+func (s *Stream) ResampleSingles(dst, pool []float32, scale float32) {
+	for start := 0; start < len(dst); start += blockSize {
+		block := dst[start:min(start+blockSize, len(dst))]
+		for k, random := range s.randomWords(len(block))[:len(block)] {
+			i, _ := bits.Mul64(random, uint64(len(pool))) // ⌊random / 2⁶⁴ · len(pool)⌋
+			block[k] = scale * pool[i]
+		}
+	}
+}
