@@ -3,16 +3,19 @@ package calibrated
 import (
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mathext"
 
 	"tradeurn/internal/forecast/ensemble"
+	"tradeurn/internal/stat/kernel"
+	"tradeurn/internal/stat/ranking"
 	"tradeurn/internal/stat/sampling"
 )
 
 // Simulator draws rows of shares. The zero value is ready to use, and its buffers serve one goroutine.
 type Simulator struct {
-	shocks  []float64 // the exporter's common shock in each draw, ascending
-	gammas  []float64 // room for one urn's draws
+	shocks  []float64    // the exporter's common shock in each draw, ascending
+	gammas  [2][]float64 // room for the draws of a flow's two urns
 	regimes sampling.Regimes
 }
 
@@ -21,42 +24,42 @@ type Simulator struct {
 // The draws come in order of the common shock, so those with few partners come first: only all of them together are
 // a sample of the row.
 func (s *Simulator) Draw(dst *ensemble.Draws, row Row, samples int, stream *sampling.Stream) {
-	s.gammas = slices.Grow(s.gammas[:0], samples)
-	s.drawShocks(samples, stream)
+	for urn := range s.gammas {
+		s.gammas[urn] = slices.Grow(s.gammas[urn][:0], samples+kernel.Slack)
+	}
+	s.drawShocks(samples, &dst.Sorter, stream)
 
 	dst.Resize(len(row.Flows), samples)
-	dst.Normalise(row.Actual, func(j int, weights []float64) {
-		s.drawWeights(weights, row.Flows[j], row.Loading, stream)
+	dst.NormaliseWithTotals(row.Actual, func(j int, weights, totals []float64) {
+		s.drawWeights(weights, totals, row.Flows[j], row.Loading, stream)
 	})
 }
 
-// drawShocks sorts the shocks, which lets Regimes.Split decide most links without computing their chance.
-func (s *Simulator) drawShocks(samples int, stream *sampling.Stream) {
+// drawShocks sorts the shocks, which lets Regimes.Mark decide most links without computing their chance.
+func (s *Simulator) drawShocks(samples int, sorter *ranking.Sorter, stream *sampling.Stream) {
+	const offset = 9 // the sorter takes no negative number, and a stream's normal draws lie within ±8.6
 	s.shocks = slices.Grow(s.shocks[:0], samples)[:samples]
-	for k := range s.shocks {
-		s.shocks[k] = stream.Normal()
-	}
-	slices.Sort(s.shocks)
+	stream.Normals(s.shocks)
+	floats.AddConst(offset, s.shocks)
+	sorter.Sort(s.shocks)
+	floats.AddConst(-offset, s.shocks)
 }
 
-// drawWeights gives a flow its weight in every draw.
-func (s *Simulator) drawWeights(weights []float64, flow Flow, loading float64, stream *sampling.Stream) {
-	clear(weights)
+// drawWeights gives a flow its weight in every draw, and adds it to the draw's total.
+func (s *Simulator) drawWeights(weights, totals []float64, flow Flow, loading float64, stream *sampling.Stream) {
 	if flow.POpen == 0 {
+		clear(weights)
 		return
 	}
-	open := s.regimes.Split(stream, s.shocks, mathext.NormalQuantile(flow.POpen), loading, flow.PTurbulent)
-	calmDraws, turbulentDraws := open[0], open[1]
-	s.drawFromUrn(weights, calmDraws, flow.Calm, stream)
-	s.drawFromUrn(weights, turbulentDraws, flow.Turbulent, stream)
+	open := s.regimes.Mark(stream, s.shocks, mathext.NormalQuantile(flow.POpen), loading, flow.PTurbulent)
+	calm := drawFromUrn(s.gammas[0], open[0], flow.Calm, stream)
+	turbulent := drawFromUrn(s.gammas[1], open[1], flow.Turbulent, stream)
+	kernel.Deal(weights, totals, calm, turbulent)
 }
 
-// drawFromUrn sets the weights of the listed draws.
-func (s *Simulator) drawFromUrn(weights []float64, draws []int32, urn Urn, stream *sampling.Stream) {
-	gammas := s.gammas[:len(draws)]
+// drawFromUrn returns the weights of the marked draws, in the given room.
+func drawFromUrn(room []float64, marks []uint64, urn Urn, stream *sampling.Stream) kernel.Pile {
+	gammas := room[:kernel.CountMarks(marks)]
 	stream.Gammas(gammas, urn.Shape)
-	scale := urn.Mean / urn.Shape
-	for i, k := range draws {
-		weights[k] = scale * gammas[i]
-	}
+	return kernel.Pile{Marks: marks, Values: gammas, Scale: urn.Mean / urn.Shape}
 }

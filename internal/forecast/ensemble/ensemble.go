@@ -77,11 +77,18 @@ const leastTotal = 1e-290
 // Normalise has fill write all the weights of each cell in turn, divides every draw by its total, and measures the
 // shares. A draw with no weight becomes the fallback row of shares.
 func (d *Draws) Normalise(fallback []float64, fill func(j int, weights []float64)) {
+	d.NormaliseWithTotals(fallback, func(j int, weights, totals []float64) {
+		fill(j, weights)
+		kernel.AddScaled(totals, 1, weights)
+	})
+}
+
+// NormaliseWithTotals is Normalise for a fill that also adds each weight to its draw's total, which spares a pass.
+func (d *Draws) NormaliseWithTotals(fallback []float64, fill func(j int, weights, totals []float64)) {
 	totals := d.scales // until they are inverted, in place
 	clear(totals)
 	for j := range d.Cells {
-		fill(j, d.Cell(j))
-		kernel.AddScaled(totals, 1, d.Cell(j))
+		fill(j, d.Cell(j), totals)
 	}
 
 	for k, total := range totals {

@@ -23,7 +23,13 @@ func logUniformsAVX2(dst []float64, random []uint64, scale float64)
 func gammaCandidatesAVX2(dst []float64, normals []float64, random []uint64, doubts []uint8, d float64, c float64)
 
 //go:noescape
-func classifyAVX2(firsts []int32, seconds []int32, doubts []int32, random []uint64, start int, bands *[4][2]float64) (first int, second int, doubt int)
+func markBelowAVX2(dst [][4]uint64, random []uint64, limits [][4]uint16)
+
+//go:noescape
+func listMarksAVX2(dst []int32, marks []uint64)
+
+//go:noescape
+func dealAVX2(dst []float64, totals []float64, marksA []uint64, marksB []uint64, a []float64, b []float64, scaleA float64, scaleB float64) (usedA int, usedB int)
 
 //go:noescape
 func keysAVX2(dst []uint64, values []float64, base uint64, shift uint64)

@@ -6,6 +6,10 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
+// prefetchBytes is how far ahead a pass asks for a table that is too large for the caches. The processor's own
+// prefetching stops at the end of each page. It is tuned for speed.
+const prefetchBytes = 2048
+
 // loop is a pass over slices of 64-bit elements. Its registers count elements, not bytes.
 type loop struct{ index, length reg.Register }
 

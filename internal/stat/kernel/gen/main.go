@@ -25,9 +25,10 @@ func main() {
 	function("gammaCandidates", gammaCandidates,
 		"(dst, normals []float64, random []uint64, doubts []uint8, d, c float64)")
 
-	function("classify", classify,
-		"(firsts, seconds, doubts []int32, random []uint64, start int, bands *[4][2]float64) "+
-			"(first, second, doubt int)")
+	function("markBelow", markBelow, "(dst [][4]uint64, random []uint64, limits [][4]uint16)")
+	function("listMarks", listMarks, "(dst []int32, marks []uint64)")
+	function("deal", deal,
+		"(dst, totals []float64, marksA, marksB []uint64, a, b []float64, scaleA, scaleB float64) (usedA, usedB int)")
 	function("keys", keys, "(dst []uint64, values []float64, base, shift uint64)")
 	function("countBelow", countBelow, "(keys []uint64, limits *[3]uint16, byLane *[3][4]uint64)")
 	function("gather", gather, "(dst, values []float64, ranges *[3][2]float64) int")

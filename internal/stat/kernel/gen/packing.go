@@ -16,10 +16,10 @@ type packingTable struct {
 	entryBytes int // a power of 2
 }
 
-// newPackingTable emits a table of 32-bit words. With one word to a lane, an entry holds the chosen lanes' numbers.
-// With two, it is the permutation by which VPERMD moves those 64-bit lanes to the front.
-func newPackingTable(name string, wordsPerLane int) packingTable {
-	data := GLOBL(name, RODATA|NOPTR)
+// newPackingTable emits the permutations of 32-bit words by which VPERMD moves the chosen 64-bit lanes to the front.
+func newPackingTable() packingTable {
+	const wordsPerLane = wordBytes / int32Bytes
+	data := GLOBL("permutations", RODATA|NOPTR)
 	entryWords := lanes * wordsPerLane
 	for mask := range 1 << lanes {
 		chosen := chosenLanes(mask)

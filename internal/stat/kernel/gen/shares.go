@@ -26,6 +26,7 @@ func shares() {
 	most := zero()
 
 	pass.each("next", lanes, func() {
+		PREFETCHT0(weights.Offset(prefetchBytes))
 		share := minimum(mul(load(weights), inverses), one)
 		square := mul(share, share)
 		VMOVUPD(share, dst)

@@ -1,0 +1,158 @@
+package main
+
+import (
+	"math/bits"
+
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// As in package kernel.
+const (
+	wordsPerRun = 16
+	digits      = 1 << 14
+	everyKey    = 0x0001_0001_0001_0001
+)
+
+// Operations on 16-bit keys.
+var (
+	keysAbove  = binary(VPCMPGTW)
+	narrowKeys = binary(VPACKSSWB) // to a byte each
+)
+
+// markBelow is kernel.MarkBelow.
+func markBelow() {
+	const limitsPerRun = 4
+	const inOrder = 0b11_01_10_00 // packing interleaves its two sources, by halves
+	pass := loopOver("random")
+	random := pass.at("random")
+	dst := Mem{Base: sliceBase("dst")}
+	limits := Mem{Base: sliceBase("limits")}
+
+	pass.each("next", wordsPerRun, func() {
+		var run [wordsPerRun / lanes]vector
+		for v := range run {
+			run[v] = and(load(random.Offset(v*vectorBytes)), word((digits-1)*everyKey))
+		}
+		for l := range limitsPerRun {
+			limit := YMM()
+			VPBROADCASTW(limits.Offset(l*keyBytes), limit)
+			for half := range 2 {
+				isBelow := narrowKeys(keysAbove(limit, run[2*half]), keysAbove(limit, run[2*half+1]))
+				VPERMQ(U8(inOrder), isBelow, isBelow)
+				marks := GP32()
+				VPMOVMSKB(isBelow, marks)
+				MOVL(marks, dst.Offset(l*wordBytes+half*int32Bytes))
+			}
+		}
+		ADDQ(U8(limitsPerRun*keyBytes), limits.Base)
+		ADDQ(U8(limitsPerRun*wordBytes), dst.Base)
+	})
+}
+
+// listMarks is kernel.ListMarks. A table has the places of the set bits of every byte.
+func listMarks() {
+	table := GLOBL("setBits", RODATA|NOPTR)
+	for marks := range 256 {
+		places := uint64(0)
+		for rest, k := uint(marks), 0; rest != 0; rest, k = rest&(rest-1), k+1 {
+			places |= uint64(bits.TrailingZeros(rest)) << (8 * k)
+		}
+		DATA(wordBytes*marks, U64(places))
+	}
+	address := GP64()
+	LEAQ(table, address)
+
+	pass := loopOver("marks")
+	marks := pass.at("marks")
+	dst := sliceBase("dst")
+	firstDraw := zero()
+	pass.each("next", 1, func() {
+		for offset := range wordBytes {
+			eight := GP64()
+			MOVBQZX(marks.Offset(offset), eight)
+			draws := YMM()
+			VPMOVZXBD(Mem{Base: address, Index: eight, Scale: wordBytes}, draws)
+			VPADDD(firstDraw, draws, draws)
+			VMOVDQU(draws, Mem{Base: dst})
+			POPCNTQ(eight, eight)
+			LEAQ(Mem{Base: dst, Index: eight, Scale: int32Bytes}, dst)
+			VPADDD(word(8<<32|8), firstDraw, firstDraw) // adds 8 to each int32
+		}
+	})
+}
+
+// pile is a kernel.Pile that is being dealt.
+type pile struct{ marks, values, used reg.Register }
+
+// deal is kernel.Deal.
+func deal() {
+	pass := loopOver("dst")
+	dst := pass.at("dst")
+	totals := pass.at("totals")
+	piles := []pile{
+		{marks: sliceBase("marksA"), values: sliceBase("a"), used: newCounter()},
+		{marks: sliceBase("marksB"), values: sliceBase("b"), used: newCounter()},
+	}
+	table := newExpandingTable()
+
+	inBothWidths(func() {
+		scales := []vector{broadcast("scaleA"), broadcast("scaleB")}
+		pass.each("next", wideLanes, func() {
+			PREFETCHT0(dst.Offset(prefetchBytes))
+			for lane := 0; lane < wideLanes; lane += width() {
+				dealt := or(piles[0].take(lane, scales[0], table), piles[1].take(lane, scales[1], table))
+				VMOVUPD(dealt, dst.Offset(lane*wordBytes))
+				VMOVUPD(add(dealt, totals.Offset(lane*wordBytes)), totals.Offset(lane*wordBytes))
+			}
+			for _, p := range piles {
+				INCQ(p.marks)
+			}
+		})
+	})
+
+	for k, p := range piles {
+		Store(p.used, ReturnIndex(k))
+	}
+}
+
+// take returns the pile's next values in the marked lanes and 0 in the others. It reads the present byte of marks,
+// from the given bit on.
+func (p pile) take(firstBit int, scale vector, table reg.Register) vector {
+	marks := GP64()
+	MOVBQZX(Mem{Base: p.marks}, marks)
+	values := mul(scale, Mem{Base: p.values, Index: p.used, Scale: wordBytes})
+	if wide {
+		mask := K()
+		KMOVB(marks.As32(), mask)
+		VEXPANDPD_Z(values, mask, values)
+	} else {
+		SHRQ(U8(firstBit), marks)
+		ANDQ(U8(1<<lanes-1), marks)
+		SHLQ(U8(bits.TrailingZeros(vectorBytes)), marks) // the entry's offset, which has as many bits set
+		entry := load(Mem{Base: table, Index: marks, Scale: 1})
+		VPERMD(values, entry, values)
+		values = choose(entry, values, zero())
+	}
+	POPCNTQ(marks, marks)
+	ADDQ(marks, p.used)
+	return values
+}
+
+// newExpandingTable emits, for each of the 16 masks, the permutation by which VPERMD moves the first lanes to the
+// chosen ones. Those also have their sign bit set, which VPERMD ignores. It returns the table's address.
+func newExpandingTable() reg.Register {
+	data := GLOBL("expansions", RODATA|NOPTR)
+	for mask := range uint64(1 << lanes) {
+		source := uint64(0)
+		for lane := range lanes {
+			chosen := mask >> lane & 1
+			DATA(int(mask)*vectorBytes+lane*wordBytes, U64(chosen<<signBit|(2*source+1)<<32|2*source))
+			source += chosen
+		}
+	}
+	address := GP64()
+	LEAQ(data, address)
+	return address
+}

@@ -1,0 +1,105 @@
+package kernel
+
+import "math/bits"
+
+// Marks are a set of draws: draw k is bit k % 64 of word k / 64. The 64 draws of a word are a run.
+const (
+	// RunLength is the number of draws in a run.
+	RunLength = 64
+	// WordsPerRun is how many random words hold the digits of a run.
+	WordsPerRun = RunLength / keysPerWord
+	// Digits is the number of values that a digit can take. It leaves room for limits above all of them.
+	Digits = 1 << 14
+)
+
+// Digit returns the k-th of the random digits in some random words, each of which holds four.
+func Digit(random []uint64, k int) uint64 {
+	return random[k/keysPerWord] >> (k % keysPerWord * keyBits) % Digits
+}
+
+// MarkBelow compares the digits of each run r with four limits, which are at most KeyLimit.
+// It sets dst[r][l] to the marks of the draws whose digits are below limits[r][l].
+func MarkBelow(dst [][4]uint64, random []uint64, limits [][4]uint16) {
+	random = random[:len(dst)*WordsPerRun]
+	limits = limits[:len(dst)]
+	if useAVX2 {
+		markBelowAVX2(dst, random, limits)
+		return
+	}
+
+	const toTopFour = 1<<60 | 1<<45 | 1<<30 | 1<<15 // a product with it lines up the lowest bits of the four places
+	for r := range dst {
+		for l, limit := range limits[r] {
+			raised := (KeyLimit + uint64(limit)) * everyKey // as in CountBelow
+			marks := uint64(0)
+			for w, word := range random[r*WordsPerRun:][:WordsPerRun] {
+				isBelow := (raised - word&((Digits-1)*everyKey)) >> (keyBits - 1) & everyKey
+				marks |= isBelow * toTopFour >> (64 - keysPerWord) << (w * keysPerWord)
+			}
+			dst[r][l] = marks
+		}
+	}
+}
+
+// CountMarks returns the number of marked draws.
+func CountMarks(marks []uint64) int {
+	count := 0
+	for _, word := range marks {
+		count += bits.OnesCount64(word)
+	}
+	return count
+}
+
+// Slack is the room that ListMarks and Deal need beyond the end of a list, as they move whole vectors.
+const Slack = 8
+
+// ListMarks returns the numbers of the marked draws in ascending order. dst needs room for them and Slack more.
+func ListMarks(dst []int32, marks []uint64) []int32 {
+	count := CountMarks(marks)
+	dst = dst[:count+Slack]
+	if useAVX2 {
+		listMarksAVX2(dst, marks)
+		return dst[:count]
+	}
+
+	dst = dst[:0]
+	for r, word := range marks {
+		for ; word != 0; word &= word - 1 {
+			dst = append(dst, int32(r*RunLength+bits.TrailingZeros64(word)))
+		}
+	}
+	return dst
+}
+
+// Pile holds a value for each of some draws.
+type Pile struct {
+	// Marks says which draws.
+	Marks []uint64
+	// Values has theirs in order, and capacity for Slack more.
+	Values []float64
+	// Scale multiplies them all.
+	Scale float64
+}
+
+// Deal gives each draw in dst its value from one of two piles that share no draw, or 0, and adds that to its total.
+func Deal(dst, totals []float64, a, b Pile) {
+	totals = totals[:len(dst)]
+	runs := (len(dst) + RunLength - 1) / RunLength
+	a.Values = a.Values[:CountMarks(a.Marks[:runs])+Slack]
+	b.Values = b.Values[:CountMarks(b.Marks[:runs])+Slack]
+
+	var n, usedA, usedB int
+	if useAVX2 {
+		n = len(dst) &^ 7 // whole bytes of marks
+		usedA, usedB = dealAVX2(dst[:n], totals, a.Marks, b.Marks, a.Values, b.Values, a.Scale, b.Scale)
+	}
+	for k := n; k < len(dst); k++ {
+		inA := int(a.Marks[k/RunLength] >> (k % RunLength) & 1)
+		inB := int(b.Marks[k/RunLength] >> (k % RunLength) & 1)
+		choices := [3]float64{0, a.Scale * a.Values[usedA], b.Scale * b.Values[usedB]} // spares a branch
+		dst[k] = choices[inA+2*inB]
+		totals[k] += dst[k]
+		usedA += inA
+		usedB += inB
+	}
+}
