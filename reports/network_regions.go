@@ -54,7 +54,7 @@ func (r *report) sumRegions() []regionalTrade {
 				t.within += flow.Value
 			}
 		}
-		if t.total >= leastRegionalShare*r.totalIn(year) {
+		if t.total > 0 && t.total >= leastRegionalShare*r.totalIn(year) {
 			years = append(years, t)
 		}
 	}

@@ -125,18 +125,24 @@ func TestAStageWithTheSameKeyGivesTheSameResult(t *testing.T) {
 		tables = append(tables, job.Tables...)
 	}
 
-	for key, value := range otherValues {
-		for i, step := range stagesWith(t, input, key+"="+value) {
-			if keyOf(t, step) != keyOf(t, usual[i]) {
-				continue
+	// By stage, the settings that are not in its key. They are tried all at once, since a run is slow.
+	unkeyed := make([][]string, len(usual))
+	for _, key := range slices.Sorted(maps.Keys(otherValues)) {
+		setting := key + "=" + otherValues[key]
+		for i, step := range stagesWith(t, input, setting) {
+			if keyOf(t, step) == keyOf(t, usual[i]) {
+				unkeyed[i] = append(unkeyed[i], setting)
 			}
-			// Drawing is slow, so the report is tried only with the settings that no other stage's block holds.
-			if step.Presents && strings.HasPrefix(key, "stages.") && !strings.HasPrefix(key, "stages.report.") {
-				continue
-			}
-			if resultOf(t, step, &pipeline.Job{Input: table.Of(tables...)}) != usualResults[i] {
-				t.Errorf("%s changes the result of %s, but not its cache key", key, step.Name)
-			}
+		}
+	}
+	for i, step := range usual {
+		changes := func(settings ...string) bool {
+			other := stagesWith(t, input, settings...)[i]
+			return resultOf(t, other, &pipeline.Job{Input: table.Of(tables...)}) != usualResults[i]
+		}
+		if changes(unkeyed[i]...) {
+			culprits := slices.DeleteFunc(unkeyed[i], func(setting string) bool { return !changes(setting) })
+			t.Errorf("%q change the result of %s, but not its cache key", culprits, step.Name)
 		}
 	}
 }

@@ -11,6 +11,7 @@ import (
 )
 
 func TestANewYearArrives(t *testing.T) {
+	t.Parallel()
 	p := newProject(t, flows(economies, 2000, 2014))
 	p.run()
 	testkit.Contains(t, p.run().stdout, "Nothing new")
@@ -32,6 +33,7 @@ func TestANewYearArrives(t *testing.T) {
 }
 
 func TestASeedGivesTheSameBytesAtAnyWorkerCount(t *testing.T) {
+	t.Parallel()
 	outputs := func(more ...string) string {
 		p := newProject(t, flows(economies, 2000, 2014))
 		p.run(append(more, "--set", "stages.estimate.binary=true", "--set", "stages.report.formats=svg")...)
@@ -58,6 +60,7 @@ func isGarbled(word string) bool {
 
 // Small, short, frozen and oddly named panels must all give a report without a hole or a NaN.
 func TestAwkwardPanels(t *testing.T) {
+	t.Parallel()
 	hostile := []string{
 		`</script><img src=x onerror=alert(1)>`, `=HYPERLINK("a")`, strings.Repeat("Long ", 30), "中国", "a&b\x01",
 	}

@@ -54,12 +54,18 @@ func momentsOfARun() []moment {
 }
 
 func TestKilledAtAnyPointLatestIsWholeAndTheNextRunResumes(t *testing.T) {
+	t.Parallel()
 	p := newProject(t, flows(economies, 2000, 2012))
 	args := p.args("--set", "keep_runs=1")
 	testkit.OK(t, process(t, args...).Run())
 	for k, at := range momentsOfARun() {
 		before := p.latest().Run
-		testkit.WriteFile(t, p.dir, "data/b.csv", fmt.Sprintf("year,exporter,importer,value\n2012,USA,NOR,%d\n", k+1))
+		if at.delay == 0 {
+			revision := fmt.Sprintf("year,exporter,importer,value\n2012,USA,NOR,%d\n", k+1)
+			testkit.WriteFile(t, p.dir, "data/b.csv", revision)
+		} else { // a new title gives a run to publish, without the slow stages
+			testkit.WriteFile(t, p.dir, "pipeline.yaml", fmt.Sprintf("%s  report: {title: Run %d}\n", quickSettings, k))
+		}
 		command := startUntil(t, at.stage+": "+at.event, args)
 		time.Sleep(at.delay)
 		_ = command.Process.Kill() // it may have finished
