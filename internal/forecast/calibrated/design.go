@@ -125,7 +125,7 @@ func weightedMoments(blocks []block) []float64 {
 			for k := range weighted {
 				kernel.Products(weighted[k][:], b.x[t*tileSide+k][:], b.weights[:])
 			}
-			sums[t].add(weighted, b, t)
+			sums[t].add(weighted, b, b, t)
 		}
 	}
 

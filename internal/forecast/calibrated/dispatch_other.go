@@ -9,9 +9,11 @@ var useAVX512 = false
 
 func combineOneAVX512(_, _, _ *column, _ *float64, _ int)       {}
 func combineFiveAVX512(_, _, _ *column, _ *float64, _ int)      {}
-func addProductsOfOneAVX512(_ *tile, _, _ *column)              {}
-func addProductsOfFiveAVX512(_ *tile, _, _ *column)             {}
+func addProductsOfOneAVX512(_ *tile, _, _, _ *column)           {}
+func addProductsOfFiveAVX512(_ *tile, _, _, _ *column)          {}
 func softplusAVX512(_, _ *column)                               {}
 func gammaLogDensityAVX512(_, _, _, _ *column, _, _, _ float64) {}
 func mixAVX512(_, _, _, _, _ *column, _ float64)                {}
 func bisectAVX512(_, _ *[2][3]float64)                          {}
+
+func predictAVX512(_ *float64, _ int, _ *[terms]float64, _, _, _, _ *[featureCount]float64) {}

@@ -51,6 +51,25 @@ func TestBothFormsGiveTheSameLossAndGradient(t *testing.T) {
 	}
 }
 
+func TestBothFormsPredictAlike(t *testing.T) {
+	model := fitAt(t, raggedPanel(), 8, 1)[0]
+	vector, portable := bothForms(t, func() []float64 {
+		stream := sampling.NewStream(5)
+		values := make([]float64, 20*urnPredictors)
+		for dst := range slices.Chunk(values, urnPredictors) {
+			var d description
+			for k := range d.features {
+				d.features[k] = stream.Normal()
+			}
+			model.anchors[0].urns[major].predict(dst, &d)
+		}
+		return values
+	})
+	for k, want := range portable {
+		testkit.Within(t, "predictor", vector[k], want, 1e-12)
+	}
+}
+
 func TestBothFormsGiveTheSameIntervals(t *testing.T) {
 	vector, portable := bothForms(t, func() (roots []float64) {
 		stream := sampling.NewStream(4)

@@ -30,7 +30,8 @@ type flowView struct {
 	reverseShare float64 // the partner's share of the exporter's imports
 }
 
-// features lists the inputs of every regression. To add one, add it here and to the reference in features_test.go.
+// features lists the inputs of every regression. To add one, add it here and to the reference in features_test.go,
+// raise featureCount in internal/stat/kernel/gen/calibrated, and run go generate.
 // Volatility and jitter are defined at flowPast.
 var features = [...]feature{
 	// Size.

@@ -64,6 +64,15 @@ func fitAt(t *testing.T, p *panel.Panel, origin int, horizons ...int) []*Model {
 	return models
 }
 
+// flow returns a flow's distribution before narrowing, without the rows that models keep.
+func (m *Model) flow(d *description) Flow {
+	var flows []Flow
+	for _, a := range m.anchors {
+		flows = append(flows, a.flow(d))
+	}
+	return m.fromAnchors(flows)
+}
+
 func oneStep(examples []example) []*design {
 	return []*design{newDesign(examples)}
 }

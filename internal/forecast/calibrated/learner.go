@@ -74,6 +74,10 @@ func (l *Learner) Fit(ctx context.Context, origin int, horizons []int, pool para
 	if err := l.findOrFit(ctx, known, origin, anchors, pool); err != nil {
 		return nil, err
 	}
+	rows := newAnchoredRows(l.history, anchors, len(models))
+	for _, model := range models {
+		model.rows = rows
+	}
 	return models, nil
 }
 

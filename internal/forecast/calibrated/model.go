@@ -1,10 +1,13 @@
 package calibrated
 
+import "slices"
+
 // Model forecasts one horizon from one origin. It may be used from several goroutines.
 type Model struct {
-	history *history  // at the origin
-	anchors []*anchor // by ascending horizon; see anchorsOf
-	place   float64   // of the horizon between the last two of them; see placeBetween
+	history *history      // at the origin
+	anchors []*anchor     // by ascending horizon; see anchorsOf
+	place   float64       // of the horizon between the last two of them; see placeBetween
+	rows    *anchoredRows // shared with the origin's other models
 
 	// isStill says that no share ever moved. The regressions would then give ranges narrower than their own bias, so
 	// the forecast is no change.
@@ -56,26 +59,34 @@ func (m *Model) Row(exporter int) Row {
 		Loading: m.loading(),
 	}
 	for k, importer := range nodes {
+		row.Actual[k] = m.history.exporters[exporter].flows[importer].last
+	}
+	if m.isStill {
+		return row
+	}
+
+	flows, anchors := m.rows.of(exporter, m.anchors)
+	own := make([]Flow, len(m.anchors))
+	for k, importer := range nodes {
 		if importer == exporter {
 			continue
 		}
-		if !m.isStill {
-			d := m.history.describe(exporter, importer)
-			row.Flows[k] = m.flow(&d)
+		for n, a := range m.anchors {
+			own[n] = flows[k*len(anchors)+slices.Index(anchors, a)]
 		}
-		row.Actual[k] = m.history.exporters[exporter].flows[importer].last
+		row.Flows[k] = m.fromAnchors(own)
 	}
 	narrowCalmUrns(row.Flows)
 	return row
 }
 
-// flow returns a flow's distribution at the model's horizon, before narrowing.
-func (m *Model) flow(d *description) Flow {
-	far := m.anchors[0].flow(d).ranged()
+// fromAnchors returns a flow's distribution at the model's horizon, before narrowing, given those at its anchors.
+func (m *Model) fromAnchors(flows []Flow) Flow {
+	far := flows[0].ranged()
 	near := far
-	for _, next := range m.anchors[1:] {
+	for _, next := range flows[1:] {
 		near = far
-		far = next.flow(d).ranged()
+		far = next.ranged()
 		far.widenBeyond(&near)
 	}
 	return between(near, far, m.place)

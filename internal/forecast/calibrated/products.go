@@ -35,15 +35,15 @@ type tile = [tileSide][tileSide][lanes]float64
 // products sums, over blocks, the dot products of up to tileSide columns with each term.
 type products [tilesInRow]tile
 
-// add adds a block's products, for the terms from a tile on.
-func (s *products) add(columns []column, b *block, firstTile int) {
+// add adds a block's products, for the terms from a tile on. The next block is fetched meanwhile.
+func (s *products) add(columns []column, b, next *block, firstTile int) {
 	for t := firstTile; t < tilesInRow; t++ {
 		x := b.x[t*tileSide:][:tileSide]
 		switch {
 		case useAVX512 && len(columns) == 1:
-			addProductsOfOneAVX512(&s[t], &columns[0], &x[0])
+			addProductsOfOneAVX512(&s[t], &columns[0], &x[0], &next.x[t*tileSide])
 		case useAVX512 && len(columns) == tileSide:
-			addProductsOfFiveAVX512(&s[t], &columns[0], &x[0])
+			addProductsOfFiveAVX512(&s[t], &columns[0], &x[0], &next.x[t*tileSide])
 		default:
 			for k := range x {
 				for p := range columns {

@@ -59,6 +59,11 @@ type regression struct {
 
 // predict gives dst the value of each predictor. It does not extrapolate: a feature is held within the range seen.
 func (r *regression) predict(dst []float64, d *description) {
+	if useAVX512 {
+		coefficients := r.coefficients[:len(dst)]
+		predictAVX512(&dst[0], len(dst), &coefficients[0], &d.features, &r.seen.low, &r.seen.high, &r.seen.mean)
+		return
+	}
 	var x [terms]float64
 	for k, value := range &d.features {
 		x[k] = clamp(value, r.seen.low[k], r.seen.high[k]) - r.seen.mean[k]
@@ -192,10 +197,10 @@ func (o *objective) addStep(blocks []block, factor float64) float64 {
 	*o.slopes = products{}
 	logLikelihood := 0.0
 	for n := range blocks {
-		b := &blocks[n]
-		combine(o.predictors, o.byTerm, b, &blocks[min(n+1, len(blocks)-1)])
+		b, next := &blocks[n], &blocks[min(n+1, len(blocks)-1)]
+		combine(o.predictors, o.byTerm, b, next)
 		logLikelihood += o.likelihood(o.predictors, b)
-		o.slopes.add(o.predictors, b, 0)
+		o.slopes.add(o.predictors, b, next, 0)
 	}
 	for p := range o.gradient {
 		ofIntercept := o.slopes.at(p, intercept)

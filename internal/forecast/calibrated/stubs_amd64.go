@@ -11,10 +11,10 @@ func combineOneAVX512(dst *[128]float64, x *[128]float64, next *[128]float64, co
 func combineFiveAVX512(dst *[128]float64, x *[128]float64, next *[128]float64, coefficients *float64, terms int)
 
 //go:noescape
-func addProductsOfOneAVX512(sums *[5][5][8]float64, a *[128]float64, b *[128]float64)
+func addProductsOfOneAVX512(sums *[5][5][8]float64, a *[128]float64, b *[128]float64, next *[128]float64)
 
 //go:noescape
-func addProductsOfFiveAVX512(sums *[5][5][8]float64, a *[128]float64, b *[128]float64)
+func addProductsOfFiveAVX512(sums *[5][5][8]float64, a *[128]float64, b *[128]float64, next *[128]float64)
 
 //go:noescape
 func softplusAVX512(result *[128]float64, x *[128]float64)
@@ -24,6 +24,9 @@ func gammaLogDensityAVX512(logDensity *[128]float64, logMeans *[128]float64, log
 
 //go:noescape
 func mixAVX512(predictors *[128]float64, logCalm *[128]float64, logTurbulent *[128]float64, weights *[128]float64, reaches *[128]float64, offset float64)
+
+//go:noescape
+func predictAVX512(dst *float64, predictors int, coefficients *[35]float64, features *[34]float64, low *[34]float64, high *[34]float64, mean *[34]float64)
 
 //go:noescape
 func bisectAVX512(brackets *[2][3]float64, normals *[2][3]float64)

@@ -3,6 +3,8 @@ package calibrated
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"tradeurn/internal/stat/sampling"
 )
 
@@ -77,7 +79,8 @@ func (h *history) sampleFlows(exporters []int, stream *sampling.Stream) []traini
 		sinceKept[s] = stream.Uniform() * spacing[s]
 	}
 
-	var kept []trainingFlow
+	most := min(int(floats.Sum(sampleSizes[:])), len(exporters)*len(h.nodes))
+	kept := make([]trainingFlow, 0, most)
 	h.eachFlow(exporters, func(i, j int, s stratum, importance float64) {
 		sinceKept[s] += min(importance, spacing[s])
 		if sinceKept[s] >= spacing[s] {

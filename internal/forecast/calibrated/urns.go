@@ -119,9 +119,17 @@ func (r *urnRegression) mixture(d *description) (pTurbulent float64, calm, turbu
 	var p [urnPredictors]float64
 	r.predict(p[:], d)
 
-	pTurbulent = clamp(logistic(p[turbulentLogOdds]+turbulentLogOddsOffset), leastChance, 1-leastChance)
-	calm = newUrn(d.base, d.reach*p[calmLogMean], p[calmLogShape]+calmLogShapeOffset)
-	turbulent = newUrn(d.base, d.reach*p[turbulentLogMean], p[turbulentLogShape]+turbulentLogShapeOffset)
+	powers := [lanes]float64{ // of e, taken as one vector
+		turbulentLogOdds:  -p[turbulentLogOdds] - turbulentLogOddsOffset,
+		calmLogMean:       d.reach * p[calmLogMean],
+		calmLogShape:      -p[calmLogShape] - calmLogShapeOffset,
+		turbulentLogMean:  d.reach * p[turbulentLogMean],
+		turbulentLogShape: -p[turbulentLogShape] - turbulentLogShapeOffset,
+	}
+	kernel.Exp(powers[:])
+	pTurbulent = clamp(1/(1+powers[turbulentLogOdds]), leastChance, 1-leastChance)
+	calm = newUrn(d.base, powers[calmLogMean], powers[calmLogShape])
+	turbulent = newUrn(d.base, powers[turbulentLogMean], powers[turbulentLogShape])
 
 	// The means were fitted as odds, against a rest that stays at c − base. But the rest has its own forecast, which
 	// makes room for this flow's drift. So the calm mean is turned back into a share, or the drift would count twice.
@@ -131,7 +139,7 @@ func (r *urnRegression) mixture(d *description) (pTurbulent float64, calm, turbu
 	return pTurbulent, calm, turbulent
 }
 
-func newUrn(base, logRatio, logShape float64) Urn {
-	shape, _ := boundedShape(math.Exp(-logShape))
-	return Urn{Mean: base * clamp(math.Exp(logRatio), leastRatio, mostRatio), Shape: shape}
+func newUrn(base, ratio, inverseShape float64) Urn {
+	shape, _ := boundedShape(inverseShape)
+	return Urn{Mean: base * clamp(ratio, leastRatio, mostRatio), Shape: shape}
 }

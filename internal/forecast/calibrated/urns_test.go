@@ -85,8 +85,8 @@ func TestAWeightMovesAsTheOddsOfItsShare(t *testing.T) {
 func TestFreaksAreHeldWithinBounds(t *testing.T) {
 	testkit.Near(t, "an outcome far above", logWeightRatio(1e-6, 0.5), math.Log(300), 1e-12)
 	testkit.Near(t, "an outcome far below", logWeightRatio(0.5, 1e-9), math.Log(0.001), 1e-12)
-	testkit.Near(t, "a mean far above", newUrn(0.002, 50, 0).Mean, 0.6, 1e-12)
-	testkit.Near(t, "a mean far below", newUrn(0.002, -50, 0).Mean, 2e-6, 1e-12)
+	testkit.Near(t, "a mean far above", newUrn(0.002, 1e20, 1).Mean, 0.6, 1e-12)
+	testkit.Near(t, "a mean far below", newUrn(0.002, 1e-20, 1).Mean, 2e-6, 1e-12)
 }
 
 func TestADriftAppliesAsFarAsTheReachAndCountsOnce(t *testing.T) {

@@ -9,7 +9,10 @@ import (
 const tileSide = 5
 
 // combine sets that many columns to combinations of the columns x, whose coefficients lie term by term. It keeps so
-// many vectors of each result in registers while it goes through the terms, and meanwhile fetches the next block.
+// many vectors of each result in registers while it goes through the terms.
+//
+// Memory is slower than these sums, so it meanwhile fetches the first half of each of the next block's columns, and
+// addProducts the second.
 func combine(results, vectors int) func() {
 	return func() {
 		offset := GP64()
@@ -21,6 +24,8 @@ func combine(results, vectors int) func() {
 			return address
 		}
 		x, next := part("x"), part("next")
+		ADDQ(pointer("next").Base, next.Base)
+		SHRQ(U8(1), next.Base) // half as far into its column as x
 		coefficients := pointer("coefficients")
 		terms := Load(Param("terms"), GP64())
 		sums := make([]Op, results*vectors)
@@ -37,7 +42,9 @@ func combine(results, vectors int) func() {
 		for v := range vectors {
 			values := ZMM()
 			VMOVUPD(x.Offset(v*vectorBytes), values)
-			PREFETCHT1(next.Offset(v * vectorBytes))
+			if v%2 == 0 {
+				PREFETCHT1(next.Offset(v / 2 * vectorBytes))
+			}
 			for p, factor := range factors {
 				VFMADD231PD(values, factor, sums[p*vectors+v])
 			}
@@ -61,7 +68,7 @@ func combine(results, vectors int) func() {
 // addProducts adds, lane by lane, the products of that many columns from a with tileSide columns from b.
 func addProducts(rows int) func() {
 	return func() {
-		tile, a, b := pointer("sums"), pointer("a"), pointer("b")
+		tile, a, b, next := pointer("sums"), pointer("a"), pointer("b"), pointer("next")
 		sums := make([]Op, rows*tileSide)
 		for k := range sums {
 			sums[k] = ZMM()
@@ -79,12 +86,14 @@ func addProducts(rows int) func() {
 		for column := range tileSide {
 			values := ZMM()
 			VMOVUPD(b.Offset(column*columnBytes), values)
+			PREFETCHT1(next.Offset(column*columnBytes + columnBytes/2))
 			for row, factor := range factors {
 				VFMADD231PD(values, factor, sums[row*tileSide+column])
 			}
 		}
 		ADDQ(U8(vectorBytes), a.Base)
 		ADDQ(U8(vectorBytes), b.Base)
+		ADDQ(U8(vectorBytes/2), next.Base)
 		DECQ(left)
 		JNZ(LabelRef("next"))
 

@@ -4,7 +4,11 @@
 //	go generate ./internal/forecast/calibrated
 package main
 
-import . "github.com/mmcloughlin/avo/build"
+import (
+	"fmt"
+
+	. "github.com/mmcloughlin/avo/build"
+)
 
 func main() {
 	ConstraintExpr("!purego")
@@ -12,7 +16,7 @@ func main() {
 	const combination = "(dst, x, next *[128]float64, coefficients *float64, terms int)"
 	function("combineOne", combine(1, vectorsInColumn), combination)
 	function("combineFive", combine(tileSide, ways), combination)
-	const products = "(sums *[5][5][8]float64, a, b *[128]float64)"
+	const products = "(sums *[5][5][8]float64, a, b, next *[128]float64)"
 	function("addProductsOfOne", addProducts(1), products)
 	function("addProductsOfFive", addProducts(tileSide), products)
 
@@ -21,6 +25,9 @@ func main() {
 		"(logDensity, logMeans, logShapes, outcomes *[128]float64, offset, leastShape, mostShape float64)")
 	function("mix", mix,
 		"(predictors, logCalm, logTurbulent, weights, reaches *[128]float64, offset float64)")
+	function("predict", predict, fmt.Sprintf(
+		"(dst *float64, predictors int, coefficients *[%d]float64, features, low, high, mean *[%d]float64)",
+		featureCount+1, featureCount))
 	function("bisect", bisect, "(brackets *[2][3]float64, normals *[2][3]float64)")
 
 	Generate()
