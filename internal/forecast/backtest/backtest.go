@@ -7,6 +7,7 @@ import (
 
 	"tradeurn/internal/data/panel"
 	"tradeurn/internal/forecast/calibrated"
+	"tradeurn/internal/stat/sampling"
 	"tradeurn/internal/sys/parallel"
 )
 
@@ -83,8 +84,10 @@ func (r runner) fit(ctx context.Context, origin int, horizons []int) ([]forecast
 	fitRivals := func() error {
 		for _, horizon := range horizons {
 			pools := collectRatios(known, horizon)
+			classed := collectScaledRatios(known, horizon, pools, r.volatilities)
+			classed.shuffle(sampling.NewStream(r.plan.Seed, "ratios", origin, horizon))
 			ratios = append(ratios, pools)
-			scaled = append(scaled, collectScaledRatios(known, horizon, pools, r.volatilities))
+			scaled = append(scaled, classed)
 		}
 		paper = fitPaper(known, nodes, r.plan)
 		return nil

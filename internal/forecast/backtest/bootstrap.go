@@ -103,6 +103,44 @@ func drawRatios(
 		if len(pool) == 0 {
 			pool = []float32{1}
 		}
-		stream.Resample(weights, pool, shares[j])
+		resample(weights, pool, shares[j], stream)
 	})
+}
+
+const (
+	// runsInPool is how many times longer a pool is than a run that is drawn from it. No ratio is twice in a run, which
+	// overstates the spread of n draws by less than a part in runsInPool · n: under 0.01% at the default n.
+	runsInPool = 64
+	// shortestRun is a line of the processor's cache. A shorter run would save nothing.
+	shortestRun = 16
+)
+
+// resample sets each weight to the share times a ratio from a shuffled pool. A large pool does not fit in the
+// processor's cache, so its ratios are taken in runs from random places, wrapping round at the end. Each is still
+// uniform on the pool, and independent of every other flow's.
+func resample(weights []float64, pool []float32, share float64, stream *sampling.Stream) {
+	length := len(pool) / runsInPool
+	if length < shortestRun {
+		stream.Resample(weights, pool, share)
+		return
+	}
+	for run := range slices.Chunk(weights, length) {
+		for start := stream.IntN(len(pool)); len(run) > 0; start = 0 {
+			ratios := pool[start:min(start+len(run), len(pool))]
+			for k, ratio := range ratios {
+				run[k] = share * float64(ratio)
+			}
+			run = run[len(ratios):]
+		}
+	}
+}
+
+// shuffle puts each pool in random order, as resample needs it.
+func (r *ratioPools) shuffle(stream *sampling.Stream) {
+	for _, pool := range r {
+		for k := range pool {
+			other := stream.IntN(k + 1)
+			pool[k], pool[other] = pool[other], pool[k]
+		}
+	}
 }

@@ -1,10 +1,8 @@
 package backtest
 
 import (
-	"cmp"
-	"slices"
-
 	"tradeurn/internal/data/panel"
+	"tradeurn/internal/stat/ranking"
 )
 
 // LargestFlows is how many of an origin's flows, the largest by value, have a record of their own. Readers look at
@@ -18,10 +16,12 @@ type pair struct {
 
 // largestOf returns the LargestFlows of a year, or all if there are fewer. Of equal flows, the first are taken.
 func largestOf(flows []panel.Flow) map[pair]bool {
-	byValue := slices.Clone(flows)
-	slices.SortStableFunc(byValue, func(a, b panel.Flow) int { return cmp.Compare(b.Value, a.Value) })
+	top := ranking.Top[panel.Flow]{Limit: LargestFlows}
+	for _, flow := range flows {
+		top.Add(flow.Value, flow)
+	}
 	largest := map[pair]bool{}
-	for _, flow := range byValue[:min(len(byValue), LargestFlows)] {
+	for _, flow := range top.Items {
 		largest[pair{exporter: int(flow.Exporter), importer: int(flow.Importer)}] = true
 	}
 	return largest

@@ -3,8 +3,11 @@ package backtest
 import (
 	"cmp"
 
+	"gonum.org/v1/gonum/floats"
+
 	"tradeurn/internal/data/panel"
 	"tradeurn/internal/forecast/ensemble"
+	"tradeurn/internal/stat/kernel"
 	"tradeurn/internal/stat/sampling"
 	"tradeurn/internal/urn/dirichlet"
 )
@@ -58,16 +61,58 @@ func (p paperModel) reinforcement(place int) float64 {
 	return likelihood.BestOnGrid(likelihood.Peak(), p.gridMax)
 }
 
-// drawDirichlet fills dst with draws from the limit.
+// leastOwnShape is the least shape at which a cell has Gamma draws of its own. Those of smaller ones could underflow.
+const leastOwnShape = 1.0 / 16
+
+// drawDirichlet fills dst with draws from the limit. It goes cell by cell, which lets it work on vectors of draws. The
+// cells of small shapes count as one, whose share is then split by an independent Dirichlet draw, which is exact.
 func drawDirichlet(dst *ensemble.Draws, limit dirichlet.Limit, samples int, stream *sampling.Stream) {
 	dst.Resize(len(limit.Mean), samples)
-	dst.Clear() // a draw lists only the cells that it gives something
-	sampler := sampling.NewDirichlet(limit.Shapes(), stream)
-	for k := range samples {
-		shares, cells := sampler.Draw()
-		for _, j := range cells {
-			dst.Cell(int(j))[k] = shares[j]
+	totals := make([]float64, samples)
+	smallShapes := limit.Shapes()
+	var large []int
+	for j, shape := range smallShapes {
+		if shape < leastOwnShape {
+			clear(dst.Cell(j))
+			continue
 		}
+		large = append(large, j)
+		smallShapes[j] = 0
+		stream.Gammas(dst.Cell(j), shape)
+		kernel.AddScaled(totals, 1, dst.Cell(j))
+	}
+
+	lumpShape := floats.Sum(smallShapes)
+	lump := make([]float64, samples)
+	if len(large) == 0 {
+		floats.AddConst(1, lump)
+	} else if lumpShape > 0 {
+		stream.Gammas(lump, lumpShape)
+	}
+	inverses := totals
+	for k := range inverses {
+		inverses[k] = 1 / (totals[k] + lump[k])
+	}
+	for _, j := range large {
+		kernel.Products(dst.Cell(j), dst.Cell(j), inverses)
+	}
+	if lumpShape > 0 {
+		kernel.Products(lump, lump, inverses)
+		splitLump(dst, lump, sampling.NewDirichlet(smallShapes, stream))
 	}
 	dst.Measure(limit.Threshold)
+}
+
+// splitLump hands the lump's share in each draw to its cells, which start at 0.
+func splitLump(dst *ensemble.Draws, lump []float64, sampler *sampling.Dirichlet) {
+	const unseen = 0x1p-53 // a share that does not change a row's sum of 1
+	for k, share := range lump {
+		if share <= unseen {
+			continue
+		}
+		parts, cells := sampler.Draw()
+		for _, j := range cells {
+			dst.Cell(int(j))[k] = share * parts[j]
+		}
+	}
 }

@@ -101,6 +101,14 @@ func collectScaledRatios(known *panel.Panel, horizon int, anyClass *ratioPools, 
 	return pools
 }
 
+// shuffle shuffles every pool, Bootstrap's too.
+func (s *scaledPools) shuffle(stream *sampling.Stream) {
+	s.anyClass.shuffle(stream)
+	for class := range s.byClass {
+		s.byClass[class].shuffle(stream)
+	}
+}
+
 // draw fills dst with draws from the shares at the origin of an exporter, which is a node of the panel.
 func (s *scaledPools) draw(dst *ensemble.Draws, exporter int, shares []float64, samples int, stream *sampling.Stream) {
 	classes := s.atOrigin[exporter] // one for each positive share, in order

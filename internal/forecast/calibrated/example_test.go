@@ -54,7 +54,7 @@ func Example() {
 	draws := ensemble.Draws{Summarise: true}
 	for k, model := range models {
 		row := model.Row(exporter)
-		simulator.Draw(&draws, row, 10000, sampling.NewStream(1))
+		simulator.Draw(&draws, row, 40000, sampling.NewStream(1))
 		quantiles := draws.Summaries[importer].Quantiles
 		fmt.Printf("%d: from %.0f%% to between %.0f%% and %.0f%%\n",
 			origin+horizons[k], 100*row.Actual[importer], 100*quantiles.Q05, 100*quantiles.Q95)

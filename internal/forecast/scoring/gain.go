@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"tradeurn/internal/stat/kernel"
 	"tradeurn/internal/stat/sampling"
 )
 
@@ -42,7 +43,7 @@ func (c Comparison) Gain() float64 {
 	for t := range origins {
 		origins[t] = t
 	}
-	return c.total(origins, slices.Repeat([]float64{1}, c.Exporters)).gain()
+	return c.byExporter().total(origins, slices.Repeat([]float64{1}, c.Exporters)).gain()
 }
 
 func (p Pair) gain() float64 {
@@ -106,11 +107,12 @@ func (c Comparison) resampleGains(stream *sampling.Stream) []float64 {
 	copies := make([]float64, c.Exporters)
 	origins := make([]int, len(c.ByOrigin))
 
-	var gains []float64
+	scores := c.byExporter()
+	gains := make([]float64, 0, gainReplicates)
 	for range gainReplicates {
 		resampleCounts(copies, stream)
 		resampleBlocks(origins, blockLength, stream)
-		total := c.total(origins, copies)
+		total := scores.total(origins, copies)
 		gain := total.gain()
 		if math.IsNaN(gain) {
 			gain = math.Inf(-1)
@@ -122,17 +124,35 @@ func (c Comparison) resampleGains(stream *sampling.Stream) []float64 {
 	return gains
 }
 
+// pairColumns holds, for each origin, every exporter's part in its mean pair. A resample is then a few dot products.
+type pairColumns []struct {
+	weights, scores, rivals []float64
+}
+
+func (c Comparison) byExporter() pairColumns {
+	columns := make(pairColumns, len(c.ByOrigin))
+	for t, pairs := range c.ByOrigin {
+		own := &columns[t]
+		own.weights = make([]float64, c.Exporters)
+		own.scores = make([]float64, c.Exporters)
+		own.rivals = make([]float64, c.Exporters)
+		n := float64(len(pairs))
+		for _, pair := range pairs {
+			own.weights[pair.Exporter] += pair.Weight / n
+			own.scores[pair.Exporter] += pair.Score / n
+			own.rivals[pair.Exporter] += pair.Rival / n
+		}
+	}
+	return columns
+}
+
 // total sums the mean pairs of some origins, counting each exporter as often as it has copies.
-func (c Comparison) total(origins []int, copies []float64) Pair {
+func (c pairColumns) total(origins []int, copies []float64) Pair {
 	var total Pair
 	for _, t := range origins {
-		pairs := c.ByOrigin[t]
-		for _, pair := range pairs {
-			count := copies[pair.Exporter] / float64(len(pairs))
-			total.Weight += count * pair.Weight
-			total.Score += count * pair.Score
-			total.Rival += count * pair.Rival
-		}
+		total.Weight += kernel.Dot(copies, c[t].weights)
+		total.Score += kernel.Dot(copies, c[t].scores)
+		total.Rival += kernel.Dot(copies, c[t].rivals)
 	}
 	return total
 }

@@ -125,11 +125,11 @@ func TestOneExportersIntervalHoldsTheTrueGain(t *testing.T) {
 }
 
 func TestOriginsCountAlikeHoweverManyExportersTheyHave(t *testing.T) {
-	c := Comparison{ByOrigin: [][]Pair{
+	c := Comparison{Exporters: 3, ByOrigin: [][]Pair{
 		{{Exporter: 1, Weight: 1, Score: 1, Rival: 2}},
 		{{Exporter: 0, Weight: 1, Score: 4, Rival: 8}, {Exporter: 1, Weight: 1, Score: 16, Rival: 64}},
 	}}
-	total := c.total([]int{0, 1}, []float64{1, 3})
+	total := c.byExporter().total([]int{0, 1}, []float64{1, 3})
 	testkit.Near(t, "score", total.Score, 3*1+(4+3*16)/2, 0)
 	testkit.Near(t, "rival", total.Rival, 3*2+(8+3*64)/2, 0)
 }
