@@ -65,6 +65,7 @@ func (n *urnNetwork) couple(exporter int, room []float64) {
 	n.restoreVariances(exporter)
 	clear(room)
 	n.addFactors(room, centre)
+	row.centre = centre
 	row.meanDemand = scaledToSingle(room, 1)
 }
 

@@ -6,7 +6,7 @@ import (
 	"math"
 
 	"tradeurn/internal/data/panel"
-	"tradeurn/internal/forecast/scoring"
+	"tradeurn/internal/stat/kernel/single"
 	"tradeurn/internal/stat/ranking"
 	"tradeurn/internal/sys/parallel"
 )
@@ -160,19 +160,35 @@ func (t *trial) mark(k int, measure Measure, s sample, isExact bool, o *orderer)
 		half = fewDraws
 	}
 
+	first, second := draws[:half], draws[half:]
+	if isExact {
+		first, second = draws, draws
+	}
 	o.sorted = resized(o.sorted, len(draws))
 	sorted := o.sorted
-	m := mark{isScored: true}
-	if isExact {
-		o.Sort(sorted, draws)
-		m.crps = s.unit * scoring.SplitCRPS(sorted, sorted, outcome)
-	} else {
-		o.Sort(sorted[:half], draws[:half])
-		o.Sort(sorted[half:], draws[half:])
-		m.crps = s.unit * scoring.SplitCRPS(sorted[:half], sorted[half:], outcome)
-		o.merger.Merge(sorted, half)
+	o.Sort(sorted, draws)
+	miss := 0.0
+	for _, draw := range sorted {
+		miss += math.Abs(draw - outcome)
 	}
+
+	// The CRPS is E|X − y| − ½ E|X − X′|.
+	m := mark{isScored: true, crps: s.unit * (miss/float64(len(draws)) - o.meanDistance(first, second)/2)}
 	m.medianError = s.unit * math.Abs(ranking.Quantile(sorted, 0.5)-outcome)
 	m.isInside = !isOutside(outcome, ranking.Quantile(sorted, 0.05), ranking.Quantile(sorted, 0.95))
 	return m
+}
+
+// meanDistance returns the mean of |x − x′| over all pairs with a draw from each sample. The samples are small, so
+// taking every pair by the vector is quicker than sorting them.
+func (o *orderer) meanDistance(first, second []float32) float64 {
+	room := single.Padded(len(first))
+	o.first, o.distances = zeroed(o.first, room), resized(o.distances, room)
+	copy(o.first, first)
+	single.Distances(o.distances, o.first, second)
+	sum := 0.0
+	for _, distance := range o.distances[:len(first)] {
+		sum += float64(distance)
+	}
+	return sum / float64(len(first)*len(second))
 }

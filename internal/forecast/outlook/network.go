@@ -82,6 +82,9 @@ func (m model) network(ctx context.Context, samples int, seed uint64, pool paral
 
 	n.period = n.thinLinks.samples
 	n.holdsThin = m.holdsThin
+	if m.holdsThin {
+		n.period = 1
+	}
 
 	nodes := known.Nodes(m.origin)
 	err := pool.Each(ctx, len(nodes), func(k int) error {

@@ -119,14 +119,24 @@ func (p pastRatios) years(m model) *pastYears {
 	n.values = make([][]float32, len(n.markets))
 	var logs []float64
 	for exporter, flows := range n.origin.rows {
+		if len(flows) == 0 {
+			continue
+		}
 		logs = resized(logs, len(flows)*len(steps))
-		next := make([]int, len(steps)) // in each step's flows
+		seen := make([]departures, len(flows))
+		for d, s := range steps {
+			s.fillDepartures(logs[d:], len(steps), flows, seen)
+		}
 		for place, flow := range flows {
-			draws := nth(logs, place, len(steps))
-			centredDepartures(draws, steps, flow, next)
+			mean := seen[place].sum / seen[place].count
 			logShare := math.Log(flow.Value / n.origin.exports[exporter])
+			draws := nth(logs, place, len(steps))
 			for d, s := range steps {
-				draws[d] += s.world + logShare
+				if math.IsNaN(draws[d]) {
+					draws[d] = s.world + logShare
+				} else {
+					draws[d] += s.world + logShare - mean
+				}
 			}
 		}
 		kernel.Exp(logs)
@@ -136,26 +146,25 @@ func (p pastRatios) years(m model) *pastYears {
 	return n
 }
 
-// centredDepartures fills dst with a flow's departure in each step. An exporter's flows must come in order, since next
-// moves forward through them.
-func centredDepartures(dst []float64, steps []*step, flow panel.Flow, next []int) {
-	var sum, count float64
-	for d, s := range steps {
-		own, then := s.own[flow.Exporter], s.start.rows[flow.Exporter]
-		for next[d] < len(own) && then[next[d]].Importer < flow.Importer {
-			next[d]++
+// departures sums up those of one flow.
+type departures struct {
+	sum, count float64
+}
+
+// fillDepartures writes the departure of each of an exporter's flows in the step, or NaN, a stride apart in dst.
+func (s *step) fillDepartures(dst []float64, stride int, flows []panel.Flow, seen []departures) {
+	own, then := s.own[flows[0].Exporter], s.start.rows[flows[0].Exporter]
+	next := 0
+	for place, flow := range flows {
+		for next < len(own) && then[next].Importer < flow.Importer {
+			next++
 		}
-		dst[d] = math.NaN()
-		if next[d] < len(own) && then[next[d]].Importer == flow.Importer {
-			dst[d] = float64(own[next[d]])
-			sum += dst[d]
-			count++
-		}
-	}
-	for d := range dst {
-		dst[d] -= sum / count
-		if math.IsNaN(dst[d]) {
-			dst[d] = 0
+		dst[place*stride] = math.NaN()
+		if next < len(own) && then[next].Importer == flow.Importer {
+			dst[place*stride] = float64(own[next])
+			seen[place].sum += float64(own[next])
+			seen[place].count++
+			next++
 		}
 	}
 }

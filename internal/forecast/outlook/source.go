@@ -45,8 +45,8 @@ type workspace struct {
 // orderer is what a worker lends to a visitor, for putting draws in order.
 type orderer struct {
 	ranking.Selector
-	merger ranking.Sorter
-	sorted []float64
+	sorted           []float64
+	first, distances []float32 // see meanDistance
 }
 
 // nth returns one of the runs of equal length that a table is made of.

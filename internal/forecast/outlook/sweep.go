@@ -18,6 +18,8 @@ const (
 	partsBudget = 192 << 20
 	// columnsBudget bounds the bytes of the columns that workers hold at once. More economies take fewer workers.
 	columnsBudget = 192 << 20
+	// keptBudget bounds the bytes of the weights that are kept from the rows for the columns. Others are drawn again.
+	keptBudget = 192 << 20
 	// mostBytes bounds what is kept for every economy and draw, as [MostSamples] says.
 	mostBytes = 4 << 30
 )
@@ -37,8 +39,9 @@ func MostSamples(economies int) int {
 }
 
 // sweeper finds the draws of corridors without holding whole networks. It goes through the rows, for their totals and
-// their shares to each set of importers. Then it goes through those sets, and draws the column of a single importer
-// again. No sum's order depends on the workers. The zero value is ready, and reuses its memory from sweep to sweep.
+// their shares to each set of importers. Then it goes through those sets, and draws those weights of a single
+// importer again that it had no room to keep. No sum's order depends on the workers. The zero value is ready, and
+// reuses its memory from sweep to sweep.
 type sweeper struct {
 	network network
 	*layout
@@ -53,7 +56,7 @@ type sweeper struct {
 	sellersOf [][]int // by node: the sets of exporters that hold it
 
 	parts      []float32 // by set of the current pass, exporter and draw: the share of the row that goes to the set
-	partsBytes int       // if not 0, lets a test replace partsBudget
+	partsBytes int       // if not 0, lets a test replace partsBudget and keptBudget
 
 	mutex sync.Mutex
 	idle  []*workspace

@@ -6,42 +6,50 @@ import (
 	"tradeurn/internal/stat/kernel/single"
 )
 
-// column gives the draws of the k-th exporter's sales to a set of importers, or nil if it can have none. They are
-// valid until the workspace is next used.
-type column func(k int, w *workspace) []float32
+// column fills dst with the draws of the k-th exporter's sales to a set of importers. It reports false, and leaves dst
+// as it is, if there can be none.
+type column func(dst []float32, k int, w *workspace) bool
 
 // keptColumn returns the column of the p-th set of the pass.
 func (s *sweeper) keptColumn(p int) column {
-	return func(k int, w *workspace) []float32 {
-		single.Products(w.figure, nth(s.parts, p*len(s.exporters)+k, s.samples), s.rows[s.exporters[k]].totals)
-		return w.figure
+	return func(dst []float32, k int, _ *workspace) bool {
+		single.Products(dst, nth(s.parts, p*len(s.exporters)+k, s.samples), s.rows[s.exporters[k]].totals)
+		return true
 	}
 }
 
 // drawnColumn returns the column of one importer, or of the world.
 func (s *sweeper) drawnColumn(importers []int) column {
-	return func(k int, w *workspace) []float32 {
+	return func(dst []float32, k int, w *workspace) bool {
 		exporter := s.exporters[k]
 		row := &s.rows[exporter]
 		if importers == nil {
-			return row.totals
+			copy(dst, row.totals)
+			return true
 		}
 		place, found := slices.BinarySearch(s.markets[exporter], importers[0])
 		if !found {
-			return nil
+			return false
 		}
 
-		weights := s.network.weights(w.cell, exporter, place, w)
-		for start := 0; start < s.samples; start += len(weights) {
-			single.Products(w.figure[start:min(start+len(weights), s.samples)], weights, row.scales[start:])
+		weights := row.kept[row.ends[place]:row.ends[place+1]]
+		if len(weights) == 0 {
+			weights = s.network.weights(w.cell, exporter, place, w)
+		}
+		if len(weights) == 1 {
+			single.Scale(dst, row.scales, weights[0])
+		} else {
+			for start := 0; start < s.samples; start += len(weights) {
+				single.Products(dst[start:min(start+len(weights), s.samples)], weights, row.scales[start:])
+			}
 		}
 		if len(row.empty) > 0 {
 			share := s.origin.flow(exporter, importers[0]) / s.origin.exports[exporter]
 			for _, d := range row.empty {
-				w.figure[d] = float32(share) * row.totals[d]
+				dst[d] = float32(share) * row.totals[d]
 			}
 		}
-		return w.figure
+		return true
 	}
 }
 
@@ -57,20 +65,9 @@ func (s *sweeper) sweepColumn(set int, c column, w *workspace) {
 			runs++
 		}
 	}
-	w.table = zeroed(w.table, runs*s.samples)
+	w.table = resized(w.table, runs*s.samples)
+	s.sumColumn(c, runOf, w)
 	purchases := nth(w.table, 0, s.samples)
-	for k, exporter := range s.exporters {
-		values := c(k, w)
-		if values == nil {
-			continue
-		}
-		single.Add(purchases, values)
-		for _, sellers := range s.sellersOf[exporter] {
-			if runOf[sellers] > 0 {
-				single.Add(nth(w.table, runOf[sellers], s.samples), values)
-			}
-		}
-	}
 
 	for _, k := range s.buyers.corridors[set] {
 		sellers := s.sellers.ofCorridor[k]
@@ -85,6 +82,44 @@ func (s *sweeper) sweepColumn(set int, c column, w *workspace) {
 				figure = sample{draws: w.figure, unit: 1}
 			}
 			s.task.visit(k, Measure(measure), figure, &w.orderer)
+		}
+	}
+}
+
+// sumColumn fills the table's runs. An exporter's own run is written in place, which spares clearing and adding to it.
+func (s *sweeper) sumColumn(c column, runOf []int, w *workspace) {
+	isFilled := make([]bool, len(w.table)/s.samples)
+	add := func(run int, values []float32) {
+		if isFilled[run] {
+			single.Add(nth(w.table, run, s.samples), values)
+		} else {
+			copy(nth(w.table, run, s.samples), values)
+		}
+		isFilled[run] = true
+	}
+
+	for k, exporter := range s.exporters {
+		values, own := w.figure, 0
+		for _, sellers := range s.sellersOf[exporter] {
+			if runOf[sellers] > 0 && len(s.sellers.members[sellers]) == 1 {
+				own = runOf[sellers]
+				values = nth(w.table, own, s.samples)
+			}
+		}
+		if !c(values, k, w) {
+			continue
+		}
+		add(0, values)
+		isFilled[own] = true
+		for _, sellers := range s.sellersOf[exporter] {
+			if run := runOf[sellers]; run > 0 && run != own {
+				add(run, values)
+			}
+		}
+	}
+	for run := range isFilled {
+		if !isFilled[run] {
+			clear(nth(w.table, run, s.samples))
 		}
 	}
 }

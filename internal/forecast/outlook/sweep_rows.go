@@ -1,7 +1,7 @@
 package outlook
 
 import (
-	"slices"
+	"cmp"
 
 	"tradeurn/internal/stat/kernel/single"
 )
@@ -11,6 +11,9 @@ type sweptRow struct {
 	totals []float32 // its exports
 	scales []float32 // its total over the sum of its weights, or 0 in an empty draw
 	empty  []int     // the draws without any weight, which keep the origin's shares
+
+	kept []float32 // some of its weights
+	ends []int32   // by market, after a 0: where its weights end in kept
 }
 
 // leastWeight is the sum of weights below which a draw counts as empty: a round margin that keeps a total over it
@@ -59,8 +62,22 @@ func (s *sweeper) sweepRow(k int, pass sets, setsOf [][]int, w *workspace) {
 func (s *sweeper) sumWeights(exporter, sets int, setsOf [][]int, w *workspace) []float32 {
 	w.table = zeroed(w.table, (sets+1)*s.samples)
 	w.periodic = zeroed(w.periodic, (sets+1)*s.period)
-	for place, importer := range s.markets[exporter] {
+	row, markets := &s.rows[exporter], s.markets[exporter]
+	room := min(cmp.Or(s.partsBytes, keptBudget)/4/len(s.exporters), len(markets)*s.samples)
+	row.kept = resized(row.kept, room)[:0]
+	row.ends = append(row.ends[:0], 0)
+	for place, importer := range markets {
 		weights := s.network.weights(w.cell, exporter, place, w)
+		// Short runs cost most to draw for their size, so a whole one leaves room for those that may follow.
+		needed := len(weights)
+		if needed == s.samples {
+			needed += (len(markets) - place - 1) * s.period
+		}
+		if len(row.kept)+needed <= room {
+			row.kept = append(row.kept, weights...)
+		}
+		row.ends = append(row.ends, int32(len(row.kept)))
+
 		table := w.table
 		if len(weights) < s.samples {
 			table = w.periodic
@@ -72,12 +89,18 @@ func (s *sweeper) sumWeights(exporter, sets int, setsOf [][]int, w *workspace) [
 	}
 	if s.period > 0 {
 		for set := range sets + 1 {
-			for draws := range slices.Chunk(nth(w.table, set, s.samples), s.period) {
-				single.Add(draws, nth(w.periodic, set, s.period))
-			}
+			repeat(w.figure, nth(w.periodic, set, s.period))
+			single.Add(nth(w.table, set, s.samples), w.figure)
 		}
 	}
 	return nth(w.table, sets, s.samples)
+}
+
+// repeat fills dst with a period over and over.
+func repeat(dst, period []float32) {
+	for filled := copy(dst, period); filled < len(dst); {
+		filled += copy(dst[filled:], dst[:filled])
+	}
 }
 
 // sumSales finds the totals of each set of exporters.

@@ -13,6 +13,7 @@ import (
 type urnRow struct {
 	flows       []urnFlow // for each of its markets
 	linkLoading float64   // see calibrated.Row
+	centre      []float64 // the loadings of meanDemand
 	meanDemand  []float32 // by draw: the common part of its markets' shocks, which moves no share; see couple
 	key         uint64    // names its streams
 	offset      int       // see linkShocks
@@ -72,11 +73,12 @@ func (n *urnNetwork) weights(dst []float32, exporter, place int, w *workspace) [
 		links = &n.thinLinks
 	}
 	drawn := dst[:links.samples]
-	if flow.POpen == 0 || flow.isThin && n.holdsThin {
-		mean := float32(meanWeight(&flow.Flow))
-		for d := range drawn {
-			drawn[d] = mean
-		}
+	if flow.isThin && n.holdsThin {
+		dst[0] = float32(meanWeight(&flow.Flow))
+		return dst[:1]
+	}
+	if flow.POpen == 0 {
+		clear(drawn)
 		return drawn
 	}
 

@@ -7,10 +7,12 @@ import (
 	"tradeurn/internal/stat/kernel/single"
 )
 
-// Both are tuned for speed, and change no result.
+// All are tuned for speed, and change no result.
 const (
 	// fewSingles is the most values that are put in order by comparing every pair.
-	fewSingles = 64
+	fewSingles = 128
+	// fewToSelect is the most values among which a selection makes no further partition.
+	fewToSelect = 48
 	// pivotSample is how many values a pivot is chosen from.
 	pivotSample = single.Lanes
 )
@@ -72,7 +74,7 @@ func (s *Selector) narrow(found []float64, ranks []int, first int, values, lower
 	if len(ranks) == 0 {
 		return
 	}
-	if n <= fewSingles {
+	if n <= fewToSelect {
 		sorted := s.sortFew(values)
 		for k, rank := range ranks {
 			found[k] = float64(math.Float32frombits(sorted[rank-first]))

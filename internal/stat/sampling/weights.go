@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/bits"
 
+	"tradeurn/internal/stat/kernel"
 	"tradeurn/internal/stat/kernel/single"
 )
 
@@ -34,12 +35,23 @@ type Shocks struct {
 // WeightSampler draws weights in single precision. Each lane of a vector takes its own urn, so the draws are made in
 // their order and need no sorting by regime. The zero value is ready, and serves one goroutine.
 type WeightSampler struct {
-	block     single.Block
+	block     *single.Block // allocated apart, which aligns it with the cache's lines
 	generator single.Generator
+	doubted   []candidate
+	logs      []float64 // for each of those, ln(1+t) and ln u
+}
+
+// candidate is the weight factor · (1+t)³, which its uniform draw u is yet to accept.
+type candidate struct {
+	draw, urn    int
+	factor, t, u float64
 }
 
 // Draw fills dst, which has the capacity for [single.Padded] draws.
 func (w *WeightSampler) Draw(dst []float32, stream *Stream, law *WeightLaw, shocks Shocks) {
+	if w.block == nil {
+		w.block = new(single.Block)
+	}
 	const perWord = single.Lanes / 2
 	for k, random := range stream.randomWords(4 * perWord)[:4*perWord] {
 		w.generator[k/perWord][k%perWord] = uint32(random)
@@ -47,7 +59,7 @@ func (w *WeightSampler) Draw(dst []float32, stream *Stream, law *WeightLaw, shoc
 	}
 
 	terms, exponents := law.terms()
-	b := &w.block
+	b := w.block
 	for start := 0; start < len(dst); start += single.BlockSize {
 		weights := dst[start:min(start+single.BlockSize, len(dst))]
 		n := single.Padded(len(weights))
@@ -62,8 +74,9 @@ func (w *WeightSampler) Draw(dst []float32, stream *Stream, law *WeightLaw, shoc
 			single.Powers(b[single.FactorRow][:n], b[single.ChoiceRow][:n], terms[single.SecondChance], &exponents)
 		}
 		doubts := b.Candidates(weights[:n], shocks.Link[start:], shocks.Weight[start:], shocks.Centre[start:], &terms)
-		w.settle(weights[:n], &doubts, &terms, stream)
+		w.noteDoubts(&doubts, start, len(weights), terms[single.SecondChance])
 	}
+	w.settle(dst, &terms, stream)
 }
 
 var ones = func() (row [single.BlockSize]float32) {
@@ -92,25 +105,58 @@ func (l *WeightLaw) terms() (terms single.Law, exponents [2]float32) {
 		terms[single.OwnWeight+urn] = float32(math.Sqrt(1 - loading*loading))
 		terms[single.D+urn] = float32(d)
 		terms[single.C+urn] = float32(1 / math.Sqrt(9*d))
-		terms[single.Scale+urn] = float32(d * l.Means[urn] / shape)
+		terms[single.Size+urn] = float32(d * l.Means[urn] / shape)
 	}
 	return terms, exponents
 }
 
-// settle tests the few candidates in doubt, and draws each again singly until one is accepted.
-func (w *WeightSampler) settle(weights []float32, doubts *single.Doubts, terms *single.Law, stream *Stream) {
+// noteDoubts lists the candidates in doubt among the block's first n, which are the draws from start on.
+func (w *WeightSampler) noteDoubts(doubts *single.Doubts, start, n int, secondChance float32) {
 	const wordBits = 64
-	b := &w.block
-	for start := 0; start < len(weights); start += wordBits {
-		for word := binary.LittleEndian.Uint64(doubts[start/8:]); word != 0; word &= word - 1 {
-			i := start + bits.TrailingZeros64(word)
-			urn := single.UrnOf(b[single.ChoiceRow][i], terms[single.SecondChance])
-			t, u := float64(b[single.NormalRow][i]), float64(b[single.TestRow][i])
-			for !accepts(t, u, float64(terms[single.D+urn])) {
-				t = float64(terms[single.C+urn]) * stream.Normal()
-				u = stream.Uniform()
+	b := w.block
+	for first := 0; first < n; first += wordBits {
+		word := binary.LittleEndian.Uint64(doubts[first/8:]) & (1<<(n-first) - 1)
+		for ; word != 0; word &= word - 1 {
+			i := first + bits.TrailingZeros64(word)
+			w.doubted = append(w.doubted, candidate{
+				draw:   start + i,
+				urn:    single.UrnOf(b[single.ChoiceRow][i], secondChance),
+				factor: float64(b[single.FactorRow][i]),
+				t:      float64(b[single.NormalRow][i]),
+				u:      float64(b[single.TestRow][i]),
+			})
+		}
+	}
+}
+
+// settle applies the exact test of accepts to those in doubt, and draws the rejected again until none is left.
+// It works in rounds, so that their logarithms are taken by the vector.
+func (w *WeightSampler) settle(weights []float32, terms *single.Law, stream *Stream) {
+	const nearZero = 1e-300 // stands in for a candidate that is not positive, whose logarithm then fails the test
+	for len(w.doubted) > 0 {
+		w.logs = w.logs[:0]
+		for k := range w.doubted {
+			w.logs = append(w.logs, max(1+w.doubted[k].t, nearZero), w.doubted[k].u)
+		}
+		for len(w.logs)%kernel.Lanes != 0 {
+			w.logs = append(w.logs, 1)
+		}
+		kernel.Log(w.logs)
+
+		rejected := 0
+		for k, c := range w.doubted {
+			t := c.t
+			weights[c.draw] = float32(c.factor * (1 + t) * (1 + t) * (1 + t))
+			w.doubted[rejected] = c
+			if w.logs[2*k+1] >= 3*float64(terms[single.D+c.urn])*(w.logs[2*k]-t*(1-t*(0.5-t/3))) {
+				rejected++
 			}
-			weights[i] = b[single.FactorRow][i] * float32((1+t)*(1+t)*(1+t))
+		}
+		w.doubted = w.doubted[:rejected]
+		for k := range w.doubted {
+			c := &w.doubted[k]
+			c.t = float64(terms[single.C+c.urn]) * stream.Normal()
+			c.u = stream.Uniform()
 		}
 	}
 }

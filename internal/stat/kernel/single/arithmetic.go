@@ -27,6 +27,19 @@ func Products(dst, a, b []float32) {
 	}
 }
 
+// Scale sets each dst[i] to scale · x[i].
+func Scale(dst, x []float32, scale float32) {
+	n := vectorPart(len(dst))
+	if n > 0 && form == avx512 {
+		scaleAVX512(dst[:n], x[:n], scale)
+	} else if n > 0 {
+		scaleAVX2(dst[:n], x[:n], scale)
+	}
+	for i := n; i < len(dst); i++ {
+		dst[i] = scale * x[i]
+	}
+}
+
 // leastNormal is the smallest float32 that is not subnormal.
 const leastNormal = 0x1p-126
 

@@ -27,7 +27,7 @@ const (
 	C            = 5  // their c
 	ShockWeight  = 7  // their normal draw x is ShockWeight · (shock − centre) + OwnWeight · the weight's own
 	OwnWeight    = 9  // see ShockWeight
-	Scale        = 11 // the weight is Scale · the block's factor · (1+t)³, with t = c x
+	Size         = 11 // the weight is Size · the block's factor · (1+t)³, with t = c x
 )
 
 // Doubts has bit i % 8 of byte i / 8 set if draw i needs the exact test.
@@ -51,7 +51,7 @@ func (b *Block) Candidates(dst, linkShocks, shocks, centres []float32, law *Law)
 			t := law[C+urn] * (law[ShockWeight+urn]*(shocks[i]-centres[i]) + law[OwnWeight+urn]*b[NormalRow][i])
 			v := max(1+t, 0)
 			b[NormalRow][i] = t
-			b[FactorRow][i] *= law[Scale+urn]
+			b[FactorRow][i] *= law[Size+urn]
 			if b[LinkRow][i] >= law[LinkLimit]+law[LinkSlope]*linkShocks[i] {
 				b[FactorRow][i] = 0
 			} else if (1-b[TestRow][i])*min(v, 1) < 0.75*law[D+urn]*(t*t)*(t*t) {

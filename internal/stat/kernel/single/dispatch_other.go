@@ -12,6 +12,8 @@ func powersAVX2(_, _ []float32, _ float32, _ *[2]float32) {}
 func addAVX2(_, _ []float32)                              {}
 func productsAVX2(_, _, _ []float32)                      {}
 func fractionsAVX2(_, _, _ []float32, _ float32)          {}
+func scaleAVX2(_, _ []float32, _ float32)                 {}
+func distancesAVX2(_, _, _ []float32)                     {}
 func ranksAVX2([]int32, []float32)                        {}
 
 func candidatesAVX2(_, _, _, _ []float32, _ *[5][BlockSize]float32, _ *[32]uint8, _ *[13]float32) {}
@@ -25,6 +27,8 @@ func powersAVX512(_, _ []float32, _ float32, _ *[2]float32) {}
 func addAVX512(_, _ []float32)                              {}
 func productsAVX512(_, _, _ []float32)                      {}
 func fractionsAVX512(_, _, _ []float32, _ float32)          {}
+func scaleAVX512(_, _ []float32, _ float32)                 {}
+func distancesAVX512(_, _, _ []float32)                     {}
 func ranksAVX512([]int32, []float32)                        {}
 
 func candidatesAVX512(_, _, _, _ []float32, _ *[5][BlockSize]float32, _ *[32]uint8, _ *[13]float32) {}

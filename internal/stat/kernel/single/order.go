@@ -71,3 +71,24 @@ func Ranks(dst []int32, values []float32) {
 		}
 	}
 }
+
+// Distances sets each dst[i] to Σⱼ |values[i] − others[j]|. The first two slices have the capacity for whole vectors.
+func Distances(dst, values, others []float32) {
+	room := Padded(len(values))
+	dst, values = dst[:room], values[:len(values):room]
+	switch {
+	case len(values) == 0 || len(others) == 0:
+		clear(dst)
+	case form == avx512:
+		distancesAVX512(dst, values, others)
+	case form == avx2:
+		distancesAVX2(dst, values, others)
+	default:
+		for i, value := range values {
+			dst[i] = 0
+			for _, other := range others {
+				dst[i] += float32(math.Abs(float64(value - other)))
+			}
+		}
+	}
+}

@@ -881,6 +881,42 @@ elements:
 	VZEROUPPER
 	RET
 
+// func scaleAVX2(dst []float32, x []float32, scale float32)
+// Requires: AVX
+TEXT ·scaleAVX2(SB), NOSPLIT, $0-52
+	XORQ         AX, AX
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         x_base+24(FP), DX
+	VBROADCASTSS scale+48(FP), Y0
+	MOVQ         dst_len+8(FP), BX
+
+elements:
+	VMULPS  (DX)(AX*4), Y0, Y1
+	VMOVUPS Y1, (CX)(AX*4)
+	ADDQ    $0x08, AX
+	CMPQ    AX, BX
+	JL      elements
+	VZEROUPPER
+	RET
+
+// func scaleAVX512(dst []float32, x []float32, scale float32)
+// Requires: AVX, AVX512F
+TEXT ·scaleAVX512(SB), NOSPLIT, $0-52
+	XORQ         AX, AX
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         x_base+24(FP), DX
+	VBROADCASTSS scale+48(FP), Z0
+	MOVQ         dst_len+8(FP), BX
+
+elements:
+	VMULPS  (DX)(AX*4), Z0, Z1
+	VMOVUPS Z1, (CX)(AX*4)
+	ADDQ    $0x10, AX
+	CMPQ    AX, BX
+	JL      elements
+	VZEROUPPER
+	RET
+
 // func fractionsAVX2(dst []float32, parts []float32, wholes []float32, least float32)
 // Requires: AVX
 TEXT ·fractionsAVX2(SB), NOSPLIT, $0-76
@@ -1060,6 +1096,80 @@ others:
 	VBROADCASTSS (SI)(CX*4), Z3
 	VCMPPS       $0x0e, Z3, Z1, K1
 	VPSUBD       Z0, Z2, K1, Z2
+	ADDQ         $0x01, CX
+	CMPQ         CX, R8
+	JL           others
+	VMOVUPS      Z2, (DX)(AX*4)
+	ADDQ         $0x10, AX
+	CMPQ         AX, DI
+	JL           vectors
+	VZEROUPPER
+	RET
+
+// func distancesAVX2(dst []float32, values []float32, others []float32)
+// Requires: AVX
+TEXT ·distancesAVX2(SB), NOSPLIT, $0-72
+	XORQ    AX, AX
+	XORQ    CX, CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    values_base+24(FP), BX
+	MOVQ    others_base+48(FP), SI
+	VMOVUPS k7fffffff<>+0(SB), Y0
+	MOVQ    values_len+32(FP), DI
+
+vectors:
+	VMOVUPS (BX)(AX*4), Y1
+	VMOVUPS k00000000<>+0(SB), Y2
+	XORQ    CX, CX
+	MOVQ    others_len+56(FP), R8
+
+others:
+	VBROADCASTSS (SI)(CX*4), Y3
+	VSUBPS       Y3, Y1, Y3
+	VANDPS       Y0, Y3, Y3
+	VADDPS       Y3, Y2, Y2
+	ADDQ         $0x01, CX
+	CMPQ         CX, R8
+	JL           others
+	VMOVUPS      Y2, (DX)(AX*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, DI
+	JL           vectors
+	VZEROUPPER
+	RET
+
+DATA k7fffffff<>+0(SB)/8, $0x7fffffff7fffffff
+DATA k7fffffff<>+8(SB)/8, $0x7fffffff7fffffff
+DATA k7fffffff<>+16(SB)/8, $0x7fffffff7fffffff
+DATA k7fffffff<>+24(SB)/8, $0x7fffffff7fffffff
+DATA k7fffffff<>+32(SB)/8, $0x7fffffff7fffffff
+DATA k7fffffff<>+40(SB)/8, $0x7fffffff7fffffff
+DATA k7fffffff<>+48(SB)/8, $0x7fffffff7fffffff
+DATA k7fffffff<>+56(SB)/8, $0x7fffffff7fffffff
+GLOBL k7fffffff<>(SB), RODATA|NOPTR, $64
+
+// func distancesAVX512(dst []float32, values []float32, others []float32)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·distancesAVX512(SB), NOSPLIT, $0-72
+	XORQ    AX, AX
+	XORQ    CX, CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    values_base+24(FP), BX
+	MOVQ    others_base+48(FP), SI
+	VMOVUPS k7fffffff<>+0(SB), Z0
+	MOVQ    values_len+32(FP), DI
+
+vectors:
+	VMOVUPS (BX)(AX*4), Z1
+	VMOVUPS k00000000<>+0(SB), Z2
+	XORQ    CX, CX
+	MOVQ    others_len+56(FP), R8
+
+others:
+	VBROADCASTSS (SI)(CX*4), Z3
+	VSUBPS       Z3, Z1, Z3
+	VANDPS       Z0, Z3, Z3
+	VADDPS       Z3, Z2, Z2
 	ADDQ         $0x01, CX
 	CMPQ         CX, R8
 	JL           others

@@ -92,8 +92,11 @@ func TestArithmeticAndOrderAgree(t *testing.T) {
 			products, fractions := Make(n), Make(n)
 			Products(products, a, b)
 			Fractions(fractions, a, b)
+			scaled, distances := Make(n), Make(n)
+			Scale(scaled, a, 3)
+			Distances(distances, a, b[1:])
 			Add(a, b)
-			return slices.Concat(products, fractions, a)
+			return slices.Concat(products, fractions, scaled, distances, a)
 		})
 		agrees(t, 0, func(g *Generator) []float32 {
 			values, upper := uniforms(g, n), Make(n)

@@ -41,6 +41,12 @@ func productsAVX2(dst []float32, a []float32, b []float32)
 func productsAVX512(dst []float32, a []float32, b []float32)
 
 //go:noescape
+func scaleAVX2(dst []float32, x []float32, scale float32)
+
+//go:noescape
+func scaleAVX512(dst []float32, x []float32, scale float32)
+
+//go:noescape
 func fractionsAVX2(dst []float32, parts []float32, wholes []float32, least float32)
 
 //go:noescape
@@ -57,6 +63,12 @@ func ranksAVX2(dst []int32, values []float32)
 
 //go:noescape
 func ranksAVX512(dst []int32, values []float32)
+
+//go:noescape
+func distancesAVX2(dst []float32, values []float32, others []float32)
+
+//go:noescape
+func distancesAVX512(dst []float32, values []float32, others []float32)
 
 //go:noescape
 func countBelowAVX2(values []float32, limit float32) int

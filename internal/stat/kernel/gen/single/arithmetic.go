@@ -21,3 +21,9 @@ func fractions() {
 	least := scalar("least")
 	combine("parts", "wholes", func(a, b vector) vector { return minimum(div(a, maximum(b, least)), number(1)) })
 }
+
+func scaled() {
+	i := counter()
+	dst, x, factor := element("dst", i), element("x", i), scalar("scale")
+	each("elements", "dst", i, lanes(), func() { VMOVUPS(mul(factor, x), dst) })
+}

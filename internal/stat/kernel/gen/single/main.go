@@ -18,10 +18,12 @@ func main() {
 
 	function("add", sums, "(dst, x []float32)")
 	function("products", products, "(dst, a, b []float32)")
+	function("scale", scaled, "(dst, x []float32, scale float32)")
 	function("fractions", fractions, "(dst, parts, wholes []float32, least float32)")
 
 	function("partition", partition, "(lower, upper, values []float32, pivot float32, packings *[256][8]uint8) int")
 	function("ranks", ranks, "(dst []int32, values []float32)")
+	function("distances", distances, "(dst, values, others []float32)")
 	function("countBelow", countBelow, "(values []float32, limit float32) int")
 
 	Generate()

@@ -66,3 +66,18 @@ func countBelow() {
 	})
 	Store(count, ReturnIndex(0))
 }
+
+func distances() {
+	const allButSign = 1<<(elementBits-1) - 1
+	i, j := counter(), counter()
+	dst, values, other := element("dst", i), element("values", i), element("others", j)
+	magnitude := load(word(allButSign))
+	each("vectors", "values", i, lanes(), func() {
+		v, sum := load(values), load(word(0))
+		XORQ(j, j)
+		each("others", "others", j, 1, func() {
+			VADDPS(emit(VANDPS, magnitude, sub(v, broadcast(other))), sum, sum)
+		})
+		VMOVUPS(sum, dst)
+	})
+}

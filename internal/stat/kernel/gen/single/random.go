@@ -119,7 +119,7 @@ const (
 	c            = 5
 	shockWeight  = 7
 	ownWeight    = 9
-	scale        = 11
+	size         = 11
 )
 
 func candidates() {
@@ -135,7 +135,7 @@ func candidates() {
 		}
 		return broadcast(law.Offset(k * elementBytes))
 	}
-	for k := 0; isWide && k <= scale+1; k++ {
+	for k := 0; isWide && k <= size+1; k++ {
 		held[k] = term(k)
 	}
 
@@ -147,7 +147,7 @@ func candidates() {
 		VMOVUPS(t, row(normalRow))
 
 		isOpen := compare(mulAdd(load(linkShocks), term(linkSlope), term(linkLimit)), above, row(linkRow))
-		factor := keep(isOpen, mul(ofUrn(scale), row(factorRow)))
+		factor := keep(isOpen, mul(ofUrn(size), row(factorRow)))
 		VMOVUPS(factor, row(factorRow))
 		v := maximum(add(t, number(1)), number(0))
 		VMOVUPS(mul(mul(v, v), mul(v, factor)), dst)
