@@ -66,6 +66,12 @@ func (in inference) study(job *pipeline.Job) abc.Study {
 		Progress: func(m abc.Model) func(done, total int) {
 			return job.Pool("simulating model " + m.String()).Progress
 		},
+		CheckProgress: func(m abc.Model) func(done, total int) {
+			return job.Pool("checking fitted model " + m.String()).Progress
+		},
+		ForestProgress: func(purpose string) func(done, total int) {
+			return job.Pool("growing forests for " + purpose).Progress
+		},
 	}
 	for m := range abc.Models {
 		if m.String() == in.Model {

@@ -226,7 +226,12 @@ func TestABCStudyFollowsTheSettings(t *testing.T) {
 	got.Progress(abc.PerCountry)(1, 22)
 	testkit.Contains(t, reported, "simulating model per_country: 1 of 22")
 
-	got.Progress = nil
+	got.CheckProgress(abc.Beta)(2, 23)
+	testkit.Contains(t, reported, "checking fitted model beta: 2 of 23")
+	got.ForestProgress("the choice of a model")(3, 170)
+	testkit.Contains(t, reported, "growing forests for the choice of a model: 3 of 170")
+
+	got.Progress, got.CheckProgress, got.ForestProgress = nil, nil, nil
 	want := abc.Study{
 		Model:             abc.Beta,
 		Simulations:       21,

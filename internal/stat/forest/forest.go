@@ -91,31 +91,30 @@ func (f *Forest) growTrees(ctx context.Context, growth Growth) error {
 // At returns the neighbours of a new point, given its features.
 func (f *Forest) At(features []float64) Neighbours {
 	binOf := func(feature int32) uint8 { return f.data.binOf(int(feature), features[feature]) }
-	everyTree := func(*tree) bool { return true }
-	return f.neighbours(binOf, everyTree)
+	return f.neighbours(func(t *tree) span { return t.leaf(binOf) })
 }
 
 // OutOfBag returns the neighbours of training case i in the trees that never saw it, which are about 1/e of them.
 // They predict it as they would a new point. With few trees there may be none.
 func (f *Forest) OutOfBag(i int) Neighbours {
-	binOf := func(feature int32) uint8 { return f.data.binned[feature][i] }
-	neverSawIt := func(t *tree) bool { return t.copies[i] == 0 }
-	return f.neighbours(binOf, neverSawIt)
+	return f.neighbours(func(t *tree) span { return t.leafOf[i] })
 }
 
-// neighbours lists the cases in a point's leaf of each tree that is consulted. Those trees count equally, and each
+// neighbours lists the cases in a point's leaf of each tree that has one. Those trees count equally, and each
 // divides its weight among the leaf's cases by their copies in its bootstrap sample.
-func (f *Forest) neighbours(binOf func(feature int32) uint8, consult func(*tree) bool) Neighbours {
-	var found Neighbours
-	consulted := 0.0
+func (f *Forest) neighbours(leafIn func(*tree) span) Neighbours {
+	leaves := make([]span, len(f.trees))
+	count, consulted := 0, 0.0
 	for k := range f.trees {
-		t := &f.trees[k]
-		if !consult(t) {
-			continue
-		}
-		consulted++
+		leaves[k] = leafIn(&f.trees[k])
+		count += int(leaves[k].to - leaves[k].from)
+		consulted += float64(min(leaves[k].to, 1))
+	}
 
-		members := t.leaf(binOf)
+	found := make(Neighbours, 0, count)
+	for k, leaf := range leaves {
+		t := &f.trees[k]
+		members := t.members[leaf.from:leaf.to]
 		size := 0.0
 		for _, i := range members {
 			size += float64(t.copies[i])

@@ -92,6 +92,9 @@ func TestNeighboursAreWeightedByTheirCopiesInTheBag(t *testing.T) {
 			{nodes: []node{{to: 2}}, members: []int32{1, 2}, copies: []uint8{0, 2, 2, 0}},
 		},
 	}
+	for k := range f.trees {
+		f.trees[k].placeOutOfBag(f.data)
+	}
 	check := func(what string, got Neighbours, want ...Neighbour) {
 		t.Helper()
 		if !slices.Equal(got, want) {

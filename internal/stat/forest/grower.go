@@ -24,7 +24,14 @@ type grower struct {
 	// The node's histogram on the feature being tried. It is all zeros between calls of bestCut.
 	binSizes [bins]float64
 	binSums  []float64 // by bin, then by slot
+
+	// The same for a regression, which is most of the work, with each member's part at hand.
+	binMasses [bins]mass
+	masses    []mass // by member of the node
 }
+
+// mass is the size of some cases, and the sum of their responses.
+type mass struct{ size, sum float64 }
 
 // cut is a way to split a node.
 type cut struct {
@@ -52,13 +59,15 @@ func newGrower(f *Forest, stream *sampling.Stream) *grower {
 // grow fills the bag, and splits nodes breadth first until none can be.
 func (g *grower) grow() tree {
 	g.fillBag()
-	g.nodes = []node{{from: 0, to: int32(len(g.members))}}
+	g.nodes = make([]node, 0, len(g.members)/2)
+	g.nodes = append(g.nodes, node{from: 0, to: int32(len(g.members))})
 
 	next := 0
 	for next < len(g.nodes) { // splitting adds nodes
 		g.split(next)
 		next++
 	}
+	g.placeOutOfBag(g.data)
 	return g.tree
 }
 
@@ -69,6 +78,7 @@ func (g *grower) fillBag() {
 	for range cases {
 		g.copies[g.stream.IntN(cases)]++
 	}
+	g.members = make([]int32, 0, cases*2/3) // about 1 − 1/e of them
 	for i, copies := range g.copies {
 		if copies > 0 {
 			g.members = append(g.members, int32(i))
@@ -114,9 +124,16 @@ func (g *grower) isPure(members []int32) bool {
 func (g *grower) chooseCut(members []int32) cut {
 	clear(g.nodeSums)
 	size := 0.0
+	g.masses = g.masses[:0]
 	for _, i := range members {
-		g.nodeSums[g.slotOf[i]] += float64(g.copies[i]) * g.values[i]
-		size += float64(g.copies[i])
+		own := mass{size: float64(g.copies[i]), sum: float64(g.copies[i]) * g.values[i]}
+		g.masses = append(g.masses, own)
+		g.nodeSums[g.slotOf[i]] += own.sum
+		size += own.size
+	}
+	bestCut := g.bestCut
+	if g.slots == 1 {
+		bestCut = g.bestRegressionCut
 	}
 
 	var best cut
@@ -129,7 +146,7 @@ func (g *grower) chooseCut(members []int32) cut {
 		g.features[k], g.features[pick] = g.features[pick], g.features[k]
 
 		feature := g.features[k]
-		gain, lastLeftBin := g.bestCut(members, g.data.binned[feature], size)
+		gain, lastLeftBin := bestCut(members, g.data.binned[feature], size)
 		if gain > best.gain {
 			best = cut{feature: feature, lastLeftBin: lastLeftBin, gain: gain}
 		}
@@ -185,10 +202,9 @@ func (g *grower) bestCut(members []int32, binned []uint8, size float64) (gain fl
 func partition(members []int32, binned []uint8, lastLeftBin uint8) int32 {
 	left := 0
 	for k, i := range members {
-		if binned[i] <= lastLeftBin {
-			members[k], members[left] = members[left], i
-			left++
-		}
+		// A case that goes right is swapped with another such, which spares a branch that cannot be predicted.
+		members[k], members[left] = members[left], i
+		left += int(uint32(int32(binned[i])-int32(lastLeftBin)-1) >> 31)
 	}
 	return int32(left)
 }

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"tradeurn/internal/stat/sampling"
 	"tradeurn/internal/testkit"
 )
 
@@ -99,7 +100,8 @@ func TestEachCaseInTheBagFallsInItsOwnLeaf(t *testing.T) {
 		inBag := 0
 		for i, copies := range grown.copies {
 			inBag += int(copies)
-			leaf := grown.leaf(func(feature int32) uint8 { return f.data.binned[feature][i] })
+			found := grown.leaf(func(feature int32) uint8 { return f.data.binned[feature][i] })
+			leaf := grown.members[found.from:found.to]
 			if slices.Contains(leaf, int32(i)) != (copies > 0) {
 				t.Errorf("case %d, with %d copies, falls among %v", i, copies, leaf)
 			}
@@ -129,5 +131,37 @@ func TestAConstantResponseIsNotSplit(t *testing.T) {
 	testkit.OK(t, err)
 	if importance := f.Importance(); slices.Max(importance) != 0 {
 		t.Errorf("importance %v", importance)
+	}
+}
+
+// The cuts of a regression have a faster search of their own.
+func TestBothSearchesFindTheSameCut(t *testing.T) {
+	stream := sampling.NewStream(1)
+	for _, cases := range []int{2, 7, 40, 3000} {
+		f := &Forest{data: &Data{}, slotOf: make([]int32, cases), slots: 1}
+		g := newGrower(f, nil)
+		var members []int32
+		var binned []uint8
+		size := 0.0
+		for i := range cases {
+			copies := 1+stream.IntN(3)
+			value := stream.Normal()
+			members = append(members, int32(i))
+			binned = append(binned, uint8(stream.IntN(bins)))
+			f.values = append(f.values, value)
+			g.copies = append(g.copies, uint8(copies))
+			g.masses = append(g.masses, mass{size: float64(copies), sum: float64(copies) * value})
+			g.nodeSums[0] += g.masses[i].sum
+			size += g.masses[i].size
+		}
+		wantGain, wantBin := g.bestCut(members, binned, size)
+		for range 2 { // the first must leave its histogram empty
+			gain, bin := g.bestRegressionCut(members, binned, size)
+			testkit.Near(t, "gain", gain, wantGain, 1e-12)
+			testkit.Near(t, "bin", float64(bin), float64(wantBin), 0)
+		}
+		if gain, _ := g.bestRegressionCut(members, make([]uint8, cases), size); gain != 0 {
+			t.Errorf("one bin gains %v", gain)
+		}
 	}
 }

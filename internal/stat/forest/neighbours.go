@@ -44,7 +44,7 @@ func (neighbours Neighbours) Below(y float64) float64 {
 
 // Quantile returns the least value y with P(Y ≤ y) ≥ p. There must be a neighbour. It sorts them by value, in place.
 func (neighbours Neighbours) Quantile(p float64) float64 {
-	slices.SortStableFunc(neighbours, func(a, b Neighbour) int { return cmp.Compare(a.Value, b.Value) })
+	slices.SortFunc(neighbours, func(a, b Neighbour) int { return cmp.Compare(a.Value, b.Value) })
 
 	remaining := p
 	for _, neighbour := range neighbours {

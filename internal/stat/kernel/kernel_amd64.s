@@ -2444,3 +2444,862 @@ nextTest:
 	VMOVUPD Y3, 32(AX)
 	VZEROUPPER
 	RET
+
+// func keepFromAVX2(values []float64, least float64) float64
+// Requires: AVX, AVX2
+TEXT ·keepFromAVX2(SB), NOSPLIT, $0-40
+	MOVQ         values_len+8(FP), CX
+	XORQ         AX, AX
+	VBROADCASTSD least+24(FP), Y0
+	MOVQ         values_base+0(FP), DX
+	VMOVUPD      k0000000000000000<>+0(SB), Y1
+	VMOVUPD      k0000000000000000<>+0(SB), Y2
+	VMOVUPD      k0000000000000000<>+0(SB), Y3
+	VMOVUPD      k0000000000000000<>+0(SB), Y4
+	LEAQ         -16(CX), BX
+	JMP          setsTest
+
+sets:
+	VMOVUPD (DX)(AX*8), Y5
+	VCMPPD  $0x0d, Y0, Y5, Y6
+	VPAND   Y5, Y6, Y5
+	VMOVUPD Y5, (DX)(AX*8)
+	VADDPD  Y5, Y1, Y1
+	VMOVUPD 32(DX)(AX*8), Y5
+	VCMPPD  $0x0d, Y0, Y5, Y6
+	VPAND   Y5, Y6, Y5
+	VMOVUPD Y5, 32(DX)(AX*8)
+	VADDPD  Y5, Y2, Y2
+	VMOVUPD 64(DX)(AX*8), Y5
+	VCMPPD  $0x0d, Y0, Y5, Y6
+	VPAND   Y5, Y6, Y5
+	VMOVUPD Y5, 64(DX)(AX*8)
+	VADDPD  Y5, Y3, Y3
+	VMOVUPD 96(DX)(AX*8), Y5
+	VCMPPD  $0x0d, Y0, Y5, Y6
+	VPAND   Y5, Y6, Y5
+	VMOVUPD Y5, 96(DX)(AX*8)
+	VADDPD  Y5, Y4, Y4
+	ADDQ    $0x10, AX
+
+setsTest:
+	CMPQ AX, BX
+	JLE  sets
+	LEAQ -4(CX), CX
+	JMP  restTest
+
+rest:
+	VMOVUPD (DX)(AX*8), Y5
+	VCMPPD  $0x0d, Y0, Y5, Y6
+	VPAND   Y5, Y6, Y5
+	VMOVUPD Y5, (DX)(AX*8)
+	VADDPD  Y5, Y1, Y1
+	ADDQ    $0x04, AX
+
+restTest:
+	CMPQ         AX, CX
+	JLE          rest
+	VADDPD       Y3, Y4, Y0
+	VADDPD       Y2, Y0, Y0
+	VADDPD       Y1, Y0, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X0, X1, X1
+	VHADDPD      X1, X1, X1
+	VMOVSD       X1, ret+32(FP)
+	VZEROUPPER
+	RET
+
+// func divideAVX2(values []float64, divisor float64)
+// Requires: AVX
+TEXT ·divideAVX2(SB), NOSPLIT, $0-32
+	MOVQ         values_len+8(FP), CX
+	XORQ         AX, AX
+	VBROADCASTSD divisor+24(FP), Y0
+	MOVQ         values_base+0(FP), DX
+	LEAQ         -4(CX), CX
+	JMP          nextTest
+
+next:
+	VMOVUPD (DX)(AX*8), Y1
+	VDIVPD  Y0, Y1, Y1
+	VMOVUPD Y1, (DX)(AX*8)
+	ADDQ    $0x04, AX
+
+nextTest:
+	CMPQ AX, CX
+	JLE  next
+	VZEROUPPER
+	RET
+
+// func markPositiveAVX2(marks []uint64, counts []float64, values []float64)
+// Requires: AVX, AVX2
+TEXT ·markPositiveAVX2(SB), NOSPLIT, $0-72
+	MOVQ    values_len+56(FP), CX
+	XORQ    AX, AX
+	MOVQ    values_base+48(FP), DX
+	MOVQ    counts_base+24(FP), BX
+	MOVQ    marks_base+0(FP), SI
+	VMOVUPD k0000000000000000<>+0(SB), Y0
+	VMOVUPD k3ff0000000000000<>+0(SB), Y1
+	LEAQ    -8(CX), CX
+	JMP     nextTest
+
+next:
+	VCMPPD    $0x01, (DX)(AX*8), Y0, Y2
+	VPAND     Y1, Y2, Y3
+	VADDPD    (BX)(AX*8), Y3, Y3
+	VMOVUPD   Y3, (BX)(AX*8)
+	VMOVMSKPD Y2, DI
+	VCMPPD    $0x01, 32(DX)(AX*8), Y0, Y2
+	VPAND     Y1, Y2, Y3
+	VADDPD    32(BX)(AX*8), Y3, Y3
+	VMOVUPD   Y3, 32(BX)(AX*8)
+	VMOVMSKPD Y2, R8
+	SHLL      $0x04, R8
+	ORL       R8, DI
+	MOVB      DI, (SI)
+	INCQ      SI
+	ADDQ      $0x08, AX
+
+nextTest:
+	CMPQ AX, CX
+	JLE  next
+	VZEROUPPER
+	RET
+
+// func commonBitsAVX2(dst []float64, sets []uint64, set []uint64, chosen []int)
+// Requires: AVX, POPCNT
+TEXT ·commonBitsAVX2(SB), NOSPLIT, $0-96
+	MOVQ    chosen_len+80(FP), CX
+	XORQ    AX, AX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    chosen_base+72(FP), BX
+	MOVQ    sets_base+24(FP), SI
+	MOVQ    set_base+48(FP), DI
+	MOVQ    set_len+56(FP), R8
+	VMOVUPD k0000000000000000<>+0(SB), Y0
+	LEAQ    -1(CX), CX
+	JMP     nextTest
+
+next:
+	MOVQ  (BX)(AX*8), R9
+	IMULQ R8, R9
+	LEAQ  (SI)(R9*8), R9
+	XORQ  R10, R10
+	XORQ  R11, R11
+
+block:
+	MOVQ       (DI)(R11*8), R12
+	ANDQ       (R9)(R11*8), R12
+	POPCNTQ    R12, R12
+	ADDQ       R12, R10
+	MOVQ       8(DI)(R11*8), R12
+	ANDQ       8(R9)(R11*8), R12
+	POPCNTQ    R12, R12
+	ADDQ       R12, R10
+	MOVQ       16(DI)(R11*8), R12
+	ANDQ       16(R9)(R11*8), R12
+	POPCNTQ    R12, R12
+	ADDQ       R12, R10
+	MOVQ       24(DI)(R11*8), R12
+	ANDQ       24(R9)(R11*8), R12
+	POPCNTQ    R12, R12
+	ADDQ       R12, R10
+	ADDQ       $0x04, R11
+	CMPQ       R11, R8
+	JLT        block
+	VCVTSI2SDQ R10, X0, X1
+	VMOVSD     X1, (DX)(AX*8)
+	ADDQ       $0x01, AX
+
+nextTest:
+	CMPQ AX, CX
+	JLE  next
+	VZEROUPPER
+	RET
+
+// func gapsAVX2(dst []float64, a []float64, b []float64) float64
+// Requires: AVX, AVX2
+TEXT ·gapsAVX2(SB), NOSPLIT, $0-80
+	MOVQ    dst_len+8(FP), CX
+	XORQ    AX, AX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    a_base+24(FP), BX
+	MOVQ    b_base+48(FP), SI
+	VMOVUPD k7fffffffffffffff<>+0(SB), Y0
+	VMOVUPD k0000000000000000<>+0(SB), Y1
+	VMOVUPD k0000000000000000<>+0(SB), Y2
+	VMOVUPD k0000000000000000<>+0(SB), Y3
+	VMOVUPD k0000000000000000<>+0(SB), Y4
+	LEAQ    -16(CX), DI
+	JMP     setsTest
+
+sets:
+	VMOVUPD (BX)(AX*8), Y5
+	VSUBPD  (SI)(AX*8), Y5, Y5
+	VMOVUPD Y5, (DX)(AX*8)
+	VPAND   Y0, Y5, Y5
+	VADDPD  Y5, Y1, Y1
+	VMOVUPD 32(BX)(AX*8), Y5
+	VSUBPD  32(SI)(AX*8), Y5, Y5
+	VMOVUPD Y5, 32(DX)(AX*8)
+	VPAND   Y0, Y5, Y5
+	VADDPD  Y5, Y2, Y2
+	VMOVUPD 64(BX)(AX*8), Y5
+	VSUBPD  64(SI)(AX*8), Y5, Y5
+	VMOVUPD Y5, 64(DX)(AX*8)
+	VPAND   Y0, Y5, Y5
+	VADDPD  Y5, Y3, Y3
+	VMOVUPD 96(BX)(AX*8), Y5
+	VSUBPD  96(SI)(AX*8), Y5, Y5
+	VMOVUPD Y5, 96(DX)(AX*8)
+	VPAND   Y0, Y5, Y5
+	VADDPD  Y5, Y4, Y4
+	ADDQ    $0x10, AX
+
+setsTest:
+	CMPQ AX, DI
+	JLE  sets
+	LEAQ -4(CX), CX
+	JMP  restTest
+
+rest:
+	VMOVUPD (BX)(AX*8), Y5
+	VSUBPD  (SI)(AX*8), Y5, Y5
+	VMOVUPD Y5, (DX)(AX*8)
+	VPAND   Y0, Y5, Y5
+	VADDPD  Y5, Y1, Y1
+	ADDQ    $0x04, AX
+
+restTest:
+	CMPQ         AX, CX
+	JLE          rest
+	VADDPD       Y3, Y4, Y0
+	VADDPD       Y2, Y0, Y0
+	VADDPD       Y1, Y0, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X0, X1, X1
+	VHADDPD      X1, X1, X1
+	VMOVSD       X1, ret+72(FP)
+	VZEROUPPER
+	RET
+
+DATA k7fffffffffffffff<>+0(SB)/8, $0x7fffffffffffffff
+DATA k7fffffffffffffff<>+8(SB)/8, $0x7fffffffffffffff
+DATA k7fffffffffffffff<>+16(SB)/8, $0x7fffffffffffffff
+DATA k7fffffffffffffff<>+24(SB)/8, $0x7fffffffffffffff
+DATA k7fffffffffffffff<>+32(SB)/8, $0x7fffffffffffffff
+DATA k7fffffffffffffff<>+40(SB)/8, $0x7fffffffffffffff
+DATA k7fffffffffffffff<>+48(SB)/8, $0x7fffffffffffffff
+DATA k7fffffffffffffff<>+56(SB)/8, $0x7fffffffffffffff
+GLOBL k7fffffffffffffff<>(SB), RODATA|NOPTR, $64
+
+// func rootGapsAVX2(dst []float64, a []float64, b []float64) float64
+// Requires: AVX, FMA3
+TEXT ·rootGapsAVX2(SB), NOSPLIT, $0-80
+	MOVQ    dst_len+8(FP), CX
+	XORQ    AX, AX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    a_base+24(FP), BX
+	MOVQ    b_base+48(FP), SI
+	VMOVUPD k0000000000000000<>+0(SB), Y0
+	VMOVUPD k0000000000000000<>+0(SB), Y1
+	VMOVUPD k0000000000000000<>+0(SB), Y2
+	VMOVUPD k0000000000000000<>+0(SB), Y3
+	LEAQ    -16(CX), DI
+	JMP     setsTest
+
+sets:
+	VMOVUPD     (BX)(AX*8), Y4
+	VSQRTPD     Y4, Y4
+	VSUBPD      (SI)(AX*8), Y4, Y4
+	VMOVUPD     Y4, (DX)(AX*8)
+	VFMADD231PD Y4, Y4, Y0
+	VMOVUPD     32(BX)(AX*8), Y4
+	VSQRTPD     Y4, Y4
+	VSUBPD      32(SI)(AX*8), Y4, Y4
+	VMOVUPD     Y4, 32(DX)(AX*8)
+	VFMADD231PD Y4, Y4, Y1
+	VMOVUPD     64(BX)(AX*8), Y4
+	VSQRTPD     Y4, Y4
+	VSUBPD      64(SI)(AX*8), Y4, Y4
+	VMOVUPD     Y4, 64(DX)(AX*8)
+	VFMADD231PD Y4, Y4, Y2
+	VMOVUPD     96(BX)(AX*8), Y4
+	VSQRTPD     Y4, Y4
+	VSUBPD      96(SI)(AX*8), Y4, Y4
+	VMOVUPD     Y4, 96(DX)(AX*8)
+	VFMADD231PD Y4, Y4, Y3
+	ADDQ        $0x10, AX
+
+setsTest:
+	CMPQ AX, DI
+	JLE  sets
+	LEAQ -4(CX), CX
+	JMP  restTest
+
+rest:
+	VMOVUPD     (BX)(AX*8), Y4
+	VSQRTPD     Y4, Y4
+	VSUBPD      (SI)(AX*8), Y4, Y4
+	VMOVUPD     Y4, (DX)(AX*8)
+	VFMADD231PD Y4, Y4, Y0
+	ADDQ        $0x04, AX
+
+restTest:
+	CMPQ         AX, CX
+	JLE          rest
+	VADDPD       Y2, Y3, Y2
+	VADDPD       Y1, Y2, Y1
+	VADDPD       Y0, Y1, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X0, X1, X1
+	VHADDPD      X1, X1, X1
+	VMOVSD       X1, ret+72(FP)
+	VZEROUPPER
+	RET
+
+// func walkAVX2(urns *float64, weights []float64, trees []float64, inverses []float32, copies []float32, uniforms []float64, jumps []int, n int, treeSize int, levels int, leaves int, start int) int
+// Requires: AVX, AVX2, AVX512DQ, AVX512F, CMOV, FMA3, POPCNT
+TEXT ·walkAVX2(SB), NOSPLIT, $0-200
+	MOVQ start+184(FP), AX
+	XORQ DX, DX
+	CMPB ·useAVX512+0(SB), $0x00
+	JE   narrow
+
+place1:
+	MOVQ         uniforms_base+104(FP), CX
+	VBROADCASTSD (CX)(DX*8), Z0
+	MOVQ         AX, CX
+	SHLQ         $0x06, CX
+	ADDQ         urns+0(FP), CX
+	VBROADCASTSD (CX), Z1
+	VMULPD       Z1, Z0, Z0
+	MOVQ         treeSize+160(FP), BX
+	IMULQ        AX, BX
+	MOVQ         trees_base+32(FP), CX
+	LEAQ         (CX)(BX*8), BX
+	MOVQ         levels+168(FP), SI
+	XORQ         CX, CX
+
+place4:
+	SHLQ         $0x03, CX
+	VCMPPD       $0x0d, (BX)(CX*8), Z0, K1
+	KMOVB        K1, DI
+	POPCNTQ      DI, DI
+	ADDQ         DI, CX
+	VBROADCASTSD -8(BX)(CX*8), Z1
+	VSUBPD       Z1, Z0, Z0
+	DECQ         SI
+	JNZ          place4
+	DECQ         CX
+	SUBQ         leaves+176(FP), CX
+
+place2:
+	CMPQ         DX, jumps_len+136(FP)
+	JGE          place3
+	MOVQ         jumps_base+128(FP), BX
+	MOVQ         (BX)(DX*8), BX
+	TESTQ        BX, BX
+	CMOVQLT      CX, BX
+	MOVQ         uniforms_base+104(FP), SI
+	VBROADCASTSD 8(SI)(DX*8), Z0
+	MOVQ         BX, SI
+	SHLQ         $0x06, SI
+	ADDQ         urns+0(FP), SI
+	VBROADCASTSD (SI), Z1
+	VMULPD       Z1, Z0, Z0
+	MOVQ         treeSize+160(FP), DI
+	IMULQ        BX, DI
+	MOVQ         trees_base+32(FP), SI
+	LEAQ         (SI)(DI*8), DI
+	MOVQ         levels+168(FP), R8
+	XORQ         SI, SI
+
+place5:
+	SHLQ         $0x03, SI
+	VCMPPD       $0x0d, (DI)(SI*8), Z0, K1
+	KMOVB        K1, R9
+	POPCNTQ      R9, R9
+	ADDQ         R9, SI
+	VBROADCASTSD -8(DI)(SI*8), Z1
+	VSUBPD       Z1, Z0, Z0
+	DECQ         R8
+	JNZ          place5
+	DECQ         SI
+	SUBQ         leaves+176(FP), SI
+	VMOVUPD      k0000000000000000<>+0(SB), Z0
+	VMOVUPD      k0000000000000000<>+0(SB), Z1
+	MOVQ         inverses_base+56(FP), DI
+	MOVQ         inverses_len+64(FP), R8
+	IMULQ        CX, R8
+	MOVQ         copies_base+80(FP), R9
+	LEAQ         (R9)(R8*8), R8
+	MOVQ         inverses_len+64(FP), R9
+	LEAQ         (R8)(R9*4), R9
+	MOVQ         AX, R10
+	SHLQ         $0x06, R10
+	ADDQ         urns+0(FP), R10
+	CMPQ         32(R10), $0x00
+	JEQ          place6
+	MOVQ         inverses_len+64(FP), R10
+	IMULQ        AX, R10
+	MOVQ         copies_base+80(FP), R11
+	LEAQ         (R11)(R10*8), R10
+	MOVQ         inverses_len+64(FP), R11
+	LEAQ         (R10)(R11*4), R11
+	VBROADCASTSS (DI)(AX*4), Z2
+	VBROADCASTSS (DI)(CX*4), Z3
+	XORQ         R12, R12
+
+place8:
+	VMOVUPD     (DI)(R12*4), Z4
+	VMULPS      (R11)(R12*4), Z4, Z5
+	VMULPS      (R9)(R12*4), Z4, Z4
+	VADDPS      Z4, Z0, Z0
+	VFMADD231PS (R10)(R12*4), Z2, Z5
+	VFMADD231PS (R8)(R12*4), Z3, Z4
+	VFMADD231PS Z5, Z4, Z1
+	ADDQ        $0x10, R12
+	CMPQ        R12, inverses_len+64(FP)
+	JLT         place8
+	JMP         place7
+
+place6:
+	XORQ R8, R8
+
+place9:
+	VMOVUPD (DI)(R8*4), Z2
+	VMULPS  (R9)(R8*4), Z2, Z2
+	VADDPS  Z2, Z0, Z0
+	ADDQ    $0x10, R8
+	CMPQ    R8, inverses_len+64(FP)
+	JLT     place9
+
+place7:
+	MOVQ          AX, DI
+	SHLQ          $0x06, DI
+	ADDQ          urns+0(FP), DI
+	VMOVSD        16(DI), X2
+	VADDSD        24(DI), X2, X2
+	VEXTRACTF64X4 $0x01, Z0, Y3
+	VADDPS        Y3, Y0, Y3
+	VEXTRACTF128  $0x01, Y3, X0
+	VADDPS        X0, X3, X3
+	VMOVHLPS      X3, X3, X0
+	VADDPS        X0, X3, X3
+	VMOVSHDUP     X3, X0
+	VADDSS        X0, X3, X3
+	VCVTSS2SD     X3, X3, X3
+	VFMADD231SD   24(DI), X3, X2
+	VEXTRACTF64X4 $0x01, Z1, Y0
+	VADDPS        Y0, Y1, Y0
+	VEXTRACTF128  $0x01, Y0, X1
+	VADDPS        X1, X0, X0
+	VMOVHLPS      X0, X0, X1
+	VADDPS        X1, X0, X0
+	VMOVSHDUP     X0, X1
+	VADDSS        X1, X0, X0
+	VCVTSS2SD     X0, X0, X0
+	VFMADD231SD   32(DI), X0, X2
+	VMAXSD        k0000000000000000<>+0(SB), X2, X2
+	MOVQ          AX, DI
+	SHLQ          $0x06, DI
+	ADDQ          urns+0(FP), DI
+	VMOVSS        k000000003f800000<>+0(SB), X0
+	VADDSD        (DI), X2, X1
+	VMOVSD        X1, (DI)
+	VMULSD        8(DI), X1, X1
+	VCVTSD2SS     X1, X1, X1
+	VDIVSS        X1, X0, X0
+	MOVQ          inverses_base+56(FP), R8
+	MOVQ          AX, R9
+	ANDQ          $-16, R9
+	MOVQ          R9, R10
+	SUBQ          AX, R10
+	LEAQ          ownLane<>+0(SB), R11
+	VMOVUPD       60(R11)(R10*4), Z1
+	VANDNPS       (R8)(R9*4), Z1, Z3
+	VBROADCASTSS  X0, Z0
+	VPANDQ        Z1, Z0, Z0
+	VPORQ         Z3, Z0, Z0
+	VMOVUPD       Z0, (R8)(R9*4)
+	MOVQ          n+152(FP), R8
+	IMULQ         AX, R8
+	MOVQ          weights_base+8(FP), R9
+	LEAQ          (R9)(R8*8), R8
+	VADDSD        (R8)(CX*8), X2, X0
+	VMOVSD        X0, (R8)(CX*8)
+	VMULSD        8(DI), X0, X0
+	VCVTSD2SS     X0, X0, X0
+	MOVQ          inverses_len+64(FP), DI
+	IMULQ         CX, DI
+	MOVQ          copies_base+80(FP), R8
+	LEAQ          (R8)(DI*8), DI
+	MOVQ          inverses_len+64(FP), R8
+	LEAQ          (DI)(R8*4), R8
+	MOVQ          AX, DI
+	ANDQ          $-16, DI
+	MOVQ          DI, R9
+	SUBQ          AX, R9
+	LEAQ          ownLane<>+0(SB), R10
+	VMOVUPD       60(R10)(R9*4), Z1
+	VANDNPS       (R8)(DI*4), Z1, Z3
+	VBROADCASTSS  X0, Z4
+	VPANDQ        Z1, Z4, Z1
+	VPORQ         Z3, Z1, Z1
+	VMOVUPD       Z1, (R8)(DI*4)
+	MOVQ          inverses_len+64(FP), DI
+	IMULQ         AX, DI
+	MOVQ          copies_base+80(FP), R8
+	LEAQ          (R8)(DI*8), DI
+	MOVQ          CX, R8
+	ANDQ          $-16, R8
+	MOVQ          R8, R9
+	SUBQ          CX, R9
+	LEAQ          ownLane<>+0(SB), R10
+	VMOVUPD       60(R10)(R9*4), Z1
+	VANDNPS       (DI)(R8*4), Z1, Z3
+	VBROADCASTSS  X0, Z0
+	VPANDQ        Z1, Z0, Z0
+	VPORQ         Z3, Z0, Z0
+	VMOVUPD       Z0, (DI)(R8*4)
+	VBROADCASTSD  X2, Z0
+	MOVQ          treeSize+160(FP), DI
+	IMULQ         AX, DI
+	MOVQ          trees_base+32(FP), R8
+	LEAQ          (R8)(DI*8), DI
+	MOVQ          leaves+176(FP), R8
+	ADDQ          CX, R8
+	LEAQ          laterSlots<>+0(SB), CX
+
+place10:
+	MOVQ    R8, R9
+	NOTQ    R9
+	ANDQ    $0x07, R9
+	ANDQ    $-8, R8
+	VPANDQ  (CX)(R9*8), Z0, Z1
+	VADDPD  (DI)(R8*8), Z1, Z1
+	VMOVUPD Z1, (DI)(R8*8)
+	SHRQ    $0x03, R8
+	SUBQ    $0x01, R8
+	JGE     place10
+	INCQ    DX
+	CMPQ    BX, AX
+	JEQ     place1
+	MOVQ    BX, AX
+	MOVQ    SI, CX
+	JMP     place2
+
+place3:
+narrow:
+place11:
+	MOVQ         uniforms_base+104(FP), CX
+	VBROADCASTSD (CX)(DX*8), Y0
+	MOVQ         AX, CX
+	SHLQ         $0x06, CX
+	ADDQ         urns+0(FP), CX
+	VBROADCASTSD (CX), Y1
+	VMULPD       Y1, Y0, Y0
+	MOVQ         treeSize+160(FP), BX
+	IMULQ        AX, BX
+	MOVQ         trees_base+32(FP), CX
+	LEAQ         (CX)(BX*8), BX
+	MOVQ         levels+168(FP), SI
+	XORQ         CX, CX
+
+place14:
+	SHLQ         $0x03, CX
+	VCMPPD       $0x0d, (BX)(CX*8), Y0, Y1
+	VMOVMSKPD    Y1, DI
+	POPCNTQ      DI, DI
+	VCMPPD       $0x0d, 32(BX)(CX*8), Y0, Y1
+	VMOVMSKPD    Y1, R8
+	POPCNTQ      R8, R8
+	ADDQ         DI, CX
+	ADDQ         R8, CX
+	VBROADCASTSD -8(BX)(CX*8), Y1
+	VSUBPD       Y1, Y0, Y0
+	DECQ         SI
+	JNZ          place14
+	DECQ         CX
+	SUBQ         leaves+176(FP), CX
+
+place12:
+	CMPQ         DX, jumps_len+136(FP)
+	JGE          place13
+	MOVQ         jumps_base+128(FP), BX
+	MOVQ         (BX)(DX*8), BX
+	TESTQ        BX, BX
+	CMOVQLT      CX, BX
+	MOVQ         uniforms_base+104(FP), SI
+	VBROADCASTSD 8(SI)(DX*8), Y0
+	MOVQ         BX, SI
+	SHLQ         $0x06, SI
+	ADDQ         urns+0(FP), SI
+	VBROADCASTSD (SI), Y1
+	VMULPD       Y1, Y0, Y0
+	MOVQ         treeSize+160(FP), DI
+	IMULQ        BX, DI
+	MOVQ         trees_base+32(FP), SI
+	LEAQ         (SI)(DI*8), DI
+	MOVQ         levels+168(FP), R8
+	XORQ         SI, SI
+
+place15:
+	SHLQ         $0x03, SI
+	VCMPPD       $0x0d, (DI)(SI*8), Y0, Y1
+	VMOVMSKPD    Y1, R9
+	POPCNTQ      R9, R9
+	VCMPPD       $0x0d, 32(DI)(SI*8), Y0, Y1
+	VMOVMSKPD    Y1, R10
+	POPCNTQ      R10, R10
+	ADDQ         R9, SI
+	ADDQ         R10, SI
+	VBROADCASTSD -8(DI)(SI*8), Y1
+	VSUBPD       Y1, Y0, Y0
+	DECQ         R8
+	JNZ          place15
+	DECQ         SI
+	SUBQ         leaves+176(FP), SI
+	VMOVUPD      k0000000000000000<>+0(SB), Y0
+	VMOVUPD      k0000000000000000<>+0(SB), Y1
+	VMOVUPD      k0000000000000000<>+0(SB), Y2
+	VMOVUPD      k0000000000000000<>+0(SB), Y3
+	MOVQ         inverses_base+56(FP), DI
+	MOVQ         inverses_len+64(FP), R8
+	IMULQ        CX, R8
+	MOVQ         copies_base+80(FP), R9
+	LEAQ         (R9)(R8*8), R8
+	MOVQ         inverses_len+64(FP), R9
+	LEAQ         (R8)(R9*4), R9
+	MOVQ         AX, R10
+	SHLQ         $0x06, R10
+	ADDQ         urns+0(FP), R10
+	CMPQ         32(R10), $0x00
+	JEQ          place16
+	MOVQ         inverses_len+64(FP), R10
+	IMULQ        AX, R10
+	MOVQ         copies_base+80(FP), R11
+	LEAQ         (R11)(R10*8), R10
+	MOVQ         inverses_len+64(FP), R11
+	LEAQ         (R10)(R11*4), R11
+	VBROADCASTSS (DI)(AX*4), Y4
+	VBROADCASTSS (DI)(CX*4), Y5
+	XORQ         R12, R12
+
+place18:
+	VMOVUPD     (DI)(R12*4), Y6
+	VMULPS      (R11)(R12*4), Y6, Y7
+	VMULPS      (R9)(R12*4), Y6, Y6
+	VADDPS      Y6, Y0, Y0
+	VFMADD231PS (R10)(R12*4), Y4, Y7
+	VFMADD231PS (R8)(R12*4), Y5, Y6
+	VFMADD231PS Y7, Y6, Y2
+	VMOVUPD     32(DI)(R12*4), Y6
+	VMULPS      32(R11)(R12*4), Y6, Y7
+	VMULPS      32(R9)(R12*4), Y6, Y6
+	VADDPS      Y6, Y1, Y1
+	VFMADD231PS 32(R10)(R12*4), Y4, Y7
+	VFMADD231PS 32(R8)(R12*4), Y5, Y6
+	VFMADD231PS Y7, Y6, Y3
+	ADDQ        $0x10, R12
+	CMPQ        R12, inverses_len+64(FP)
+	JLT         place18
+	JMP         place17
+
+place16:
+	XORQ R8, R8
+
+place19:
+	VMOVUPD (DI)(R8*4), Y4
+	VMULPS  (R9)(R8*4), Y4, Y4
+	VADDPS  Y4, Y0, Y0
+	VMOVUPD 32(DI)(R8*4), Y4
+	VMULPS  32(R9)(R8*4), Y4, Y4
+	VADDPS  Y4, Y1, Y1
+	ADDQ    $0x10, R8
+	CMPQ    R8, inverses_len+64(FP)
+	JLT     place19
+
+place17:
+	MOVQ         AX, DI
+	SHLQ         $0x06, DI
+	ADDQ         urns+0(FP), DI
+	VMOVSD       16(DI), X4
+	VADDSD       24(DI), X4, X4
+	VADDPS       Y1, Y0, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPS       X1, X0, X0
+	VMOVHLPS     X0, X0, X1
+	VADDPS       X1, X0, X0
+	VMOVSHDUP    X0, X1
+	VADDSS       X1, X0, X0
+	VCVTSS2SD    X0, X0, X0
+	VFMADD231SD  24(DI), X0, X4
+	VADDPS       Y3, Y2, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPS       X1, X0, X0
+	VMOVHLPS     X0, X0, X1
+	VADDPS       X1, X0, X0
+	VMOVSHDUP    X0, X1
+	VADDSS       X1, X0, X0
+	VCVTSS2SD    X0, X0, X0
+	VFMADD231SD  32(DI), X0, X4
+	VMAXSD       k0000000000000000<>+0(SB), X4, X4
+	MOVQ         AX, DI
+	SHLQ         $0x06, DI
+	ADDQ         urns+0(FP), DI
+	VMOVSS       k000000003f800000<>+0(SB), X0
+	VADDSD       (DI), X4, X1
+	VMOVSD       X1, (DI)
+	VMULSD       8(DI), X1, X1
+	VCVTSD2SS    X1, X1, X1
+	VDIVSS       X1, X0, X0
+	MOVQ         inverses_base+56(FP), R8
+	MOVQ         AX, R9
+	ANDQ         $-8, R9
+	MOVQ         R9, R10
+	SUBQ         AX, R10
+	LEAQ         ownLane<>+0(SB), R11
+	VMOVUPD      60(R11)(R10*4), Y1
+	VANDNPS      (R8)(R9*4), Y1, Y2
+	VBROADCASTSS X0, Y0
+	VPAND        Y1, Y0, Y0
+	VPOR         Y2, Y0, Y0
+	VMOVUPD      Y0, (R8)(R9*4)
+	MOVQ         n+152(FP), R8
+	IMULQ        AX, R8
+	MOVQ         weights_base+8(FP), R9
+	LEAQ         (R9)(R8*8), R8
+	VADDSD       (R8)(CX*8), X4, X0
+	VMOVSD       X0, (R8)(CX*8)
+	VMULSD       8(DI), X0, X0
+	VCVTSD2SS    X0, X0, X0
+	MOVQ         inverses_len+64(FP), DI
+	IMULQ        CX, DI
+	MOVQ         copies_base+80(FP), R8
+	LEAQ         (R8)(DI*8), DI
+	MOVQ         inverses_len+64(FP), R8
+	LEAQ         (DI)(R8*4), R8
+	MOVQ         AX, DI
+	ANDQ         $-8, DI
+	MOVQ         DI, R9
+	SUBQ         AX, R9
+	LEAQ         ownLane<>+0(SB), R10
+	VMOVUPD      60(R10)(R9*4), Y1
+	VANDNPS      (R8)(DI*4), Y1, Y2
+	VBROADCASTSS X0, Y3
+	VPAND        Y1, Y3, Y1
+	VPOR         Y2, Y1, Y1
+	VMOVUPD      Y1, (R8)(DI*4)
+	MOVQ         inverses_len+64(FP), DI
+	IMULQ        AX, DI
+	MOVQ         copies_base+80(FP), R8
+	LEAQ         (R8)(DI*8), DI
+	MOVQ         CX, R8
+	ANDQ         $-8, R8
+	MOVQ         R8, R9
+	SUBQ         CX, R9
+	LEAQ         ownLane<>+0(SB), R10
+	VMOVUPD      60(R10)(R9*4), Y1
+	VANDNPS      (DI)(R8*4), Y1, Y2
+	VBROADCASTSS X0, Y0
+	VPAND        Y1, Y0, Y0
+	VPOR         Y2, Y0, Y0
+	VMOVUPD      Y0, (DI)(R8*4)
+	VBROADCASTSD X4, Y0
+	MOVQ         treeSize+160(FP), DI
+	IMULQ        AX, DI
+	MOVQ         trees_base+32(FP), R8
+	LEAQ         (R8)(DI*8), DI
+	MOVQ         leaves+176(FP), R8
+	ADDQ         CX, R8
+	LEAQ         laterSlots<>+0(SB), CX
+
+place20:
+	MOVQ    R8, R9
+	NOTQ    R9
+	ANDQ    $0x07, R9
+	ANDQ    $-8, R8
+	VPAND   (CX)(R9*8), Y0, Y1
+	VADDPD  (DI)(R8*8), Y1, Y1
+	VMOVUPD Y1, (DI)(R8*8)
+	VPAND   32(CX)(R9*8), Y0, Y1
+	VADDPD  32(DI)(R8*8), Y1, Y1
+	VMOVUPD Y1, 32(DI)(R8*8)
+	SHRQ    $0x03, R8
+	SUBQ    $0x01, R8
+	JGE     place20
+	INCQ    DX
+	CMPQ    BX, AX
+	JEQ     place11
+	MOVQ    BX, AX
+	MOVQ    SI, CX
+	JMP     place12
+
+place13:
+	MOVQ AX, ret+192(FP)
+	VZEROUPPER
+	RET
+
+DATA laterSlots<>+0(SB)/8, $0x0000000000000000
+DATA laterSlots<>+8(SB)/8, $0x0000000000000000
+DATA laterSlots<>+16(SB)/8, $0x0000000000000000
+DATA laterSlots<>+24(SB)/8, $0x0000000000000000
+DATA laterSlots<>+32(SB)/8, $0x0000000000000000
+DATA laterSlots<>+40(SB)/8, $0x0000000000000000
+DATA laterSlots<>+48(SB)/8, $0x0000000000000000
+DATA laterSlots<>+56(SB)/8, $0x0000000000000000
+DATA laterSlots<>+64(SB)/8, $0xffffffffffffffff
+DATA laterSlots<>+72(SB)/8, $0xffffffffffffffff
+DATA laterSlots<>+80(SB)/8, $0xffffffffffffffff
+DATA laterSlots<>+88(SB)/8, $0xffffffffffffffff
+DATA laterSlots<>+96(SB)/8, $0xffffffffffffffff
+DATA laterSlots<>+104(SB)/8, $0xffffffffffffffff
+DATA laterSlots<>+112(SB)/8, $0xffffffffffffffff
+DATA laterSlots<>+120(SB)/8, $0xffffffffffffffff
+GLOBL laterSlots<>(SB), RODATA|NOPTR, $128
+
+DATA ownLane<>+0(SB)/4, $0x00000000
+DATA ownLane<>+4(SB)/4, $0x00000000
+DATA ownLane<>+8(SB)/4, $0x00000000
+DATA ownLane<>+12(SB)/4, $0x00000000
+DATA ownLane<>+16(SB)/4, $0x00000000
+DATA ownLane<>+20(SB)/4, $0x00000000
+DATA ownLane<>+24(SB)/4, $0x00000000
+DATA ownLane<>+28(SB)/4, $0x00000000
+DATA ownLane<>+32(SB)/4, $0x00000000
+DATA ownLane<>+36(SB)/4, $0x00000000
+DATA ownLane<>+40(SB)/4, $0x00000000
+DATA ownLane<>+44(SB)/4, $0x00000000
+DATA ownLane<>+48(SB)/4, $0x00000000
+DATA ownLane<>+52(SB)/4, $0x00000000
+DATA ownLane<>+56(SB)/4, $0x00000000
+DATA ownLane<>+60(SB)/4, $0xffffffff
+DATA ownLane<>+64(SB)/4, $0x00000000
+DATA ownLane<>+68(SB)/4, $0x00000000
+DATA ownLane<>+72(SB)/4, $0x00000000
+DATA ownLane<>+76(SB)/4, $0x00000000
+DATA ownLane<>+80(SB)/4, $0x00000000
+DATA ownLane<>+84(SB)/4, $0x00000000
+DATA ownLane<>+88(SB)/4, $0x00000000
+DATA ownLane<>+92(SB)/4, $0x00000000
+DATA ownLane<>+96(SB)/4, $0x00000000
+DATA ownLane<>+100(SB)/4, $0x00000000
+DATA ownLane<>+104(SB)/4, $0x00000000
+DATA ownLane<>+108(SB)/4, $0x00000000
+DATA ownLane<>+112(SB)/4, $0x00000000
+DATA ownLane<>+116(SB)/4, $0x00000000
+DATA ownLane<>+120(SB)/4, $0x00000000
+GLOBL ownLane<>(SB), RODATA|NOPTR, $124
+
+DATA k000000003f800000<>+0(SB)/8, $0x000000003f800000
+DATA k000000003f800000<>+8(SB)/8, $0x000000003f800000
+DATA k000000003f800000<>+16(SB)/8, $0x000000003f800000
+DATA k000000003f800000<>+24(SB)/8, $0x000000003f800000
+DATA k000000003f800000<>+32(SB)/8, $0x000000003f800000
+DATA k000000003f800000<>+40(SB)/8, $0x000000003f800000
+DATA k000000003f800000<>+48(SB)/8, $0x000000003f800000
+DATA k000000003f800000<>+56(SB)/8, $0x000000003f800000
+GLOBL k000000003f800000<>(SB), RODATA|NOPTR, $64

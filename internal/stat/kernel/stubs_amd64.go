@@ -60,3 +60,24 @@ func fractionsAVX2(dst []float64, parts []float64, wholes []float64, least float
 
 //go:noescape
 func extremesAVX2(values []float64, byLane *[2][4]float64)
+
+//go:noescape
+func keepFromAVX2(values []float64, least float64) float64
+
+//go:noescape
+func divideAVX2(values []float64, divisor float64)
+
+//go:noescape
+func markPositiveAVX2(marks []uint64, counts []float64, values []float64)
+
+//go:noescape
+func commonBitsAVX2(dst []float64, sets []uint64, set []uint64, chosen []int)
+
+//go:noescape
+func gapsAVX2(dst []float64, a []float64, b []float64) float64
+
+//go:noescape
+func rootGapsAVX2(dst []float64, a []float64, b []float64) float64
+
+//go:noescape
+func walkAVX2(urns *float64, weights []float64, trees []float64, inverses []float32, copies []float32, uniforms []float64, jumps []int, n int, treeSize int, levels int, leaves int, start int) int

@@ -2,6 +2,9 @@ package network
 
 import (
 	"slices"
+	"sync"
+
+	"tradeurn/internal/stat/kernel"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -68,35 +71,55 @@ func moveNodes(w Matrix, total float64) []int {
 		strength[i] = floats.Sum(w.Row(i))
 	}
 	communityStrength := slices.Clone(strength)
-	weightTo := make([]float64, w.N) // from the node in hand to each community
+	sizes := slices.Repeat([]int{1}, w.N)
+	inUse := singletons(w.N) // the communities with a member
+
+	// Cell (c, i) is the weight between community c and node i. A move changes two rows, and few nodes move twice,
+	// so this costs far less than summing each node's links at each visit.
+	cells := spareCells.Get().(*[]float64)
+	defer spareCells.Put(cells)
+	*cells = append((*cells)[:0], w.Cells...)
+	between := Matrix{N: w.N, Cells: *cells}
 
 	for moved := true; moved; {
 		moved = false
 		for i, own := range community {
-			clear(weightTo)
-			for j, weight := range w.Row(i) {
-				weightTo[community[j]] += weight
-			}
-
 			// The node is taken out of its community, so that staying is judged like any move.
-			weightTo[own] -= w.At(i, i)
 			communityStrength[own] -= strength[i]
-
 			share := strength[i] / total
-			bestGain := weightTo[own] - share*communityStrength[own] + leastGain*strength[i]
-			for c, weight := range weightTo {
+			margin := leastGain * strength[i]
+			best := own
+			bestGain := between.At(own, i)-w.At(i, i)-share*communityStrength[own]+margin
+			for _, c := range inUse {
+				weight := between.At(c, i)
 				gain := weight - share*communityStrength[c]
-				if gain > bestGain && weight > 0 {
-					bestGain = gain
-					community[i] = c
-					moved = true
+				if gain > bestGain && weight > margin && c != own {
+					best, bestGain = c, gain
 				}
 			}
-			communityStrength[community[i]] += strength[i]
+			communityStrength[best] += strength[i]
+			if best == own {
+				continue
+			}
+
+			moved = true
+			community[i] = best
+			sizes[best]++
+			sizes[own]--
+			kernel.AddScaled(between.Row(best), 1, w.Row(i))
+			if sizes[own] > 0 {
+				kernel.AddScaled(between.Row(own), -1, w.Row(i))
+			} else {
+				place, _ := slices.BinarySearch(inUse, own)
+				inUse = slices.Delete(inUse, place, place+1)
+			}
 		}
 	}
 	return community
 }
+
+// spareCells holds the working memory of moveNodes, which thousands of simulated networks share.
+var spareCells = sync.Pool{New: func() any { return new([]float64) }}
 
 // renumber numbers the communities from 0 in the order of their first nodes, in place, and returns how many there are.
 func renumber(community []int) int {
@@ -116,9 +139,16 @@ func renumber(community []int) int {
 // mergeNodes returns the network among the count communities. The weight within each lies on the diagonal.
 func mergeNodes(w Matrix, community []int, count int) Matrix {
 	merged := NewMatrix(count)
-	for i, c := range community {
+	toNodes := make([]float64, w.N) // from the community in hand
+	for c := range count {
+		clear(toNodes)
+		for i, own := range community {
+			if own == c {
+				kernel.AddScaled(toNodes, 1, w.Row(i))
+			}
+		}
 		row := merged.Row(c)
-		for j, weight := range w.Row(i) {
+		for j, weight := range toNodes {
 			row[community[j]] += weight
 		}
 	}

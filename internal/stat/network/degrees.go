@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"tradeurn/internal/stat/kernel"
 	"tradeurn/internal/stat/ranking"
 )
 
@@ -23,12 +24,12 @@ type Degrees struct {
 // DegreesOf counts and sums the links of m.
 func DegreesOf(m Matrix) Degrees {
 	d := newDegrees(m.N)
+	var adjacency links
+	adjacency, d.In = linksOf(m)
 	for i := range m.N {
-		for j, weight := range m.Row(i) {
-			if weight > 0 {
-				d.addLink(i, j, weight)
-			}
-		}
+		d.Out[i] = float64(adjacency.from(i).size())
+		d.OutStrength[i] = floats.Sum(m.Row(i))
+		kernel.AddScaled(d.InStrength, 1, m.Row(i))
 	}
 	return d
 }

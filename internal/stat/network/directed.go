@@ -18,9 +18,17 @@ import (
 // The matrix must have a node.
 func DirectedClustering(m Matrix) (binary, weighted []float64) {
 	isTwoWay := func(i, j int) bool { return m.At(i, j) > 0 && m.At(j, i) > 0 }
-	binaryS := linkCounts{
-		either: linksWhere(m.N, func(i, j int) bool { return m.At(i, j) > 0 || m.At(j, i) > 0 }),
-		both:   linksWhere(m.N, isTwoWay),
+	binaryS := linkCounts{either: newLinks(m.N), both: newLinks(m.N)}
+	for i := range m.N {
+		for j, weight := range m.Row(i) {
+			if weight > 0 && i != j {
+				binaryS.either.from(i).add(j)
+				binaryS.either.from(j).add(i)
+				if m.At(j, i) > 0 {
+					binaryS.both.from(i).add(j)
+				}
+			}
+		}
 	}
 	weightedS := scaledCubeRoots(m).Symmetric()
 

@@ -1,11 +1,19 @@
 package network
 
-import "math/bits"
+import (
+	"math/bits"
 
-const wordBits = 64
+	"tradeurn/internal/stat/kernel"
+)
+
+const (
+	wordBits = 64
+	// blockWords is how many words of a set are taken at a time, in registers. One block holds the world's economies.
+	blockWords = 4
+)
 
 // nodeSet is a set of nodes, one bit each, so that common neighbours and breadth-first frontiers cost n/64 operations.
-// Sets that meet in an operation are equally long.
+// Sets that meet in an operation are equally long, and a whole number of blocks.
 type nodeSet []uint64
 
 func (s nodeSet) add(node int) {
@@ -19,10 +27,26 @@ func (s nodeSet) size() int {
 // common returns how many nodes are in both sets.
 func (s nodeSet) common(other nodeSet) int {
 	count := 0
-	for k, word := range s {
-		count += bits.OnesCount64(word & other[k])
+	for k := 0; k+blockWords <= len(s); k += blockWords {
+		a := (*[blockWords]uint64)(s[k:])
+		b := (*[blockWords]uint64)(other[k:])
+		count += bits.OnesCount64(a[0]&b[0]) + bits.OnesCount64(a[1]&b[1]) +
+			bits.OnesCount64(a[2]&b[2]) + bits.OnesCount64(a[3]&b[3])
 	}
 	return count
+}
+
+// appendBelow appends the set's nodes below a limit, in ascending order.
+func (s nodeSet) appendBelow(nodes []int, limit int) []int {
+	for k, word := range s[:(limit+wordBits-1)/wordBits] {
+		if (k+1)*wordBits > limit {
+			word &= 1<<(limit%wordBits) - 1
+		}
+		for ; word != 0; word &= word - 1 {
+			nodes = append(nodes, k*wordBits+bits.TrailingZeros64(word))
+		}
+	}
+	return nodes
 }
 
 // links is a binary adjacency matrix: for each node, the set of those that it links to.
@@ -31,24 +55,20 @@ type links struct {
 	sets  []uint64 // one after another
 }
 
-// linksWhere links each of n nodes i to every other node j for which the condition holds.
-func linksWhere(n int, linked func(i, j int) bool) links {
-	words := (n + wordBits - 1) / wordBits
-	l := links{words: words, sets: make([]uint64, n*words)}
-	for i := range n {
-		neighbours := l.from(i)
-		for j := range n {
-			if i != j && linked(i, j) {
-				neighbours.add(j)
-			}
-		}
-	}
-	return l
+func newLinks(n int) links {
+	const blockBits = blockWords * wordBits
+	words := (n + blockBits - 1) / blockBits * blockWords
+	return links{words: words, sets: make([]uint64, n*words)}
 }
 
-// linksOf returns the links that have a weight.
-func linksOf(m Matrix) links {
-	return linksWhere(m.N, func(i, j int) bool { return m.At(i, j) > 0 })
+// linksOf returns the links that have a weight, and how many arrive at each node.
+func linksOf(m Matrix) (l links, arriving []float64) {
+	l = newLinks(m.N)
+	arriving = make([]float64, m.N)
+	for i := range m.N {
+		kernel.MarkPositive(l.from(i), arriving, m.Row(i))
+	}
+	return l, arriving
 }
 
 // from returns the nodes that i links to, sharing the matrix's storage.
@@ -58,12 +78,20 @@ func (l links) from(i int) nodeSet {
 
 // addNeighbours adds to dst every node that one of the sources links to.
 func (l links) addNeighbours(dst, sources nodeSet) {
-	for k, word := range sources {
-		for ; word != 0; word &= word - 1 {
-			source := k*wordBits + bits.TrailingZeros64(word)
-			for w, neighbours := range l.from(source) {
-				dst[w] |= neighbours
+	for block := 0; block < l.words; block += blockWords {
+		var a, b, c, d uint64
+		for k, word := range sources {
+			for ; word != 0; word &= word - 1 {
+				source := k*wordBits + bits.TrailingZeros64(word)
+				neighbours := (*[blockWords]uint64)(l.sets[source*l.words+block:])
+				a = a|neighbours[0]
+				b = b|neighbours[1]
+				c = c|neighbours[2]
+				d = d|neighbours[3]
 			}
+		}
+		for k, found := range [blockWords]uint64{a, b, c, d} {
+			dst[block+k] |= found
 		}
 	}
 }

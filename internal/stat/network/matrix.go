@@ -70,12 +70,35 @@ func (m Matrix) Shares() Matrix {
 // Symmetric returns the new matrix W + Wᵀ.
 func (m Matrix) Symmetric() Matrix {
 	sum := NewMatrix(m.N)
-	for i := range m.N {
-		for j, weight := range m.Row(i) {
-			sum.Cells[i*m.N+j] = weight + m.At(j, i)
+	m.SymmetricTo(sum)
+	return sum
+}
+
+// SymmetricTo writes W + Wᵀ to another matrix of the same size.
+func (m Matrix) SymmetricTo(dst Matrix) {
+	n, i := m.N, 0
+	for ; i+4 <= n; i += 4 { // four rows share each visit to a column's cache line
+		a := m.Row(i)
+		b := m.Row(i + 1)[:n]
+		c := m.Row(i + 2)[:n]
+		d := m.Row(i + 3)[:n]
+		toA := dst.Row(i)[:n]
+		toB := dst.Row(i + 1)[:n]
+		toC := dst.Row(i + 2)[:n]
+		toD := dst.Row(i + 3)[:n]
+		for j := range a[:n] {
+			back := (*[4]float64)(m.Cells[j*n+i:])
+			toA[j] = a[j]+back[0]
+			toB[j] = b[j]+back[1]
+			toC[j] = c[j]+back[2]
+			toD[j] = d[j]+back[3]
 		}
 	}
-	return sum
+	for ; i < n; i++ {
+		for j, weight := range m.Row(i) {
+			dst.Cells[i*n+j] = weight + m.At(j, i)
+		}
+	}
 }
 
 // Floor gives every empty cell off the diagonal the weight, in place. Positive cells stay, however small.

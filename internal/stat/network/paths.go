@@ -1,5 +1,7 @@
 package network
 
+import "tradeurn/internal/stat/descriptive"
+
 // Reach sums up the shortest directed paths from each node. A path's length is its number of links, or hops.
 type Reach struct {
 	// Nodes holds, for each node, how many others it can reach.
@@ -10,7 +12,8 @@ type Reach struct {
 
 // Paths runs a breadth-first search along directed links from every node. Weights play no part.
 func Paths(m Matrix) Reach {
-	adjacency := linksOf(m)
+	adjacency, arriving := linksOf(m)
+	reachable := descriptive.CountPositive(arriving)
 	reach := Reach{Nodes: make([]float64, m.N), Hops: make([]float64, m.N)}
 
 	seen := make(nodeSet, adjacency.words)     // the source, and the nodes found so far
@@ -20,6 +23,7 @@ func Paths(m Matrix) Reach {
 		clear(seen)
 		seen.add(source)
 		copy(linked, adjacency.from(source))
+		others := float64(reachable) - min(arriving[source], 1)
 
 		for hops := 1.0; ; hops++ {
 			for k := range linked {
@@ -30,8 +34,7 @@ func Paths(m Matrix) Reach {
 			reach.Nodes[source] += found
 			reach.Hops[source] += hops * found
 
-			reachedAll := int(reach.Nodes[source]) == m.N-1
-			if found == 0 || reachedAll {
+			if found == 0 || reach.Nodes[source] == others {
 				break
 			}
 			adjacency.addNeighbours(linked, frontier)

@@ -1,6 +1,12 @@
 package network
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"tradeurn/internal/stat/kernel"
+)
 
 // Undirected holds the measures taken on w = W + Wᵀ. Slices have a value for each node.
 //
@@ -32,22 +38,55 @@ type Undirected struct {
 }
 
 // MeasureUndirected measures W + Wᵀ.
-func MeasureUndirected(m Matrix) Undirected {
-	w := m.Symmetric()
-	degrees := DegreesOf(w)
+func MeasureUndirected(m Matrix) Undirected { return MeasureSymmetric(m.Symmetric()) }
 
-	u := Undirected{Degree: degrees.Out, Strength: degrees.OutStrength}
-	u.measureClustering(closedTriplets(w))
-	u.measureNeighbours(func(i int) (theirDegrees, theirStrengths float64) {
-		for j, weight := range w.Row(i) {
-			if weight > 0 {
-				theirDegrees += degrees.Out[j]
-				theirStrengths += degrees.OutStrength[j]
-			}
+// MeasureSymmetric is MeasureUndirected for a caller that has W + Wᵀ.
+func MeasureSymmetric(w Matrix) Undirected {
+	adjacency, degrees := linksOf(w)
+	u := Undirected{Degree: degrees, Strength: make([]float64, w.N)}
+	for i := range w.N {
+		u.Strength[i] = floats.Sum(w.Row(i))
+	}
+
+	// Each link is visited once, from its higher node, and serves both ends.
+	sums := make([]linkSums, w.N)
+	lower := make([]int, 0, w.N)
+	commons := make([]float64, w.N)
+	for i := range w.N {
+		lower = adjacency.from(i).appendBelow(lower[:0], i)
+		kernel.CommonBits(commons, adjacency.sets, adjacency.from(i), lower)
+		row := w.Row(i)
+		degree := degrees[i]
+		strength := u.Strength[i]
+		var own linkSums
+		for k, j := range lower {
+			common, theirs := commons[k], &sums[j]
+			own.closed += common
+			own.closedWeight += row[j] * common
+			own.degrees += degrees[j]
+			own.strengths += u.Strength[j]
+			theirs.closed += common
+			theirs.closedWeight += row[j] * common
+			theirs.degrees += degree
+			theirs.strengths += strength
 		}
-		return theirDegrees, theirStrengths
-	})
+		sums[i] = own
+	}
+
+	closed := make([]float64, w.N)
+	closedWeight := make([]float64, w.N)
+	for i, sum := range sums {
+		closed[i], closedWeight[i] = sum.closed, sum.closedWeight
+	}
+	u.measureClustering(closed, closedWeight)
+	u.measureNeighbours(func(i int) (float64, float64) { return sums[i].degrees, sums[i].strengths })
 	return u
+}
+
+// linkSums holds sums over the neighbours j of a node i.
+type linkSums struct {
+	closed, closedWeight float64 // of cᵢⱼ, and of wᵢⱼ cᵢⱼ
+	degrees, strengths   float64 // of kⱼ, and of sⱼ
 }
 
 // measureClustering sets Clustering, Barrat, Transitivity and Opsahl from each node's Σⱼ cᵢⱼ and Σⱼ wᵢⱼ cᵢⱼ.
@@ -67,25 +106,6 @@ func (u *Undirected) measureClustering(closed, closedWeight []float64) {
 	}
 	u.Transitivity = ratio(allClosed, allTriplets)
 	u.Opsahl = ratio(allClosedWeight, allTripletWeight)
-}
-
-// closedTriplets returns Σⱼ cᵢⱼ and Σⱼ wᵢⱼ cᵢⱼ for each node i.
-func closedTriplets(w Matrix) (counts, weights []float64) {
-	adjacency := linksOf(w)
-	counts = make([]float64, w.N)
-	weights = make([]float64, w.N)
-	for i := range w.N {
-		for j, weight := range w.Row(i)[:i] {
-			if weight > 0 {
-				common := float64(adjacency.from(i).common(adjacency.from(j)))
-				counts[i] += common
-				counts[j] += common
-				weights[i] += weight * common
-				weights[j] += weight * common
-			}
-		}
-	}
-	return counts, weights
 }
 
 // measureNeighbours sets NeighbourDegree, NeighbourStrength and Assortativity, given the sums over a node's neighbours.

@@ -83,7 +83,8 @@ func newChooser(ctx context.Context, byModel [Models][]simulation, g grower) (*c
 	if err != nil {
 		return nil, err
 	}
-	picks, err := parallel.Map(ctx, g.pool, len(labels), func(i int) (Model, error) {
+	uncounted := parallel.Pool{Workers: g.pool.Workers}
+	picks, err := parallel.Map(ctx, uncounted, len(labels), func(i int) (Model, error) {
 		return winner(classifier.Votes(classifier.OutOfBag(i))), nil
 	})
 	if err != nil {

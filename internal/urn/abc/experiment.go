@@ -8,12 +8,14 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"tradeurn/internal/stat/network"
+	"tradeurn/internal/urn/walk"
 )
 
 // Experiment simulates networks that can be compared with an observed one. It is safe for concurrent use.
 type Experiment struct {
-	baseline baseline // the urns before a walk
-	root     int      // where a walk begins: the largest exporter
+	baseline baseline       // the urns before a walk
+	walks    *walk.Ensemble // from there
+	root     int            // where a walk begins: the largest exporter
 	observed *Summary
 	unmoved  *Summary // of the start's own shares, without the floor
 
@@ -41,6 +43,7 @@ func NewExperiment(setup Setup) *Experiment {
 
 	e := &Experiment{
 		baseline: newBaseline(start),
+		walks:    walk.NewEnsemble(start),
 		steps:    setup.Steps,
 		restarts: setup.Restarts,
 		priors:   setup.Priors,

@@ -129,7 +129,7 @@ type movement struct {
 func (b baseline) movementTo(shares network.Matrix) movement {
 	n := shares.N
 	m := movement{
-		distance:     distancesBetween(b.shares, shares),
+		distance:     make([]float64, n),
 		logDistance:  make([]float64, n),
 		towardHubs:   make([]float64, n),
 		towardCommon: make([]float64, n),
@@ -137,7 +137,7 @@ func (b baseline) movementTo(shares network.Matrix) movement {
 	}
 	change := make([]float64, n)
 	for i := range n {
-		floats.SubTo(change, shares.Row(i), b.shares.Row(i))
+		m.distance[i] = kernel.Gaps(change, shares.Row(i), b.shares.Row(i)) / 2
 		m.logDistance[i] = math.Log(m.distance[i] + leastDistance)
 		m.towardHubs[i] = kernel.Dot(change, b.logHub)
 		m.towardCommon[i] = kernel.Dot(change, b.logCommon.Row(i))

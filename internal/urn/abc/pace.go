@@ -78,13 +78,13 @@ func (e *Experiment) tryPace(ctx context.Context, m Model, alpha float64) ([][]f
 		s.Alpha[i] = alpha * e.centre(m, Alpha, i)
 	}
 	middle := e.courseAt([]float64{0.5, 0})
-	var walker walk.Walker
+	c := walk.Course{Root: e.root, Steps: middle.steps}
 	final := network.NewMatrix(n)
 
 	trials := make([][]float64, (paceUrns+n-1)/n)
 	for k := range trials {
 		stream := sampling.NewStream(0, "abc", "pace", k)
-		if err := walker.Run(ctx, final, e.baseline.start, s, e.root, middle.steps, stream); err != nil {
+		if err := e.walks.Run(ctx, final, s, c, stream); err != nil {
 			return nil, err
 		}
 		trials[k] = distancesBetween(e.baseline.shares, final.Shares())

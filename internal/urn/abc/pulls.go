@@ -60,10 +60,7 @@ type alignment struct {
 
 // alignmentOf measures the move to some shares. It overwrites scratch, which is as long as they are.
 func (p pulls) alignmentOf(shares, scratch []float64) alignment {
-	for j, share := range shares {
-		scratch[j] = math.Sqrt(share) - p.roots[j]
-	}
-	length := math.Sqrt(kernel.Dot(scratch, scratch)) + leastDistance
+	length := math.Sqrt(kernel.RootGaps(scratch, shares, p.roots)) + leastDistance
 	return alignment{
 		hub:    kernel.Dot(scratch, p.hub) / length,
 		common: kernel.Dot(scratch, p.common) / length,

@@ -5,9 +5,10 @@ import (
 	"math"
 	"sync"
 
+	"tradeurn/internal/stat/kernel"
 	"tradeurn/internal/stat/network"
+	"tradeurn/internal/stat/ranking"
 	"tradeurn/internal/stat/sampling"
-	"tradeurn/internal/stat/simplex"
 	"tradeurn/internal/sys/parallel"
 	"tradeurn/internal/urn/walk"
 )
@@ -71,8 +72,15 @@ func (e *Experiment) ruleAt(m Model, parameters []Parameter, positions []float64
 		gamma:  make([]float64, n),
 		course: e.courseAt(positions),
 	}
+	byGroup := make([][Kinds]float64, max(len(e.groups), 1))
+	for g := range byGroup {
+		byGroup[g] = valuesFor(g, parameters, positions)
+	}
 	for i := range n {
-		values := e.valuesFor(i, parameters, positions)
+		values := byGroup[0]
+		if e.groupOf != nil {
+			values = byGroup[e.groupOf[i]]
+		}
 		r.alpha[i] = e.centre(m, Alpha, i) * values[Alpha] * math.Exp(values[Spread]*stream.Normal())
 		r.beta[i] = e.centre(m, BetaTerm, i) * values[BetaTerm]
 		r.gamma[i] = e.centre(m, GammaTerm, i) * values[GammaTerm]
@@ -81,48 +89,46 @@ func (e *Experiment) ruleAt(m Model, parameters []Parameter, positions []float64
 	return r
 }
 
-// valuesFor returns the value of each kind of parameter for one exporter. A kind that the model lacks is 0.
-func (e *Experiment) valuesFor(exporter int, parameters []Parameter, positions []float64) [Kinds]float64 {
+// valuesFor returns the value of each kind of parameter for one group. A kind that the model lacks is 0.
+func valuesFor(group int, parameters []Parameter, positions []float64) [Kinds]float64 {
 	var values [Kinds]float64
 	for k, p := range parameters {
-		if p.group == allGroups || p.group == e.groupOf[exporter] {
+		if p.group == allGroups || p.group == group {
 			values[p.kind] = p.Prior.quantile(positions[k])
 		}
 	}
 	return values
 }
 
-// workspace is the memory of one walk, which the next one reuses.
+// workspace is the memory of one simulation or summary, which the next one reuses.
 type workspace struct {
-	walker walk.Walker
 	final  network.Matrix
+	spare  []float64 // as many as its cells, and the margin that kernel.Gather needs
+	sorter ranking.Sorter
 }
 
 var workspaces = sync.Pool{New: func() any { return new(workspace) }}
 
-// simulateNetwork walks from the start, and summarises what would be observed of the result.
-func (e *Experiment) simulateNetwork(ctx context.Context, r rule, stream *sampling.Stream) (*Summary, error) {
-	start := e.baseline.start
+// workspaceFor takes one for n economies from the pool.
+func workspaceFor(n int) *workspace {
 	w := workspaces.Get().(*workspace)
-	defer workspaces.Put(w)
-	if w.final.N != start.N {
-		w.final = network.NewMatrix(start.N)
+	if w.final.N != n {
+		w.final = network.NewMatrix(n)
+		w.spare = make([]float64, n*n+2*kernel.Lanes)
 	}
-
-	w.walker.Restart = r.restart
-	s := walk.Reinforcement{Alpha: r.alpha, ExporterBeta: r.beta, ExporterGamma: r.gamma}
-	if err := w.walker.Run(ctx, w.final, start, s, e.root, r.steps, stream); err != nil {
-		return nil, err
-	}
-	censor(w.final, r.threshold)
-	return e.summarise(w.final), nil
+	return w
 }
 
-// censor turns weights into shares as the data has them: without those below the threshold, and with each row summing
-// to 1 over the links that are left.
-func censor(weights network.Matrix, threshold float64) {
-	walk.Truncate(weights, threshold)
-	for i := range weights.N {
-		simplex.Normalise(weights.Row(i))
+// simulateNetwork walks from the start, and summarises what would be observed of the result.
+func (e *Experiment) simulateNetwork(ctx context.Context, r rule, stream *sampling.Stream) (*Summary, error) {
+	w := workspaceFor(e.baseline.start.N)
+	defer workspaces.Put(w)
+
+	s := walk.Reinforcement{Alpha: r.alpha, ExporterBeta: r.beta, ExporterGamma: r.gamma}
+	c := walk.Course{Root: e.root, Steps: r.steps, Restart: r.restart}
+	if err := e.walks.Run(ctx, w.final, s, c, stream); err != nil {
+		return nil, err
 	}
+	walk.Censor(w.final, r.threshold)
+	return e.summarise(w.final), nil
 }

@@ -12,6 +12,7 @@ import (
 	"tradeurn/internal/stat/network"
 	"tradeurn/internal/stat/sampling"
 	"tradeurn/internal/testkit"
+	"tradeurn/internal/urn/walk"
 )
 
 func TestARuleGivesEachExporterItsGroupsValues(t *testing.T) {
@@ -51,7 +52,7 @@ func TestCentresScaleTheMarkedKindsExceptInTheSingleModel(t *testing.T) {
 
 func TestSimulatedNetworksAreCensoredAsTheDataIs(t *testing.T) {
 	weights := network.FromRows([][]float64{{0, 95, 5}, {1, 0, 3}, {1, 1, 0}})
-	censor(weights, 0.1)
+	walk.Censor(weights, 0.1)
 	if want := []float64{0, 1, 0, 0.25, 0, 0.75, 0.5, 0.5, 0}; !slices.Equal(weights.Cells, want) {
 		t.Errorf("got %v, want %v", weights.Cells, want)
 	}

@@ -3,6 +3,7 @@ package abc
 import (
 	"context"
 	"slices"
+	"sync/atomic"
 
 	"tradeurn/internal/sys/parallel"
 )
@@ -28,6 +29,11 @@ type Study struct {
 	// Progress, if set, is called before a model is simulated from the priors, which is most of the work.
 	// It returns what to call as those simulations end.
 	Progress func(Model) func(done, total int)
+	// CheckProgress is the same for the simulations of a fitted model.
+	CheckProgress func(Model) func(done, total int)
+	// ForestProgress, if set, is called before some forests are grown, with what they are for. It returns what to call
+	// as their trees are done, and their validation.
+	ForestProgress func(purpose string) func(done, total int)
 }
 
 // Run carries out the study.
@@ -88,7 +94,11 @@ func (s Study) simulateFromPriors(ctx context.Context, e *Experiment, m Model) (
 func (s Study) simulateFitted(ctx context.Context, e *Experiment, m Model, table []simulation) ([]simulation, error) {
 	closest := nearest(table, e.observed, s.nearestCount(len(table)))
 	order := batch{model: m, count: s.CheckSimulations, name: "fitted", draw: drawAmong(closest)}
-	return e.simulate(ctx, order, s.pool())
+	pool := s.pool()
+	if s.CheckProgress != nil {
+		pool.Progress = s.CheckProgress(m)
+	}
+	return e.simulate(ctx, order, pool)
 }
 
 // nearestCount returns how many of a model's simulations stand for its fit.
@@ -98,11 +108,12 @@ func (s Study) nearestCount(simulations int) int {
 
 // estimate applies every method to the simulations of a model.
 func (s Study) estimate(ctx context.Context, e *Experiment, m Model, simulations []simulation) ([]Estimate, error) {
-	inferences, err := e.infer(ctx, m, simulations, s.grower(e))
+	parameters := e.parameters(m)
+	jobs := len(parameters) * (s.Trees + 1) // a forest's trees, and its validation
+	inferences, err := e.infer(ctx, m, simulations, s.grower(e, "the parameters of model "+m.String(), jobs))
 	if err != nil {
 		return nil, err
 	}
-	parameters := e.parameters(m)
 	byDegree := reject(simulations, e.observed, outDegreesOf, s.Acceptance)
 	byStrength := reject(simulations, e.observed, strengthsOf, s.Acceptance)
 	return slices.Concat(
@@ -118,11 +129,13 @@ func (s Study) choose(ctx context.Context, e *Experiment, byModel [Models][]simu
 	for m, simulations := range byModel {
 		training[m] = simulations[:s.ChoiceSimulations]
 	}
-	c, err := newChooser(ctx, training, s.grower(e))
+	const chooserForests = 2
+	g := s.grower(e, "the choice of a model", (chooserForests+Replicates)*s.Trees)
+	c, err := newChooser(ctx, training, g)
 	if err != nil {
 		return Choice{}, err
 	}
-	wins, err := replicateChoice(ctx, training, e.observed, s.grower(e))
+	wins, err := replicateChoice(ctx, training, e.observed, g)
 	if err != nil {
 		return Choice{}, err
 	}
@@ -137,6 +150,16 @@ func (s Study) pool() parallel.Pool {
 	return parallel.Pool{Workers: s.Workers}
 }
 
-func (s Study) grower(e *Experiment) grower {
-	return grower{trees: s.Trees, seed: e.seed, pool: s.pool()}
+// grower returns one whose pool counts so many jobs in all, over any number of calls.
+func (s Study) grower(e *Experiment, purpose string, jobs int) grower {
+	g := grower{trees: s.Trees, seed: e.seed, pool: s.pool()}
+	if s.ForestProgress == nil {
+		return g
+	}
+	report := s.ForestProgress(purpose)
+	if report != nil {
+		var done atomic.Int64
+		g.pool.Progress = func(int, int) { report(int(done.Add(1)), jobs) }
+	}
+	return g
 }

@@ -121,8 +121,24 @@ func TestAStudySpendsItsBudget(t *testing.T) {
 	study.Progress = func(m Model) func(done, total int) {
 		return func(int, int) { simulated[m]++ }
 	}
+	checked := 0
+	study.CheckProgress = func(Model) func(done, total int) {
+		return func(int, int) { checked++ }
+	}
+	jobsLeft := map[string]int{}
+	study.ForestProgress = func(purpose string) func(done, total int) {
+		return func(done, total int) { jobsLeft[purpose] = total - done }
+	}
 	findings := mustRun(t, study, observingAWalk(t))
 
+	if checked != int(Models)*study.CheckSimulations || len(jobsLeft) < 2 {
+		t.Errorf("counted %d checks, and the forests for %v", checked, jobsLeft)
+	}
+	for purpose, left := range jobsLeft {
+		if left != 0 {
+			t.Errorf("the count for %s ends %d short", purpose, left)
+		}
+	}
 	if simulated != [Models]int{50, 200, 50, 50} {
 		t.Errorf("simulated %v from the priors", simulated)
 	}
@@ -233,7 +249,8 @@ func TestAStudyStopsWhenCancelled(t *testing.T) {
 }
 
 func TestForestsAreGrownFromTheRunsSeed(t *testing.T) {
-	if growth := smallStudy().grower(&Experiment{seed: 5}).growth("choice"); growth.Seed != 5 || growth.Trees != 30 {
+	growth := smallStudy().grower(&Experiment{seed: 5}, "", 0).growth("choice")
+	if growth.Seed != 5 || growth.Trees != 30 {
 		t.Errorf("got %+v", growth)
 	}
 }

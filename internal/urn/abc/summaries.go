@@ -27,13 +27,25 @@ type Summary struct {
 // Describe gives the summaries that the paper lists in Section 4: degrees, strengths, edge weights, clustering, path
 // length, centralities and communities. It adds assortativity, for which the paper introduces β.
 func Describe(shares network.Matrix) *Summary {
-	s := &Summary{}
-	s.addDegrees(network.DegreesOf(shares))
-	s.addEdgeWeights(shares)
-	s.addClustering(network.MeasureUndirected(shares))
-	s.addPaths(network.Paths(shares))
+	w := workspaceFor(shares.N)
+	defer workspaces.Put(w)
+	return w.describe(shares)
+}
 
-	symmetric := shares.Symmetric()
+// usualSummaries is a round number above that of the summaries without groups.
+const usualSummaries = 64
+
+func (w *workspace) describe(shares network.Matrix) *Summary {
+	s := &Summary{Names: make([]string, 0, usualSummaries), Values: make([]float64, 0, usualSummaries)}
+	s.addDegrees(network.DegreesOf(shares), &w.sorter)
+	s.addDeciles("edge_weight", w.sorter.PositiveQuantiles(shares.Cells, w.spare, decileLevels))
+	s.add("concentration", kernel.Dot(shares.Cells, shares.Cells)/float64(shares.N)) // the economies' mean Σ share²
+	paths := network.Paths(shares)
+
+	symmetric := network.Matrix{N: shares.N, Cells: w.spare[:len(shares.Cells)]}
+	shares.SymmetricTo(symmetric)
+	s.addClustering(network.MeasureSymmetric(symmetric))
+	s.addPaths(paths)
 	s.addMeanAndSD("eigenvector", network.EigenvectorCentrality(symmetric))
 	partition := network.Communities(symmetric)
 	s.add("modularity", partition.Modularity)
@@ -41,9 +53,11 @@ func Describe(shares network.Matrix) *Summary {
 	return s
 }
 
-func (s *Summary) addDegrees(degrees network.Degrees) {
-	s.outDegrees = slices.Sorted(slices.Values(degrees.Out))
-	s.strengths = slices.Sorted(slices.Values(degrees.InStrength))
+func (s *Summary) addDegrees(degrees network.Degrees, sorter *ranking.Sorter) {
+	s.outDegrees = slices.Clone(degrees.Out)
+	s.strengths = slices.Clone(degrees.InStrength)
+	sorter.Sort(s.outDegrees)
+	sorter.Sort(s.strengths)
 
 	s.add("density", degrees.Density())
 	s.add("out_degree_sd", stat.PopStdDev(degrees.Out, nil))
@@ -56,12 +70,6 @@ func (s *Summary) addDegrees(degrees network.Degrees) {
 	s.addMeanAndSD("strength", degrees.InStrength)
 	s.add("strength_skewness", descriptive.Skewness(degrees.InStrength))
 	s.addQuantiles("strength", s.strengths)
-}
-
-func (s *Summary) addEdgeWeights(shares network.Matrix) {
-	weights := sortedWeights(shares)
-	s.addQuantiles("edge_weight", weights)
-	s.add("concentration", kernel.Dot(weights, weights)/float64(shares.N)) // the economies' mean Σ share²
 }
 
 // sortedWeights returns the weights of the links, in ascending order.
@@ -109,14 +117,22 @@ func (s *Summary) addMeanAndSD(name string, values []float64) {
 	s.add(name+"_sd", sd)
 }
 
-// addQuantiles adds the median and the two outer deciles.
+// decileLevels are those of the two outer deciles and the median.
+var decileLevels = [3]float64{0.1, 0.5, 0.9}
+
+// addQuantiles adds the quantiles at the decileLevels.
 func (s *Summary) addQuantiles(name string, sorted []float64) {
-	if len(sorted) == 0 {
-		sorted = []float64{math.NaN()}
+	var deciles [len(decileLevels)]float64
+	for k, level := range decileLevels {
+		deciles[k] = ranking.Quantile(sorted, level)
 	}
-	s.add(name+"_q10", ranking.Quantile(sorted, 0.1))
-	s.add(name+"_q50", ranking.Quantile(sorted, 0.5))
-	s.add(name+"_q90", ranking.Quantile(sorted, 0.9))
+	s.addDeciles(name, deciles)
+}
+
+func (s *Summary) addDeciles(name string, deciles [len(decileLevels)]float64) {
+	s.add(name+"_q10", deciles[0])
+	s.add(name+"_q50", deciles[1])
+	s.add(name+"_q90", deciles[2])
 }
 
 // sortedValues returns the k-th summary of every simulation, in ascending order.

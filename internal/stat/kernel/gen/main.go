@@ -43,6 +43,9 @@ func main() {
 	function("fractions", fractions, "(dst, parts, wholes []float64, least float64)")
 	function("extremes", extremes, "(values []float64, byLane *[2][4]float64)")
 
+	rowFunctions()
+	function("walk", walk, walkSignature)
+
 	Generate()
 }
 
