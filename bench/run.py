@@ -1,14 +1,14 @@
-"""Times tradeurn and its peer in turn, and prints the ratios. Linux only.
+"""Times tradeurn and its peers in turn, and prints the ratios. Linux only.
 
-Usage: python bench/run.py DATA [peers] [runs] [scaling] [growth]
 DATA holds imf_exports_1960_2020.csv.gz, dot_1948_2000.csv.gz and imf_workbooks/.
+The part `release` needs this repository's git history.
 """
 
+import argparse
 import json
 import os
 import shutil
 import subprocess
-import sys
 import tempfile
 import time
 from collections.abc import Callable
@@ -19,6 +19,7 @@ from typing import TypeVar
 import numpy as np
 import pandas as pd
 import peer
+import pyarrow.parquet as pq
 
 T = TypeVar("T")
 
@@ -27,7 +28,9 @@ CORES = sorted(os.sched_getaffinity(0))  # read before any run narrows them
 
 SAMPLES = 10_000  # tradeurn's default, which the peer must match
 REPEATS = 3  # a time is the best of so many
-PAIRS = 5  # of adjacent runs, for a ratio of scaling
+PAIRS = 5  # of adjacent runs, for a ratio
+
+RELEASE = "00f3c75"
 
 # How far the peer may be from tradeurn. Their random draws differ, so the first two are round margins for that.
 LARGEST_GAP_IN_MEANS = 0.03
@@ -49,7 +52,48 @@ def stages(*names: str) -> list[str]:
 NO_WAIT = setting("ingest.settle_seconds", 0)
 NO_CALIBRATED_MODEL = setting("forecast.horizons", "[]")
 PAPER_ONLY = stages("facts", "forecast", "scenarios", "report") + NO_CALIBRATED_MODEL
-LIGHT = setting("forecast.samples", 1000) + setting("backtest", "{first_origin: 1999, horizons: [1]}")
+RELEASE_STAGES = stages("facts", "estimate", "forecast", "scenarios", "backtest", "abc", "changes", "report")
+ONE_ORIGIN = setting("backtest", "{first_origin: 1999, horizons: [1]}")
+RING_ECONOMIES = 4900
+
+# The panels of `growth`, as economies, years and tenths of the default samples. Each is set beside the base.
+GROWTH = {
+    "base": [(186, 53, 1)],
+    "samples": [(186, 53, 10)],
+    "years": [(186, 530, 1)],
+    "economies": [(200, 20, 1), (2000, 20, 1)],
+}
+
+
+def sampled(times: int) -> list[str]:
+    """Every stage, with one origin to backtest, and so many tenths of the default samples and simulations."""
+    counts = {
+        "facts.bootstrap": 250,
+        "forecast.samples": SAMPLES,
+        "backtest.samples": 200,
+        "outlook.samples": SAMPLES,
+        "abc.simulations": 2000,
+        "abc.choice_simulations": 600,
+        "abc.check_simulations": 100,
+    }
+    return ONE_ORIGIN + [word for key, count in counts.items() for word in setting(key, count * times // 10)]
+
+
+@dataclass
+class Row:
+    """Work that is set beside the release's."""
+
+    title: str
+    ours: list[str]  # the arguments of today's program
+    theirs: list[str]  # and of the release
+    target: float  # the most of the release's processor time that it should take
+
+
+ROWS = {
+    "old": Row("The release's stages", ours=RELEASE_STAGES, theirs=[], target=0.4),
+    "all": Row("Every stage", ours=[], theirs=[], target=0.7),
+    "paper": Row("The paper's stages and report", ours=PAPER_ONLY, theirs=PAPER_ONLY, target=0.5),
+}
 
 
 @dataclass
@@ -57,6 +101,7 @@ class Run:
     """What one run of tradeurn cost."""
 
     seconds: float  # by the wall clock
+    processor_seconds: float  # user and system, on all cores
     megabytes: float  # of resident memory, at the peak
     stage_seconds: dict[str, float]
 
@@ -64,7 +109,9 @@ class Run:
 class Bench:
     """Builds tradeurn in a scratch folder, and runs it there."""
 
-    def __init__(self, data: Path, scratch: Path) -> None:
+    def __init__(self, options: argparse.Namespace, scratch: Path) -> None:
+        data = options.data.resolve()
+        self.options = options
         self.imf_panel = data / "imf_exports_1960_2020.csv.gz"
         self.paper_panel = data / "dot_1948_2000.csv.gz"
         self.workbooks = data / "imf_workbooks"
@@ -72,21 +119,33 @@ class Bench:
         self.latest = scratch / "out/latest"
         subprocess.run(["go", "build", "-o", scratch, "./cmd/tradeurn", "./bench/inputs"], cwd=ROOT, check=True)
 
-    def once(self, source: Path, arguments: list[str], *, cores: int, cold: bool = True) -> Run:
+    def build_release(self) -> str:
+        """Builds the release from git's history, and returns the name of its program."""
+        source = self.scratch / "release-source"
+        source.mkdir()
+        archive = subprocess.check_output(["git", "archive", RELEASE], cwd=ROOT)
+        subprocess.run(["tar", "-x", "-C", source], input=archive, check=True)
+        subprocess.run(["go", "build", "-o", self.scratch / "release", "./cmd/run"], cwd=source, check=True)
+        return "release"
+
+    def once(
+        self, source: Path, arguments: list[str], *, cores: int, cold: bool = True, program: str = "tradeurn"
+    ) -> Run:
         """A cold run starts with an empty output folder. This process stays on the same cores afterwards."""
         os.sched_setaffinity(0, CORES[:cores])
         if cold:
             shutil.rmtree(self.scratch / "out", ignore_errors=True)
 
         # GNU time measures the peak; a child of this process would inherit Python's.
-        timer = ["/usr/bin/time", "-f", "%e %M", "-o", "time"]
-        program = ["./tradeurn", "--quiet", "--input", str(source), *NO_WAIT, *arguments]
-        subprocess.run(timer + program, cwd=self.scratch, check=True)
+        timer = ["/usr/bin/time", "-f", "%e %U %S %M", "-o", "time"]
+        command = [f"./{program}", "--quiet", "--input", str(source), *NO_WAIT, *arguments]
+        subprocess.run(timer + command, cwd=self.scratch, check=True)
 
-        seconds, kibibytes = map(float, (self.scratch / "time").read_text().split())
+        seconds, user, system, kibibytes = map(float, (self.scratch / "time").read_text().split())
         manifest = json.loads((self.latest / "manifest.json").read_text())
         return Run(
             seconds=seconds,
+            processor_seconds=user + system,
             megabytes=kibibytes * BYTES_PER_KIB / BYTES_PER_MB,
             stage_seconds={stage["name"]: stage["seconds"] for stage in manifest["stages"]},
         )
@@ -97,6 +156,7 @@ class Bench:
         names = repeats[0].stage_seconds
         return Run(
             seconds=min(run.seconds for run in repeats),
+            processor_seconds=min(run.processor_seconds for run in repeats),
             megabytes=max(run.megabytes for run in repeats),
             stage_seconds={name: min(run.stage_seconds[name] for run in repeats) for name in names},
         )
@@ -181,6 +241,31 @@ def show(work: str, run: Run, stage: str | None = None) -> None:
     print(f"{work:44}{seconds:8.2f} s{run.megabytes:8.0f} MB", flush=True)
 
 
+def release(bench: Bench) -> None:
+    """Sets today's program beside the release, on the IMF panel and two cores.
+
+    Each ratio is from adjacent runs, and the two take turns to go first. Times are medians, and memory is the highest.
+    """
+    theirs = bench.build_release()
+    print(f"{'Processor time':32}{'today':>19}{RELEASE:>19}{'ratio':>8}{'target':>8}  range")
+    for name in bench.options.rows:
+        row = ROWS[name]
+        arguments = {"tradeurn": row.ours, theirs: row.theirs}
+        done: dict[str, list[Run]] = {program: [] for program in arguments}
+        for pair in range(bench.options.pairs):
+            for program in sorted(arguments, reverse=pair % 2 == 1):
+                done[program].append(bench.once(bench.imf_panel, arguments[program], cores=2, program=program))
+
+        seconds = {program: [run.processor_seconds for run in done[program]] for program in done}
+        ratios = np.divide(seconds["tradeurn"], seconds[theirs])
+        costs = "".join(
+            f"{np.median(seconds[program]):9.2f} s{max(run.megabytes for run in done[program]):5.0f} MB"
+            for program in done
+        )
+        verdict = f"{np.median(ratios):8.2f}{row.target:8.2f}  {ratios.min():.2f} to {ratios.max():.2f}"
+        print(f"{row.title:32}{costs}{verdict}", flush=True)
+
+
 def scaling(bench: Bench) -> None:
     """Sets two cores against one.
 
@@ -190,7 +275,7 @@ def scaling(bench: Bench) -> None:
     for stage in ["forecast", "scenarios", "backtest", "abc"]:
         on_one = []
         on_two = []
-        for _ in range(PAIRS):
+        for _ in range(bench.options.pairs):
             on_one.append(bench.once(bench.imf_panel, stages(stage), cores=1).stage_seconds[stage])
             on_two.append(bench.once(bench.imf_panel, stages(stage), cores=2).stage_seconds[stage])
 
@@ -200,36 +285,68 @@ def scaling(bench: Bench) -> None:
 
 
 def growth(bench: Bench) -> None:
-    """Measures what ten times the samples, the economies or the years cost."""
-    for samples in [SAMPLES, 10 * SAMPLES]:
-        arguments = stages("forecast") + NO_CALIBRATED_MODEL + setting("forecast.samples", samples)
-        run = bench.best(bench.imf_panel, arguments, cores=2)
-        show(f"The paper's forecast, {samples:,} samples", run, stage="forecast")
-
-    for economies, years in [(200, 20), (2000, 20), (186, 53), (186, 530)]:
-        panel = bench.generate("panel", str(economies), str(years))
-        run = bench.once(panel, LIGHT, cores=2)
-        flows = len(bench.table("flows"))
-        show(f"{economies} economies, {years} years, {flows:,} flows", run)
-
-        by_stage = ", ".join(f"{name} {seconds:.1f} s" for name, seconds in run.stage_seconds.items())
-        page_megabytes = (bench.latest / "report.html").stat().st_size / BYTES_PER_MB
-        print(f"  {by_stage}; page {page_megabytes:.1f} MB", flush=True)
+    """Measures every stage at ten times the samples, the years or the economies, and on a sparse network."""
+    for name in bench.options.cases:
+        if name == "ring":
+            show_stages(bench, "A ring of 4,900 economies", bench.options.ring or write_ring(bench), [])
+            continue
+        for economies, years, tenths in GROWTH[name]:
+            panel = bench.generate("panel", str(economies), str(years))
+            show_stages(bench, f"{economies} economies, {years} years, {tenths}/10 samples", panel, sampled(tenths))
 
 
-PARTS = {"peers": peers, "runs": runs, "scaling": scaling, "growth": growth}
+def write_ring(bench: Bench) -> Path:
+    """Writes a network in which each economy sells only to the next."""
+    path = bench.scratch / "ring.csv"
+    random = np.random.default_rng(1)
+    with path.open("w") as file:
+        print("year,exporter,importer,value", file=file)
+        for year in range(2019, 2021):
+            for node in range(RING_ECONOMIES):
+                print(f"{year},N{node},N{(node + 1) % RING_ECONOMIES},{random.uniform(1, 100):.2f}", file=file)
+    return path
+
+
+def show_stages(bench: Bench, work: str, source: Path, arguments: list[str]) -> None:
+    """Prints the cost of one run, and the time of each stage in it."""
+    run = bench.once(source, arguments, cores=2)
+    show(work, run)
+    flows = pq.read_metadata(bench.latest / "tables/flows.parquet").num_rows
+    page_megabytes = (bench.latest / "report.html").stat().st_size / BYTES_PER_MB
+    print(f"  {flows:,} flows; {run.processor_seconds:.1f} s of processor time; page {page_megabytes:.1f} MB")
+    print("  " + ", ".join(f"{name} {seconds:.1f} s" for name, seconds in run.stage_seconds.items()), flush=True)
+
+
+PARTS = {"peers": peers, "runs": runs, "release": release, "scaling": scaling, "growth": growth}
+
+
+def some_of(names: list[str]) -> Callable[[str], list[str]]:
+    """Makes a reader of a list such as a,b."""
+
+    def read(text: str) -> list[str]:
+        if not set(text.split(",")) <= set(names):
+            raise argparse.ArgumentTypeError(f"choose from {','.join(names)}")
+        return text.split(",")
+
+    return read
 
 
 def main() -> None:
-    if len(sys.argv) < 2:
-        sys.exit(__doc__)
-    data, *chosen = sys.argv[1:]
-    if any(name not in PARTS for name in chosen):
-        sys.exit(__doc__)
+    cases = [*GROWTH, "ring"]
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("data", type=Path, metavar="DATA")
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"some of {', '.join(PARTS)}; by default all")
+    parser.add_argument("--pairs", type=int, default=PAIRS, help="of adjacent runs, in release and scaling")
+    parser.add_argument("--rows", type=some_of([*ROWS]), default=[*ROWS], help=f"of release: {','.join(ROWS)}")
+    parser.add_argument("--cases", type=some_of(cases), default=cases, help=f"of growth: {','.join(cases)}")
+    parser.add_argument("--ring", type=lambda path: Path(path).resolve(), help="a file in place of the invented ring")
+    options = parser.parse_intermixed_args()
+    if options.pairs < 1 or not set(options.parts) <= set(PARTS):
+        parser.error(f"give at least one pair, and parts from {', '.join(PARTS)}")
 
     with tempfile.TemporaryDirectory() as scratch:
-        bench = Bench(Path(data).resolve(), Path(scratch))
-        for name in chosen or PARTS:
+        bench = Bench(options, Path(scratch))
+        for name in options.parts or PARTS:
             PARTS[name](bench)
 
 
