@@ -117,6 +117,13 @@ func (p *tradePacker) digitsOf(year int, weight float64) int {
 
 func (p *tradePacker) packFlows() {
 	flows := packing.NewTable(1)
+	if !p.packed.Thinned {
+		count := 0
+		for _, year := range p.packed.Years {
+			count += len(p.panel.In(year)) + 2*p.sides // with each side's totals
+		}
+		flows.Grow(count)
+	}
 	var sights []byte
 	for _, year := range p.packed.Years {
 		totals := p.totals[year]

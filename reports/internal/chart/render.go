@@ -3,8 +3,8 @@ package chart
 import (
 	"bytes"
 	"fmt"
+	"image"
 	"image/color"
-	"image/png"
 	"io"
 	"strings"
 	"unicode/utf8"
@@ -56,7 +56,9 @@ func cssPixels(length vg.Length) int { return int(length * 4 / 3) }
 // paint stacks the strips on a white ground.
 func paint(whole draw.Canvas, strips []strip) {
 	size := whole.Size()
-	whole.FillPolygon(color.White, corners(vg.Point{}, size))
+	if _, isWhite := whole.Canvas.(pngCanvas); !isWhite {
+		whole.FillPolygon(color.White, corners(vg.Point{}, size))
+	}
 
 	top := size.Y - margin
 	for _, s := range strips {
@@ -89,8 +91,7 @@ func newCanvas(format string, width, height vg.Length) fileCanvas {
 type pngCanvas struct{ *vgimg.Canvas }
 
 func (c pngCanvas) encode(w io.Writer) error {
-	encoder := png.Encoder{CompressionLevel: png.BestSpeed}
-	return encoder.Encode(w, c.Image())
+	return encodePNG(w, c.Image().(*image.RGBA))
 }
 
 type pdfCanvas struct{ *vgpdf.Canvas }

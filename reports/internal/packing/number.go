@@ -31,17 +31,39 @@ func Round(x float64, digits int) Number {
 	if !(x >= math.Pow10(leastExponent+FewestDigits-1)) || math.IsInf(x, 0) {
 		return Number{}
 	}
-	var buffer [16]byte
-	text := strconv.AppendFloat(buffer[:0], x, 'e', FewestDigits-1, 64) // 1.23e+04
-	mantissa := 100*int(text[0]-'0') + 10*int(text[2]-'0') + int(text[3]-'0')
-	exponent, _ := strconv.Atoi(string(text[5:])) // strconv reads what it wrote
-	exponent -= FewestDigits - 1
-
+	mantissa, exponent := leadingDigits(x)
 	n := Number{step: int32(1 + (exponent-leastExponent)*stepsPerDecade + mantissa - leastMantissa)}
 	if digits > FewestDigits {
 		n.remainder = remainderOf(x/math.Pow10(exponent)-float64(mantissa), mantissa, digits)
 	}
 	return n
+}
+
+// leadingDigits rounds x to mantissa × 10^exponent, with three digits. One division tells them, unless x lies so near
+// the middle of two steps that its error could matter.
+func leadingDigits(x float64) (mantissa, exponent int) {
+	const nearMiddle = 0.499999 // of a step; the division is off by about 1e-13
+	_, twos := math.Frexp(x)
+	exponent = int(math.Floor(float64(twos-1)*math.Ln2/math.Ln10)) - (FewestDigits - 1) // or one too few
+	scaled := x / math.Pow10(exponent)
+	if scaled >= 10*leastMantissa {
+		scaled /= 10
+		exponent++
+	}
+	rounded := math.RoundToEven(scaled)
+	if math.Abs(scaled-rounded) > nearMiddle || rounded == 10*leastMantissa {
+		return writtenDigits(x)
+	}
+	return int(rounded), exponent
+}
+
+// writtenDigits is leadingDigits by exact decimal arithmetic.
+func writtenDigits(x float64) (mantissa, exponent int) {
+	var buffer [16]byte
+	text := strconv.AppendFloat(buffer[:0], x, 'e', FewestDigits-1, 64) // 1.23e+04
+	mantissa = 100*int(text[0]-'0') + 10*int(text[2]-'0') + int(text[3]-'0')
+	exponent, _ = strconv.Atoi(string(text[5:])) // strconv reads what it wrote
+	return mantissa, exponent - (FewestDigits - 1)
 }
 
 // remainderOf rounds a part of a step. It stops short of half a step unless the number lies there, or else a second

@@ -7,36 +7,66 @@ package packing
 
 import (
 	"bytes"
-	"compress/gzip"
 	"encoding/binary"
-	"maps"
 	"slices"
+
+	"github.com/klauspost/compress/gzip"
 )
 
 // Table gathers series, each under a key. It costs by its rows, however large and sparse the keys are.
 type Table struct {
 	columns int
-	series  map[int]*series
-}
-
-type series struct {
-	years   []int32
+	rows    []row    // as they were added
 	numbers []Number // row by row
 }
 
+type row struct {
+	key   int
+	year  int32
+	place int32 // among the rows as they were added
+}
+
 // NewTable returns an empty table whose rows have that many numbers.
-func NewTable(columns int) *Table { return &Table{columns: columns, series: map[int]*series{}} }
+func NewTable(columns int) *Table { return &Table{columns: columns} }
+
+// Grow makes room for so many more rows.
+func (t *Table) Grow(rows int) {
+	t.rows = slices.Grow(t.rows, rows)
+	t.numbers = slices.Grow(t.numbers, rows*t.columns)
+}
 
 // Add appends a row to the series of a key, which must not be negative.
 func (t *Table) Add(key, year int, numbers ...Number) {
-	s := t.series[key]
-	if s == nil {
-		s = &series{}
-		t.series[key] = s
-	}
-	s.years = append(s.years, int32(year))
-	s.numbers = append(s.numbers, numbers...)
+	t.rows = append(t.rows, row{key: key, year: int32(year), place: int32(len(t.rows))})
+	t.numbers = append(t.numbers, numbers...)
 }
+
+// sortByKey keeps the order within each series. It is a radix sort, from the lowest digit.
+func (t *Table) sortByKey() {
+	const digitBits, digits = 11, 1 << 11
+	bitsUsed := 0
+	for _, r := range t.rows {
+		bitsUsed |= r.key
+	}
+	sorted := make([]row, len(t.rows))
+	for shift := 0; bitsUsed>>shift > 0; shift += digitBits {
+		var next [digits + 1]int // for each digit, where its next row goes
+		for _, r := range t.rows {
+			next[r.key>>shift%digits+1]++
+		}
+		for digit := range digits {
+			next[digit+1] += next[digit]
+		}
+		for _, r := range t.rows {
+			digit := r.key >> shift % digits
+			sorted[next[digit]] = r
+			next[digit]++
+		}
+		t.rows, sorted = sorted, t.rows
+	}
+}
+
+func (t *Table) numbersOf(r row) []Number { return t.numbers[int(r.place)*t.columns:][:t.columns] }
 
 // Packed is a table as the script gets it. Each stream is gzipped, and JSON writes it in base64.
 type Packed struct {
@@ -57,23 +87,28 @@ type Packed struct {
 
 // Pack gives the same bytes for the same series, in whichever order their keys were first added.
 func (t *Table) Pack() Packed {
-	p := Packed{Columns: t.columns, Series: len(t.series)}
+	t.sortByKey()
+	p := Packed{Columns: t.columns}
 	var lastKey int
 	var lastYear int32
 	above := make([]Number, t.columns)
-	for _, key := range slices.Sorted(maps.Keys(t.series)) {
-		s := t.series[key]
-		p.Keys = binary.AppendUvarint(p.Keys, uint64(key-lastKey))
-		p.Keys = binary.AppendUvarint(p.Keys, uint64(len(s.years)))
-		lastKey = key
-		for k, year := range s.years {
-			row := s.numbers[k*t.columns : (k+1)*t.columns]
-			p.Years = binary.AppendVarint(p.Years, int64(year-lastYear))
-			p.addRow(row, above)
-			lastYear = year
-			above = row
+	for rest := t.rows; len(rest) > 0; p.Series++ {
+		first := rest[0]
+		length := 1
+		for length < len(rest) && rest[length].key == first.key {
+			length++
 		}
-		above = s.numbers[:t.columns] // a series starts more like another's start than like its end
+		p.Keys = binary.AppendUvarint(p.Keys, uint64(first.key-lastKey))
+		p.Keys = binary.AppendUvarint(p.Keys, uint64(length))
+		lastKey = first.key
+		for _, r := range rest[:length] {
+			p.Years = binary.AppendVarint(p.Years, int64(r.year-lastYear))
+			p.addRow(t.numbersOf(r), above)
+			lastYear = r.year
+			above = t.numbersOf(r)
+		}
+		above = t.numbersOf(first) // a series starts more like another's start than like its end
+		rest = rest[length:]
 	}
 	for _, stream := range []*[]byte{&p.Keys, &p.Years, &p.Low, &p.High, &p.Fine, &p.Finer} {
 		*stream = Gzip(*stream)
