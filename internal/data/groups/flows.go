@@ -12,30 +12,57 @@ import (
 // has a group or the world on a side, and that the panel sees whole.
 func (d *Directory) Flows(p *panel.Panel, year int) []results.GroupFlow {
 	y := d.yearOf(p, year)
-	var rows []results.GroupFlow
-	add := func(from, to side, value float64) {
-		if value > 0 && isWhole(from, to) {
-			rows = append(rows, results.GroupFlow{Year: year, Exporter: from.name, Importer: to.name, Value: value})
-		}
-	}
 	exports, imports := y.sumByEconomy(p.In(year))
 	among := y.sumAmongGroups(exports)
-	for g, group := range y.groups {
-		for node, economy := range y.economies {
-			if economy.name == results.World {
-				continue // its rows would pass for the world's
-			}
-			add(economy, group, exports[g][node])
-			add(group, economy, imports[g][node])
-		}
-		for h, other := range y.groups {
-			add(group, other, among[g][h])
+	sum := func(from, to placedSide) float64 {
+		switch {
+		case !from.isGroup:
+			return exports[to.place][from.place]
+		case !to.isGroup:
+			return imports[from.place][to.place]
+		default:
+			return among[from.place][to.place]
 		}
 	}
-	slices.SortFunc(rows, func(a, b results.GroupFlow) int {
-		return cmp.Or(cmp.Compare(a.Exporter, b.Exporter), cmp.Compare(a.Importer, b.Importer))
-	})
+
+	sides := y.byName()
+	groups := slices.DeleteFunc(slices.Clone(sides), func(s placedSide) bool { return !s.isGroup })
+	rows := make([]results.GroupFlow, 0, 2*len(groups)*len(sides))
+	for _, from := range sides {
+		partners := groups
+		if from.isGroup {
+			partners = sides
+		}
+		for _, to := range partners {
+			value := sum(from, to)
+			if value > 0 && isWhole(from.side, to.side) {
+				rows = append(rows, results.GroupFlow{Year: year, Exporter: from.name, Importer: to.name, Value: value})
+			}
+		}
+	}
 	return rows
+}
+
+// placedSide is a side with its place among a year's economies, or among its groups.
+type placedSide struct {
+	side
+	place   int
+	isGroup bool
+}
+
+// byName lists the sides in order, which spares sorting their far more numerous pairs.
+func (y yearSides) byName() []placedSide {
+	var sides []placedSide
+	for node, economy := range y.economies {
+		if economy.name != results.World { // its rows would pass for the world's
+			sides = append(sides, placedSide{side: economy, place: node})
+		}
+	}
+	for g, group := range y.groups {
+		sides = append(sides, placedSide{side: group, place: g, isGroup: true})
+	}
+	slices.SortFunc(sides, func(a, b placedSide) int { return cmp.Compare(a.name, b.name) })
+	return sides
 }
 
 // yearSides are the sides of one year's sums.

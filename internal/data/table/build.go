@@ -44,11 +44,15 @@ func NewBuilder[T Row](count int) Builder[T] {
 
 // Append copies the rows.
 func (b Builder[T]) Append(rows []T) {
-	for i := range rows {
-		row := reflect.ValueOf(&rows[i]).Elem()
-		for k, values := range b.record.Fields() {
-			c := &b.columns[k]
-			appendValue(values, row.FieldByIndex(c.index), c)
+	var row T
+	appenders := make([]func(), len(b.columns))
+	for k, values := range b.record.Fields() {
+		c := &b.columns[k]
+		appenders[k] = appender(values, reflect.ValueOf(&row).Elem().FieldByIndex(c.index), c)
+	}
+	for _, row = range rows {
+		for _, appendField := range appenders {
+			appendField()
 		}
 	}
 }
@@ -59,29 +63,43 @@ func (b Builder[T]) Table() Table {
 	return Table{Name: row.TableName(), Record: b.record.NewRecord()}
 }
 
-func appendValue(values array.Builder, value reflect.Value, c *column) {
-	if floats, isFloat := values.(*array.Float64Builder); isFloat {
-		appendFloat(floats, value.Float())
-		return
-	}
-	if c.isNull(value) {
-		values.AppendNull()
-		return
-	}
+// appender returns a function that appends whatever the field then holds. So reflection is used once for a column,
+// and not for each cell.
+func appender(values array.Builder, field reflect.Value, c *column) func() {
 	switch values := values.(type) {
+	case *array.Float64Builder:
+		x := addressOf[float64](field)
+		return func() { appendOrNull(values, *x, math.IsNaN(*x) || math.IsInf(*x, 0)) }
 	case *array.Int32Builder:
-		values.Append(int32(value.Int()))
+		n := addressOf[int](field)
+		if c.isCount {
+			return func() { appendOrNull(values, int32(*n), *n < 0) }
+		}
+		return func() { appendOrNull(values, int32(*n), c.Nullable && *n == 0) }
 	case *array.StringBuilder:
-		values.Append(value.String())
-	case *array.BooleanBuilder:
-		values.Append(value.Bool())
+		text := addressOf[string](field)
+		return func() { appendOrNull(values, *text, c.Nullable && *text == "") }
 	}
+	flags := values.(*array.BooleanBuilder)
+	flag := addressOf[bool](field)
+	return func() { appendOrNull(flags, *flag, c.Nullable && !*flag) }
 }
 
-func appendFloat(values *array.Float64Builder, x float64) {
-	if math.IsNaN(x) || math.IsInf(x, 0) {
+// addressOf points to a field whose type is V, or is defined as V.
+func addressOf[V any](field reflect.Value) *V {
+	return field.Addr().Convert(reflect.TypeFor[*V]()).Interface().(*V)
+}
+
+// columnBuilder is Arrow's builder of a column of V.
+type columnBuilder[V any] interface {
+	Append(V)
+	AppendNull()
+}
+
+func appendOrNull[V any](values columnBuilder[V], value V, isNull bool) {
+	if isNull {
 		values.AppendNull()
 		return
 	}
-	values.Append(x)
+	values.Append(value)
 }

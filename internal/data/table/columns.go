@@ -28,14 +28,6 @@ type column struct {
 	isCount bool  // it is an int that is null below 0, not at 0
 }
 
-// isNull reports whether a value other than a float stands for null.
-func (c *column) isNull(value reflect.Value) bool {
-	if c.isCount {
-		return value.Int() < 0
-	}
-	return c.Nullable && value.IsZero()
-}
-
 // setNull gives a field that holds its zero value the one that stands for null.
 func (c *column) setNull(field reflect.Value) {
 	switch {

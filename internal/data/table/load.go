@@ -3,6 +3,7 @@ package table
 import (
 	"fmt"
 	"reflect"
+	"slices"
 
 	"github.com/apache/arrow/go/v17/arrow"
 	"github.com/apache/arrow/go/v17/arrow/array"
@@ -11,8 +12,13 @@ import (
 
 // Load reads a table's rows from a source. There are none if the source lacks the table.
 func Load[T Row](source Source) ([]T, error) {
-	var rows []T
-	err := Scan(source, func(row *T) {
+	var row T
+	t, err := source(row.TableName())
+	if err != nil || t.Record == nil {
+		return nil, err
+	}
+	rows := slices.Grow([]T(nil), int(t.NumRows()))
+	err = Scan(func(string) (Table, error) { return t, nil }, func(row *T) {
 		rows = append(rows, *row)
 	})
 	return rows, err
