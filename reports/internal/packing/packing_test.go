@@ -3,6 +3,7 @@ package packing
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"compress/gzip"
 	"encoding/binary"
 	"fmt"
@@ -68,6 +69,11 @@ func TestThreeDigitsAreAlwaysThoseOfTheTrueNumber(t *testing.T) {
 	})
 }
 
+type series struct {
+	years   []int32
+	numbers []Number // row by row
+}
+
 // unpack reads a table by the description at Packed.
 func unpack(t testing.TB, p Packed) map[int]*series {
 	open := func(stream []byte) *bufio.Reader {
@@ -120,16 +126,20 @@ func unpack(t testing.TB, p Packed) map[int]*series {
 func TestATableComesBackWhole(t *testing.T) {
 	testkit.Property(t, func(rt *rapid.T) {
 		table := NewTable(rapid.IntRange(1, 3).Draw(rt, "columns"))
+		want := map[int]*series{}
 		for range rapid.IntRange(0, 20).Draw(rt, "rows") {
 			row := make([]Number, table.columns)
 			for k := range row {
 				row[k] = Round(rapid.Float64Range(0, 1e15).Draw(rt, "x"), MostDigits)
 			}
-			key := rapid.SampledFrom([]int{0, 1, 300, math.MaxInt32}).Draw(rt, "key")
-			table.Add(key, rapid.IntRange(1, 9999).Draw(rt, "year"), row...)
+			key := rapid.SampledFrom([]int{0, 1, 300, 2048, 2049, math.MaxInt32}).Draw(rt, "key")
+			year := rapid.IntRange(1, 9999).Draw(rt, "year")
+			table.Add(key, year, row...)
+			s := cmp.Or(want[key], &series{})
+			want[key] = &series{years: append(s.years, int32(year)), numbers: append(s.numbers, row...)}
 		}
 		packed := table.Pack()
-		if !reflect.DeepEqual(unpack(t, packed), table.series) {
+		if !reflect.DeepEqual(unpack(t, packed), want) {
 			rt.Fatal("the table came back changed")
 		}
 	})
