@@ -13,11 +13,43 @@ import (
 	"tradeurn/internal/sys/parallel"
 )
 
-// result is a finished stage, with its files in memory.
+// result is a finished stage, with its files in memory or in the cache.
 type result struct {
 	entry
-	content [][]byte         // of each output
+	content [][]byte         // of each output; nil if it is left to the cache
+	cache   cache            // where those are
 	tables  map[string]Table // those decoded so far, by name
+}
+
+// heldBytes is the size above which an output is read from the cache again rather than held through the run.
+// No table of the IMF panel reaches it. Tests lower it.
+var heldBytes = 16 << 20
+
+// leaveTo lets go of the large outputs, which the cache must hold.
+func (res *result) leaveTo(c cache) {
+	res.cache = c
+	for i, o := range res.Outputs {
+		if len(res.content[i]) > heldBytes {
+			res.content[i] = nil
+		}
+		if res.tables[o.Table].IsPacked() {
+			delete(res.tables, o.Table)
+		}
+	}
+}
+
+// file returns the content of an output.
+func (res *result) file(i int) ([]byte, error) {
+	o := res.Outputs[i]
+	if len(res.content[i]) == o.Bytes {
+		return res.content[i], nil
+	}
+	data, err := res.cache.read(o.SHA256 + blobSuffix)
+	if err != nil {
+		return nil, fmt.Errorf("cannot take %s back from the cache: %w; run again, and leave %s alone meanwhile",
+			o.Path, err, res.cache.dir)
+	}
+	return data, nil
 }
 
 // table returns one of the stage's tables, or one with a nil Record if it made none of that name.
@@ -29,7 +61,11 @@ func (res *result) table(ctx context.Context, name string) (Table, error) {
 	if i < 0 {
 		return Table{}, nil
 	}
-	decoded, err := table.FromParquet(ctx, name, res.content[i])
+	data, err := res.file(i)
+	if err != nil {
+		return Table{}, err
+	}
+	decoded, err := table.FromOwnParquet(ctx, name, data)
 	if err != nil {
 		return Table{}, err
 	}
@@ -70,6 +106,7 @@ func (r *run) obtain(ctx context.Context, s Stage, entries map[string]*entry) (*
 		log.Info(fmt.Sprintf("done in %.2f s", time.Since(start).Seconds()))
 	}
 
+	done.leaveTo(r.cache)
 	if err := r.checkFit(s.Name, done.entry); err != nil {
 		return nil, record, err
 	}

@@ -53,7 +53,7 @@ func (r *run) publish(m *manifest, link string) error {
 func (r *run) contentOf(o output) ([]byte, error) {
 	done := r.finished[o.Stage]
 	i := slices.IndexFunc(done.Outputs, func(made output) bool { return made.Path == o.Path })
-	return done.content[i], nil
+	return done.file(i)
 }
 
 // point makes a link lead to a run that is in runs/.

@@ -26,6 +26,7 @@ func From[T Row](lists ...[]T) Table {
 type Builder[T Row] struct {
 	record  *array.RecordBuilder
 	columns []column
+	packer  *packer // nil unless the table is large
 }
 
 // NewBuilder makes room for about count rows.
@@ -36,10 +37,22 @@ func NewBuilder[T Row](count int) Builder[T] {
 		fields[k] = c.Field
 	}
 	record := array.NewRecordBuilder(memory.NewGoAllocator(), arrow.NewSchema(fields, nil))
-	for _, values := range record.Fields() {
-		values.Resize(count) // Reserve would round up to a power of two
+	b := Builder[T]{record: record, columns: columns}
+	if count*len(columns) >= packedCells {
+		empty := b.Table()
+		if empty.checkRecord() == nil { // otherwise Parquet says why it cannot be written
+			b.packer = newPacker(empty)
+			count = rowGroupRows
+		}
 	}
-	return Builder[T]{record: record, columns: columns}
+	b.makeRoom(count)
+	return b
+}
+
+func (b Builder[T]) makeRoom(rows int) {
+	for _, values := range b.record.Fields() {
+		values.Resize(rows) // Reserve would round up to a power of two
+	}
 }
 
 // Append copies the rows.
@@ -54,12 +67,20 @@ func (b Builder[T]) Append(rows []T) {
 		for _, appendField := range appenders {
 			appendField()
 		}
+		if b.packer != nil && b.record.Field(0).Len() == rowGroupRows {
+			b.packer.add(b.record.NewRecord())
+			b.makeRoom(rowGroupRows)
+		}
 	}
 }
 
 // Table ends the building.
 func (b Builder[T]) Table() Table {
 	var row T
+	if b.packer != nil {
+		b.packer.add(b.record.NewRecord())
+		return Table{Name: row.TableName(), Record: b.packer.record()}
+	}
 	return Table{Name: row.TableName(), Record: b.record.NewRecord()}
 }
 

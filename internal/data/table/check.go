@@ -53,7 +53,7 @@ func CheckSource[T Row](source Source) error {
 		return fmt.Errorf("there is no table %s; check the name, and that the stage needs the one that makes it", name)
 	}
 	for _, c := range columnsOf(reflect.TypeFor[T]()) {
-		if t.Named(c.Name) == nil {
+		if !t.Schema().HasField(c.Name) {
 			return fmt.Errorf("table %s has no column %s; check the tags of %T", name, c.Name, row)
 		}
 	}

@@ -27,12 +27,17 @@ func Load[T Row](source Source) ([]T, error) {
 // Scan visits a table's rows without holding them: each is written over the one before.
 // A column that the table lacks, as an older release's may, is read as null.
 func Scan[T Row](source Source, visit func(*T)) error {
-	var row, empty T
+	var row T
 	t, err := source(row.TableName())
 	if err != nil || t.Record == nil {
 		return err
 	}
+	return t.eachPart(func(part Table) error { return scanPart(part, visit) })
+}
 
+func scanPart[T Row](t Table, visit func(*T)) error {
+	var row, empty T
+	var err error
 	columns := columnsOf(reflect.TypeFor[T]())
 	arrays := make([]arrow.Array, len(columns))
 	fields := make([]reflect.Value, len(columns)) // of row

@@ -38,15 +38,26 @@ func FromParquet(ctx context.Context, name string, data []byte) (Table, error) {
 	return decoded, nil
 }
 
-func decode(ctx context.Context, data []byte) (decoded Table, err error) {
+func decode(ctx context.Context, data []byte) (Table, error) {
+	reader, err := file.NewParquetReader(bytes.NewReader(data))
+	if err != nil {
+		return Table{}, err
+	}
+	return readGroups(ctx, reader, 0, reader.NumRowGroups())
+}
+
+// readGroups decodes the row groups from one up to another.
+func readGroups(ctx context.Context, reader *file.Reader, from, to int) (decoded Table, err error) {
 	defer func() { // Arrow's readers panic at some kinds of damage
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("it is damaged: %v", cause)
 		}
 	}()
-	reader, err := file.NewParquetReader(bytes.NewReader(data))
-	if err != nil {
-		return Table{}, err
+	var groups []*file.RowGroupReader
+	var rows int64
+	for group := from; group < to; group++ {
+		groups = append(groups, reader.RowGroup(group))
+		rows += reader.RowGroup(group).NumRows()
 	}
 	stored := reader.MetaData().Schema
 	fields := make([]arrow.Field, stored.NumColumns())
@@ -56,7 +67,7 @@ func decode(ctx context.Context, data []byte) (decoded Table, err error) {
 		if err != nil {
 			return Table{}, err
 		}
-		columns[k], err = readColumn(ctx, reader, k, fields[k].Type)
+		columns[k], err = readColumn(ctx, groups, k, fields[k].Type)
 		if err != nil {
 			return Table{}, fmt.Errorf("column %s: %w", fields[k].Name, err)
 		}
@@ -65,7 +76,7 @@ func decode(ctx context.Context, data []byte) (decoded Table, err error) {
 	if err != nil {
 		return Table{}, err
 	}
-	decoded = Table{Record: array.NewRecord(arrow.NewSchema(fields, nil), columns, reader.NumRows())}
+	decoded = Table{Record: array.NewRecord(arrow.NewSchema(fields, nil), columns, rows)}
 	return decoded.withUnits(units), nil
 }
 
@@ -84,22 +95,23 @@ func fieldOf(stored *schema.Column) (arrow.Field, error) {
 }
 
 // readColumn joins a column's chunks, one from each row group.
-func readColumn(ctx context.Context, reader *file.Reader, k int, held arrow.DataType) (arrow.Array, error) {
+func readColumn(ctx context.Context, groups []*file.RowGroupReader, k int, held arrow.DataType) (arrow.Array, error) {
 	values := array.NewBuilder(memory.NewGoAllocator(), held)
-	for group := range reader.NumRowGroups() {
+	for _, group := range groups {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		chunk, err := reader.RowGroup(group).Column(k)
+		chunk, err := group.Column(k)
 		if err != nil {
 			return nil, err
 		}
+		before := values.Len()
 		if err := appendChunk(values, chunk); err != nil {
 			return nil, err
 		}
-	}
-	if int64(values.Len()) != reader.NumRows() {
-		return nil, errors.New("it is damaged: its length is not the table's")
+		if int64(values.Len()-before) != group.NumRows() {
+			return nil, errors.New("it is damaged: its length is not the table's")
+		}
 	}
 	return values.NewArray(), nil
 }

@@ -1,9 +1,6 @@
 package table
 
-import (
-	"encoding/binary"
-	"io"
-)
+import "io"
 
 // Stream writes a table as Parquet while its rows arrive, and holds only one row group. The bytes are those of
 // [Table.Parquet].
@@ -44,11 +41,11 @@ func (s *Stream[T]) Finish() error {
 			return err
 		}
 	}
-	footer, err := s.empty.footer(s.pages.writer)
+	s.pages.writer.RenameSchema()
+	ending, err := s.empty.ending(*s.pages.writer.Footer)
 	if err != nil {
 		return err
 	}
-	footer = binary.LittleEndian.AppendUint32(footer, uint32(len(footer)))
-	_, err = s.dst.Write(append(footer, magic...))
+	_, err = s.dst.Write(ending)
 	return err
 }

@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 
 	"github.com/apache/arrow/go/v17/arrow"
@@ -53,6 +54,9 @@ func (t Table) Parquet() ([]byte, error) {
 }
 
 func (t Table) encode() ([]byte, error) {
+	if packed := t.packed(); packed != nil && packed.finish != nil {
+		return packed.finish(t)
+	}
 	if err := t.checkRecord(); err != nil {
 		return nil, err
 	}
@@ -68,13 +72,9 @@ func (t Table) encode() ([]byte, error) {
 		}
 	}
 
-	footer, err := t.footer(pages.writer)
-	if err != nil {
-		return nil, err
-	}
-	data := append(file.Bytes(), footer...)
-	data = binary.LittleEndian.AppendUint32(data, uint32(len(footer)))
-	return append(data, magic...), nil
+	pages.writer.RenameSchema()
+	ending, err := t.ending(*pages.writer.Footer)
+	return slices.Concat(file.Bytes(), ending), err // without the buffer's spare room
 }
 
 // newPager starts a file with the table's columns.
@@ -99,17 +99,17 @@ func (t Table) writerSchema() []string {
 	return columns
 }
 
-// footer takes the place of the writer's WriteStop. That would add page indexes with empty bounds for the nullable
-// columns, which mislead readers that skip pages.
-func (t Table) footer(w *writer.CSVWriter) ([]byte, error) {
+// ending returns the file's footer, with its length and the magic. It takes the place of the writer's WriteStop. That
+// would add page indexes with empty bounds, which mislead readers that skip pages.
+func (t Table) ending(footer parquet.FileMetaData) ([]byte, error) {
 	metadata, err := t.footerMetadata()
 	if err != nil {
 		return nil, err
 	}
-	w.RenameSchema()
-	w.Footer.CreatedBy = new("tradeurn version " + strconv.Itoa(FormatVersion) + " (build xitongsys-parquet-go)")
-	w.Footer.KeyValueMetadata = metadata
-	return serialize(w.Footer)
+	footer.CreatedBy = new("tradeurn version " + strconv.Itoa(FormatVersion) + " (build xitongsys-parquet-go)")
+	footer.KeyValueMetadata = metadata
+	data, err := serialize(&footer)
+	return append(binary.LittleEndian.AppendUint32(data, uint32(len(data))), magic...), err
 }
 
 // serialize encodes a footer or a page's header.

@@ -34,6 +34,11 @@ func (t Table) withUnits(units map[string]string) Table {
 		}
 	}
 	schema := arrow.NewSchema(fields, new(t.Schema().Metadata()))
+	if t.IsPacked() {
+		packed := *t.packed()
+		packed.schema = schema
+		return Table{Name: t.Name, Record: &packed}
+	}
 	return Table{Name: t.Name, Record: array.NewRecord(schema, t.Columns(), t.NumRows())}
 }
 
