@@ -120,6 +120,9 @@ func (in ingest) readFiles(ctx context.Context, job *pipeline.Job) ([]*raw.File,
 	}
 
 	reader := &cachingFileReader{memory: job.Memory}
+	if len(onDisk) == 1 { // a count of files would stand at 0 until the end
+		reader.progress = job.Pool("reading megabytes").Progress
+	}
 	files, err := parallel.Map(ctx, job.Pool("reading files"), len(onDisk), func(i int) (*raw.File, error) {
 		return reader.read(ctx, onDisk[i], in.optionsFor(onDisk[i]))
 	})
@@ -174,6 +177,8 @@ func (in ingest) optionsFor(file inputs.File) formats.Options {
 type cachingFileReader struct {
 	memory pipeline.Memory // nil where nothing is kept
 	parsed atomic.Int64    // how many files it had to parse
+
+	progress func(done, total int) // takes the megabytes read of a file; may be nil
 }
 
 func (r *cachingFileReader) read(ctx context.Context, source inputs.File, options formats.Options) (*raw.File, error) {
@@ -220,6 +225,9 @@ func (r *cachingFileReader) parse(ctx context.Context, source inputs.File, optio
 	r.parsed.Add(1)
 	var file *raw.File
 	err := inputs.Read(source, func(content io.ReaderAt) error {
+		if r.progress != nil {
+			content = &countingReader{ReaderAt: content, size: source.Bytes, progress: r.progress}
+		}
 		var err error
 		file, err = formats.Read(ctx, source.Path, content, source.Bytes, options)
 		return err

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"tradeurn/internal/ingest/raw"
@@ -164,8 +165,17 @@ func (r *reading) addValue(s *series, m *meaning, o raw.Observation) error {
 		return err
 	}
 	r.parts.noteFigure(len(r.batch.Observations), m.isGross)
-	r.batch.Observations = append(r.batch.Observations, o)
+	r.batch.Observations = appendDoubling(r.batch.Observations, o)
 	return nil
+}
+
+// appendDoubling grows a list of middling length in few steps: append's own, of a quarter, copy it five times over.
+func appendDoubling(list []raw.Observation, o raw.Observation) []raw.Observation {
+	const longestDoubled = 1 << 20 // beyond it, spare room would cost tens of megabytes
+	if len(list) == cap(list) && len(list) < longestDoubled {
+		list = slices.Grow(list, len(list))
+	}
+	return append(list, o)
 }
 
 func (r *reading) numberLabels(s *series) error {
