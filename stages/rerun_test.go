@@ -1,6 +1,7 @@
 package stages_test
 
 import (
+	"context"
 	"encoding/json"
 	"slices"
 	"strings"
@@ -16,7 +17,9 @@ func TestOnlyWhatDependsOnAChangeReruns(t *testing.T) {
 	output := t.TempDir()
 	var set []string
 	ran := func() string {
-		outcome, err := pipeline.Run(t.Context(), stagesWith(t, input, set...), pipeline.Options{Output: output})
+		all := stagesWith(t, input, set...)
+		all[len(all)-1].Run = func(context.Context, *pipeline.Job) error { return nil } // drawing is slow
+		outcome, err := pipeline.Run(t.Context(), all, pipeline.Options{Output: output})
 		testkit.OK(t, err)
 		var manifest struct {
 			Stages []struct{ Name, Status string }
