@@ -40,16 +40,21 @@ type Draws struct {
 // mostBytes is a round bound on the values of one Draws. Running out of memory would kill the run without a word.
 const mostBytes = 4 << 30
 
+const bytesPerValue = 8
+
 // MostSamples returns how many draws of that many cells may be held at once.
 func MostSamples(cells int) int {
-	const bytesPerValue = 8
 	return mostBytes / bytesPerValue / cells
 }
 
 // Resize makes room. The values are then arbitrary.
 func (d *Draws) Resize(cells, samples int) {
 	d.Cells, d.Samples = cells, samples
-	d.values = resized(d.values, cells*samples)
+	if cap(d.values) < cells*samples {
+		d.values = slices.Grow(d.values[:0], cells*samples)
+		preferHugePages(d.values)
+	}
+	d.values = d.values[:cells*samples]
 	d.scales = resized(d.scales, samples)
 	d.Partners = resized(d.Partners, samples)
 	d.Herfindahl = resized(d.Herfindahl, samples)
@@ -115,11 +120,12 @@ func (d *Draws) Measure(threshold float64) {
 	d.scaleAndMeasure(threshold)
 }
 
-// scaleAndMeasure does both in one pass, since the table can be too large for the processor's caches.
+// scaleAndMeasure does both in one pass, since the table can be too large for the processor's caches. It starts from
+// the last cells to be written, which are the likeliest to be in one.
 func (d *Draws) scaleAndMeasure(threshold float64) {
 	clear(d.Partners)
 	clear(d.Herfindahl)
-	for j := range d.Cells {
+	for j := d.Cells - 1; j >= 0; j-- {
 		cell := d.Cell(j)
 		if d.Summarise {
 			d.shares = resized(d.shares, d.Samples)

@@ -1026,27 +1026,28 @@ TEXT ·gammaCandidatesAVX2(SB), NOSPLIT, $0-112
 	JMP          nextWideTest
 
 nextWide:
-	VMULPD  (SI)(AX*8), Z1, Z4
-	VADDPD  Z2, Z4, Z5
-	VMULPD  Z4, Z4, Z4
-	VMULPD  Z5, Z0, Z6
-	VMULPD  Z5, Z6, Z6
-	VMULPD  Z5, Z6, Z6
-	VMOVUPD Z6, (BX)(AX*8)
-	VMOVUPD (DI)(AX*8), Z6
-	VPSRLQ  $0x0c, Z6, Z6
-	VPORQ   k3ff0000000000000<>+0(SB), Z6, Z6
-	VSUBPD  k3fefffffffffffff<>+0(SB), Z6, Z6
-	VSUBPD  Z6, Z2, Z6
-	VMINPD  Z2, Z5, Z5
-	VMULPD  Z5, Z6, Z5
-	VMULPD  Z4, Z3, Z6
-	VMULPD  Z4, Z6, Z4
-	VCMPPD  $0x02, Z4, Z5, K1
-	KMOVB   K1, R9
-	MOVB    R9, (DX)
-	INCQ    DX
-	ADDQ    $0x08, AX
+	VMULPD    (SI)(AX*8), Z1, Z4
+	VADDPD    Z2, Z4, Z5
+	VMULPD    Z4, Z4, Z4
+	VMULPD    Z5, Z0, Z6
+	VMULPD    Z5, Z6, Z6
+	VMULPD    Z5, Z6, Z6
+	VMOVUPD   Z6, (BX)(AX*8)
+	VPMOVZXWQ (DI)(AX*2), Z6
+	VPANDQ    k0000000000003fff<>+0(SB), Z6, Z6
+	VPSLLQ    $0x26, Z6, Z6
+	VPORQ     Z2, Z6, Z6
+	VMOVUPD   k3fffffc000000000<>+0(SB), Z7
+	VSUBPD    Z6, Z7, Z6
+	VMINPD    Z2, Z5, Z5
+	VMULPD    Z5, Z6, Z5
+	VMULPD    Z4, Z3, Z6
+	VMULPD    Z4, Z6, Z4
+	VCMPPD    $0x02, Z4, Z5, K1
+	KMOVB     K1, R9
+	MOVB      R9, (DX)
+	INCQ      DX
+	ADDQ      $0x08, AX
 
 nextWideTest:
 	CMPQ AX, R8
@@ -1068,11 +1069,12 @@ next:
 	VMULPD    Y5, Y6, Y6
 	VMULPD    Y5, Y6, Y6
 	VMOVUPD   Y6, (BX)(AX*8)
-	VMOVUPD   (DI)(AX*8), Y6
-	VPSRLQ    $0x0c, Y6, Y6
-	VPOR      k3ff0000000000000<>+0(SB), Y6, Y6
-	VSUBPD    k3fefffffffffffff<>+0(SB), Y6, Y6
-	VSUBPD    Y6, Y2, Y6
+	VPMOVZXWQ (DI)(AX*2), Y6
+	VPAND     k0000000000003fff<>+0(SB), Y6, Y6
+	VPSLLQ    $0x26, Y6, Y6
+	VPOR      Y2, Y6, Y6
+	VMOVUPD   k3fffffc000000000<>+0(SB), Y7
+	VSUBPD    Y6, Y7, Y6
 	VMINPD    Y2, Y5, Y5
 	VMULPD    Y5, Y6, Y5
 	VMULPD    Y4, Y3, Y6
@@ -1086,11 +1088,12 @@ next:
 	VMULPD    Y5, Y6, Y6
 	VMULPD    Y5, Y6, Y6
 	VMOVUPD   Y6, 32(BX)(AX*8)
-	VMOVUPD   32(DI)(AX*8), Y6
-	VPSRLQ    $0x0c, Y6, Y6
-	VPOR      k3ff0000000000000<>+0(SB), Y6, Y6
-	VSUBPD    k3fefffffffffffff<>+0(SB), Y6, Y6
-	VSUBPD    Y6, Y2, Y6
+	VPMOVZXWQ 8(DI)(AX*2), Y6
+	VPAND     k0000000000003fff<>+0(SB), Y6, Y6
+	VPSLLQ    $0x26, Y6, Y6
+	VPOR      Y2, Y6, Y6
+	VMOVUPD   k3fffffc000000000<>+0(SB), Y7
+	VSUBPD    Y6, Y7, Y6
 	VMINPD    Y2, Y5, Y5
 	VMULPD    Y5, Y6, Y5
 	VMULPD    Y4, Y3, Y6
@@ -1118,6 +1121,26 @@ DATA k3fe8000000000000<>+40(SB)/8, $0x3fe8000000000000
 DATA k3fe8000000000000<>+48(SB)/8, $0x3fe8000000000000
 DATA k3fe8000000000000<>+56(SB)/8, $0x3fe8000000000000
 GLOBL k3fe8000000000000<>(SB), RODATA|NOPTR, $64
+
+DATA k0000000000003fff<>+0(SB)/8, $0x0000000000003fff
+DATA k0000000000003fff<>+8(SB)/8, $0x0000000000003fff
+DATA k0000000000003fff<>+16(SB)/8, $0x0000000000003fff
+DATA k0000000000003fff<>+24(SB)/8, $0x0000000000003fff
+DATA k0000000000003fff<>+32(SB)/8, $0x0000000000003fff
+DATA k0000000000003fff<>+40(SB)/8, $0x0000000000003fff
+DATA k0000000000003fff<>+48(SB)/8, $0x0000000000003fff
+DATA k0000000000003fff<>+56(SB)/8, $0x0000000000003fff
+GLOBL k0000000000003fff<>(SB), RODATA|NOPTR, $64
+
+DATA k3fffffc000000000<>+0(SB)/8, $0x3fffffc000000000
+DATA k3fffffc000000000<>+8(SB)/8, $0x3fffffc000000000
+DATA k3fffffc000000000<>+16(SB)/8, $0x3fffffc000000000
+DATA k3fffffc000000000<>+24(SB)/8, $0x3fffffc000000000
+DATA k3fffffc000000000<>+32(SB)/8, $0x3fffffc000000000
+DATA k3fffffc000000000<>+40(SB)/8, $0x3fffffc000000000
+DATA k3fffffc000000000<>+48(SB)/8, $0x3fffffc000000000
+DATA k3fffffc000000000<>+56(SB)/8, $0x3fffffc000000000
+GLOBL k3fffffc000000000<>(SB), RODATA|NOPTR, $64
 
 // func markBelowAVX2(dst [][4]uint64, random []uint64, limits [][4]uint16)
 // Requires: AVX, AVX2
@@ -1751,45 +1774,39 @@ DATA expansions<>+496(SB)/8, $0x8000000500000004
 DATA expansions<>+504(SB)/8, $0x8000000700000006
 GLOBL expansions<>(SB), RODATA|NOPTR, $512
 
-// func keysAVX2(dst []uint64, values []float64, base uint64, shift uint64)
+// func keysAVX2(dst []uint64, values []float64, stride int, base uint64, shift uint64)
 // Requires: AVX, AVX2, AVX512F
-TEXT ·keysAVX2(SB), NOSPLIT, $0-64
+TEXT ·keysAVX2(SB), NOSPLIT, $0-72
 	MOVQ         dst_len+8(FP), CX
 	XORQ         AX, AX
 	MOVQ         dst_base+0(FP), DX
-	MOVQ         values_base+24(FP), BX
+	MOVQ         stride+48(FP), BX
 	MOVQ         values_base+24(FP), SI
-	LEAQ         (SI)(CX*8), SI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (SI)(BX*8), SI
 	MOVQ         values_base+24(FP), DI
-	LEAQ         (DI)(CX*8), DI
-	LEAQ         (DI)(CX*8), DI
+	LEAQ         (DI)(BX*8), DI
+	LEAQ         (DI)(BX*8), DI
 	MOVQ         values_base+24(FP), R8
-	LEAQ         (R8)(CX*8), R8
-	LEAQ         (R8)(CX*8), R8
-	LEAQ         (R8)(CX*8), R8
+	LEAQ         (R8)(BX*8), R8
+	MOVQ         values_base+24(FP), BX
 	CMPB         ·useAVX512+0(SB), $0x00
 	JE           narrow
-	VBROADCASTSD base+48(FP), Z0
-	VBROADCASTSD shift+56(FP), Z1
+	VBROADCASTSD base+56(FP), Z0
+	VBROADCASTSD shift+64(FP), Z1
 	VMOVUPD      k0000000000000000<>+0(SB), Z2
 	LEAQ         -8(CX), R9
 	JMP          nextWideTest
 
 nextWide:
-	VMOVUPD   (BX)(AX*8), Z3
+	VMOVUPD   (SI)(AX*8), Z3
 	VPSUBQ    Z0, Z3, Z4
 	VPSRLVQ   Z1, Z4, Z4
 	VCMPPD    $0x01, Z3, Z2, K1
 	VMOVUPD.Z Z4, K1, Z3
 	VPSLLQ    $0x10, Z2, Z4
 	VPORQ     Z3, Z4, Z3
-	VMOVUPD   (SI)(AX*8), Z4
-	VPSUBQ    Z0, Z4, Z5
-	VPSRLVQ   Z1, Z5, Z5
-	VCMPPD    $0x01, Z4, Z2, K1
-	VMOVUPD.Z Z5, K1, Z4
-	VPSLLQ    $0x10, Z3, Z3
-	VPORQ     Z4, Z3, Z3
 	VMOVUPD   (DI)(AX*8), Z4
 	VPSUBQ    Z0, Z4, Z5
 	VPSRLVQ   Z1, Z5, Z5
@@ -1804,6 +1821,13 @@ nextWide:
 	VMOVUPD.Z Z5, K1, Z4
 	VPSLLQ    $0x10, Z3, Z3
 	VPORQ     Z4, Z3, Z3
+	VMOVUPD   (BX)(AX*8), Z4
+	VPSUBQ    Z0, Z4, Z5
+	VPSRLVQ   Z1, Z5, Z5
+	VCMPPD    $0x01, Z4, Z2, K1
+	VMOVUPD.Z Z5, K1, Z4
+	VPSLLQ    $0x10, Z3, Z3
+	VPORQ     Z4, Z3, Z3
 	VMOVUPD   Z3, (DX)(AX*8)
 	ADDQ      $0x08, AX
 
@@ -1812,27 +1836,20 @@ nextWideTest:
 	JLE  nextWide
 
 narrow:
-	VBROADCASTSD base+48(FP), Y0
-	VBROADCASTSD shift+56(FP), Y1
+	VBROADCASTSD base+56(FP), Y0
+	VBROADCASTSD shift+64(FP), Y1
 	VMOVUPD      k0000000000000000<>+0(SB), Y2
 	LEAQ         -4(CX), CX
 	JMP          nextTest
 
 next:
-	VMOVUPD (BX)(AX*8), Y3
+	VMOVUPD (SI)(AX*8), Y3
 	VPSUBQ  Y0, Y3, Y4
 	VPSRLVQ Y1, Y4, Y4
 	VCMPPD  $0x01, Y3, Y2, Y3
 	VPAND   Y3, Y4, Y3
 	VPSLLQ  $0x10, Y2, Y4
 	VPOR    Y3, Y4, Y3
-	VMOVUPD (SI)(AX*8), Y4
-	VPSUBQ  Y0, Y4, Y5
-	VPSRLVQ Y1, Y5, Y5
-	VCMPPD  $0x01, Y4, Y2, Y4
-	VPAND   Y4, Y5, Y4
-	VPSLLQ  $0x10, Y3, Y3
-	VPOR    Y4, Y3, Y3
 	VMOVUPD (DI)(AX*8), Y4
 	VPSUBQ  Y0, Y4, Y5
 	VPSRLVQ Y1, Y5, Y5
@@ -1841,6 +1858,13 @@ next:
 	VPSLLQ  $0x10, Y3, Y3
 	VPOR    Y4, Y3, Y3
 	VMOVUPD (R8)(AX*8), Y4
+	VPSUBQ  Y0, Y4, Y5
+	VPSRLVQ Y1, Y5, Y5
+	VCMPPD  $0x01, Y4, Y2, Y4
+	VPAND   Y4, Y5, Y4
+	VPSLLQ  $0x10, Y3, Y3
+	VPOR    Y4, Y3, Y3
+	VMOVUPD (BX)(AX*8), Y4
 	VPSUBQ  Y0, Y4, Y5
 	VPSRLVQ Y1, Y5, Y5
 	VCMPPD  $0x01, Y4, Y2, Y4
@@ -1869,7 +1893,7 @@ TEXT ·countBelowAVX2(SB), NOSPLIT, $0-40
 	VMOVUPD      k0000000000000000<>+0(SB), Y3
 	VPBROADCASTW 4(BX), Y4
 	VMOVUPD      k0000000000000000<>+0(SB), Y5
-	LEAQ         -8(CX), BX
+	LEAQ         -8(CX), CX
 	JMP          pairsTest
 
 pairs:
@@ -1890,24 +1914,8 @@ pairs:
 	ADDQ     $0x08, AX
 
 pairsTest:
-	CMPQ AX, BX
-	JLE  pairs
-	LEAQ -4(CX), CX
-	JMP  restTest
-
-rest:
-	VMOVUPD  (DX)(AX*8), Y6
-	VPCMPGTW Y6, Y0, Y7
-	VPSUBW   Y7, Y1, Y1
-	VPCMPGTW Y6, Y2, Y7
-	VPSUBW   Y7, Y3, Y3
-	VPCMPGTW Y6, Y4, Y6
-	VPSUBW   Y6, Y5, Y5
-	ADDQ     $0x04, AX
-
-restTest:
 	CMPQ    AX, CX
-	JLE     rest
+	JLE     pairs
 	MOVQ    byLane+32(FP), AX
 	VMOVUPD Y1, (AX)
 	VMOVUPD Y3, 32(AX)
@@ -1915,220 +1923,67 @@ restTest:
 	VZEROUPPER
 	RET
 
-// func gatherAVX2(dst []float64, values []float64, ranges *[3][2]float64) int
-// Requires: AVX, AVX2, AVX512DQ, AVX512F, POPCNT
-TEXT ·gatherAVX2(SB), NOSPLIT, $0-64
-	MOVQ         values_len+32(FP), CX
+// func markWithinAVX2(dst []uint64, keys []uint64, ranges *[3][2]uint16)
+// Requires: AVX, AVX2
+TEXT ·markWithinAVX2(SB), NOSPLIT, $0-56
+	MOVQ         keys_len+32(FP), CX
 	XORQ         AX, AX
-	XORQ         DX, DX
+	MOVQ         keys_base+24(FP), DX
 	MOVQ         dst_base+0(FP), BX
-	MOVQ         values_base+24(FP), SI
-	CMPB         ·useAVX512+0(SB), $0x00
-	JE           narrow
-	MOVQ         ranges+48(FP), DI
-	VBROADCASTSD (DI), Z0
-	VBROADCASTSD 8(DI), Z1
-	VBROADCASTSD 16(DI), Z2
-	VBROADCASTSD 24(DI), Z3
-	VBROADCASTSD 32(DI), Z4
-	VBROADCASTSD 40(DI), Z5
-	LEAQ         -8(CX), DI
-	JMP          nextWideTest
-
-nextWide:
-	VMOVUPD       (SI)(AX*8), Z6
-	VCMPPD        $0x0d, Z0, Z6, K1
-	VCMPPD        $0x02, Z1, Z6, K1, K1
-	VCMPPD        $0x0d, Z2, Z6, K2
-	VCMPPD        $0x02, Z3, Z6, K2, K2
-	KORB          K2, K1, K1
-	VCMPPD        $0x0d, Z4, Z6, K2
-	VCMPPD        $0x02, Z5, Z6, K2, K2
-	KORB          K2, K1, K1
-	VCOMPRESSPD.Z Z6, K1, Z6
-	VMOVUPD       Z6, (BX)(DX*8)
-	KMOVB         K1, R8
-	POPCNTQ       R8, R8
-	ADDQ          R8, DX
-	ADDQ          $0x08, AX
-
-nextWideTest:
-	CMPQ AX, DI
-	JLE  nextWide
-
-narrow:
-	MOVQ         ranges+48(FP), DI
-	VBROADCASTSD (DI), Y0
-	VBROADCASTSD 8(DI), Y1
-	VBROADCASTSD 16(DI), Y2
-	VBROADCASTSD 24(DI), Y3
-	VBROADCASTSD 32(DI), Y4
-	VBROADCASTSD 40(DI), Y5
-	LEAQ         permutations<>+0(SB), DI
-	LEAQ         -4(CX), CX
+	MOVQ         ranges+48(FP), SI
+	VPBROADCASTW (SI), Y0
+	VPBROADCASTW 2(SI), Y1
+	VPBROADCASTW 4(SI), Y2
+	VPBROADCASTW 6(SI), Y3
+	VPBROADCASTW 8(SI), Y4
+	VPBROADCASTW 10(SI), Y5
+	LEAQ         -8(CX), CX
 	JMP          nextTest
 
 next:
-	VMOVUPD   (SI)(AX*8), Y6
-	VCMPPD    $0x0d, Y0, Y6, Y7
-	VCMPPD    $0x02, Y1, Y6, Y8
-	VPAND     Y8, Y7, Y7
-	VCMPPD    $0x0d, Y2, Y6, Y8
-	VCMPPD    $0x02, Y3, Y6, Y9
-	VPAND     Y9, Y8, Y8
+	VMOVUPD   (DX)(AX*8), Y6
+	VMOVUPD   k0000000000000000<>+0(SB), Y7
+	VPCMPGTW  Y6, Y0, Y8
+	VPCMPGTW  Y6, Y1, Y9
+	VPXOR     Y9, Y8, Y8
 	VPOR      Y8, Y7, Y7
-	VCMPPD    $0x0d, Y4, Y6, Y8
-	VCMPPD    $0x02, Y5, Y6, Y9
-	VPAND     Y9, Y8, Y8
+	VPCMPGTW  Y6, Y2, Y8
+	VPCMPGTW  Y6, Y3, Y9
+	VPXOR     Y9, Y8, Y8
 	VPOR      Y8, Y7, Y7
-	VMOVMSKPD Y7, R8
-	SHLQ      $0x05, R8
-	VMOVUPD   (DI)(R8*1), Y7
-	VPERMD    Y6, Y7, Y7
-	VMOVUPD   Y7, (BX)(DX*8)
-	POPCNTQ   R8, R8
-	ADDQ      R8, DX
-	ADDQ      $0x04, AX
+	VPCMPGTW  Y6, Y4, Y8
+	VPCMPGTW  Y6, Y5, Y6
+	VPXOR     Y6, Y8, Y6
+	VPOR      Y6, Y7, Y6
+	VMOVUPD   32(DX)(AX*8), Y7
+	VMOVUPD   k0000000000000000<>+0(SB), Y8
+	VPCMPGTW  Y7, Y0, Y9
+	VPCMPGTW  Y7, Y1, Y10
+	VPXOR     Y10, Y9, Y9
+	VPOR      Y9, Y8, Y8
+	VPCMPGTW  Y7, Y2, Y9
+	VPCMPGTW  Y7, Y3, Y10
+	VPXOR     Y10, Y9, Y9
+	VPOR      Y9, Y8, Y8
+	VPCMPGTW  Y7, Y4, Y9
+	VPCMPGTW  Y7, Y5, Y7
+	VPXOR     Y7, Y9, Y7
+	VPOR      Y7, Y8, Y7
+	VPACKSSWB Y7, Y6, Y6
+	VPERMQ    $0xd8, Y6, Y6
+	VPMOVMSKB Y6, SI
+	MOVL      SI, (BX)
+	ADDQ      $0x04, BX
+	ADDQ      $0x08, AX
 
 nextTest:
 	CMPQ AX, CX
 	JLE  next
-	MOVQ DX, ret+56(FP)
 	VZEROUPPER
 	RET
 
-DATA permutations<>+0(SB)/4, $0x00000000
-DATA permutations<>+4(SB)/4, $0x00000001
-DATA permutations<>+8(SB)/4, $0x00000000
-DATA permutations<>+12(SB)/4, $0x00000001
-DATA permutations<>+16(SB)/4, $0x00000000
-DATA permutations<>+20(SB)/4, $0x00000001
-DATA permutations<>+24(SB)/4, $0x00000000
-DATA permutations<>+28(SB)/4, $0x00000001
-DATA permutations<>+32(SB)/4, $0x00000000
-DATA permutations<>+36(SB)/4, $0x00000001
-DATA permutations<>+40(SB)/4, $0x00000000
-DATA permutations<>+44(SB)/4, $0x00000001
-DATA permutations<>+48(SB)/4, $0x00000000
-DATA permutations<>+52(SB)/4, $0x00000001
-DATA permutations<>+56(SB)/4, $0x00000000
-DATA permutations<>+60(SB)/4, $0x00000001
-DATA permutations<>+64(SB)/4, $0x00000002
-DATA permutations<>+68(SB)/4, $0x00000003
-DATA permutations<>+72(SB)/4, $0x00000000
-DATA permutations<>+76(SB)/4, $0x00000001
-DATA permutations<>+80(SB)/4, $0x00000000
-DATA permutations<>+84(SB)/4, $0x00000001
-DATA permutations<>+88(SB)/4, $0x00000000
-DATA permutations<>+92(SB)/4, $0x00000001
-DATA permutations<>+96(SB)/4, $0x00000000
-DATA permutations<>+100(SB)/4, $0x00000001
-DATA permutations<>+104(SB)/4, $0x00000002
-DATA permutations<>+108(SB)/4, $0x00000003
-DATA permutations<>+112(SB)/4, $0x00000000
-DATA permutations<>+116(SB)/4, $0x00000001
-DATA permutations<>+120(SB)/4, $0x00000000
-DATA permutations<>+124(SB)/4, $0x00000001
-DATA permutations<>+128(SB)/4, $0x00000004
-DATA permutations<>+132(SB)/4, $0x00000005
-DATA permutations<>+136(SB)/4, $0x00000000
-DATA permutations<>+140(SB)/4, $0x00000001
-DATA permutations<>+144(SB)/4, $0x00000000
-DATA permutations<>+148(SB)/4, $0x00000001
-DATA permutations<>+152(SB)/4, $0x00000000
-DATA permutations<>+156(SB)/4, $0x00000001
-DATA permutations<>+160(SB)/4, $0x00000000
-DATA permutations<>+164(SB)/4, $0x00000001
-DATA permutations<>+168(SB)/4, $0x00000004
-DATA permutations<>+172(SB)/4, $0x00000005
-DATA permutations<>+176(SB)/4, $0x00000000
-DATA permutations<>+180(SB)/4, $0x00000001
-DATA permutations<>+184(SB)/4, $0x00000000
-DATA permutations<>+188(SB)/4, $0x00000001
-DATA permutations<>+192(SB)/4, $0x00000002
-DATA permutations<>+196(SB)/4, $0x00000003
-DATA permutations<>+200(SB)/4, $0x00000004
-DATA permutations<>+204(SB)/4, $0x00000005
-DATA permutations<>+208(SB)/4, $0x00000000
-DATA permutations<>+212(SB)/4, $0x00000001
-DATA permutations<>+216(SB)/4, $0x00000000
-DATA permutations<>+220(SB)/4, $0x00000001
-DATA permutations<>+224(SB)/4, $0x00000000
-DATA permutations<>+228(SB)/4, $0x00000001
-DATA permutations<>+232(SB)/4, $0x00000002
-DATA permutations<>+236(SB)/4, $0x00000003
-DATA permutations<>+240(SB)/4, $0x00000004
-DATA permutations<>+244(SB)/4, $0x00000005
-DATA permutations<>+248(SB)/4, $0x00000000
-DATA permutations<>+252(SB)/4, $0x00000001
-DATA permutations<>+256(SB)/4, $0x00000006
-DATA permutations<>+260(SB)/4, $0x00000007
-DATA permutations<>+264(SB)/4, $0x00000000
-DATA permutations<>+268(SB)/4, $0x00000001
-DATA permutations<>+272(SB)/4, $0x00000000
-DATA permutations<>+276(SB)/4, $0x00000001
-DATA permutations<>+280(SB)/4, $0x00000000
-DATA permutations<>+284(SB)/4, $0x00000001
-DATA permutations<>+288(SB)/4, $0x00000000
-DATA permutations<>+292(SB)/4, $0x00000001
-DATA permutations<>+296(SB)/4, $0x00000006
-DATA permutations<>+300(SB)/4, $0x00000007
-DATA permutations<>+304(SB)/4, $0x00000000
-DATA permutations<>+308(SB)/4, $0x00000001
-DATA permutations<>+312(SB)/4, $0x00000000
-DATA permutations<>+316(SB)/4, $0x00000001
-DATA permutations<>+320(SB)/4, $0x00000002
-DATA permutations<>+324(SB)/4, $0x00000003
-DATA permutations<>+328(SB)/4, $0x00000006
-DATA permutations<>+332(SB)/4, $0x00000007
-DATA permutations<>+336(SB)/4, $0x00000000
-DATA permutations<>+340(SB)/4, $0x00000001
-DATA permutations<>+344(SB)/4, $0x00000000
-DATA permutations<>+348(SB)/4, $0x00000001
-DATA permutations<>+352(SB)/4, $0x00000000
-DATA permutations<>+356(SB)/4, $0x00000001
-DATA permutations<>+360(SB)/4, $0x00000002
-DATA permutations<>+364(SB)/4, $0x00000003
-DATA permutations<>+368(SB)/4, $0x00000006
-DATA permutations<>+372(SB)/4, $0x00000007
-DATA permutations<>+376(SB)/4, $0x00000000
-DATA permutations<>+380(SB)/4, $0x00000001
-DATA permutations<>+384(SB)/4, $0x00000004
-DATA permutations<>+388(SB)/4, $0x00000005
-DATA permutations<>+392(SB)/4, $0x00000006
-DATA permutations<>+396(SB)/4, $0x00000007
-DATA permutations<>+400(SB)/4, $0x00000000
-DATA permutations<>+404(SB)/4, $0x00000001
-DATA permutations<>+408(SB)/4, $0x00000000
-DATA permutations<>+412(SB)/4, $0x00000001
-DATA permutations<>+416(SB)/4, $0x00000000
-DATA permutations<>+420(SB)/4, $0x00000001
-DATA permutations<>+424(SB)/4, $0x00000004
-DATA permutations<>+428(SB)/4, $0x00000005
-DATA permutations<>+432(SB)/4, $0x00000006
-DATA permutations<>+436(SB)/4, $0x00000007
-DATA permutations<>+440(SB)/4, $0x00000000
-DATA permutations<>+444(SB)/4, $0x00000001
-DATA permutations<>+448(SB)/4, $0x00000002
-DATA permutations<>+452(SB)/4, $0x00000003
-DATA permutations<>+456(SB)/4, $0x00000004
-DATA permutations<>+460(SB)/4, $0x00000005
-DATA permutations<>+464(SB)/4, $0x00000006
-DATA permutations<>+468(SB)/4, $0x00000007
-DATA permutations<>+472(SB)/4, $0x00000000
-DATA permutations<>+476(SB)/4, $0x00000001
-DATA permutations<>+480(SB)/4, $0x00000000
-DATA permutations<>+484(SB)/4, $0x00000001
-DATA permutations<>+488(SB)/4, $0x00000002
-DATA permutations<>+492(SB)/4, $0x00000003
-DATA permutations<>+496(SB)/4, $0x00000004
-DATA permutations<>+500(SB)/4, $0x00000005
-DATA permutations<>+504(SB)/4, $0x00000006
-DATA permutations<>+508(SB)/4, $0x00000007
-GLOBL permutations<>(SB), RODATA|NOPTR, $512
-
 // func sharesAVX2(dst []float64, weights []float64, inverses []float64, partners []float64, herfindahl []float64, threshold float64, moments *[4][4]float64)
-// Requires: AVX, AVX2, MMX+
+// Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·sharesAVX2(SB), NOSPLIT, $0-136
 	MOVQ         weights_len+32(FP), CX
 	XORQ         AX, AX
@@ -2149,25 +2004,25 @@ TEXT ·sharesAVX2(SB), NOSPLIT, $0-136
 	JMP          nextTest
 
 next:
-	PREFETCHT0 2048(BX)(AX*8)
-	VMOVUPD    (BX)(AX*8), Y8
-	VMULPD     (SI)(AX*8), Y8, Y8
-	VMINPD     Y1, Y8, Y8
-	VMULPD     Y8, Y8, Y9
-	VMOVUPD    Y8, (DX)(AX*8)
-	VADDPD     (R8)(AX*8), Y9, Y10
-	VMOVUPD    Y10, (R8)(AX*8)
-	VCMPPD     $0x0d, Y0, Y8, Y10
-	VPAND      Y1, Y10, Y10
-	VADDPD     (DI)(AX*8), Y10, Y10
-	VMOVUPD    Y10, (DI)(AX*8)
-	VADDPD     Y8, Y4, Y4
-	VADDPD     Y9, Y5, Y5
-	VCMPPD     $0x00, Y2, Y8, Y9
-	VBLENDVPD  Y9, Y3, Y8, Y9
-	VMINPD     Y9, Y6, Y6
-	VMAXPD     Y8, Y7, Y7
-	ADDQ       $0x04, AX
+	PREFETCHT0  2048(BX)(AX*8)
+	VMOVUPD     (BX)(AX*8), Y8
+	VMULPD      (SI)(AX*8), Y8, Y8
+	VMINPD      Y1, Y8, Y8
+	VMOVUPD     Y8, (DX)(AX*8)
+	VMOVUPD     (R8)(AX*8), Y9
+	VFMADD231PD Y8, Y8, Y9
+	VMOVUPD     Y9, (R8)(AX*8)
+	VCMPPD      $0x0d, Y0, Y8, Y9
+	VPAND       Y1, Y9, Y9
+	VADDPD      (DI)(AX*8), Y9, Y9
+	VMOVUPD     Y9, (DI)(AX*8)
+	VADDPD      Y8, Y4, Y4
+	VFMADD231PD Y8, Y8, Y5
+	VCMPPD      $0x00, Y2, Y8, Y9
+	VBLENDVPD   Y9, Y3, Y8, Y9
+	VMINPD      Y9, Y6, Y6
+	VMAXPD      Y8, Y7, Y7
+	ADDQ        $0x04, AX
 
 nextTest:
 	CMPQ    AX, CX

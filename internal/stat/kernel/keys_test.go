@@ -17,14 +17,22 @@ func TestKeysAreCountedByHand(t *testing.T) {
 			checkEqual(t, "below 0, 1 and 2", counts[:], []int{0, 2 * times, 4 * times})
 			counts = CountBelow(keys, [3]uint16{3, 4, KeyLimit})
 			checkEqual(t, "below 3, 4 and all", counts[:], []int{5 * times, 7 * times, 7 * times})
+
+			gathered := Gather(nil, values, keys, &[3][2]uint16{{3, 4}, {2, 2}, {3, KeyLimit}})
+			slices.Sort(gathered)
+			want := slices.Repeat([]float64{4, 7}, times)
+			slices.Sort(want)
+			checkEqual(t, "gathered", gathered, want)
 		}
 	})
 }
 
 func TestFormsOfKeysAgree(t *testing.T) {
 	checkFormsAgree(t, 0, func(in inputs, n int) []float64 {
-		keys := Keys(nil, zerosAndOneToFour(in, n), math.Float64bits(1), mantissaBits-13)
+		values := in.floats(n, func() float64 { return float64(in.IntN(3)) * (1 + in.Float64()) })
+		keys := Keys(nil, values, math.Float64bits(1), mantissaBits-13)
 		counts := CountBelow(keys, [3]uint16{1, 5000, 16000})
-		return []float64{float64(counts[0]), float64(counts[1]), float64(counts[2])}
+		gathered := Gather(nil, values, keys, &[3][2]uint16{{0, 1}, {4000, 8193}, {8000, 9000}})
+		return append(gathered, float64(counts[0]), float64(counts[1]), float64(counts[2]))
 	})
 }

@@ -6,15 +6,17 @@ import "math/bits"
 const (
 	// RunLength is the number of draws in a run.
 	RunLength = 64
+	// DigitsPerWord is how many random digits a random word holds.
+	DigitsPerWord = keysPerWord
 	// WordsPerRun is how many random words hold the digits of a run.
-	WordsPerRun = RunLength / keysPerWord
+	WordsPerRun = RunLength / DigitsPerWord
 	// Digits is the number of values that a digit can take. It leaves room for limits above all of them.
 	Digits = 1 << 14
 )
 
-// Digit returns the k-th of the random digits in some random words, each of which holds four.
+// Digit returns the k-th of the random digits in some random words.
 func Digit(random []uint64, k int) uint64 {
-	return random[k/keysPerWord] >> (k % keysPerWord * keyBits) % Digits
+	return random[uint(k)/DigitsPerWord] >> (uint(k) % DigitsPerWord * keyBits) % Digits
 }
 
 // MarkBelow compares the digits of each run r with four limits, which are at most KeyLimit.
@@ -27,14 +29,11 @@ func MarkBelow(dst [][4]uint64, random []uint64, limits [][4]uint16) {
 		return
 	}
 
-	const toTopFour = 1<<60 | 1<<45 | 1<<30 | 1<<15 // a product with it lines up the lowest bits of the four places
 	for r := range dst {
 		for l, limit := range limits[r] {
-			raised := (KeyLimit + uint64(limit)) * everyKey // as in CountBelow
 			marks := uint64(0)
 			for w, word := range random[r*WordsPerRun:][:WordsPerRun] {
-				isBelow := (raised - word&((Digits-1)*everyKey)) >> (keyBits - 1) & everyKey
-				marks |= isBelow * toTopFour >> (64 - keysPerWord) << (w * keysPerWord)
+				marks |= asMarks(keysBelow(word&((Digits-1)*everyKey), limit)) << (w * DigitsPerWord)
 			}
 			dst[r][l] = marks
 		}

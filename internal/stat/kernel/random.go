@@ -102,11 +102,12 @@ func Normals(dst []float64, random []uint64) {
 //
 //	−3d ∫₀ᵗ s³/(1+s) ds ≥ −¾ d t⁴ / min(1, 1+t).
 //
-// As ln u ≤ u − 1, candidate i is surely accepted if u = Uniform(random[i]) has (1 − u) min(1, 1+t) > ¾ d t⁴.
+// As ln u ≤ u − 1, a candidate is surely accepted if its uniform number u has (1 − u) min(1, 1+t) > ¾ d t⁴. The first
+// digit of u nearly always shows that, as 1 − u > 1 − (Digit(random, i) + 1) / Digits.
 // Otherwise bit i % 8 of doubts[i / 8] is set, and the caller must apply the exact test.
 func GammaCandidates(dst, normals []float64, random []uint64, doubts []uint8, d, c float64) {
 	normals = normals[:len(dst)]
-	random = random[:len(dst)]
+	random = random[:len(dst)/DigitsPerWord]
 	doubts = doubts[:len(dst)/8]
 	if useAVX2 {
 		gammaCandidatesAVX2(dst, normals, random, doubts, d, c)
@@ -117,7 +118,7 @@ func GammaCandidates(dst, normals []float64, random []uint64, doubts []uint8, d,
 	for i, x := range normals {
 		t := c * x
 		dst[i] = d * (1 + t) * (1 + t) * (1 + t)
-		if (1-Uniform(random[i]))*min(1, 1+t) <= 0.75*d*(t*t)*(t*t) {
+		if float64(Digits-1-Digit(random, i))/Digits*min(1, 1+t) <= 0.75*d*(t*t)*(t*t) {
 			doubts[i/8] |= 1 << (i % 8)
 		}
 	}

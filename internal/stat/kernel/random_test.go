@@ -85,9 +85,10 @@ func TestUndoubtedCandidatesPassTheExactTest(t *testing.T) {
 				continue
 			}
 			v := candidates[i] / d
-			accepted := math.Log(Uniform(random[i])) < x*x/2+d*(1-v+math.Log(v))
+			u := float64(Digit(random, i)+1) / Digits // the largest with that digit
+			accepted := math.Log(u) < x*x/2+d*(1-v+math.Log(v))
 			if !accepted {
-				t.Fatalf("x = %v with u = %v was not doubted", x, Uniform(random[i]))
+				t.Fatalf("x = %v with u = %v was not doubted", x, u)
 			}
 		}
 		if doubted > n/10 {

@@ -32,13 +32,13 @@ func listMarksAVX2(dst []int32, marks []uint64)
 func dealAVX2(dst []float64, totals []float64, marksA []uint64, marksB []uint64, a []float64, b []float64, scaleA float64, scaleB float64) (usedA int, usedB int)
 
 //go:noescape
-func keysAVX2(dst []uint64, values []float64, base uint64, shift uint64)
+func keysAVX2(dst []uint64, values []float64, stride int, base uint64, shift uint64)
 
 //go:noescape
 func countBelowAVX2(keys []uint64, limits *[3]uint16, byLane *[3][4]uint64)
 
 //go:noescape
-func gatherAVX2(dst []float64, values []float64, ranges *[3][2]float64) int
+func markWithinAVX2(dst []uint64, keys []uint64, ranges *[3][2]uint16)
 
 //go:noescape
 func sharesAVX2(dst []float64, weights []float64, inverses []float64, partners []float64, herfindahl []float64, threshold float64, moments *[4][4]float64)

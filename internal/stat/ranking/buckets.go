@@ -3,8 +3,6 @@ package ranking
 import (
 	"math"
 	"math/bits"
-
-	"tradeurn/internal/stat/kernel"
 )
 
 // buckets divides non-negative numbers by their leading bits. The bits of a float64 rise with its value, roughly as
@@ -43,12 +41,7 @@ func (b buckets) of(value float64) int {
 	return int(max(offset>>(b.shift&63), -1) + 1)    // the mask spares the compiler's check for a long shift
 }
 
-// span returns the least and greatest number in the buckets from first, which is at least 1, to before end.
-func (b buckets) span(first, end int) kernel.Range {
-	low := b.low + uint64(first-1)<<b.shift
-	high := b.low + uint64(end-1)<<b.shift - 1
-	return kernel.Range{
-		Low:  math.Float64frombits(low),
-		High: math.Float64frombits(min(high, math.Float64bits(math.MaxFloat64))),
-	}
+// least returns the least number in a bucket other than the zeros'.
+func (b buckets) least(bucket int) float64 {
+	return math.Float64frombits(b.low + uint64(bucket-1)<<b.shift)
 }

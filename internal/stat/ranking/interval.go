@@ -61,30 +61,25 @@ func (s *Sorter) quantiles(values []float64, b buckets, zeros int, levels [3]flo
 	}
 	s.narrow(&brackets)
 
-	var ranges [3]kernel.Range
-	anyPositive := false
+	var ranges [3][2]uint16
 	for q := range brackets {
-		ranges[q] = kernel.Range{Low: 1, High: 0} // empty
 		if brackets[q].at.above >= zeros {
-			ranges[q] = b.span(brackets[q].low.bucket, brackets[q].end.bucket)
-			anyPositive = true
+			ranges[q] = [2]uint16{uint16(brackets[q].low.bucket), uint16(brackets[q].end.bucket)}
 		}
 	}
-	if !anyPositive {
+	if ranges == [3][2]uint16{} {
 		return found
 	}
-	room := len(values) + kernel.Lanes
-	s.gathered = slices.Grow(s.gathered[:0], room)[:room]
-	gathered := s.gathered[:kernel.Gather(s.gathered, values, &ranges)]
-	s.Sort(gathered)
+	s.gathered = kernel.Gather(s.gathered[:0], values, s.keys, &ranges)
+	s.Sort(s.gathered)
 
 	for q := range brackets {
-		start, _ := slices.BinarySearch(gathered, ranges[q].Low)
+		start, _ := slices.BinarySearch(s.gathered, b.least(brackets[q].low.bucket))
 		valueAt := func(rank int) float64 {
 			if rank < zeros {
 				return 0
 			}
-			return gathered[start+rank-brackets[q].low.below]
+			return s.gathered[start+rank-brackets[q].low.below]
 		}
 		at := brackets[q].at
 		found[q] = at.between(valueAt(at.below), valueAt(at.above))
@@ -103,8 +98,8 @@ func (s *Sorter) narrow(brackets *[3]bracket) {
 			return
 		}
 		for q, below := range kernel.CountBelow(s.keys, probes) {
-			if probes[q] > 0 {
-				brackets[q].learn(cut{bucket: int(probes[q]), below: below})
+			for other := range brackets { // a cut may serve any of them
+				brackets[other].learn(cut{bucket: int(probes[q]), below: below})
 			}
 		}
 	}
@@ -123,7 +118,7 @@ type bracket struct {
 // Both are tuned for speed, and change no result.
 const (
 	// fewInBracket is the number of values at which sorting them is cheaper than another pass.
-	fewInBracket = 8
+	fewInBracket = 16
 	// leastStep is the part of a bracket that a probe keeps from either end, so that skewed values cannot stall it.
 	leastStep = 1.0 / 8
 )
@@ -138,13 +133,19 @@ func (b *bracket) probe() uint16 {
 	return uint16(b.low.bucket + max(int(part*float64(width)), 1))
 }
 
+// learn moves whichever ends the cut improves. One that parts the two draws moves high, but not end.
 func (b *bracket) learn(c cut) {
-	switch {
-	case c.below <= max(b.at.below, b.low.below):
+	if c.bucket <= b.low.bucket || c.bucket >= b.end.bucket {
+		return
+	}
+	if c.below <= max(b.at.below, b.low.below) {
 		b.low = c
-	case c.below > b.at.above:
-		b.high, b.end = c, c
-	default: // it parts the two draws
+		return
+	}
+	if c.below > b.at.above {
+		b.end = c
+	}
+	if c.bucket < b.high.bucket {
 		b.high = c
 	}
 }

@@ -2,6 +2,7 @@ package ranking
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -83,4 +84,33 @@ func TestFiveQuantilesAndMergeAgreeWithSorting(t *testing.T) {
 			r.Fatalf("merged to %v", values)
 		}
 	})
+}
+
+// Ties, gaps, zeros and long tails each steer the brackets another way.
+func TestFiveQuantilesOfAwkwardSamplesEqualThoseOfASort(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	kinds := []func() float64{
+		random.Float64,
+		func() float64 { return float64(random.IntN(4)) },
+		func() float64 { return math.Pow(random.Float64(), 40) },
+		func() float64 { return float64(random.IntN(2))*1e9 + random.Float64() },
+		func() float64 { return 1 + float64(random.IntN(50))*0x1p-52 },
+	}
+	var sorter Sorter
+	for trial := range 1500 {
+		values := make([]float64, 1+random.IntN(400))
+		zeros := []float64{0, 0.05, 0.5, 0.95}[random.IntN(4)]
+		for i := range values {
+			if random.Float64() >= zeros {
+				values[i] = kinds[trial%len(kinds)]()
+			}
+		}
+		got := sorter.FiveQuantiles(values)
+		slices.Sort(values)
+		for q, level := range []float64{0.05, 0.25, 0.5, 0.75, 0.95} {
+			if got[q] != Quantile(values, level) {
+				t.Fatalf("trial %d at %v: got %v, want %v", trial, level, got[q], Quantile(values, level))
+			}
+		}
+	}
 }

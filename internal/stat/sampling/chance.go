@@ -81,8 +81,10 @@ func (c *linkChance) decide(u, shock float64) (isOpen, isSecond uint64) {
 	return c.decideAt(u, ChanceGiven(c.probit, c.loading, shock))
 }
 
+// signBit is the place of a float64's sign.
+const signBit = 63
+
 // decideAt reads the signs of differences, since branches here could not be predicted.
 func (c *linkChance) decideAt(u, chance float64) (isOpen, isSecond uint64) {
-	const signBit = 63
 	return math.Float64bits(u-chance) >> signBit, math.Float64bits(u-c.secondChance*chance) >> signBit
 }

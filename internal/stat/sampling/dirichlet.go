@@ -1,5 +1,7 @@
 package sampling
 
+import "math"
+
 const (
 	// smallShape is where a cell's own Gamma draw costs about as much as the 37·α sticks that it
 	// adds to the lump. At or above it, U^(1/α) cannot underflow.
@@ -30,10 +32,10 @@ type Dirichlet struct {
 
 	// The lump of the other cells.
 	lumpShape float64
-	small     aliasTable         // picks one in proportion to its shape
-	leaves    [blockSize]float64 // the fraction that each stick leaves, U^(1/t), which is 1 − Beta(1, t)
-	owners    [blockSize]int32   // the cell that each stick goes to
-	nextStick int                // the first unused stick
+	small     aliasTable          // picks one in proportion to its shape
+	leaves    *[blockSize]float64 // the fraction that each stick leaves, U^(1/t), which is 1 − Beta(1, t)
+	owners    [blockSize]int32    // the cell that each stick goes to
+	nextStick int                 // the first unused stick
 
 	// The latest row, as Draw returns it.
 	shares []float64
@@ -45,6 +47,7 @@ type Dirichlet struct {
 func NewDirichlet(alpha []float64, stream *Stream) *Dirichlet {
 	d := &Dirichlet{
 		stream:    stream,
+		leaves:    new([blockSize]float64), // apart, so that it starts on a cache line
 		nextGamma: blockSize,
 		nextStick: blockSize,
 		shares:    make([]float64, len(alpha)),
@@ -100,8 +103,9 @@ func (d *Dirichlet) drawLarge() float64 {
 	for k := 0; k < len(gammas); k += blockSize {
 		total += gammas[k]
 	}
+	shares := d.shares
 	for k, j := range d.large {
-		d.shares[j] = gammas[k*blockSize] / total
+		shares[j] = gammas[k*blockSize] / total
 	}
 	d.cells = append(d.cells, d.large...)
 	return gammas[len(d.large)*blockSize] / total
@@ -120,6 +124,7 @@ func (d *Dirichlet) refillGammas() {
 func (d *Dirichlet) breakSticks(rest float64) {
 	// Local copies stay in registers.
 	shares := d.shares
+	leaves := d.leaves
 	cells := d.cells[:cap(d.cells)]
 	listed := len(d.cells)
 	next := d.nextStick
@@ -130,7 +135,7 @@ func (d *Dirichlet) breakSticks(rest float64) {
 			next = 0
 		}
 		j := d.owners[next]
-		left := rest * d.leaves[next]
+		left := rest * leaves[next]
 		next++
 
 		before := shares[j]
@@ -140,18 +145,20 @@ func (d *Dirichlet) breakSticks(rest float64) {
 
 		// The cell is always written, and counted only when it first gains, so that no store hangs on a branch.
 		cells[listed] = j
-		if before == 0 && after != 0 {
-			listed++
-		}
+		listed += isZero(before) - isZero(after)
 	}
 
 	d.cells = cells[:listed]
 	d.nextStick = next
 }
 
+// isZero returns 1 or 0 for a number that is not negative, without a branch: only the bits of 0 wrap round.
+func isZero(x float64) int { return int((math.Float64bits(x) - 1) >> signBit) }
+
 func (d *Dirichlet) refillSticks() {
 	d.stream.uniformPowers(d.leaves[:], 1/d.lumpShape)
+	small := d.small
 	for k, random := range d.stream.randomWords(blockSize) {
-		d.owners[k] = d.small.pick(random)
+		d.owners[k] = small.pick(random)
 	}
 }

@@ -62,7 +62,7 @@ type doubt struct {
 // propose fills a block with a candidate for each normal draw. The kernel accepts most; the others are added to
 // s.doubts, with their places counted from start.
 func (s *Stream) propose(block, normals []float64, start int, d, c float64) {
-	random := s.randomWords(len(block))
+	random := s.randomWords(len(normals) / kernel.DigitsPerWord)
 	var marks [blockSize / 8]uint8
 	if len(block) == len(normals) {
 		kernel.GammaCandidates(block, normals, random, marks[:], d, c)
@@ -76,7 +76,7 @@ func (s *Stream) propose(block, normals []float64, start int, d, c float64) {
 		for word := binary.LittleEndian.Uint64(marks[first/8:]); word != 0; word &= word - 1 {
 			i := first + bits.TrailingZeros64(word)
 			if i < len(block) {
-				doubts = append(doubts, doubt{place: start + i, t: c * normals[i], u: kernel.Uniform(random[i])})
+				doubts = append(doubts, doubt{place: start + i, t: c * normals[i], u: s.uniformFrom(random, i)})
 			}
 		}
 	}

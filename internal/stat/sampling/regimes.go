@@ -74,9 +74,7 @@ func (r *Regimes) Mark(stream *Stream, shocks []float64, probit, loading, second
 
 			for doubts := below[run][maybeOpen] &^ (first | second) & present; doubts != 0; doubts &= doubts - 1 {
 				bit := bits.TrailingZeros64(doubts)
-				rest := kernel.Uniform(stream.singles.Uint64())
-				u := (float64(kernel.Digit(random, start+bit)) + rest) / kernel.Digits
-				isOpen, isSecond := link.decide(u, block[start+bit])
+				isOpen, isSecond := link.decide(stream.uniformFrom(random, start+bit), block[start+bit])
 				first |= (isOpen &^ isSecond) << bit
 				second |= isSecond << bit
 			}

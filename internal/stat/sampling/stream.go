@@ -3,6 +3,7 @@ package sampling
 import (
 	"crypto/sha256"
 	"fmt"
+	"math"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
@@ -22,14 +23,19 @@ type Stream struct {
 	singles rand.PCG // the source of Rand
 	blocks  kernel.Generator
 
-	// Buffers for one block each.
-	words      [blockSize]uint64  // random bits
-	variates   [blockSize]float64 // normal draws, or powers of uniform ones
-	candidates [blockSize]float64 // of the Gamma sampler
+	*blockBuffers
 
 	// The Gamma sampler's lists, which span its blocks.
 	doubts   []doubt
 	rejected []int
+}
+
+// blockBuffers hold one block each. Allocated apart from any pointer, they start on a cache line, which vectors would
+// otherwise straddle.
+type blockBuffers struct {
+	words      [blockSize]uint64  // random bits
+	variates   [blockSize]float64 // normal draws, or powers of uniform ones
+	candidates [blockSize]float64 // of the Gamma sampler
 }
 
 // NewStream derives a stream from the run's seed and a stable name, such as a stage and an exporter.
@@ -41,7 +47,7 @@ func NewStream(seed uint64, name ...any) *Stream {
 	key := sha256.Sum256(fmt.Appendf(nil, "%d %#v", seed, name))
 	seeds := rand.NewChaCha8(key)
 
-	s := &Stream{}
+	s := &Stream{blockBuffers: new(blockBuffers)}
 	s.Rand = rand.New(&s.singles)
 	s.seed(seeds.Uint64)
 	return s
@@ -69,6 +75,12 @@ func (s *Stream) Restart(key uint64) {
 
 // Uniform draws from the open interval (0, 1), so its logarithm is finite and negative.
 func (s *Stream) Uniform() float64 { return kernel.Uniform(s.Uint64()) }
+
+// uniformFrom completes the uniform number whose first digit is the k-th in the random words.
+func (s *Stream) uniformFrom(random []uint64, k int) float64 {
+	const perDigit = math.MaxUint64/kernel.Digits + 1
+	return kernel.Uniform(kernel.Digit(random, k)*perDigit + s.singles.Uint64()/kernel.Digits)
+}
 
 // Normal draws from the standard normal distribution.
 func (s *Stream) Normal() float64 { return s.NormFloat64() }

@@ -16,11 +16,12 @@ const (
 func keys() {
 	pass := loopOver("dst")
 	dst := pass.at("dst")
-	var quarters [keysPerWord]Mem
+	stride := Load(Param("stride"), GP64())
+	var quarters [keysPerWord]Mem // the last comes first, as it is shifted furthest
 	for k := range quarters {
 		quarters[k] = pass.at("values")
-		for range k {
-			LEAQ(Mem{Base: quarters[k].Base, Index: pass.length, Scale: wordBytes}, quarters[k].Base)
+		for range keysPerWord - 1 - k {
+			LEAQ(Mem{Base: quarters[k].Base, Index: stride, Scale: wordBytes}, quarters[k].Base)
 		}
 	}
 
@@ -56,19 +57,58 @@ func countBelow() {
 	count := func(offset int) {
 		key := load(words.Offset(offset))
 		for k := range limits {
-			isBelow := YMM()
-			VPCMPGTW(key, limits[k], isBelow)
-			VPSUBW(isBelow, counts[k], counts[k]) // true is −1
+			VPSUBW(keysAbove(limits[k], key), counts[k], counts[k]) // true is −1
 		}
 	}
 	pass.each("pairs", 2*lanes, func() {
 		count(0)
 		count(vectorBytes)
 	})
-	pass.each("rest", lanes, func() { count(0) })
 
 	byLane := pointee("byLane")
 	for k := range counts {
 		VMOVUPD(counts[k], byLane.Offset(k*vectorBytes))
 	}
+}
+
+// markWithin marks the keys that kernel.Gather takes.
+func markWithin() {
+	pass := loopOver("keys")
+	words := pass.at("keys")
+	dst := Mem{Base: sliceBase("dst")}
+	rangesAt := pointee("ranges")
+	var ranges [3][2]vector
+	for k := range ranges {
+		for end := range ranges[k] {
+			ranges[k][end] = YMM()
+			VPBROADCASTW(rangesAt.Offset((2*k+end)*keyBytes), ranges[k][end])
+		}
+	}
+
+	within := func(offset int) vector {
+		key := load(words.Offset(offset))
+		chosen := zero()
+		for _, ends := range ranges { // below just one end
+			chosen = or(chosen, xor(keysAbove(ends[0], key), keysAbove(ends[1], key)))
+		}
+		return chosen
+	}
+	pass.each("next", 2*lanes, func() {
+		storeKeyMarks(within(0), within(vectorBytes), dst)
+		ADDQ(U8(int32Bytes), dst.Base)
+	})
+}
+
+// keysAbove compares 16-bit keys: it gives all ones where a is above b.
+var keysAbove = binary(VPCMPGTW)
+
+// storeKeyMarks stores a bit for each of the 32 keys in two results of keysAbove.
+func storeKeyMarks(first, second vector, address Mem) {
+	const inOrder = 0b11_01_10_00 // packing interleaves its two sources, by halves
+	packed := YMM()
+	VPACKSSWB(second, first, packed)
+	VPERMQ(U8(inOrder), packed, packed)
+	marks := GP32()
+	VPMOVMSKB(packed, marks)
+	MOVL(marks, address)
 }

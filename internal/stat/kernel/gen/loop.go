@@ -79,3 +79,10 @@ func (l loop) reduce(results int, body func(offset int, sums []vector)) {
 		VMOVSD(sumOfLanes(total), addressOf(ReturnIndex(k)))
 	}
 }
+
+// newCounter returns a register that starts at 0.
+func newCounter() reg.Register {
+	count := GP64()
+	XORQ(count, count)
+	return count
+}

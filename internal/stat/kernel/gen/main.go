@@ -29,9 +29,9 @@ func main() {
 	function("listMarks", listMarks, "(dst []int32, marks []uint64)")
 	function("deal", deal,
 		"(dst, totals []float64, marksA, marksB []uint64, a, b []float64, scaleA, scaleB float64) (usedA, usedB int)")
-	function("keys", keys, "(dst []uint64, values []float64, base, shift uint64)")
+	function("keys", keys, "(dst []uint64, values []float64, stride int, base, shift uint64)")
 	function("countBelow", countBelow, "(keys []uint64, limits *[3]uint16, byLane *[3][4]uint64)")
-	function("gather", gather, "(dst, values []float64, ranges *[3][2]float64) int")
+	function("markWithin", markWithin, "(dst, keys []uint64, ranges *[3][2]uint16)")
 	function("shares", shares,
 		"(dst, weights, inverses, partners, herfindahl []float64, threshold float64, moments *[4][4]float64)")
 

@@ -11,20 +11,14 @@ import (
 // As in package kernel.
 const (
 	wordsPerRun = 16
-	digits      = 1 << 14
+	digitBits   = 14
+	digits      = 1 << digitBits
 	everyKey    = 0x0001_0001_0001_0001
-)
-
-// Operations on 16-bit keys.
-var (
-	keysAbove  = binary(VPCMPGTW)
-	narrowKeys = binary(VPACKSSWB) // to a byte each
 )
 
 // markBelow is kernel.MarkBelow.
 func markBelow() {
 	const limitsPerRun = 4
-	const inOrder = 0b11_01_10_00 // packing interleaves its two sources, by halves
 	pass := loopOver("random")
 	random := pass.at("random")
 	dst := Mem{Base: sliceBase("dst")}
@@ -39,11 +33,8 @@ func markBelow() {
 			limit := YMM()
 			VPBROADCASTW(limits.Offset(l*keyBytes), limit)
 			for half := range 2 {
-				isBelow := narrowKeys(keysAbove(limit, run[2*half]), keysAbove(limit, run[2*half+1]))
-				VPERMQ(U8(inOrder), isBelow, isBelow)
-				marks := GP32()
-				VPMOVMSKB(isBelow, marks)
-				MOVL(marks, dst.Offset(l*wordBytes+half*int32Bytes))
+				address := dst.Offset(l*wordBytes + half*int32Bytes)
+				storeKeyMarks(keysAbove(limit, run[2*half]), keysAbove(limit, run[2*half+1]), address)
 			}
 		}
 		ADDQ(U8(limitsPerRun*keyBytes), limits.Base)

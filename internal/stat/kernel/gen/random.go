@@ -130,7 +130,7 @@ func gammaCandidates() {
 	doubts := sliceBase("doubts")
 	dst := pass.at("dst")
 	x := pass.at("normals")
-	random := pass.at("random")
+	random := Mem{Base: sliceBase("random"), Index: pass.index, Scale: keyBytes}
 
 	inBothWidths(func() {
 		d := broadcast("d")
@@ -146,7 +146,10 @@ func gammaCandidates() {
 				candidate := mul(mul(mul(d, onePlusT), onePlusT), onePlusT)
 				VMOVUPD(candidate, dst.Offset(offset))
 
-				slack := mul(sub(one, uniform(random.Offset(offset))), minimum(onePlusT, one))
+				digit := newVector()
+				VPMOVZXWQ(random.Offset(offset/keysPerWord), digit)
+				onePlusU := or(shiftLeft(and(digit, word(digits-1)), U8(mantissaBits-digitBits)), one)
+				slack := mul(sub(load(number(2-1.0/digits)), onePlusU), minimum(onePlusT, one))
 				quartic := mul(mul(threeQuartersD, tSquared), tSquared)
 				return compareToBits(slack, atMost, quartic)
 			})

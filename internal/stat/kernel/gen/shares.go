@@ -28,14 +28,15 @@ func shares() {
 	pass.each("next", lanes, func() {
 		PREFETCHT0(weights.Offset(prefetchBytes))
 		share := minimum(mul(load(weights), inverses), one)
-		square := mul(share, share)
 		VMOVUPD(share, dst)
-		VMOVUPD(add(square, herfindahl), herfindahl)
+		ownSquares := load(herfindahl)
+		addProduct(ownSquares, share, share)
+		VMOVUPD(ownSquares, herfindahl)
 		oneIfPartner := and(compare(share, atLeast, threshold), one)
 		VMOVUPD(add(oneIfPartner, partners), partners)
 
 		VADDPD(share, sum, sum)
-		VADDPD(square, squares, squares)
+		addProduct(squares, share, share)
 		infiniteIfZero := choose(compare(share, equal, zeros), infinity, share)
 		VMINPD(infiniteIfZero, leastPositive, leastPositive)
 		VMAXPD(share, most, most)

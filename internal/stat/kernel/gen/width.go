@@ -55,11 +55,9 @@ func byWidth(narrow func(a, b, c Op), wideForm func(...Op)) func(...Op) {
 }
 
 // compareToMask is compare for AVX-512, which has registers with a bit for each lane.
-// If a mask is given, lanes outside it give 0.
-func compareToMask(a vector, relation predicate, b Op, within ...Op) reg.OpmaskVirtual {
+func compareToMask(a vector, relation predicate, b Op) reg.OpmaskVirtual {
 	mask := K()
-	operands := append([]Op{U8(relation), b, a}, within...)
-	VCMPPD(append(operands, mask)...)
+	VCMPPD(U8(relation), b, a, mask)
 	return mask
 }
 
@@ -72,14 +70,6 @@ func compareToBits(a vector, relation predicate, b Op) reg.GPVirtual {
 		VMOVMSKPD(compare(a, relation, b), set.As32())
 	}
 	return set
-}
-
-// countBits adds the number of a mask's lanes to count.
-func countBits(mask Op, count reg.Register) {
-	set := GP64()
-	KMOVB(mask, set.As32())
-	POPCNTQ(set, set)
-	ADDQ(set, count)
 }
 
 // transposeHalves returns the lower halves of two wide vectors, and their upper halves.
