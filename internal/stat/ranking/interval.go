@@ -30,7 +30,7 @@ func (s *Sorter) Interval(values []float64) (quantiles Quantiles, positive int) 
 // If the largest is 0, leastPositive is ignored.
 func (s *Sorter) IntervalWithin(values []float64, leastPositive, largest float64) (quantiles Quantiles, positive int) {
 	b, zeros := s.setKeys(values, leastPositive, largest)
-	found := s.quantiles(values, b, zeros, intervalLevels)
+	found := s.quantiles(values, b, zeros, 0, intervalLevels)
 	return Quantiles{Q05: found[0], Q50: found[1], Q95: found[2]}, len(values) - zeros
 }
 
@@ -38,8 +38,8 @@ func (s *Sorter) IntervalWithin(values []float64, leastPositive, largest float64
 func (s *Sorter) FiveQuantiles(values []float64) [5]float64 {
 	leastPositive, largest := kernel.Extremes(values)
 	b, zeros := s.setKeys(values, leastPositive, largest)
-	outer := s.quantiles(values, b, zeros, intervalLevels)
-	inner := s.quantiles(values, b, zeros, [3]float64{0.25, 0.75, 0.75})
+	outer := s.quantiles(values, b, zeros, 0, intervalLevels)
+	inner := s.quantiles(values, b, zeros, 0, [3]float64{0.25, 0.75, 0.75})
 	return [5]float64{outer[0], inner[0], outer[1], inner[1], outer[2]}
 }
 
@@ -50,14 +50,17 @@ func (s *Sorter) setKeys(values []float64, leastPositive, largest float64) (b bu
 	return b, kernel.CountBelow(s.keys, [3]uint16{1})[0]
 }
 
-// quantiles returns those at three levels. It narrows a bracket around each by counting keys, which is several times
-// faster than a histogram of them, and sorts what the brackets hold.
-func (s *Sorter) quantiles(values []float64, b buckets, zeros int, levels [3]float64) (found [3]float64) {
+// quantiles returns those at three levels, with so many of the least values left out. It narrows a bracket around
+// each by counting keys, which is faster than a histogram of them, and sorts what the brackets hold.
+func (s *Sorter) quantiles(values []float64, b buckets, zeros, leftOut int, levels [3]float64) (found [3]float64) {
 	first := cut{bucket: 1, below: zeros}
 	last := cut{bucket: b.count, below: len(values)}
 	var brackets [3]bracket
 	for q, level := range levels {
-		brackets[q] = bracket{at: positionOf(level, len(values)), low: first, high: last, end: last}
+		at := positionOf(level, len(values)-leftOut)
+		at.below += leftOut
+		at.above += leftOut
+		brackets[q] = bracket{at: at, low: first, high: last, end: last}
 	}
 	s.narrow(&brackets)
 
