@@ -116,8 +116,13 @@ type flowOutcome struct {
 // addFlow scores the sorted draws of one share, of which those from threshold up count as a link.
 func (t *tally) addFlow(sorted []float64, threshold float64, flow flowOutcome) {
 	staysAbsent := flow.before == 0 && flow.after == 0 && sorted[len(sorted)-1] == 0
-	if staysAbsent {
-		sorted = sorted[:1] // which scores the same, and sooner
+	if staysAbsent { // every error is 0, and every interval holds
+		none := &t.bySize[0]
+		none.flows++
+		none.covered50++
+		none.covered80++
+		none.covered90++
+		return
 	}
 	crps := scoring.CRPS(sorted, flow.after)
 	medianError := math.Abs(ranking.Quantile(sorted, 0.5) - flow.after)

@@ -22,7 +22,7 @@ type example struct {
 }
 
 // blockSize is how many examples are handled at once, so that logarithms and exponentials can be taken as vectors.
-// It makes a block 32 KiB, the size of a usual first-level cache. Another size would round the sums differently.
+// It makes a block about the size of a first-level cache. The vector forms are written for it.
 const blockSize = 128
 
 // column holds one number for each example of a block.
@@ -47,7 +47,8 @@ type design struct {
 func newDesign(examples []example) *design {
 	d := &design{blocks: make([]block, (len(examples)+blockSize-1)/blockSize)}
 	for k := range d.low {
-		d.low[k], d.high[k] = math.Inf(1), math.Inf(-1)
+		d.low[k] = math.Inf(1)
+		d.high[k] = math.Inf(-1)
 	}
 	for n, e := range examples {
 		b, i := &d.blocks[n/blockSize], n%blockSize

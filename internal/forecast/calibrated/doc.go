@@ -21,12 +21,16 @@
 //   - history.go goes through the years; exporter.go and importer.go keep the running means of memory.go.
 //   - base.go and features.go describe a flow by those means.
 //   - training.go samples each year's descriptions; steps.go finds what happened a horizon later.
+//   - lesson.go keeps each step's examples for all the origins that use them; shared.go keeps whole fits for a run.
 //   - regression.go and design.go fit linear predictors, to the likelihoods of links.go and urns.go.
-//     Their vectorised parts are in logistic.go and gamma.go.
+//     Their vectorised parts are in products.go, logistic.go and gamma.go.
 //   - copula.go makes an exporter's links open and close together.
 //   - horizons.go shares two fits among five horizons; widen.go makes ranges grow with the horizon.
 //   - narrow.go takes out of the calm urns what normalising adds.
-//   - learner.go, model.go and simulator.go put these together.
+//   - learner.go, anchored.go, model.go and simulator.go put these together.
+//
+// The inner loops have a portable form, which defines them, and one for AVX-512, which is chosen at run time. The
+// command internal/stat/kernel/gen/calibrated writes those.
 //
 // # The constants
 //

@@ -197,7 +197,8 @@ func (o *objective) addStep(blocks []block, factor float64) float64 {
 	*o.slopes = products{}
 	logLikelihood := 0.0
 	for n := range blocks {
-		b, next := &blocks[n], &blocks[min(n+1, len(blocks)-1)]
+		b := &blocks[n]
+		next := &blocks[min(n+1, len(blocks)-1)]
 		combine(o.predictors, o.byTerm, b, next)
 		logLikelihood += o.likelihood(o.predictors, b)
 		o.slopes.add(o.predictors, b, next, 0)

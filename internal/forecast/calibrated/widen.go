@@ -47,7 +47,8 @@ func (r *ranged) widenBeyond(near *ranged) {
 // A range that is shorter than the weight's mean is about proportional to 1 / √shape, so the shapes are changed, and
 // the centre stays. A longer one starts near 0, and hardly answers to the shapes. There the means are scaled.
 func (r *ranged) withWidth(wanted float64) Flow {
-	f, width := r.Flow, r.width()
+	f := r.Flow
+	width := r.width()
 	if width == 0 || wanted == 0 {
 		return f
 	}

@@ -24,7 +24,8 @@ func TestAWeightsQuantilesAreThoseOfItsMixture(t *testing.T) {
 }
 
 func (f Flow) noNarrowerThan(near Flow) Flow {
-	far, before := f.ranged(), near.ranged()
+	far := f.ranged()
+	before := near.ranged()
 	far.widenBeyond(&before)
 	return far.Flow
 }

@@ -4,5 +4,6 @@
 // [Covers] and [PIT] check calibration alone: whether outcomes fall where the forecast says, as often as it says.
 // [Ratio], [Comparison.Gain] and [GainInterval] compare two forecasts' scores.
 //
-// Draws are passed in ascending order, and there is at least one. A point forecast is a single draw.
+// Draws are passed in ascending order, and there is at least one. A point forecast is a single draw. A [Sorter] puts
+// them in order.
 package scoring

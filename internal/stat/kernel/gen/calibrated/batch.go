@@ -94,8 +94,11 @@ func signBit() batch {
 	return number(math.Copysign(0, -1))
 }
 
-func same(operand Op) batch {
-	return batch{operand, operand, operand, operand}
+func same(operand Op) (operands batch) {
+	for way := range operands {
+		operands[way] = operand
+	}
+	return operands
 }
 
 // constants holds the addresses of those emitted so far, by their bits.

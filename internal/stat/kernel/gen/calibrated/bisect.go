@@ -9,15 +9,19 @@ import (
 const rounds = 4
 
 // bisect narrows two brackets, each a low end, a length and a level, on a mixture of two normals, each a mean, a
-// 1 / (σ √2) and a weight. A round tries seven points of each bracket at once. The ways are the brackets by the normals.
+// 1 / (σ √2) and a weight. A round tries seven points of each bracket at once.
+// The ways are the first bracket with each normal, and then the second.
 func bisect() {
 	const fields = 3
-	brackets, normals := pointer("brackets"), pointer("normals")
+	brackets := pointer("brackets")
+	normals := pointer("normals")
 	field := func(of Mem, k, n int) Op { return spread(of.Offset((k*fields + n) * wordBytes)) }
 	ofNormals := func(n int) batch {
-		first, second := field(normals, 0, n), field(normals, 1, n)
-		return batch{first, second, first, second}
+		first := field(normals, 0, n)
+		second := field(normals, 1, n)
+		return batch{0: first, 1: second, 2: first, 3: second}
 	}
+	ofBrackets := func(v []Op) batch { return batch{0: v[0], 1: v[0], 2: v[1], 3: v[1]} }
 	places := table("places", func(lane int) float64 { return float64(lane) })
 	nextPlaces := table("nextPlaces", func(lane int) float64 { return float64(lane + 1) })
 	lows := []Op{field(brackets, 0, 0), field(brackets, 1, 0)}
@@ -29,11 +33,12 @@ func bisect() {
 	for _, step := range steps {
 		VMULPD(number(1.0 / lanes)[0], step, step)
 	}
-	points := load(batch{lows[0], lows[0], lows[1], lows[1]})
-	addProduct(points, batch{steps[0], steps[0], steps[1], steps[1]}, same(nextPlaces))
+	points := load(ofBrackets(lows))
+	addProduct(points, ofBrackets(steps), same(nextPlaces))
 	below := mul(normalBelow(mul(sub(points, ofNormals(0)), ofNormals(1))), ofNormals(2))
 	for k := range lows {
-		isBelow, count := K(), GP64()
+		isBelow := K()
+		count := GP64()
 		VADDPD(below[2*k], below[2*k+1], below[2*k])
 		const less = 1
 		VCMPPD(U8(less), field(brackets, k, 2), below[2*k], isBelow)
@@ -47,7 +52,8 @@ func bisect() {
 	DECQ(left)
 	JNZ(LabelRef("round"))
 
-	first, one := K(), GP32()
+	first := K()
+	one := GP32()
 	MOVL(U32(1), one)
 	KMOVW(one, first)
 	for k := range lows {

@@ -55,7 +55,9 @@ func softplusOfColumn() {
 // gammaLogDensity parks in its columns what does not fit in the registers.
 func gammaLogDensity() {
 	overColumns(func(at func(string, int) batch) {
-		density, means, shapes := at("logDensity", 0), at("logMeans", 0), at("logShapes", 0)
+		density := at("logDensity", 0)
+		means := at("logMeans", 0)
+		shapes := at("logShapes", 0)
 
 		z := sub(load(at("outcomes", 0)), means)
 		expZ := exp(minimum(z, number(mostExponent)))
@@ -103,7 +105,8 @@ const (
 // mix leaves each example's log-likelihood in logCalm.
 func mix() {
 	overColumns(func(at func(string, int) batch) {
-		odds, calm := at("predictors", turbulentLogOdds), at("logCalm", 0)
+		odds := at("predictors", turbulentLogOdds)
+		calm := at("logCalm", 0)
 		priorOdds := add(argument("offset"), odds)
 		normaliser, posterior := softplus(sub(add(priorOdds, at("logTurbulent", 0)), calm))
 		store(calm, add(normaliser, calm))
@@ -113,7 +116,8 @@ func mix() {
 		weights := load(at("weights", 0))
 		store(odds, mul(weights, sub(posterior, prior)))
 		weigh := func(mean, shape int, weights batch) {
-			means, shapes := at("predictors", mean), at("predictors", shape)
+			means := at("predictors", mean)
+			shapes := at("predictors", shape)
 			store(means, mul(mul(weights, at("reaches", 0)), means))
 			store(shapes, mul(weights, shapes))
 		}

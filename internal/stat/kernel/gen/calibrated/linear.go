@@ -23,7 +23,8 @@ func combine(results, vectors int) func() {
 			ADDQ(offset, address.Base)
 			return address
 		}
-		x, next := part("x"), part("next")
+		x := part("x")
+		next := part("next")
 		ADDQ(pointer("next").Base, next.Base)
 		SHRQ(U8(1), next.Base) // half as far into its column as x
 		coefficients := pointer("coefficients")
@@ -68,7 +69,10 @@ func combine(results, vectors int) func() {
 // addProducts adds, lane by lane, the products of that many columns from a with tileSide columns from b.
 func addProducts(rows int) func() {
 	return func() {
-		tile, a, b, next := pointer("sums"), pointer("a"), pointer("b"), pointer("next")
+		tile := pointer("sums")
+		a := pointer("a")
+		b := pointer("b")
+		next := pointer("next")
 		sums := make([]Op, rows*tileSide)
 		for k := range sums {
 			sums[k] = ZMM()

@@ -11,8 +11,12 @@ const featureCount = 34
 // predict clamps and centres the features in registers, and then takes their product with each row of coefficients.
 func predict() {
 	const vectors = (featureCount + lanes - 1) / lanes
-	features, low, high, mean := pointer("features"), pointer("low"), pointer("high"), pointer("mean")
-	inLast, word := K(), GP32()
+	features := pointer("features")
+	low := pointer("low")
+	high := pointer("high")
+	mean := pointer("mean")
+	inLast := K()
+	word := GP32()
 	MOVL(U32(1<<(featureCount-(vectors-1)*lanes)-1), word)
 	KMOVW(word, inLast)
 	part := func(of Mem, v int) Op {
@@ -32,10 +36,12 @@ func predict() {
 		VSUBPD(part(mean, v), x[v], x[v])
 	}
 
-	dst, coefficients := pointer("dst"), pointer("coefficients")
+	dst := pointer("dst")
+	coefficients := pointer("coefficients")
 	left := Load(Param("predictors"), GP64())
 	Label("predictor")
-	sum, half := ZMM(), ZMM()
+	sum := ZMM()
+	half := ZMM()
 	VMULPD(part(coefficients, 0), x[0], sum)
 	for v := 1; v < vectors; v++ {
 		VFMADD231PD(part(coefficients, v), x[v], sum)

@@ -69,7 +69,8 @@ func positives() {
 	count := GP64()
 	XORQ(count, count)
 	overVectors("values", func(values Op) {
-		isPositive, found := K(), GP64()
+		isPositive := K()
+		found := GP64()
 		VPTESTMQ(values, values, isPositive)
 		VCOMPRESSPD(values, isPositive, values)
 		VMOVUPD(values, Mem{Base: dst, Index: count, Scale: wordBytes})
@@ -91,9 +92,11 @@ func distances() {
 		VBROADCASTSD(resolved.Addr, loaded)
 		return loaded
 	}
-	y, weights := argument("y"), argument("firstWeight")
+	y := argument("y")
+	weights := argument("firstWeight")
 	VADDPD(table("evens", func(lane int) uint64 { return math.Float64bits(float64(2 * lane)) }), weights, weights)
-	distance, spread := ZMM(), ZMM()
+	distance := ZMM()
+	spread := ZMM()
 	VPXORQ(y, y, distance)
 	VPXORQ(y, y, spread)
 	overVectors("sorted", func(values Op) {

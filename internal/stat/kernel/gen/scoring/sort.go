@@ -55,7 +55,8 @@ func (n network) exchange(pattern int) {
 		case k < other && other < len(n.vectors):
 			// The greater values may stay reversed: later steps treat all lanes alike, until they sort each vector.
 			partner := permuted(n.vectors[other], ofLane)
-			n.vectors[k], n.vectors[other] = ZMM(), ZMM()
+			n.vectors[k] = ZMM()
+			n.vectors[other] = ZMM()
 			VPMINSQ(partner, vector, n.vectors[k])
 			VPMAXSQ(partner, vector, n.vectors[other])
 		}
