@@ -114,7 +114,7 @@ func (o networkOutlook) run(ctx context.Context, job *pipeline.Job, d data) erro
 	}
 
 	complete := d.all.UpTo(max(d.last, origin)) // an incomplete year is no outcome
-	outlooks, err := outlook.Forecast(ctx, complete, request, job.Pool("years of the outlook"))
+	outlooks, err := outlook.Forecast(ctx, complete, request, job.Pool("the outlook's fit and years"))
 	if err != nil {
 		return err
 	}

@@ -138,3 +138,11 @@ func TestAConstantPanelHasNoScores(t *testing.T) {
 		t.Errorf("got %+v", scores)
 	}
 }
+
+func TestASplitScoreTakesItsSpreadAcrossTheHalves(t *testing.T) {
+	p := panelOf(2, 2, func(_, _, _ int) float64 { return 3 })
+	trial := newJudge(p, Plan{}).newTrial(firstYear, 1)
+	m := trial.mark(0, Value, sample{draws: []float32{4, 1, 6, 1, 2}, unit: 1}, false, new(orderer))
+	testkit.Near(t, "CRPS", m.crps, 9.0/5-13.0/12, 1e-12)
+	testkit.Near(t, "the median's error", m.medianError, 1, 1e-12)
+}

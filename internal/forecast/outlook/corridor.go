@@ -96,9 +96,20 @@ func (s *snapshot) value(c Corridor) float64 {
 		return s.sum(s.imports, c.Importers)
 	}
 	value := 0.0
+	if len(c.Importers) == 1 {
+		for _, exporter := range c.Exporters {
+			value += s.flow(exporter, c.Importers[0])
+		}
+		return value
+	}
+
+	buys := make([]float64, len(s.rows)) // 1 or 0, which needs no branch
+	for _, importer := range c.Importers {
+		buys[importer] = 1
+	}
 	for _, exporter := range c.Exporters {
-		for _, importer := range c.Importers {
-			value += s.flow(exporter, importer)
+		for _, flow := range s.rows[exporter] {
+			value += buys[flow.Importer] * flow.Value
 		}
 	}
 	return value

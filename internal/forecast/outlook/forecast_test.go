@@ -185,3 +185,28 @@ func TestPercentilesCountEqualDrawsHalf(t *testing.T) {
 		}
 	}
 }
+
+func TestValuesOfAnyScaleFitSinglePrecision(t *testing.T) {
+	request := Request{Origin: firstYear + 9, Horizons: []int{1}, Corridors: []Corridor{{}}, Samples: 50}
+	want := mustForecast(t, walkingPanel(4, 10), request)[0].Corridors[0][Value].Q50
+	for _, scale := range []float64{1e-60, 1e60} {
+		p := walkingPanel(4, 10)
+		for _, flows := range p.Flows {
+			for k := range flows {
+				flows[k].Value *= scale
+			}
+		}
+		testkit.Near(t, "median", mustForecast(t, p, request)[0].Corridors[0][Value].Q50, want*scale, 1e-3)
+	}
+}
+
+func TestProgressCountsTheFitAndEachHorizon(t *testing.T) {
+	var counts [][2]int
+	pool := parallel.Pool{Progress: func(done, total int) { counts = append(counts, [2]int{done, total}) }}
+	request := Request{Origin: firstYear + 9, Horizons: []int{1, 2}, Samples: 10}
+	_, err := Forecast(t.Context(), walkingPanel(4, 10), request, pool)
+	testkit.OK(t, err)
+	if !slices.Equal(counts, [][2]int{{0, 3}, {1, 3}, {2, 3}, {3, 3}}) {
+		t.Errorf("got %v", counts)
+	}
+}

@@ -10,6 +10,7 @@ import (
 
 	"tradeurn/internal/data/panel"
 	"tradeurn/internal/forecast/calibrated"
+	"tradeurn/internal/stat/ranking"
 	"tradeurn/internal/sys/parallel"
 	"tradeurn/internal/testkit"
 )
@@ -125,3 +126,7 @@ func pairOf(exporter, importer int) Corridor {
 type givenRows func(exporter int) calibrated.Row
 
 func (g givenRows) Row(exporter int) calibrated.Row { return g(exporter) }
+
+func fiveQuantiles(draws []float64) [5]float64 {
+	return new(ranking.Selector).FiveQuantiles(scaledToSingle(draws, 1))
+}

@@ -183,7 +183,8 @@ func (t *trial) mark(k int, measure Measure, s sample, isExact bool, o *orderer)
 // taking every pair by the vector is quicker than sorting them.
 func (o *orderer) meanDistance(first, second []float32) float64 {
 	room := single.Padded(len(first))
-	o.first, o.distances = zeroed(o.first, room), resized(o.distances, room)
+	o.first = zeroed(o.first, room)
+	o.distances = resized(o.distances, room)
 	copy(o.first, first)
 	single.Distances(o.distances, o.first, second)
 	sum := 0.0

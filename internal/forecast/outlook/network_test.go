@@ -97,7 +97,7 @@ func TestTotalsFollowTheirShocks(t *testing.T) {
 	m.growth.world = shock{centre: 0.1, scale: 0.2}
 	m.growth.exports[2].shock = shock{centre: -0.3}
 	draws := drawsOf(t, m, 4000, Corridor{Exporters: []int{1}}, Corridor{Exporters: []int{2}})
-	q := new(ranking.Sorter).FiveQuantiles(draws[0][Value])
+	q := fiveQuantiles(draws[0][Value])
 	testkit.Near(t, "q05", q[0], 12*math.Exp(0.1-0.2*1.645), 0.005)
 	testkit.Near(t, "q50", q[2], 12*math.Exp(0.1), 0.005)
 	testkit.Near(t, "q95", q[4], 12*math.Exp(0.1+0.2*1.645), 0.005)
@@ -133,8 +133,8 @@ func TestExportSharesAgreeWithTheCalibratedForecast(t *testing.T) {
 	var theirs ensemble.Draws
 	new(calibrated.Simulator).Draw(&theirs, m.urns.Row(1), samples, sampling.NewStream(3))
 	for _, importer := range []int{0, 2, 5, 8} {
-		got := theirs.FiveQuantiles(drawsOf(t, m, samples, pairOf(1, importer))[0][ExportShare])
-		want := theirs.FiveQuantiles(theirs.Cell(importer))
+		got := fiveQuantiles(drawsOf(t, m, samples, pairOf(1, importer))[0][ExportShare])
+		want := fiveQuantiles(theirs.Cell(importer))
 		for k := range want {
 			testkit.Within(t, "quantile", got[k], want[k], 0.04*(want[4]-want[0]))
 		}

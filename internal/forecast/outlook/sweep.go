@@ -32,8 +32,8 @@ const (
 	leastExponent = -1022
 )
 
-// MostSamples returns how many networks of that many economies may be drawn. They take at most 32 bytes for each economy
-// and draw, and running out of memory would kill the run without a word.
+// MostSamples returns how many networks of that many economies may be drawn. They take at most 32 bytes for each
+// economy and draw, and running out of memory would kill the run without a word.
 func MostSamples(economies int) int {
 	return mostBytes / 32 / max(economies, 1)
 }

@@ -34,8 +34,8 @@ type sample struct {
 	unit  float64 // what a draw of 1 stands for: a power of 2, so that no scale of trade overflows
 }
 
-// visitor takes the draws of one measure of a corridor, which it may neither change nor keep. It is called once for each,
-// from any goroutine, and is lent an orderer.
+// visitor takes the draws of one measure of a corridor, which it may neither change nor keep. It is called once
+// for each, from any goroutine, and is lent an orderer.
 type visitor func(corridor int, measure Measure, draws sample, o *orderer)
 
 // task is what a sweep is to find.

@@ -70,7 +70,6 @@ func (w *WeightSampler) Draw(dst []float32, stream *Stream, law *WeightLaw, shoc
 		if exponents == [2]float32{} {
 			b[single.FactorRow] = ones
 		} else {
-			w.generator.Uniforms(b[single.FactorRow][:n])
 			single.Powers(b[single.FactorRow][:n], b[single.ChoiceRow][:n], terms[single.SecondChance], &exponents)
 		}
 		doubts := b.Candidates(weights[:n], shocks.Link[start:], shocks.Weight[start:], shocks.Centre[start:], &terms)

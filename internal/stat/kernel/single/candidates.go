@@ -39,7 +39,8 @@ func (b *Block) Candidates(dst, linkShocks, shocks, centres []float32, law *Law)
 	n := len(b[0][:Padded(len(dst))])
 	dst, linkShocks = dst[:n], linkShocks[:n]
 	shocks, centres = shocks[:n], centres[:n]
-	rows, terms := (*[5][BlockSize]float32)(b), (*[13]float32)(law)
+	rows := (*[5][BlockSize]float32)(b)
+	terms := (*[13]float32)(law)
 	switch form {
 	case avx512:
 		candidatesAVX512(dst, linkShocks, shocks, centres, rows, (*[32]uint8)(&doubts), terms)

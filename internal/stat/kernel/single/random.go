@@ -64,8 +64,9 @@ func Normals(radii, angles []float32) {
 // subnormal, which is very slow.
 const leastLogarithm = -50
 
-// Powers raises uniform draws to the second exponent where choices[i] ≤ secondChance, and elsewhere to the first.
-// Their length is a positive multiple of Lanes, and no exponent is negative.
+// Powers sets each value to a power of a uniform draw: the second exponent where choices[i] ≤ secondChance, and else
+// the first. A choice's place within its urn's part of the unit interval is uniform again, and serves as that draw.
+// The length is a positive multiple of Lanes, and no exponent is negative.
 func Powers(values, choices []float32, secondChance float32, exponents *[2]float32) {
 	values = values[:Padded(len(values))]
 	choices = choices[:len(values)]
@@ -75,8 +76,11 @@ func Powers(values, choices []float32, secondChance float32, exponents *[2]float
 	case avx2:
 		powersAVX2(values, choices, secondChance, exponents)
 	default:
-		for i, u := range values {
-			values[i] = power(u, exponents[UrnOf(choices[i], secondChance)])
+		starts := [2]float32{secondChance, 0}
+		perWidth := [2]float32{1 / (1 - secondChance), 1 / secondChance}
+		for i, choice := range choices {
+			urn := UrnOf(choice, secondChance)
+			values[i] = power(min((choice-starts[urn])*perWidth[urn], 1), exponents[urn])
 		}
 	}
 }

@@ -24,11 +24,11 @@ fromA:
 	VFMADD213PS k2f800000<>+0(SB), Y4, Y5
 	VMOVUPS     Y5, (DX)(CX*4)
 	VPSLLD      $0x09, Y1, Y5
-	VXORPS      Y0, Y2, Y2
 	VXORPS      Y1, Y3, Y3
+	VXORPS      Y0, Y2, Y2
 	VXORPS      Y2, Y1, Y1
-	VXORPS      Y3, Y0, Y0
 	VXORPS      Y5, Y2, Y2
+	VXORPS      Y3, Y0, Y0
 	VPSLLD      $0x0b, Y3, Y5
 	VPSRLD      $0x15, Y3, Y3
 	VORPS       Y5, Y3, Y3
@@ -55,11 +55,11 @@ fromI:
 	VFMADD213PS k2f800000<>+0(SB), Y4, Y5
 	VMOVUPS     Y5, 32(DX)(CX*4)
 	VPSLLD      $0x09, Y1, Y5
-	VXORPS      Y0, Y2, Y2
 	VXORPS      Y1, Y3, Y3
+	VXORPS      Y0, Y2, Y2
 	VXORPS      Y2, Y1, Y1
-	VXORPS      Y3, Y0, Y0
 	VXORPS      Y5, Y2, Y2
+	VXORPS      Y3, Y0, Y0
 	VPSLLD      $0x0b, Y3, Y5
 	VPSRLD      $0x15, Y3, Y3
 	VORPS       Y5, Y3, Y3
@@ -113,11 +113,10 @@ fromA:
 	VFMADD213PS k2f800000<>+0(SB), Z4, Z5
 	VMOVUPS     Z5, (DX)(CX*4)
 	VPSLLD      $0x09, Z1, Z5
-	VXORPS      Z0, Z2, Z2
 	VXORPS      Z1, Z3, Z3
-	VXORPS      Z2, Z1, Z1
+	VPTERNLOGD  $0x96, Z0, Z2, Z1
+	VPTERNLOGD  $0x96, Z0, Z5, Z2
 	VXORPS      Z3, Z0, Z0
-	VXORPS      Z5, Z2, Z2
 	VPROLD      $0x0b, Z3, Z3
 	ADDQ        $0x10, CX
 	CMPQ        CX, BX
@@ -479,30 +478,40 @@ TEXT ·powersAVX2(SB), NOSPLIT, $0-64
 	MOVQ         exponents+56(FP), BX
 	VBROADCASTSS (BX), Y1
 	VBROADCASTSS 4(BX), Y2
+	VMOVUPS      k3f800000<>+0(SB), Y3
+	VDIVPS       Y0, Y3, Y3
+	VMOVUPS      k3f800000<>+0(SB), Y4
+	VMOVUPS      k3f800000<>+0(SB), Y5
+	VSUBPS       Y0, Y5, Y5
+	VDIVPS       Y5, Y4, Y4
 	MOVQ         values_len+8(FP), BX
 
 logarithm:
-	VMOVUPS     (DX)(AX*4), Y3
-	VCMPPS      $0x02, Y0, Y3, Y3
-	VBLENDVPS   Y3, Y2, Y1, Y3
-	VMOVUPS     (CX)(AX*4), Y4
-	VPSUBD      k3f3504f3<>+0(SB), Y4, Y4
-	VPSRAD      $0x17, Y4, Y5
-	VCVTDQ2PS   Y5, Y5
-	VANDPS      k007fffff<>+0(SB), Y4, Y4
-	VPADDD      k3f3504f3<>+0(SB), Y4, Y4
-	VSUBPS      k3f800000<>+0(SB), Y4, Y6
-	VADDPS      k3f800000<>+0(SB), Y4, Y4
-	VDIVPS      Y4, Y6, Y4
-	VMULPS      Y4, Y4, Y6
-	VMOVUPS     k3e924925<>+0(SB), Y7
-	VFMADD213PS k3ecccccd<>+0(SB), Y6, Y7
-	VFMADD213PS k3f2aaaab<>+0(SB), Y6, Y7
-	VFMADD213PS k40000000<>+0(SB), Y6, Y7
-	VMULPS      k3f317218<>+0(SB), Y5, Y5
-	VFMADD213PS Y5, Y4, Y7
-	VMULPS      Y3, Y7, Y3
-	VMOVUPS     Y3, (CX)(AX*4)
+	VMOVUPS     (DX)(AX*4), Y5
+	VCMPPS      $0x02, Y0, Y5, Y6
+	VMULPS      Y3, Y5, Y7
+	VSUBPS      Y0, Y5, Y5
+	VMULPS      Y4, Y5, Y5
+	VBLENDVPS   Y6, Y7, Y5, Y5
+	VMINPS      k3f800000<>+0(SB), Y5, Y5
+	VPSUBD      k3f3504f3<>+0(SB), Y5, Y5
+	VPSRAD      $0x17, Y5, Y7
+	VCVTDQ2PS   Y7, Y7
+	VANDPS      k007fffff<>+0(SB), Y5, Y5
+	VPADDD      k3f3504f3<>+0(SB), Y5, Y5
+	VSUBPS      k3f800000<>+0(SB), Y5, Y8
+	VADDPS      k3f800000<>+0(SB), Y5, Y5
+	VDIVPS      Y5, Y8, Y5
+	VMULPS      Y5, Y5, Y8
+	VMOVUPS     k3e924925<>+0(SB), Y9
+	VFMADD213PS k3ecccccd<>+0(SB), Y8, Y9
+	VFMADD213PS k3f2aaaab<>+0(SB), Y8, Y9
+	VFMADD213PS k40000000<>+0(SB), Y8, Y9
+	VMULPS      k3f317218<>+0(SB), Y7, Y7
+	VFMADD213PS Y7, Y5, Y9
+	VBLENDVPS   Y6, Y2, Y1, Y5
+	VMULPS      Y5, Y9, Y5
+	VMOVUPS     Y5, (CX)(AX*4)
 	ADDQ        $0x08, AX
 	CMPQ        AX, BX
 	JL          logarithm
@@ -584,30 +593,40 @@ TEXT ·powersAVX512(SB), NOSPLIT, $0-64
 	MOVQ         exponents+56(FP), BX
 	VBROADCASTSS (BX), Z1
 	VBROADCASTSS 4(BX), Z2
+	VMOVUPS      k3f800000<>+0(SB), Z3
+	VDIVPS       Z0, Z3, Z3
+	VMOVUPS      k3f800000<>+0(SB), Z6
+	VMOVUPS      k3f800000<>+0(SB), Z7
+	VSUBPS       Z0, Z7, Z7
+	VDIVPS       Z7, Z6, Z6
 	MOVQ         values_len+8(FP), BX
 
 logarithm:
-	VMOVUPS     (DX)(AX*4), Z3
-	VCMPPS      $0x02, Z0, Z3, K1
-	VBLENDMPS   Z2, Z1, K1, Z4
-	VMOVUPS     (CX)(AX*4), Z3
-	VPSUBD      k3f3504f3<>+0(SB), Z3, Z3
-	VPSRAD      $0x17, Z3, Z5
-	VCVTDQ2PS   Z5, Z5
-	VANDPS      k007fffff<>+0(SB), Z3, Z3
-	VPADDD      k3f3504f3<>+0(SB), Z3, Z3
-	VSUBPS      k3f800000<>+0(SB), Z3, Z6
-	VADDPS      k3f800000<>+0(SB), Z3, Z3
-	VDIVPS      Z3, Z6, Z3
-	VMULPS      Z3, Z3, Z6
-	VMOVUPS     k3e924925<>+0(SB), Z7
-	VFMADD213PS k3ecccccd<>+0(SB), Z6, Z7
-	VFMADD213PS k3f2aaaab<>+0(SB), Z6, Z7
-	VFMADD213PS k40000000<>+0(SB), Z6, Z7
-	VMULPS      k3f317218<>+0(SB), Z5, Z5
-	VFMADD213PS Z5, Z3, Z7
-	VMULPS      Z4, Z7, Z3
-	VMOVUPS     Z3, (CX)(AX*4)
+	VMOVUPS     (DX)(AX*4), Z7
+	VCMPPS      $0x02, Z0, Z7, K1
+	VMULPS      Z3, Z7, Z8
+	VSUBPS      Z0, Z7, Z7
+	VMULPS      Z6, Z7, Z7
+	VBLENDMPS   Z8, Z7, K1, Z4
+	VMINPS      k3f800000<>+0(SB), Z4, Z7
+	VPSUBD      k3f3504f3<>+0(SB), Z7, Z7
+	VPSRAD      $0x17, Z7, Z8
+	VCVTDQ2PS   Z8, Z8
+	VANDPS      k007fffff<>+0(SB), Z7, Z7
+	VPADDD      k3f3504f3<>+0(SB), Z7, Z7
+	VSUBPS      k3f800000<>+0(SB), Z7, Z9
+	VADDPS      k3f800000<>+0(SB), Z7, Z7
+	VDIVPS      Z7, Z9, Z7
+	VMULPS      Z7, Z7, Z9
+	VMOVUPS     k3e924925<>+0(SB), Z10
+	VFMADD213PS k3ecccccd<>+0(SB), Z9, Z10
+	VFMADD213PS k3f2aaaab<>+0(SB), Z9, Z10
+	VFMADD213PS k40000000<>+0(SB), Z9, Z10
+	VMULPS      k3f317218<>+0(SB), Z8, Z8
+	VFMADD213PS Z8, Z7, Z10
+	VBLENDMPS   Z2, Z1, K1, Z5
+	VMULPS      Z5, Z10, Z7
+	VMOVUPS     Z7, (CX)(AX*4)
 	ADDQ        $0x10, AX
 	CMPQ        AX, BX
 	JL          logarithm

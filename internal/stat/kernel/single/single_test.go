@@ -54,13 +54,14 @@ func TestTheGeneratorIsXoshiro128Plus(t *testing.T) {
 
 func TestNormalsAndPowersAgree(t *testing.T) {
 	agrees(t, 1e-5, func(g *Generator) []float32 {
-		radii, angles := uniforms(g, 1024), uniforms(g, 1024)
+		radii := uniforms(g, 1024)
+		angles := uniforms(g, 1024)
 		Normals(radii, angles)
 		return append(radii, angles...)
 	})
 	for _, exponents := range [][2]float32{{0, 1.5}, {3, 400}} {
 		agrees(t, 1e-6, func(g *Generator) []float32 {
-			values := uniforms(g, 1024)
+			values := Make(1024)
 			Powers(values, uniforms(g, 1024), 0.3, &exponents)
 			return values
 		})
@@ -68,7 +69,8 @@ func TestNormalsAndPowersAgree(t *testing.T) {
 }
 
 func TestCandidatesAgree(t *testing.T) {
-	law := Law{0.4, 0.5, 0.3, 9, 0.7, 0.11, 0.4, 0.8, 0.2, 0.6, 2.5, 2, 3}
+	law := Law{SecondChance: 0.4, LinkLimit: 0.5, LinkSlope: 0.3}
+	copy(law[D:], []float32{9, 0.7, 0.11, 0.4, 0.8, 0.2, 0.6, 2.5, 2, 3})
 	agrees(t, 1e-5, func(g *Generator) []float32 {
 		var b Block
 		for row := range b {
@@ -87,19 +89,23 @@ func TestCandidatesAgree(t *testing.T) {
 func TestArithmeticAndOrderAgree(t *testing.T) {
 	for _, n := range []int{3, 16, 37, 200} {
 		agrees(t, 0, func(g *Generator) []float32 {
-			a, b := uniforms(g, n), uniforms(g, n)
+			a := uniforms(g, n)
+			b := uniforms(g, n)
 			a[2], b[2] = 0, 0
-			products, fractions := Make(n), Make(n)
+			products := Make(n)
+			fractions := Make(n)
 			Products(products, a, b)
 			Fractions(fractions, a, b)
-			scaled, distances := Make(n), Make(n)
+			scaled := Make(n)
+			distances := Make(n)
 			Scale(scaled, a, 3)
 			Distances(distances, a, b[1:])
 			Add(a, b)
 			return slices.Concat(products, fractions, scaled, distances, a)
 		})
 		agrees(t, 0, func(g *Generator) []float32 {
-			values, upper := uniforms(g, n), Make(n)
+			values := uniforms(g, n)
+			upper := Make(n)
 			ranks := make([]int32, Padded(n))
 			Ranks(ranks, values)
 			results := []float32{float32(CountBelow(values, values[2]))}

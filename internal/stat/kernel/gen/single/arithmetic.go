@@ -5,7 +5,9 @@ import . "github.com/mmcloughlin/avo/build"
 // combine sets dst from two slice arguments, element by element.
 func combine(first, second string, operation func(a, b vector) vector) {
 	i := counter()
-	dst, a, b := element("dst", i), element(first, i), element(second, i)
+	dst := element("dst", i)
+	a := element(first, i)
+	b := element(second, i)
 	each("elements", "dst", i, lanes(), func() { VMOVUPS(operation(load(a), load(b)), dst) })
 }
 
@@ -24,6 +26,8 @@ func fractions() {
 
 func scaled() {
 	i := counter()
-	dst, x, factor := element("dst", i), element("x", i), scalar("scale")
+	dst := element("dst", i)
+	x := element("x", i)
+	factor := scalar("scale")
 	each("elements", "dst", i, lanes(), func() { VMOVUPS(mul(factor, x), dst) })
 }

@@ -7,9 +7,14 @@ import (
 
 // partition stores whole vectors, whose unwanted lanes the next store overwrites.
 func partition() {
-	i, below, others := counter(), counter(), counter()
-	values, lower, upper := element("values", i), element("lower", below), element("upper", others)
-	pivot, packings := scalar("pivot"), pointee("packings")
+	i := counter()
+	below := counter()
+	others := counter()
+	values := element("values", i)
+	lower := element("lower", below)
+	upper := element("upper", others)
+	pivot := scalar("pivot")
+	packings := pointee("packings")
 	each("values", "values", i, lanes(), func() {
 		v := load(values)
 		isBelow := compare(v, less, pivot)
@@ -38,11 +43,15 @@ func partition() {
 
 // ranks sets a vector of the values against each of them in turn.
 func ranks() {
-	i, j := counter(), counter()
-	dst, values, other := element("dst", i), element("values", i), element("values", j)
+	i := counter()
+	j := counter()
+	dst := element("dst", i)
+	values := element("values", i)
+	other := element("values", j)
 	minusOne := load(word(1<<elementBits - 1))
 	each("vectors", "values", i, lanes(), func() {
-		v, count := load(values), load(word(0))
+		v := load(values)
+		count := load(word(0))
 		XORQ(j, j)
 		each("others", "values", j, 1, func() {
 			isAbove := compare(v, above, broadcast(other))
@@ -57,8 +66,10 @@ func ranks() {
 }
 
 func countBelow() {
-	i, count := counter(), counter()
-	values, limit := element("values", i), scalar("limit")
+	i := counter()
+	count := counter()
+	values := element("values", i)
+	limit := scalar("limit")
 	each("values", "values", i, lanes(), func() {
 		bits := bitsOf(compare(limit, above, values))
 		POPCNTQ(bits, bits)
@@ -69,11 +80,15 @@ func countBelow() {
 
 func distances() {
 	const allButSign = 1<<(elementBits-1) - 1
-	i, j := counter(), counter()
-	dst, values, other := element("dst", i), element("values", i), element("others", j)
+	i := counter()
+	j := counter()
+	dst := element("dst", i)
+	values := element("values", i)
+	other := element("others", j)
 	magnitude := load(word(allButSign))
 	each("vectors", "values", i, lanes(), func() {
-		v, sum := load(values), load(word(0))
+		v := load(values)
+		sum := load(word(0))
 		XORQ(j, j)
 		each("others", "others", j, 1, func() {
 			VADDPS(emit(VANDPS, magnitude, sub(v, broadcast(other))), sum, sum)

@@ -36,16 +36,20 @@ func uniforms() {
 func advance(s [4]vector) {
 	const shift, turn = 9, 11
 	t := emit(VPSLLD, U8(shift), s[1])
-	VXORPS(s[0], s[2], s[2])
 	VXORPS(s[1], s[3], s[3])
-	VXORPS(s[2], s[1], s[1])
-	VXORPS(s[3], s[0], s[0])
-	VXORPS(t, s[2], s[2])
 	if isWide {
+		const xorOfThree = U8(0x96)
+		VPTERNLOGD(xorOfThree, s[0], s[2], s[1])
+		VPTERNLOGD(xorOfThree, s[0], t, s[2])
+		VXORPS(s[3], s[0], s[0])
 		VPROLD(U8(turn), s[3], s[3])
-	} else {
-		VORPS(emit(VPSLLD, U8(turn), s[3]), emit(VPSRLD, U8(elementBits-turn), s[3]), s[3])
+		return
 	}
+	VXORPS(s[0], s[2], s[2])
+	VXORPS(s[2], s[1], s[1])
+	VXORPS(t, s[2], s[2])
+	VXORPS(s[3], s[0], s[0])
+	VORPS(emit(VPSLLD, U8(turn), s[3]), emit(VPSRLD, U8(elementBits-turn), s[3]), s[3])
 }
 
 // logarithm writes x as 2ᵉ m with m from √½ to √2. Then ln m = 2 artanh s, with s = (m − 1) / (m + 1).
@@ -61,7 +65,8 @@ func logarithm(x vector) vector {
 // normals finds the sine and cosine of half the angle, whose Taylor series are short, and doubles it.
 func normals() {
 	i := counter()
-	radii, angles := element("radii", i), element("angles", i)
+	radii := element("radii", i)
+	angles := element("angles", i)
 	each("radius", "radii", i, lanes(), func() {
 		VMOVUPS(emit(VSQRTPS, mul(logarithm(load(radii)), number(-2))), radii)
 	})
@@ -83,12 +88,19 @@ func normals() {
 func powers() {
 	const leastLogarithm = -50 // as in package single
 	i := counter()
-	values, choices := element("values", i), element("choices", i)
-	chance, exponents := scalar("secondChance"), pointee("exponents")
-	first, second := broadcast(exponents), broadcast(exponents.Offset(elementBytes))
+	values := element("values", i)
+	choices := element("choices", i)
+	chance := scalar("secondChance")
+	exponents := pointee("exponents")
+	first := broadcast(exponents)
+	second := broadcast(exponents.Offset(elementBytes))
+	perSecond := div(load(number(1)), chance)
+	perFirst := div(load(number(1)), sub(load(number(1)), chance))
 	each("logarithm", "values", i, lanes(), func() {
-		exponent := choose(compare(load(choices), atMost, chance), second, first)
-		VMOVUPS(mul(logarithm(load(values)), exponent), values)
+		choice := load(choices)
+		isSecond := compare(choice, atMost, chance)
+		u := choose(isSecond, mul(choice, perSecond), mul(sub(choice, chance), perFirst))
+		VMOVUPS(mul(logarithm(minimum(u, number(1))), choose(isSecond, second, first)), values)
 	})
 	XORQ(i, i)
 	each("exponential", "values", i, lanes(), func() {
@@ -124,9 +136,13 @@ const (
 
 func candidates() {
 	i := counter()
-	dst, linkShocks := element("dst", i), element("linkShocks", i)
-	shocks, centres := element("shocks", i), element("centres", i)
-	block, doubts, law := pointee("block"), pointee("doubts"), pointee("law")
+	dst := element("dst", i)
+	linkShocks := element("linkShocks", i)
+	shocks := element("shocks", i)
+	centres := element("centres", i)
+	block := pointee("block")
+	doubts := pointee("doubts")
+	law := pointee("law")
 	row := func(k int) Mem { return block.Idx(i, elementBytes).Offset(k * blockSize * elementBytes) }
 	held := map[int]vector{} // AVX-512 has registers for the whole law
 	term := func(k int) vector {
