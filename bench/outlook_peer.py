@@ -18,18 +18,18 @@ SEED = 1
 LEVELS = np.array([0.05, 0.25, 0.5, 0.75, 0.95])
 THINNING = 8
 FLOWS_AT_ONCE = 8  # so that the arrays stay in the processor's cache
+TYPICAL_GAP = 0.02  # of a 90% range's width: a round margin, since the random draws differ
 TINY = np.float32(1e-30)  # stands in for a total of 0
 
 
-def outlook(
-    model: Fitted, groups: dict[str, list[str]], pairs: set[tuple[str, str]], samples: int
-) -> pd.DataFrame:
-    """Returns the quantiles of the pairs, and of all trade among economies, groups and the world."""
+def outlook(model: Fitted, groups: pd.DataFrame, ours: pd.DataFrame, samples: int) -> pd.DataFrame:
+    """Returns the quantiles of the pairs that our table lists, and of all trade among economies, groups and world."""
+    pairs = set(ours.query("level == 'pair'")[["exporter", "importer"]].itertuples(index=False, name=None))
     rng = np.random.Generator(np.random.SFC64(SEED))
     economies = model["Economies"]
     codes = [economy["Code"] for economy in economies]
-    blocs = ["World", *groups]
-    members = np.array([[True] * len(codes)] + [np.isin(codes, group) for group in groups.values()])
+    blocs = ["World", *groups.name.unique()]
+    members = np.array([[True] * len(codes)] + [np.isin(codes, groups.country[groups.name == b]) for b in blocs[1:]])
 
     factors = normals(rng, len(economies[0]["Demand"]["Loadings"]), samples)
     demand = np.array([e["Demand"]["Scale"] * shock(rng, e["Demand"], factors) for e in economies])
@@ -69,6 +69,13 @@ def outlook(
         summarise(codes[node], [codes[j] for j in importers], values, sales[node][0], purchases[0, importers])
     index = pd.MultiIndex.from_tuples(names, names=["measure", "exporter", "importer"])
     return pd.DataFrame(np.concatenate(found), index=index, columns=["q05", "q25", "q50", "q75", "q95"])
+
+
+def check(theirs: pd.DataFrame, ours: pd.DataFrame) -> None:
+    """Holds each of our figures that moves against the peer's."""
+    ours = ours.query("q95 > q05").set_index(theirs.index.names)
+    gaps = (theirs.loc[ours.index] - ours[theirs.columns]).div(ours.q95 - ours.q05, axis=0)
+    assert (gaps.abs().median() < TYPICAL_GAP).all()
 
 
 def normals(rng: np.random.Generator, *shape: int) -> Draws:

@@ -17,6 +17,7 @@ from pathlib import Path
 from typing import TypeVar
 
 import numpy as np
+import outlook_peer
 import pandas as pd
 import peer
 import pyarrow.parquet as pq
@@ -186,6 +187,7 @@ def peers(bench: Bench) -> None:
     # The stage always makes the paper's forecast too, so that is taken off.
     both = bench.best(bench.imf_panel, stages("forecast"), cores=1).stage_seconds
     compare_calibrated_forecast(bench, both["forecast"] - paper["forecast"])
+    compare_outlook(bench)
 
     reading = bench.best(bench.workbooks, stages("ingest"), cores=1).stage_seconds
     compare("Reading the workbooks", reading["ingest"], lambda: peer.read_workbooks(bench.workbooks))
@@ -209,6 +211,16 @@ def compare_calibrated_forecast(bench: Bench, seconds: float) -> None:
     medians = compare("The calibrated forecast", seconds, lambda: peer.calibrated_forecast(rows, SAMPLES))
     gaps = np.abs(medians - bench.table("forecast").query("model == 'calibrated'").q50)
     assert gaps.mean() < AVERAGE_GAP_IN_MEDIANS
+
+
+def compare_outlook(bench: Bench) -> None:
+    """One year of it. Our time includes the fit, which the peer is given."""
+    arguments = stages("outlook") + setting("outlook.years", 1) + setting("backtest.enabled", "false")
+    seconds = bench.best(bench.imf_panel, arguments, cores=1).stage_seconds["outlook"]
+    model = json.loads(subprocess.check_output([bench.scratch / "inputs", "outlook", bench.latest]))
+    groups, ours = bench.table("groups"), bench.table("outlook")
+    theirs = compare("A year of the outlook", seconds, lambda: outlook_peer.outlook(model, groups, ours, SAMPLES))
+    outlook_peer.check(theirs, ours)
 
 
 def compare(work: str, our_seconds: float, peer_work: Callable[[], T]) -> T:
