@@ -160,7 +160,8 @@ func bounds(values arrow.Array) (least, greatest any) {
 }
 
 func orderedBounds[T cmp.Ordered](n int, at func(int) T) (least, greatest T) {
-	least, greatest = at(0), at(0)
+	least = at(0)
+	greatest = least
 	last := least
 	for i := range n {
 		value := at(i)

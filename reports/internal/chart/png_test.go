@@ -15,7 +15,8 @@ import (
 
 func TestTheStandardDecoderReadsEveryPixelBack(t *testing.T) {
 	testkit.Property(t, func(r *rapid.T) {
-		width, height := rapid.IntRange(1, 100).Draw(r, "width"), rapid.IntRange(1, 6).Draw(r, "height")
+		width := rapid.IntRange(1, 100).Draw(r, "width")
+		height := rapid.IntRange(1, 6).Draw(r, "height")
 		picture := image.NewRGBA(image.Rect(0, 0, width, height))
 		draw.Draw(picture, picture.Bounds(), image.White, image.Point{}, draw.Src)
 		for _, n := range rapid.SliceOf(rapid.IntRange(0, 1<<24)).Draw(r, "dots") {
