@@ -33,6 +33,8 @@ type block struct {
 	x                 [paddedTerms]column
 	weights, outcomes column
 	reaches           column
+	size              int                // how many examples it holds
+	_                 [lanes - 1]float64 // keeps the next block's vectors within lines of the cache
 }
 
 // design holds one step's examples, with all that a fit needs to know of them before its search. The features are not
@@ -61,6 +63,7 @@ func newDesign(examples []example) *design {
 				d.high[k] = value
 			}
 		}
+		b.size++
 		b.x[intercept][i] = 1
 		b.weights[i] = e.weight
 		b.reaches[i] = e.reach

@@ -41,7 +41,7 @@ func TestBothFormsGiveTheSameLossAndGradient(t *testing.T) {
 		gradient := make([]float64, len(priors)*terms)
 		loss := objective.loss(position)
 		objective.gradientOfLastLoss(gradient, position)
-		return append(gradient, loss)
+		return slices.Concat(gradient, []float64{loss})
 	}
 	vector, portable := bothForms(t, func() []float64 {
 		return slices.Concat(evaluate(urnPriors[:], urnLogLikelihood), evaluate(urnPriors[:1], linkLogLikelihood(2)))

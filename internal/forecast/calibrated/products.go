@@ -23,7 +23,7 @@ func combine(dst []column, coefficients []float64, b, next *block) {
 		clear(dst)
 		for k := range terms {
 			for p := range dst {
-				kernel.AddScaled(dst[p][:], coefficients[k*len(dst)+p], b.x[k][:])
+				kernel.AddScaled(dst[p][:b.size], coefficients[k*len(dst)+p], b.x[k][:b.size])
 			}
 		}
 	}
@@ -47,7 +47,7 @@ func (s *products) add(columns []column, b, next *block, firstTile int) {
 		default:
 			for k := range x {
 				for p := range columns {
-					s[t][p][k][0] += kernel.Dot(columns[p][:], x[k][:])
+					s[t][p][k][0] += kernel.Dot(columns[p][:b.size], x[k][:b.size])
 				}
 			}
 		}
