@@ -114,3 +114,10 @@ func TestFiveQuantilesOfAwkwardSamplesEqualThoseOfASort(t *testing.T) {
 		}
 	}
 }
+
+func TestPositiveQuantilesLeaveOutTheZeros(t *testing.T) {
+	got := new(Sorter).PositiveQuantiles([]float64{0, 8, 0, 2, 4, 0, 0}, [3]float64{0.1, 0.5, 0.625})
+	if got != [3]float64{2, 4, 6} {
+		t.Errorf("got %v", got)
+	}
+}

@@ -53,3 +53,12 @@ func TestCoupledGammasAreGammaAndRiseWithTheirShocks(t *testing.T) {
 		testkit.Follows(t, "shocks", shocks, distuv.UnitNormal.CDF)
 	}
 }
+
+// At a shape of 1, one candidate in 140 is negative, in every round of replacements.
+func TestEveryRejectedCandidateIsReplaced(t *testing.T) {
+	gammas := make([]float64, 100001)
+	NewStream(3).Gammas(gammas, 1)
+	if least := slices.Min(gammas); least <= 0 {
+		t.Errorf("the least draw is %v", least)
+	}
+}

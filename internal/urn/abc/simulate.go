@@ -5,7 +5,6 @@ import (
 	"math"
 	"sync"
 
-	"tradeurn/internal/stat/kernel"
 	"tradeurn/internal/stat/network"
 	"tradeurn/internal/stat/ranking"
 	"tradeurn/internal/stat/sampling"
@@ -103,7 +102,7 @@ func valuesFor(group int, parameters []Parameter, positions []float64) [Kinds]fl
 // workspace is the memory of one simulation or summary, which the next one reuses.
 type workspace struct {
 	final  network.Matrix
-	spare  []float64 // as many as its cells, and the margin that kernel.Gather needs
+	spare  []float64 // as many as its cells
 	sorter ranking.Sorter
 }
 
@@ -114,7 +113,7 @@ func workspaceFor(n int) *workspace {
 	w := workspaces.Get().(*workspace)
 	if w.final.N != n {
 		w.final = network.NewMatrix(n)
-		w.spare = make([]float64, n*n+2*kernel.Lanes)
+		w.spare = make([]float64, n*n)
 	}
 	return w
 }

@@ -38,7 +38,7 @@ const usualSummaries = 64
 func (w *workspace) describe(shares network.Matrix) *Summary {
 	s := &Summary{Names: make([]string, 0, usualSummaries), Values: make([]float64, 0, usualSummaries)}
 	s.addDegrees(network.DegreesOf(shares), &w.sorter)
-	s.addDeciles("edge_weight", w.sorter.PositiveQuantiles(shares.Cells, w.spare, decileLevels))
+	s.addDeciles("edge_weight", w.sorter.PositiveQuantiles(shares.Cells, decileLevels))
 	s.add("concentration", kernel.Dot(shares.Cells, shares.Cells)/float64(shares.N)) // the economies' mean Σ share²
 	paths := network.Paths(shares)
 

@@ -40,7 +40,12 @@ func TestScenariosAreComparedInTheOrderOfTheFirst(t *testing.T) {
 }
 
 func TestEqualScenariosDifferOnlyByNoise(t *testing.T) {
-	got, err := CompareScenarios(t.Context(), scenarioOf(1, 20, 50, 30), scenarioOf(2, 20, 50, 30), 0, 1, 2000)
+	a := scenarioOf(1, 20, 50, 30)
+	b := scenarioOf(2, 20, 50, 30)
+	// With ξ at the least share, as here, noise would remove that share from every other forecast.
+	a.Start.Threshold /= 2
+	b.Start.Threshold /= 2
+	got, err := CompareScenarios(t.Context(), a, b, 0, 1, 2000)
 	testkit.OK(t, err)
 	for _, distance := range []Distance{got.KS, got.TV} {
 		isNoise := distance.Simulated > 0 && distance.Simulated < 4*distance.Noise
