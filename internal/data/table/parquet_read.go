@@ -67,7 +67,9 @@ func readGroups(ctx context.Context, reader *file.Reader, from, to int) (decoded
 		if err != nil {
 			return Table{}, err
 		}
-		columns[k], err = readColumn(ctx, groups, k, fields[k].Type)
+		values := array.NewBuilder(memory.NewGoAllocator(), fields[k].Type)
+		values.Resize(int(rows)) // growing would round up to a power of two
+		columns[k], err = readColumn(ctx, groups, k, values)
 		if err != nil {
 			return Table{}, fmt.Errorf("column %s: %w", fields[k].Name, err)
 		}
@@ -95,8 +97,7 @@ func fieldOf(stored *schema.Column) (arrow.Field, error) {
 }
 
 // readColumn joins a column's chunks, one from each row group.
-func readColumn(ctx context.Context, groups []*file.RowGroupReader, k int, held arrow.DataType) (arrow.Array, error) {
-	values := array.NewBuilder(memory.NewGoAllocator(), held)
+func readColumn(ctx context.Context, groups []*file.RowGroupReader, k int, values array.Builder) (arrow.Array, error) {
 	for _, group := range groups {
 		if err := ctx.Err(); err != nil {
 			return nil, err
