@@ -41,3 +41,17 @@ func TestEigenvectorOfAStar(t *testing.T) {
 func TestEigenvectorWithoutLinks(t *testing.T) {
 	checkValues(t, "centrality", EigenvectorCentrality(NewMatrix(2)), 1, 1)
 }
+
+// On a path the two largest eigenvalues are close. Its eigenvector is a sine, in any unit.
+func TestEigenvectorOfALongPath(t *testing.T) {
+	const n = 151
+	for _, weight := range []float64{1e-200, 1e200} {
+		path := NewMatrix(n)
+		for i := range n - 1 {
+			path.Row(i)[i+1] = weight
+		}
+		for i, centrality := range EigenvectorCentrality(path.Symmetric()) {
+			testkit.Within(t, fmt.Sprint("node ", i), centrality, math.Sin(math.Pi*float64(i+1)/(n+1)), 1e-7)
+		}
+	}
+}

@@ -89,7 +89,7 @@ func moveNodes(w Matrix, total float64) []int {
 			share := strength[i] / total
 			margin := leastGain * strength[i]
 			best := own
-			bestGain := between.At(own, i)-w.At(i, i)-share*communityStrength[own]+margin
+			bestGain := between.At(own, i) - w.At(i, i) - share*communityStrength[own] + margin
 			for _, c := range inUse {
 				weight := between.At(c, i)
 				gain := weight - share*communityStrength[c]

@@ -81,8 +81,14 @@ func (g symmetric) improve(community, order []int) {
 // moveNodes is the function moveNodes, from any partition.
 func (g symmetric) moveNodes(community, order []int) {
 	communityStrength := make([]float64, len(community))
+	sizes := slices.Clone(g.strength) // the scale of each node's gains
 	for i, c := range community {
 		communityStrength[c] += g.strength[i]
+		size := sizes[i]
+		for _, e := range g.edges[i] {
+			size += math.Abs(e.weight)
+		}
+		sizes[i] = size
 	}
 	weightTo := newTally(len(community))
 	for moved := true; moved; {
@@ -90,13 +96,9 @@ func (g symmetric) moveNodes(community, order []int) {
 		for _, i := range order {
 			own := community[i]
 			weightTo.reset()
-			size := g.strength[i]
-			for _, e := range g.edges[i] {
-				weightTo.add(community[e.to], e.weight)
-				size += math.Abs(e.weight)
-			}
+			weightTo.addEdges(g.edges[i], community)
 			communityStrength[own] -= g.strength[i]
-			bestGain := weightTo.sum[own] - g.strength[i]*communityStrength[own] + leastGain*size
+			bestGain := weightTo.sum[own] - g.strength[i]*communityStrength[own] + leastGain*sizes[i]
 			for _, c := range weightTo.met {
 				gain := weightTo.sum[c] - g.strength[i]*communityStrength[c]
 				if gain > bestGain {
@@ -122,9 +124,7 @@ func (g symmetric) merged(community []int, count int) symmetric {
 	for c := range count {
 		weightTo.reset()
 		for _, i := range members[c] {
-			for _, e := range g.edges[i] {
-				weightTo.add(community[e.to], e.weight)
-			}
+			weightTo.addEdges(g.edges[i], community)
 		}
 		for _, other := range weightTo.met {
 			if other != c {
@@ -176,12 +176,18 @@ func newTally(communities int) *tally {
 	return &tally{sum: make([]float64, communities), isMet: make([]bool, communities)}
 }
 
-func (t *tally) add(community int, weight float64) {
-	if !t.isMet[community] {
-		t.isMet[community] = true
-		t.met = append(t.met, community)
+// addEdges adds each edge's weight to the community of its far end.
+func (t *tally) addEdges(edges []edge, community []int) {
+	sum := t.sum
+	isMet := t.isMet[:len(sum)]
+	for _, e := range edges {
+		c := community[e.to]
+		sum[c] += e.weight
+		if !isMet[c] {
+			isMet[c] = true
+			t.met = append(t.met, c)
+		}
 	}
-	t.sum[community] += weight
 }
 
 func (t *tally) reset() {

@@ -88,10 +88,10 @@ func (m Matrix) SymmetricTo(dst Matrix) {
 		toD := dst.Row(i + 3)[:n]
 		for j := range a[:n] {
 			back := (*[4]float64)(m.Cells[j*n+i:])
-			toA[j] = a[j]+back[0]
-			toB[j] = b[j]+back[1]
-			toC[j] = c[j]+back[2]
-			toD[j] = d[j]+back[3]
+			toA[j] = a[j] + back[0]
+			toB[j] = b[j] + back[1]
+			toC[j] = c[j] + back[2]
+			toD[j] = d[j] + back[3]
 		}
 	}
 	for ; i < n; i++ {

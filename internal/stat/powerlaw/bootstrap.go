@@ -2,8 +2,8 @@ package powerlaw
 
 import (
 	"math"
-	"slices"
 
+	"tradeurn/internal/stat/ranking"
 	"tradeurn/internal/stat/sampling"
 )
 
@@ -36,6 +36,7 @@ type synthesiser struct {
 	copies []int     // how often each value below the cut-off was picked
 	tail   []float64 // the draws from the law
 	sample Sample
+	sorter ranking.Sorter
 }
 
 func newSynthesiser(data Sample, fit Fit) *synthesiser {
@@ -73,10 +74,14 @@ func (s *synthesiser) draw(stream *sampling.Stream) Sample {
 			filled++
 		}
 	}
-	slices.Sort(s.tail)
+	s.sorter.Sort(s.tail)
+	copy(values[filled:], s.tail)
 	for k, value := range s.tail {
-		values[filled+k] = value
-		logValues[filled+k] = math.Log(value)
+		if k > 0 && value == s.tail[k-1] {
+			logValues[filled+k] = logValues[filled+k-1]
+		} else {
+			logValues[filled+k] = math.Log(value)
+		}
 	}
 	return s.sample
 }
@@ -95,7 +100,9 @@ func (f Fit) draw(discrete bool, stream *sampling.Stream) float64 {
 		if k == f.Cutoff { // where the ratio is largest, every proposal is accepted
 			return k
 		}
-		if stream.Uniform()*f.massOverProposal(f.Cutoff) <= f.massOverProposal(k) {
+		// The ratio at k is at least (1 + 1/q)^(−α) ≥ 1 − α/q of that at the cut-off q, which often decides at once.
+		u := stream.Uniform()
+		if u < 1-f.Alpha/f.Cutoff || u*f.massOverProposal(f.Cutoff) <= f.massOverProposal(k) {
 			return k
 		}
 	}
