@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/binary"
 	"math"
+	"slices"
 
 	"github.com/apache/arrow/go/v17/arrow"
 	"github.com/apache/arrow/go/v17/arrow/array"
@@ -73,7 +74,7 @@ func (p *pager) page(node int, values arrow.Array) (*layout.Page, error) {
 		Statistics:              parquet.NewStatistics(), // readers take the chunk's
 	}
 	header, err := serialize(page.Header)
-	page.RawData = append(header, compressed...)
+	page.RawData = slices.Concat(header, compressed)
 	return page, err
 }
 

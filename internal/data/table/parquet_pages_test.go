@@ -3,6 +3,7 @@ package table
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strconv"
 	"testing"
 
@@ -37,7 +38,8 @@ func TestEveryCellAndBoundSurvivesSeveralPages(t *testing.T) {
 	written := From(rows)
 	flags := array.NewData(arrow.FixedWidthTypes.Boolean, len(rows), // nullable, and both true and false
 		append(written.Column(5).Data().Buffers()[:1:1], written.Column(4).Data().Buffers()[1]), nil, -1, 0)
-	columns := append(written.Columns()[:5:5], array.NewBooleanData(flags))
+	columns := slices.Clone(written.Columns())
+	columns[5] = array.NewBooleanData(flags)
 	written.Record = array.NewRecord(written.Schema(), columns, written.NumRows())
 
 	data, err := written.Parquet()
