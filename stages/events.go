@@ -75,7 +75,8 @@ func (e eventStudy) run(ctx context.Context, job *pipeline.Job, d data) error {
 		list[k] = event.Event
 		noteCaveats(job, d, event)
 	}
-	findings, err := events.Study(ctx, d.all, list, e.Samples, e.Seed, job.Pool("fits and forecasts from before events"))
+	pool := job.Pool("fits and forecasts from before events")
+	findings, err := events.Study(ctx, d.all, list, e.Samples, e.Seed, pool)
 	if err != nil {
 		return err
 	}

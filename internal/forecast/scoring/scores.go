@@ -50,27 +50,3 @@ func Brier(sorted []float64, threshold float64, happened bool) float64 {
 	}
 	return miss*miss - chance*(1-chance)/max(n-1, 1)
 }
-
-// SplitCRPS is [CRPS] for two independent samples of the forecast, each sorted and not empty. It takes E|X − X′| from
-// the pairs with a draw in each, so it is unbiased even if the draws within a sample are stratified. Given one sample
-// twice, it is the exact score of the distribution that has those values.
-func SplitCRPS(first, second []float64, y float64) float64 {
-	var distance, sumOfSecond float64
-	for _, x := range second {
-		distance += math.Abs(x - y)
-		sumOfSecond += x - y
-	}
-
-	// With j of the second sample's n draws below x, Σ |x − x′| = (2j − n) x + Σ x′ − 2 Σ below. All is measured from
-	// y, which keeps the digits of a narrow forecast.
-	var spread, sumBelow float64
-	j := 0
-	for _, x := range first {
-		for ; j < len(second) && second[j] < x; j++ {
-			sumBelow += second[j] - y
-		}
-		distance += math.Abs(x - y)
-		spread += float64(2*j-len(second))*(x-y) + sumOfSecond - 2*sumBelow
-	}
-	return distance/float64(len(first)+len(second)) - spread/float64(2*len(first)*len(second))
-}

@@ -68,21 +68,3 @@ func TestBrierCountsADrawOnTheThresholdAsReachingIt(t *testing.T) {
 	testkit.Near(t, "if it happened", Brier(draws, 2, true), 0.16-0.06, 1e-12)
 	testkit.Near(t, "if not", Brier(draws, 2, false), 0.36-0.06, 1e-12)
 }
-
-func TestSplitCRPSIsUnbiasedForStratifiedDraws(t *testing.T) {
-	testkit.Near(t, "by hand", SplitCRPS([]float64{1, 4}, []float64{1, 2, 6}, 3), 9.0/5-13.0/12, 1e-12)
-
-	const repeats = 20000
-	stream := sampling.NewStream(5)
-	first := make([]float64, 3)
-	second := make([]float64, 3)
-	mean := 0.0
-	for range repeats {
-		for _, half := range [][]float64{first, second} {
-			stream.StratifiedNormals(half)
-			slices.Sort(half)
-		}
-		mean += SplitCRPS(first, second, 0) / repeats
-	}
-	testkit.Near(t, "a standard normal's score at its mean", mean, (math.Sqrt2-1)/math.SqrtPi, 0.01)
-}

@@ -144,7 +144,7 @@ func TestBothSearchesFindTheSameCut(t *testing.T) {
 		var binned []uint8
 		size := 0.0
 		for i := range cases {
-			copies := 1+stream.IntN(3)
+			copies := 1 + stream.IntN(3)
 			value := stream.Normal()
 			members = append(members, int32(i))
 			binned = append(binned, uint8(stream.IntN(bins)))

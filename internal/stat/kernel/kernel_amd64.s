@@ -2243,33 +2243,6 @@ nextTest:
 	VZEROUPPER
 	RET
 
-// func fractionsAVX2(dst []float64, parts []float64, wholes []float64, least float64)
-// Requires: AVX
-TEXT ·fractionsAVX2(SB), NOSPLIT, $0-80
-	MOVQ         dst_len+8(FP), CX
-	XORQ         AX, AX
-	VBROADCASTSD least+72(FP), Y0
-	MOVQ         dst_base+0(FP), DX
-	MOVQ         parts_base+24(FP), BX
-	MOVQ         wholes_base+48(FP), SI
-	VMOVUPD      k3ff0000000000000<>+0(SB), Y1
-	LEAQ         -4(CX), CX
-	JMP          nextTest
-
-next:
-	VMOVUPD (BX)(AX*8), Y2
-	VMAXPD  (SI)(AX*8), Y0, Y3
-	VDIVPD  Y3, Y2, Y2
-	VMINPD  Y1, Y2, Y2
-	VMOVUPD Y2, (DX)(AX*8)
-	ADDQ    $0x04, AX
-
-nextTest:
-	CMPQ AX, CX
-	JLE  next
-	VZEROUPPER
-	RET
-
 // func extremesAVX2(values []float64, byLane *[2][4]float64)
 // Requires: AVX
 TEXT ·extremesAVX2(SB), NOSPLIT, $0-32

@@ -13,21 +13,6 @@ func Products(dst, a, b []float64) {
 	}
 }
 
-// leastNormal is the smallest float64 that is not subnormal.
-const leastNormal = 0x1p-1022
-
-// Fractions sets each dst[i] to parts[i] / wholes[i], which is at most 1 in spite of rounding. Nothing is negative, and
-// 0 / 0 gives 0. dst may be parts.
-func Fractions(dst, parts, wholes []float64) {
-	n := vectorPart(len(dst))
-	if n > 0 {
-		fractionsAVX2(dst[:n], parts[:n], wholes[:n], leastNormal)
-	}
-	for i := n; i < len(dst); i++ {
-		dst[i] = min(parts[i]/max(wholes[i], leastNormal), 1)
-	}
-}
-
 // Extremes returns the smallest of some non-negative values that is above 0, or +Inf, and the largest, or 0.
 func Extremes(values []float64) (leastPositive, largest float64) {
 	leastPositive = math.Inf(1)

@@ -56,9 +56,6 @@ func overlapAVX2(i []float64, j []float64, inverses []float64, inverseI float64,
 func productsAVX2(dst []float64, a []float64, b []float64)
 
 //go:noescape
-func fractionsAVX2(dst []float64, parts []float64, wholes []float64, least float64)
-
-//go:noescape
 func extremesAVX2(values []float64, byLane *[2][4]float64)
 
 //go:noescape

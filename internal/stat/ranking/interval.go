@@ -34,15 +34,6 @@ func (s *Sorter) IntervalWithin(values []float64, leastPositive, largest float64
 	return Quantiles{Q05: found[0], Q50: found[1], Q95: found[2]}, len(values) - zeros
 }
 
-// FiveQuantiles is [Sorter.Interval] for the 5%, 25%, 50%, 75% and 95% quantiles.
-func (s *Sorter) FiveQuantiles(values []float64) [5]float64 {
-	leastPositive, largest := kernel.Extremes(values)
-	b, zeros := s.setKeys(values, leastPositive, largest)
-	outer := s.quantiles(values, b, zeros, 0, intervalLevels)
-	inner := s.quantiles(values, b, zeros, 0, [3]float64{0.25, 0.75, 0.75})
-	return [5]float64{outer[0], inner[0], outer[1], inner[1], outer[2]}
-}
-
 // setKeys notes each value's bucket in s.keys, and counts the zeros.
 func (s *Sorter) setKeys(values []float64, leastPositive, largest float64) (b buckets, zeros int) {
 	b = bucketsBetween(math.Float64bits(leastPositive), math.Float64bits(largest), intervalBuckets)

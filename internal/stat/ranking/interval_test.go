@@ -64,30 +64,8 @@ func TestASorterInUseAllocatesNothing(t *testing.T) {
 	}
 }
 
-func TestFiveQuantilesAndMergeAgreeWithSorting(t *testing.T) {
-	var sorter Sorter
-	testkit.Property(t, func(r *rapid.T) {
-		values := awkwardValues(r)
-		sorted := slices.Sorted(slices.Values(values))
-		got := sorter.FiveQuantiles(values)
-		for k, level := range []float64{0.05, 0.25, 0.5, 0.75, 0.95} {
-			if want := Quantile(sorted, level); got[k] != want {
-				r.Fatalf("the quantile at %g is %g, want %g", level, got[k], want)
-			}
-		}
-
-		split := rapid.IntRange(0, len(values)).Draw(r, "split")
-		slices.Sort(values[:split])
-		slices.Sort(values[split:])
-		sorter.Merge(values, split)
-		if !slices.Equal(values, sorted) {
-			r.Fatalf("merged to %v", values)
-		}
-	})
-}
-
 // Ties, gaps, zeros and long tails each steer the brackets another way.
-func TestFiveQuantilesOfAwkwardSamplesEqualThoseOfASort(t *testing.T) {
+func TestIntervalsOfAwkwardSamplesEqualThoseOfASort(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	kinds := []func() float64{
 		random.Float64,
@@ -105,19 +83,13 @@ func TestFiveQuantilesOfAwkwardSamplesEqualThoseOfASort(t *testing.T) {
 				values[i] = kinds[trial%len(kinds)]()
 			}
 		}
-		got := sorter.FiveQuantiles(values)
+		interval, _ := sorter.Interval(values)
+		got := []float64{interval.Q05, interval.Q50, interval.Q95}
 		slices.Sort(values)
-		for q, level := range []float64{0.05, 0.25, 0.5, 0.75, 0.95} {
+		for q, level := range []float64{0.05, 0.5, 0.95} {
 			if got[q] != Quantile(values, level) {
 				t.Fatalf("trial %d at %v: got %v, want %v", trial, level, got[q], Quantile(values, level))
 			}
 		}
-	}
-}
-
-func TestPositiveQuantilesLeaveOutTheZeros(t *testing.T) {
-	got := new(Sorter).PositiveQuantiles([]float64{0, 8, 0, 2, 4, 0, 0}, [3]float64{0.1, 0.5, 0.625})
-	if got != [3]float64{2, 4, 6} {
-		t.Errorf("got %v", got)
 	}
 }

@@ -25,20 +25,6 @@ func (s *Sorter) Sort(values []float64) {
 	insertionSort(values)
 }
 
-// Merge sorts values that already ascend before the split, and from it on.
-func (s *Sorter) Merge(values []float64, split int) {
-	s.unsorted = append(s.unsorted[:0], values[:split]...)
-	place, next := 0, split
-	for _, value := range s.unsorted {
-		for ; next < len(values) && values[next] < value; next++ {
-			values[place] = values[next]
-			place++
-		}
-		values[place] = value
-		place++
-	}
-}
-
 // spread leaves every value within fewValues places of its own: it is a counting sort by bucket, repeated within
 // crowded buckets. Its callers are using the first countersInUse counters.
 func (s *Sorter) spread(values []float64, countersInUse int) {

@@ -6,8 +6,6 @@ import (
 	"math/bits"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"tradeurn/internal/stat/kernel"
 )
 
@@ -18,13 +16,6 @@ import (
 // It uses the rejection method of Marsaglia and Tsang (2000), with their d = a − ⅓ and c = 1/√(9d). That needs a ≥ 1,
 // so smaller shapes come from Gamma(a) = Gamma(a+1) · U^(1/a). Below a shape of about 0.05 a draw can underflow to 0.
 func (s *Stream) Gammas(dst []float64, shape float64) {
-	s.CoupledGammas(dst, shape, 0)
-}
-
-// CoupledGammas replaces standard normal shocks Z by Gamma draws that rise with them. The method's first candidate is
-// made from ρ Z + √(1 − ρ²) ε, with a loading ρ from 0 to 1. That is standard normal too, so the draws follow the
-// Gamma distribution exactly. With a loading of 0 the shocks are not read.
-func (s *Stream) CoupledGammas(shocks []float64, shape, loading float64) {
 	boosted := shape < 1
 	d := shape - 1.0/3
 	if boosted {
@@ -33,19 +24,14 @@ func (s *Stream) CoupledGammas(shocks []float64, shape, loading float64) {
 	c := 1 / math.Sqrt(9*d)
 
 	s.doubts = s.doubts[:0]
-	for start := 0; start < len(shocks); start += blockSize {
-		block := shocks[start:min(start+blockSize, len(shocks))]
-		normals := s.normals(len(block))
-		if loading > 0 {
-			floats.Scale(math.Sqrt(1-loading*loading), normals[:len(block)])
-			kernel.AddScaled(normals[:len(block)], loading, block)
-		}
-		s.propose(block, normals, start, d, c)
+	for start := 0; start < len(dst); start += blockSize {
+		block := dst[start:min(start+blockSize, len(dst))]
+		s.propose(block, s.normals(len(block)), start, d, c)
 	}
-	s.settleDoubts(shocks, d, c)
+	s.settleDoubts(dst, d, c)
 
 	if boosted {
-		for block := range slices.Chunk(shocks, blockSize) {
+		for block := range slices.Chunk(dst, blockSize) {
 			powers := s.variates[:padded(len(block))]
 			s.uniformPowers(powers, 1/shape)
 			kernel.Products(block, block, powers)

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"testing"
 
-	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 	"pgregory.net/rapid"
 
@@ -38,20 +37,6 @@ func TestShortcutsAgreeWithTheExactAcceptance(t *testing.T) {
 			}
 		}
 	})
-}
-
-func TestCoupledGammasAreGammaAndRiseWithTheirShocks(t *testing.T) {
-	// At a large shape the correlation is the loading. That at ½ was measured in four million draws.
-	for shape, correlation := range map[float64]float64{0.5: 0.4, 400: 0.8} {
-		stream := NewStream(4, shape)
-		shocks := make([]float64, 100003)
-		stream.Normals(shocks)
-		gammas := slices.Clone(shocks)
-		stream.CoupledGammas(gammas, shape, 0.8)
-		testkit.Within(t, "correlation", stat.Correlation(shocks, gammas, nil), correlation, 0.01)
-		testkit.Follows(t, "gammas", gammas, distuv.Gamma{Alpha: shape, Beta: 1}.CDF)
-		testkit.Follows(t, "shocks", shocks, distuv.UnitNormal.CDF)
-	}
 }
 
 // At a shape of 1, one candidate in 140 is negative, in every round of replacements.

@@ -40,7 +40,6 @@ func main() {
 	function("overlap", overlap, "(i, j, inverses []float64, inverseI, inverseJ float64) (inflow, common float64)")
 
 	function("products", products, "(dst, a, b []float64)")
-	function("fractions", fractions, "(dst, parts, wholes []float64, least float64)")
 	function("extremes", extremes, "(values []float64, byLane *[2][4]float64)")
 
 	rowFunctions()

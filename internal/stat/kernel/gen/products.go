@@ -20,20 +20,6 @@ func products() {
 	})
 }
 
-// fractions is kernel.Fractions.
-func fractions() {
-	pass := loopOver("dst")
-	least := broadcast("least")
-	dst := pass.at("dst")
-	parts := pass.at("parts")
-	wholes := pass.at("wholes")
-	one := load(number(1))
-
-	pass.each("next", lanes, func() {
-		VMOVUPD(minimum(div(load(parts), maximum(least, wholes)), one), dst)
-	})
-}
-
 // extremes is kernel.Extremes. It leaves each lane's for the caller to combine.
 func extremes() {
 	pass := loopOver("values")
