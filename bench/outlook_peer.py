@@ -46,7 +46,7 @@ def outlook(model: Fitted, groups: pd.DataFrame, ours: pd.DataFrame, samples: in
         sums = values.sum(axis=0)
         values *= totals(rng, economy, sums, factors, world_growth) / np.maximum(sums, TINY)
         sales[node] = members.astype(np.float32) @ values
-        for bloc in np.flatnonzero(members[:, node]):
+        for bloc in np.flatnonzero(members[:, node]).tolist():
             purchases[bloc] += values
         importers = [j for j, code in enumerate(codes) if (codes[node], code) in pairs]
         listed[node] = importers, values[importers]
@@ -55,8 +55,12 @@ def outlook(model: Fitted, groups: pd.DataFrame, ours: pd.DataFrame, samples: in
     found = []
 
     def summarise(exporter: str, importers: list[str], values: Draws, sold: Draws, bought: Draws) -> None:
-        shares = {"export_share": values / np.maximum(sold, TINY), "import_share": values / np.maximum(bought, TINY)}
-        for measure, draws in {"value": values.copy(), **shares}.items():
+        measures: dict[str, Draws] = {
+            "value": values.copy(),
+            "export_share": values / np.maximum(sold, TINY),
+            "import_share": values / np.maximum(bought, TINY),
+        }
+        for measure, draws in measures.items():
             names.extend((measure, exporter, importer) for importer in importers)
             found.append(quantiles(draws))
 

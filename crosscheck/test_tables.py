@@ -87,8 +87,8 @@ def test_null_and_range_queries_agree_with_a_full_scan(imf):
     """Filters use the files' statistics to skip data; the full scan does not."""
     for path in (imf / "tables").iterdir():
         whole = pq.read_table(path)
-        # The panel has no importers' reports, so that table, and no other, must be empty.
-        assert (whole.num_rows == 0) == (path.stem == "both_reports"), path.name
+        # The panel has no importers' reports, and no earlier run's forecast to score. No other table may be empty.
+        assert (whole.num_rows == 0) == (path.stem in ("both_reports", "changes_scores")), path.name
         assert rows_where(path, "true") == whole.num_rows
         for name, column in zip(whole.column_names, whole.columns, strict=True):
             check_nulls(path, name, column)

@@ -15,13 +15,18 @@ type excerpt struct {
 	lines int
 }
 
-const everyLine = math.MaxInt
+const (
+	everyLine = math.MaxInt
+	// plainFigures are the median's error, the gain over the best rival, and the coverage, at the first horizon.
+	plainFigures = 3
+)
 
-// headlines are what a run prints: what was read, what is new, what to expect and how far to trust that, and the
+// headlines are what a run prints: what was read, what is new, how far to trust a forecast and what to expect, and the
 // model's estimate.
 var headlines = []excerpt{
 	{stage: "ingest", lines: everyLine},
 	{stage: "changes", lines: everyLine},
+	{stage: "backtest", lines: plainFigures},
 	{stage: "outlook", lines: everyLine},
 	{stage: "backtest_outlook", lines: 1},
 	{stage: "estimate", lines: 1},

@@ -27,3 +27,13 @@ func TestTheSummaryLeadsWithWhatMattersAndPointsToTheRest(t *testing.T) {
 		}
 	}
 }
+
+func TestTheSummaryGivesTheThreePlainFiguresBeforeTheOutlook(t *testing.T) {
+	got := chooseFindings(map[string][]string{
+		"outlook":  {"total"},
+		"backtest": {"error", "gain", "coverage", "error at five years"},
+	}, nil)
+	if want := []string{"error", "gain", "coverage", "total"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

@@ -84,10 +84,10 @@ func (l links) addNeighbours(dst, sources nodeSet) {
 			for ; word != 0; word &= word - 1 {
 				source := k*wordBits + bits.TrailingZeros64(word)
 				neighbours := (*[blockWords]uint64)(l.sets[source*l.words+block:])
-				a = a | neighbours[0]
-				b = b | neighbours[1]
-				c = c | neighbours[2]
-				d = d | neighbours[3]
+				a |= neighbours[0]
+				b |= neighbours[1]
+				c |= neighbours[2]
+				d |= neighbours[3]
 			}
 		}
 		for k, found := range [blockWords]uint64{a, b, c, d} {

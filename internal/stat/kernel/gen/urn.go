@@ -100,12 +100,12 @@ func lineParts() []int {
 	return []int{0, vectorBytes}
 }
 
-// rowOf addresses a row of a slice argument, given the rows' length and the elements' size.
-func rowOf(slice string, row reg.Register, length Mem, size uint8) Mem {
+// rowOf addresses a row of a slice argument, given the rows' length in words.
+func rowOf(slice string, row reg.Register, length Mem) Mem {
 	address := GP64()
 	MOVQ(length, address)
 	IMULQ(row, address)
-	LEAQ(Mem{Base: sliceBase(slice), Index: address, Scale: size}, address)
+	LEAQ(Mem{Base: sliceBase(slice), Index: address, Scale: wordBytes}, address)
 	return Mem{Base: address}
 }
 
@@ -118,13 +118,13 @@ func urnOf(node reg.Register) Mem {
 }
 
 func treeOf(node reg.Register) Mem {
-	return rowOf("trees", node, addressOf(Param("treeSize")), wordBytes)
+	return rowOf("trees", node, addressOf(Param("treeSize")))
 }
 
 // copiesOf addresses a node's row and column among the copies.
 func copiesOf(node reg.Register) (row, column Mem) {
 	length := addressOf(Param("inverses").Len())
-	row = rowOf("copies", node, length, 2*singleBytes)
+	row = rowOf("copies", node, length) // a row and a column of float32s fill as many words
 	address := GP64()
 	MOVQ(length, address)
 	LEAQ(row.Idx(address, singleBytes), address)
@@ -267,10 +267,10 @@ func (w *walker) reinforce(added vector) {
 	VDIVSS(raiseAndScale(urn.Offset(urnTotal)), inverse, inverse)
 	w.storeSingle(inverse, Mem{Base: sliceBase("inverses")}, w.i)
 
-	weight := raiseAndScale(rowOf("weights", w.i, addressOf(Param("n")), wordBytes).Idx(w.j, wordBytes))
+	weight := raiseAndScale(rowOf("weights", w.i, addressOf(Param("n"))).Idx(w.j, wordBytes))
 	_, columnJ := copiesOf(w.j)
 	w.storeSingle(weight, columnJ, w.i)
-	rowI := rowOf("copies", w.i, addressOf(Param("inverses").Len()), 2*singleBytes)
+	rowI := rowOf("copies", w.i, addressOf(Param("inverses").Len()))
 	w.storeSingle(weight, rowI, w.j)
 	w.raise(added)
 }
