@@ -57,8 +57,8 @@ def outlook(model: Fitted, groups: pd.DataFrame, ours: pd.DataFrame, samples: in
     def summarise(exporter: str, importers: list[str], values: Draws, sold: Draws, bought: Draws) -> None:
         measures: dict[str, Draws] = {
             "value": values.copy(),
-            "export_share": values / np.maximum(sold, TINY),
-            "import_share": values / np.maximum(bought, TINY),
+            "export_share": np.divide(values, np.maximum(sold, TINY)),
+            "import_share": np.divide(values, np.maximum(bought, TINY)),
         }
         for measure, draws in measures.items():
             names.extend((measure, exporter, importer) for importer in importers)

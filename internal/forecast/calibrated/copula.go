@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/mathext"
 
-	"tradeurn/internal/stat/sampling"
+	"tradeurn/internal/stat/special"
 )
 
 // An exporter's links open and close together, as its trade or its reporting widens or narrows. They are joined by a
@@ -79,11 +79,12 @@ func coverage(counts []partnerCount, loading float64) float64 {
 func partnersInterval(probits []float64, loading float64) (centre, halfWidth float64) {
 	const continuityCorrection = 0.5 // counts are whole numbers
 	z := mathext.NormalQuantile((1 + wantedCoverage) / 2)
+	perOwn := 1 / math.Sqrt(1-loading*loading)
 
 	var lowMean, highMean, variance float64
 	for _, probit := range probits {
-		low := sampling.ChanceGiven(probit, loading, -z)
-		high := sampling.ChanceGiven(probit, loading, z)
+		low := special.TabulatedNormal((probit - loading*z) * perOwn)
+		high := special.TabulatedNormal((probit + loading*z) * perOwn)
 		lowMean += low
 		highMean += high
 		variance += (low*(1-low) + high*(1-high)) / 2

@@ -164,9 +164,7 @@ func (t *trial) mark(k int, measure Measure, s sample, isExact bool, o *orderer)
 	if isExact {
 		first, second = draws, draws
 	}
-	o.sorted = resized(o.sorted, len(draws))
-	sorted := o.sorted
-	o.Sort(sorted, draws)
+	sorted := o.sort(draws)
 	miss := 0.0
 	for _, draw := range sorted {
 		miss += math.Abs(draw - outcome)
@@ -177,6 +175,16 @@ func (t *trial) mark(k int, measure Measure, s sample, isExact bool, o *orderer)
 	m.medianError = s.unit * math.Abs(ranking.Quantile(sorted, 0.5)-outcome)
 	m.isInside = !isOutside(outcome, ranking.Quantile(sorted, 0.05), ranking.Quantile(sorted, 0.95))
 	return m
+}
+
+// sort returns the draws in ascending order, in the orderer's memory.
+func (o *orderer) sort(draws []float32) []float64 {
+	o.sorted = resized(o.sorted, len(draws))
+	for d, draw := range draws {
+		o.sorted[d] = float64(draw)
+	}
+	o.sorter.Sort(o.sorted)
+	return o.sorted
 }
 
 // meanDistance returns the mean of |x − x′| over all pairs with a draw from each sample. The samples are small, so

@@ -47,13 +47,17 @@ func fitRule(changes []change, habits [][]habit, of series, horizon int) rule {
 	// At most the whole trend goes on, and at most a year of it is reversed.
 	slope := min(max((xy+slopeRidge*prior.slope)/(xx+slopeRidge), -1), h)
 
-	miss := func(e example) float64 { return math.Abs(e.outcome-slope*e.trend) / e.volatility }
-	slices.SortFunc(examples, func(a, b example) int { return cmp.Compare(miss(a), miss(b)) })
+	type miss struct{ size, weight float64 }
+	misses := make([]miss, len(examples))
+	for k, e := range examples {
+		misses[k] = miss{size: math.Abs(e.outcome-slope*e.trend) / e.volatility, weight: e.weight}
+	}
+	slices.SortFunc(misses, func(a, b miss) int { return cmp.Compare(a.size, b.size) })
 	held := 0.0
-	for _, e := range examples {
-		held += e.weight
+	for _, m := range misses {
+		held += m.weight
 		if held >= 0.9*weight {
-			return rule{slope: slope, spread: (weight*miss(e)/z95 + prior.spread) / (weight + 1)}
+			return rule{slope: slope, spread: (weight*m.size/z95 + prior.spread) / (weight + 1)}
 		}
 	}
 	return prior

@@ -3,6 +3,7 @@ package outlook
 import (
 	"slices"
 
+	"tradeurn/internal/forecast/scoring"
 	"tradeurn/internal/stat/ranking"
 	"tradeurn/internal/stat/sampling"
 )
@@ -45,6 +46,7 @@ type workspace struct {
 // orderer is what a worker lends to a visitor, for putting draws in order.
 type orderer struct {
 	ranking.Selector
+	sorter           scoring.Sorter
 	sorted           []float64
 	first, distances []float32 // see meanDistance
 }

@@ -9,21 +9,19 @@ import (
 
 // All are tuned for speed, and change no result.
 const (
-	// fewSingles is the most values that are put in order by comparing every pair.
-	fewSingles = 128
-	// fewToSelect is the most values among which a selection makes no further partition.
+	// fewToSelect is the most values that are put in order by comparing every pair, with no further partition.
 	fewToSelect = 48
 	// pivotSample is how many values a pivot is chosen from.
 	pivotSample = single.Lanes
 )
 
-// Selector sorts and selects among finite, non-negative numbers in single precision, by partitions that a vector
+// Selector selects among finite, non-negative numbers in single precision, by partitions that a vector
 // makes without branching. The zero value is ready. It keeps its buffers between calls, so it serves one goroutine.
 type Selector struct {
 	lower, upper []float32
-	few          [fewSingles]float32
-	ranks        [fewSingles]int32
-	sorted       [fewSingles]uint32 // as bits
+	few          [fewToSelect]float32
+	ranks        [fewToSelect]int32
+	sorted       [fewToSelect]uint32 // as bits
 }
 
 // FiveQuantiles returns the 5%, 25%, 50%, 75% and 95% quantiles, as [Quantile] defines them, of at least one value.
@@ -45,20 +43,6 @@ func (s *Selector) FiveQuantiles(values []float32) (quantiles [5]float64) {
 		quantiles[q] = at.between(found[slices.Index(ranks, at.below)], found[slices.Index(ranks, at.above)])
 	}
 	return quantiles
-}
-
-// Sort fills dst with the values in ascending order.
-func (s *Selector) Sort(dst []float64, values []float32) {
-	if len(values) <= fewSingles {
-		for k, bits := range s.sortFew(values) {
-			dst[k] = float64(math.Float32frombits(bits))
-		}
-		return
-	}
-	for k, value := range values {
-		dst[k] = float64(value)
-	}
-	slices.Sort(dst[:len(values)])
 }
 
 func (s *Selector) pick(found []float64, ranks []int, values []float32) {

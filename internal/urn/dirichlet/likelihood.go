@@ -4,8 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/mathext"
-
 	"tradeurn/internal/stat/special"
 )
 
@@ -62,8 +60,12 @@ func groupedLikelihood(groups []cellGroup) Likelihood {
 
 // Joint is the likelihood of independent rows that share one s.
 func Joint(rows []Likelihood) Likelihood {
-	var joint Likelihood
-	termOfWeight := map[float64]int{}
+	count := 0
+	for _, row := range rows {
+		count += len(row.terms)
+	}
+	joint := Likelihood{terms: make([]gammaTerm, 0, count)}
+	termOfWeight := make(map[float64]int, count)
 	for _, row := range rows {
 		joint.weightedLogShare += row.weightedLogShare
 		joint.logShare += row.logShare
@@ -107,8 +109,15 @@ func (l Likelihood) Log(s float64) float64 {
 //	dℓ / d ln s = −Σ_rows [ A ψ(A) − Σⱼ aⱼ ψ(aⱼ) + Σⱼ aⱼ ln pⱼ ].
 func (l Likelihood) score(s float64) float64 {
 	sum := l.weightedLogShare
-	for _, term := range l.terms {
-		sum += term.times * term.weight * mathext.Digamma(term.weight/s)
+	var digammas [special.DigammaBlock]float64
+	for terms := range slices.Chunk(l.terms, len(digammas)) {
+		for k, term := range terms {
+			digammas[k] = term.weight / s
+		}
+		special.Digammas(digammas[:len(terms)])
+		for k, term := range terms {
+			sum += term.times * term.weight * digammas[k]
+		}
 	}
 	return -sum / s
 }
