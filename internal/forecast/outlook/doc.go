@@ -13,6 +13,7 @@
 //   - network.go draws the shared shocks, weights.go a flow's weights, and totals.go an exporter's totals.
 //     coupling.go ties the weights to the importers' shocks.
 //   - sweep.go, sweep_rows.go and sweep_columns.go turn any network of source.go into the draws of corridors.
+//     shelf.go keeps weights between their passes.
 //   - forecast.go and figure.go reduce those to ranges. describe.go hands the model to the benchmark's peer.
 //   - backtest.go, judge.go and tally.go score them, beside those of rivals.go.
 //

@@ -101,6 +101,8 @@ func newRival(m model, samples int) rival {
 	return rival{layout{origin: origin, samples: samples, markets: markets}}
 }
 
+func (r *rival) draws(_, _ int) int { return r.samples }
+
 func (r *rival) totals(dst []float64, exporter int, sums []float64, _ *workspace) {
 	floats.ScaleTo(dst, r.origin.exports[exporter], sums)
 }
@@ -169,8 +171,8 @@ func (s *step) fillDepartures(dst []float64, stride int, flows []panel.Flow, see
 	}
 }
 
-func (n *pastYears) weights(_ []float32, exporter, place int, _ *workspace) []float32 {
-	return nth(n.values[exporter], place, n.samples)
+func (n *pastYears) weights(dst []float32, exporter, place int, _ *workspace) {
+	copy(dst, nth(n.values[exporter], place, n.samples))
 }
 
 // pastFlows draws each flow's growth apart, from that of the flows in its class of size.
@@ -218,9 +220,8 @@ func widenedPool(pools *[sizeClasses][]float32, class int) []float32 {
 	return pool
 }
 
-func (n *pastFlows) weights(dst []float32, exporter, place int, w *workspace) []float32 {
+func (n *pastFlows) weights(dst []float32, exporter, place int, w *workspace) {
 	value := n.origin.rows[exporter][place].Value
 	w.stream.Restart(n.keys[exporter] + uint64(place))
 	w.stream.ResampleSingles(dst, n.pools[sizeClass(value/n.trade)], float32(value/n.origin.exports[exporter]))
-	return dst
 }

@@ -12,10 +12,11 @@ import (
 // row's weights. Every call with the same arguments gives the same draws, so they need not be kept.
 type network interface {
 	shape() *layout
-	// weights may use dst for the weights of the flow to one of the exporter's markets, given by its place among them.
-	// It returns them, there or elsewhere: all, or else the layout's period, whose weights the later draws repeat.
-	// The weights of a row sum to about 1, and dst has the capacity for whole vectors.
-	weights(dst []float32, exporter, place int, w *workspace) []float32
+	// draws says how many weights the flow to one of the exporter's markets has, given by its place among them: the
+	// layout's samples, or else its period, whose weights the later draws repeat.
+	draws(exporter, place int) int
+	// weights fills dst with those, and may write on to the end of a whole vector. A row's weights sum to about 1.
+	weights(dst []float32, exporter, place int, w *workspace)
 	// totals fills dst with the exporter's totals, given the sums of its weights.
 	totals(dst []float64, exporter int, sums []float64, w *workspace)
 }

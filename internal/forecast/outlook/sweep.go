@@ -12,17 +12,19 @@ import (
 	"tradeurn/internal/sys/parallel"
 )
 
-// The budgets are round numbers that keep a run well under a gigabyte. They change no result.
+// The budgets are round numbers that keep a run under 1.5 GB. They change no result.
 const (
 	// partsBudget bounds the bytes of the exporters' shares to sets of importers. More sets take more passes.
 	partsBudget = 192 << 20
 	// columnsBudget bounds the bytes of the columns that workers hold at once. More economies take fewer workers.
 	columnsBudget = 192 << 20
 	// keptBudget bounds the bytes of the weights that are kept from the rows for the columns. Others are drawn again.
-	keptBudget = 192 << 20
+	keptBudget = 512 << 20
 	// mostBytes bounds what is kept for every economy and draw, as [MostSamples] says.
 	mostBytes = 4 << 30
 )
+
+const bytesPerDraw = 4
 
 const (
 	// worldExponent puts all trade at about 2³⁰ units. Single precision then has room for a total that has grown and is
@@ -49,12 +51,15 @@ type sweeper struct {
 	unit float64 // of the values; see sample
 
 	exporters []int       // those with markets
+	everyRow  []supply    // the same, as a column that each of them supplies
+	supplies  [][]supply  // by importer
 	rows      []sweptRow  // by node
 	sales     [][]float32 // for each set of exporters, its total in every draw
 	sellers   sets
 	buyers    sets
 	sellersOf [][]int // by node: the sets of exporters that hold it
 
+	kept       shelf     // the weights that the columns need not draw again
 	parts      []float32 // by set of the current pass, exporter and draw: the share of the row that goes to the set
 	partsBytes int       // if not 0, lets a test replace partsBudget and keptBudget
 
@@ -64,6 +69,8 @@ type sweeper struct {
 
 func (s *sweeper) sweep(ctx context.Context, n network, t task, pool parallel.Pool) error {
 	s.prepare(n, t)
+	defer s.kept.release()
+
 	var several, others []int // sets of importers
 	for set, members := range s.buyers.members {
 		if len(members) > 1 {
@@ -74,8 +81,8 @@ func (s *sweeper) sweep(ctx context.Context, n network, t task, pool parallel.Po
 	}
 
 	size := max(len(s.exporters)*s.samples, 1)
-	setsPerPass := max(cmp.Or(s.partsBytes, partsBudget)/(4*size), 1)
-	few := parallel.Pool{Workers: min(pool.Workers, max(columnsBudget/(4*size), 1))}
+	setsPerPass := max(cmp.Or(s.partsBytes, partsBudget)/(bytesPerDraw*size), 1)
+	few := parallel.Pool{Workers: min(pool.Workers, max(columnsBudget/(bytesPerDraw*size), 1))}
 	for isFirst := true; isFirst || len(several) > 0; isFirst = false {
 		pass := several[:min(setsPerPass, len(several))]
 		several = several[len(pass):]
@@ -105,12 +112,7 @@ func (s *sweeper) prepare(n network, t task) {
 	s.task = t
 	s.unit = math.Ldexp(1, max(math.Ilogb(s.origin.value(Corridor{})), leastExponent+worldExponent)-worldExponent)
 	s.rows = resized(s.rows, len(s.markets))
-	s.exporters = s.exporters[:0]
-	for node, markets := range s.markets {
-		if len(markets) > 0 {
-			s.exporters = append(s.exporters, node)
-		}
-	}
+	s.listFlows()
 	s.sellers = newSets(len(t.corridors))
 	s.buyers = newSets(len(t.corridors))
 	for k, c := range t.corridors {
@@ -120,6 +122,32 @@ func (s *sweeper) prepare(n network, t task) {
 		}
 	}
 	s.sellersOf = s.sellers.byNode(len(s.markets))
+}
+
+// listFlows notes the exporters and each importer's supplies, and gives weights their slots while the budget lasts.
+func (s *sweeper) listFlows() {
+	s.exporters = s.exporters[:0]
+	s.everyRow = s.everyRow[:0]
+	s.supplies = resized(s.supplies, len(s.markets))
+	for importer := range s.supplies {
+		s.supplies[importer] = s.supplies[importer][:0]
+	}
+
+	s.kept = shelf{room: cmp.Or(s.partsBytes, keptBudget) / bytesPerDraw}
+	for node, markets := range s.markets {
+		if len(markets) == 0 {
+			continue
+		}
+		s.everyRow = append(s.everyRow, supply{exporter: int32(node), place: int32(len(s.exporters))})
+		s.exporters = append(s.exporters, node)
+
+		row := &s.rows[node]
+		row.slots = resized(row.slots, len(markets))
+		for place, importer := range markets {
+			s.supplies[importer] = append(s.supplies[importer], supply{exporter: int32(node), place: int32(place)})
+			row.slots[place] = s.kept.reserve(s.network.draws(node, place))
+		}
+	}
 }
 
 // each runs jobs, and lends each a workspace.

@@ -1,55 +1,61 @@
 package outlook
 
 import (
-	"slices"
-
 	"tradeurn/internal/stat/kernel/single"
 )
 
-// column fills dst with the draws of the k-th exporter's sales to a set of importers. It reports false, and leaves dst
-// as it is, if there can be none.
-type column func(dst []float32, k int, w *workspace) bool
+// column is the sales to one set of importers.
+type column struct {
+	supplies []supply // ascending by exporter
+	// fill gives dst the draws of one of them.
+	fill func(dst []float32, from supply, w *workspace)
+}
+
+// supply is an exporter's part of a column.
+type supply struct {
+	exporter int32
+	place    int32 // a single importer's among the exporter's markets, or else the exporter's among the exporters
+}
 
 // keptColumn returns the column of the p-th set of the pass.
 func (s *sweeper) keptColumn(p int) column {
-	return func(dst []float32, k int, _ *workspace) bool {
-		single.Products(dst, nth(s.parts, p*len(s.exporters)+k, s.samples), s.rows[s.exporters[k]].totals)
-		return true
-	}
+	return column{supplies: s.everyRow, fill: func(dst []float32, from supply, _ *workspace) {
+		parts := nth(s.parts, p*len(s.exporters)+int(from.place), s.samples)
+		single.Products(dst, parts, s.rows[from.exporter].totals)
+	}}
 }
 
 // drawnColumn returns the column of one importer, or of the world.
 func (s *sweeper) drawnColumn(importers []int) column {
-	return func(dst []float32, k int, w *workspace) bool {
-		exporter := s.exporters[k]
-		row := &s.rows[exporter]
-		if importers == nil {
-			copy(dst, row.totals)
-			return true
-		}
-		place, found := slices.BinarySearch(s.markets[exporter], importers[0])
-		if !found {
-			return false
-		}
+	if importers == nil {
+		fill := func(dst []float32, from supply, _ *workspace) { copy(dst, s.rows[from.exporter].totals) }
+		return column{supplies: s.everyRow, fill: fill}
+	}
+	return column{supplies: s.supplies[importers[0]], fill: s.fillFlow}
+}
 
-		weights := row.kept[row.ends[place]:row.ends[place+1]]
-		if len(weights) == 0 {
-			weights = s.network.weights(w.cell, exporter, place, w)
+// fillFlow gives dst the values of one flow.
+func (s *sweeper) fillFlow(dst []float32, from supply, w *workspace) {
+	exporter, place := int(from.exporter), int(from.place)
+	row := &s.rows[exporter]
+	weights := s.kept.at(row.slots[place])
+	if len(weights) == 0 {
+		weights = w.cell[:s.network.draws(exporter, place)]
+		s.network.weights(weights, exporter, place, w)
+	}
+
+	if len(weights) == 1 {
+		single.Scale(dst, row.scales, weights[0])
+	} else {
+		for start := 0; start < s.samples; start += len(weights) {
+			single.Products(dst[start:min(start+len(weights), s.samples)], weights, row.scales[start:])
 		}
-		if len(weights) == 1 {
-			single.Scale(dst, row.scales, weights[0])
-		} else {
-			for start := 0; start < s.samples; start += len(weights) {
-				single.Products(dst[start:min(start+len(weights), s.samples)], weights, row.scales[start:])
-			}
+	}
+	if len(row.empty) > 0 {
+		share := s.origin.flow(exporter, s.markets[exporter][place]) / s.origin.exports[exporter]
+		for _, d := range row.empty {
+			dst[d] = float32(share) * row.totals[d]
 		}
-		if len(row.empty) > 0 {
-			share := s.origin.flow(exporter, importers[0]) / s.origin.exports[exporter]
-			for _, d := range row.empty {
-				dst[d] = float32(share) * row.totals[d]
-			}
-		}
-		return true
 	}
 }
 
@@ -98,20 +104,18 @@ func (s *sweeper) sumColumn(c column, runOf []int, w *workspace) {
 		isFilled[run] = true
 	}
 
-	for k, exporter := range s.exporters {
+	for _, from := range c.supplies {
 		values, own := w.figure, 0
-		for _, sellers := range s.sellersOf[exporter] {
+		for _, sellers := range s.sellersOf[from.exporter] {
 			if runOf[sellers] > 0 && len(s.sellers.members[sellers]) == 1 {
 				own = runOf[sellers]
 				values = nth(w.table, own, s.samples)
 			}
 		}
-		if !c(values, k, w) {
-			continue
-		}
+		c.fill(values, from, w)
 		add(0, values)
 		isFilled[own] = true
-		for _, sellers := range s.sellersOf[exporter] {
+		for _, sellers := range s.sellersOf[from.exporter] {
 			if run := runOf[sellers]; run > 0 && run != own {
 				add(run, values)
 			}

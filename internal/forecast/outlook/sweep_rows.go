@@ -1,8 +1,6 @@
 package outlook
 
 import (
-	"cmp"
-
 	"tradeurn/internal/stat/kernel/single"
 )
 
@@ -11,9 +9,7 @@ type sweptRow struct {
 	totals []float32 // its exports
 	scales []float32 // its total over the sum of its weights, or 0 in an empty draw
 	empty  []int     // the draws without any weight, which keep the origin's shares
-
-	kept []float32 // some of its weights
-	ends []int32   // by market, after a 0: where its weights end in kept
+	slots  []slot    // by market: where its weights are kept
 }
 
 // leastWeight is the sum of weights below which a draw counts as empty: a round margin that keeps a total over it
@@ -62,21 +58,12 @@ func (s *sweeper) sweepRow(k int, pass sets, setsOf [][]int, w *workspace) {
 func (s *sweeper) sumWeights(exporter, sets int, setsOf [][]int, w *workspace) []float32 {
 	w.table = zeroed(w.table, (sets+1)*s.samples)
 	w.periodic = zeroed(w.periodic, (sets+1)*s.period)
-	row, markets := &s.rows[exporter], s.markets[exporter]
-	room := min(cmp.Or(s.partsBytes, keptBudget)/4/len(s.exporters), len(markets)*s.samples)
-	row.kept = resized(row.kept, room)[:0]
-	row.ends = append(row.ends[:0], 0)
-	for place, importer := range markets {
-		weights := s.network.weights(w.cell, exporter, place, w)
-		// Short runs cost most to draw for their size, so a whole one leaves room for those that may follow.
-		needed := len(weights)
-		if needed == s.samples {
-			needed += (len(markets) - place - 1) * s.period
+	for place, importer := range s.markets[exporter] {
+		weights := s.kept.at(s.rows[exporter].slots[place])
+		if len(weights) == 0 {
+			weights = w.cell[:s.network.draws(exporter, place)]
 		}
-		if len(row.kept)+needed <= room {
-			row.kept = append(row.kept, weights...)
-		}
-		row.ends = append(row.ends, int32(len(row.kept)))
+		s.network.weights(weights, exporter, place, w)
 
 		table := w.table
 		if len(weights) < s.samples {

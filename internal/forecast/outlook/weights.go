@@ -64,22 +64,28 @@ func meanWeight(f *calibrated.Flow) float64 {
 	return f.POpen * ((1-f.PTurbulent)*f.Calm.Mean + f.PTurbulent*f.Turbulent.Mean)
 }
 
-func (n *urnNetwork) weights(dst []float32, exporter, place int, w *workspace) []float32 {
+func (n *urnNetwork) draws(exporter, place int) int {
+	if n.rows[exporter].flows[place].isThin {
+		return n.period
+	}
+	return n.samples
+}
+
+func (n *urnNetwork) weights(dst []float32, exporter, place int, w *workspace) {
 	row := &n.rows[exporter]
 	flow := &row.flows[place]
+	if flow.isThin && n.holdsThin {
+		dst[0] = float32(meanWeight(&flow.Flow))
+		return
+	}
+	if flow.POpen == 0 {
+		clear(dst)
+		return
+	}
 	importer := n.markets[exporter][place]
 	links := &n.links
 	if flow.isThin {
 		links = &n.thinLinks
-	}
-	drawn := dst[:links.samples]
-	if flow.isThin && n.holdsThin {
-		dst[0] = float32(meanWeight(&flow.Flow))
-		return dst[:1]
-	}
-	if flow.POpen == 0 {
-		clear(drawn)
-		return drawn
 	}
 
 	law := sampling.WeightLaw{
@@ -93,6 +99,5 @@ func (n *urnNetwork) weights(dst []float32, exporter, place int, w *workspace) [
 	}
 	shocks := sampling.Shocks{Link: links.from(row.offset), Weight: n.demand[importer], Centre: row.meanDemand}
 	w.stream.Restart(row.key + n.keys[importer])
-	w.sampler.Draw(drawn, w.stream, &law, shocks)
-	return drawn
+	w.sampler.Draw(dst, w.stream, &law, shocks)
 }

@@ -659,7 +659,7 @@ exponential:
 	RET
 
 // func candidatesAVX2(dst []float32, linkShocks []float32, shocks []float32, centres []float32, block *[5][256]float32, doubts *[32]uint8, law *[13]float32)
-// Requires: AVX, FMA3
+// Requires: AVX, FMA3, MMX+
 TEXT ·candidatesAVX2(SB), NOSPLIT, $0-120
 	XORQ AX, AX
 	MOVQ dst_base+0(FP), CX
@@ -672,6 +672,7 @@ TEXT ·candidatesAVX2(SB), NOSPLIT, $0-120
 	MOVQ dst_len+8(FP), R10
 
 draws:
+	PREFETCHT0   2048(BX)(AX*4)
 	VMOVUPS      2048(DI)(AX*4), Y0
 	VBROADCASTSS (R9), Y1
 	VCMPPS       $0x02, Y1, Y0, Y0
@@ -750,7 +751,7 @@ DATA k3f400000<>+56(SB)/8, $0x3f4000003f400000
 GLOBL k3f400000<>(SB), RODATA|NOPTR, $64
 
 // func candidatesAVX512(dst []float32, linkShocks []float32, shocks []float32, centres []float32, block *[5][256]float32, doubts *[32]uint8, law *[13]float32)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·candidatesAVX512(SB), NOSPLIT, $0-120
 	XORQ         AX, AX
 	MOVQ         dst_base+0(FP), CX
@@ -776,6 +777,7 @@ TEXT ·candidatesAVX512(SB), NOSPLIT, $0-120
 	MOVQ         dst_len+8(FP), R9
 
 draws:
+	PREFETCHT0  2048(BX)(AX*4)
 	VMOVUPS     2048(DI)(AX*4), Z13
 	VCMPPS      $0x02, Z0, Z13, K1
 	VBLENDMPS   Z10, Z9, K1, Z14
@@ -821,7 +823,7 @@ draws:
 	RET
 
 // func addAVX2(dst []float32, x []float32)
-// Requires: AVX
+// Requires: AVX, MMX+
 TEXT ·addAVX2(SB), NOSPLIT, $0-48
 	XORQ AX, AX
 	MOVQ dst_base+0(FP), CX
@@ -830,18 +832,20 @@ TEXT ·addAVX2(SB), NOSPLIT, $0-48
 	MOVQ dst_len+8(FP), SI
 
 elements:
-	VMOVUPS (DX)(AX*4), Y0
-	VMOVUPS (BX)(AX*4), Y1
-	VADDPS  Y1, Y0, Y0
-	VMOVUPS Y0, (CX)(AX*4)
-	ADDQ    $0x08, AX
-	CMPQ    AX, SI
-	JL      elements
+	PREFETCHT0 2048(DX)(AX*4)
+	PREFETCHT0 2048(BX)(AX*4)
+	VMOVUPS    (DX)(AX*4), Y0
+	VMOVUPS    (BX)(AX*4), Y1
+	VADDPS     Y1, Y0, Y0
+	VMOVUPS    Y0, (CX)(AX*4)
+	ADDQ       $0x08, AX
+	CMPQ       AX, SI
+	JL         elements
 	VZEROUPPER
 	RET
 
 // func addAVX512(dst []float32, x []float32)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·addAVX512(SB), NOSPLIT, $0-48
 	XORQ AX, AX
 	MOVQ dst_base+0(FP), CX
@@ -850,18 +854,20 @@ TEXT ·addAVX512(SB), NOSPLIT, $0-48
 	MOVQ dst_len+8(FP), SI
 
 elements:
-	VMOVUPS (DX)(AX*4), Z0
-	VMOVUPS (BX)(AX*4), Z1
-	VADDPS  Z1, Z0, Z0
-	VMOVUPS Z0, (CX)(AX*4)
-	ADDQ    $0x10, AX
-	CMPQ    AX, SI
-	JL      elements
+	PREFETCHT0 2048(DX)(AX*4)
+	PREFETCHT0 2048(BX)(AX*4)
+	VMOVUPS    (DX)(AX*4), Z0
+	VMOVUPS    (BX)(AX*4), Z1
+	VADDPS     Z1, Z0, Z0
+	VMOVUPS    Z0, (CX)(AX*4)
+	ADDQ       $0x10, AX
+	CMPQ       AX, SI
+	JL         elements
 	VZEROUPPER
 	RET
 
 // func productsAVX2(dst []float32, a []float32, b []float32)
-// Requires: AVX
+// Requires: AVX, MMX+
 TEXT ·productsAVX2(SB), NOSPLIT, $0-72
 	XORQ AX, AX
 	MOVQ dst_base+0(FP), CX
@@ -870,18 +876,20 @@ TEXT ·productsAVX2(SB), NOSPLIT, $0-72
 	MOVQ dst_len+8(FP), SI
 
 elements:
-	VMOVUPS (DX)(AX*4), Y0
-	VMOVUPS (BX)(AX*4), Y1
-	VMULPS  Y1, Y0, Y0
-	VMOVUPS Y0, (CX)(AX*4)
-	ADDQ    $0x08, AX
-	CMPQ    AX, SI
-	JL      elements
+	PREFETCHT0 2048(DX)(AX*4)
+	PREFETCHT0 2048(BX)(AX*4)
+	VMOVUPS    (DX)(AX*4), Y0
+	VMOVUPS    (BX)(AX*4), Y1
+	VMULPS     Y1, Y0, Y0
+	VMOVUPS    Y0, (CX)(AX*4)
+	ADDQ       $0x08, AX
+	CMPQ       AX, SI
+	JL         elements
 	VZEROUPPER
 	RET
 
 // func productsAVX512(dst []float32, a []float32, b []float32)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·productsAVX512(SB), NOSPLIT, $0-72
 	XORQ AX, AX
 	MOVQ dst_base+0(FP), CX
@@ -890,13 +898,15 @@ TEXT ·productsAVX512(SB), NOSPLIT, $0-72
 	MOVQ dst_len+8(FP), SI
 
 elements:
-	VMOVUPS (DX)(AX*4), Z0
-	VMOVUPS (BX)(AX*4), Z1
-	VMULPS  Z1, Z0, Z0
-	VMOVUPS Z0, (CX)(AX*4)
-	ADDQ    $0x10, AX
-	CMPQ    AX, SI
-	JL      elements
+	PREFETCHT0 2048(DX)(AX*4)
+	PREFETCHT0 2048(BX)(AX*4)
+	VMOVUPS    (DX)(AX*4), Z0
+	VMOVUPS    (BX)(AX*4), Z1
+	VMULPS     Z1, Z0, Z0
+	VMOVUPS    Z0, (CX)(AX*4)
+	ADDQ       $0x10, AX
+	CMPQ       AX, SI
+	JL         elements
 	VZEROUPPER
 	RET
 
@@ -937,7 +947,7 @@ elements:
 	RET
 
 // func fractionsAVX2(dst []float32, parts []float32, wholes []float32, least float32)
-// Requires: AVX
+// Requires: AVX, MMX+
 TEXT ·fractionsAVX2(SB), NOSPLIT, $0-76
 	VBROADCASTSS least+72(FP), Y0
 	XORQ         AX, AX
@@ -947,20 +957,22 @@ TEXT ·fractionsAVX2(SB), NOSPLIT, $0-76
 	MOVQ         dst_len+8(FP), SI
 
 elements:
-	VMOVUPS (DX)(AX*4), Y1
-	VMOVUPS (BX)(AX*4), Y2
-	VMAXPS  Y0, Y2, Y2
-	VDIVPS  Y2, Y1, Y1
-	VMINPS  k3f800000<>+0(SB), Y1, Y1
-	VMOVUPS Y1, (CX)(AX*4)
-	ADDQ    $0x08, AX
-	CMPQ    AX, SI
-	JL      elements
+	PREFETCHT0 2048(DX)(AX*4)
+	PREFETCHT0 2048(BX)(AX*4)
+	VMOVUPS    (DX)(AX*4), Y1
+	VMOVUPS    (BX)(AX*4), Y2
+	VMAXPS     Y0, Y2, Y2
+	VDIVPS     Y2, Y1, Y1
+	VMINPS     k3f800000<>+0(SB), Y1, Y1
+	VMOVUPS    Y1, (CX)(AX*4)
+	ADDQ       $0x08, AX
+	CMPQ       AX, SI
+	JL         elements
 	VZEROUPPER
 	RET
 
 // func fractionsAVX512(dst []float32, parts []float32, wholes []float32, least float32)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·fractionsAVX512(SB), NOSPLIT, $0-76
 	VBROADCASTSS least+72(FP), Z0
 	XORQ         AX, AX
@@ -970,15 +982,17 @@ TEXT ·fractionsAVX512(SB), NOSPLIT, $0-76
 	MOVQ         dst_len+8(FP), SI
 
 elements:
-	VMOVUPS (DX)(AX*4), Z1
-	VMOVUPS (BX)(AX*4), Z2
-	VMAXPS  Z0, Z2, Z2
-	VDIVPS  Z2, Z1, Z1
-	VMINPS  k3f800000<>+0(SB), Z1, Z1
-	VMOVUPS Z1, (CX)(AX*4)
-	ADDQ    $0x10, AX
-	CMPQ    AX, SI
-	JL      elements
+	PREFETCHT0 2048(DX)(AX*4)
+	PREFETCHT0 2048(BX)(AX*4)
+	VMOVUPS    (DX)(AX*4), Z1
+	VMOVUPS    (BX)(AX*4), Z2
+	VMAXPS     Z0, Z2, Z2
+	VDIVPS     Z2, Z1, Z1
+	VMINPS     k3f800000<>+0(SB), Z1, Z1
+	VMOVUPS    Z1, (CX)(AX*4)
+	ADDQ       $0x10, AX
+	CMPQ       AX, SI
+	JL         elements
 	VZEROUPPER
 	RET
 

@@ -8,7 +8,11 @@ func combine(first, second string, operation func(a, b vector) vector) {
 	dst := element("dst", i)
 	a := element(first, i)
 	b := element(second, i)
-	each("elements", "dst", i, lanes(), func() { VMOVUPS(operation(load(a), load(b)), dst) })
+	each("elements", "dst", i, lanes(), func() {
+		prefetch(a)
+		prefetch(b)
+		VMOVUPS(operation(load(a), load(b)), dst)
+	})
 }
 
 func sums() {

@@ -156,6 +156,7 @@ func candidates() {
 	}
 
 	each("draws", "dst", i, lanes(), func() {
+		prefetch(shocks)
 		isSecond := compare(load(row(choiceRow)), atMost, term(secondChance))
 		ofUrn := func(k int) vector { return choose(isSecond, term(k+1), term(k)) }
 		own := mul(ofUrn(ownWeight), row(normalRow))

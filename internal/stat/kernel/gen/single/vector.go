@@ -153,3 +153,10 @@ func each(label, slice string, index reg.Register, step int, body func()) {
 	CMPQ(index, length)
 	JL(LabelRef(label))
 }
+
+// prefetch asks ahead for a table that is too large for the caches. The processor's own prefetching stops at the end of
+// each page. The distance is tuned for speed.
+func prefetch(place Mem) {
+	const bytesAhead = 2048
+	PREFETCHT0(place.Offset(bytesAhead))
+}
