@@ -2611,11 +2611,15 @@ place1:
 	XORQ         CX, CX
 
 place4:
-	SHLQ         $0x03, CX
+	SHLQ         $0x04, CX
 	VCMPPD       $0x0d, (BX)(CX*8), Z0, K1
 	KMOVB        K1, DI
 	POPCNTQ      DI, DI
+	VCMPPD       $0x0d, 64(BX)(CX*8), Z0, K1
+	KMOVB        K1, R8
+	POPCNTQ      R8, R8
 	ADDQ         DI, CX
+	ADDQ         R8, CX
 	VBROADCASTSD -8(BX)(CX*8), Z1
 	VSUBPD       Z1, Z0, Z0
 	DECQ         SI
@@ -2645,11 +2649,15 @@ place2:
 	XORQ         SI, SI
 
 place5:
-	SHLQ         $0x03, SI
+	SHLQ         $0x04, SI
 	VCMPPD       $0x0d, (DI)(SI*8), Z0, K1
 	KMOVB        K1, R9
 	POPCNTQ      R9, R9
+	VCMPPD       $0x0d, 64(DI)(SI*8), Z0, K1
+	KMOVB        K1, R10
+	POPCNTQ      R10, R10
 	ADDQ         R9, SI
+	ADDQ         R10, SI
 	VBROADCASTSD -8(DI)(SI*8), Z1
 	VSUBPD       Z1, Z0, Z0
 	DECQ         R8
@@ -2804,12 +2812,15 @@ place7:
 place10:
 	MOVQ    R8, R9
 	NOTQ    R9
-	ANDQ    $0x07, R9
-	ANDQ    $-8, R8
+	ANDQ    $0x0f, R9
+	ANDQ    $-16, R8
 	VPANDQ  (CX)(R9*8), Z0, Z1
 	VADDPD  (DI)(R8*8), Z1, Z1
 	VMOVUPD Z1, (DI)(R8*8)
-	SHRQ    $0x03, R8
+	VPANDQ  64(CX)(R9*8), Z0, Z1
+	VADDPD  64(DI)(R8*8), Z1, Z1
+	VMOVUPD Z1, 64(DI)(R8*8)
+	SHRQ    $0x04, R8
 	SUBQ    $0x01, R8
 	JGE     place10
 	INCQ    DX
@@ -2837,15 +2848,23 @@ place11:
 	XORQ         CX, CX
 
 place14:
-	SHLQ         $0x03, CX
+	SHLQ         $0x04, CX
 	VCMPPD       $0x0d, (BX)(CX*8), Y0, Y1
 	VMOVMSKPD    Y1, DI
 	POPCNTQ      DI, DI
 	VCMPPD       $0x0d, 32(BX)(CX*8), Y0, Y1
 	VMOVMSKPD    Y1, R8
 	POPCNTQ      R8, R8
+	VCMPPD       $0x0d, 64(BX)(CX*8), Y0, Y1
+	VMOVMSKPD    Y1, R9
+	POPCNTQ      R9, R9
+	VCMPPD       $0x0d, 96(BX)(CX*8), Y0, Y1
+	VMOVMSKPD    Y1, R10
+	POPCNTQ      R10, R10
 	ADDQ         DI, CX
 	ADDQ         R8, CX
+	ADDQ         R9, CX
+	ADDQ         R10, CX
 	VBROADCASTSD -8(BX)(CX*8), Y1
 	VSUBPD       Y1, Y0, Y0
 	DECQ         SI
@@ -2875,15 +2894,23 @@ place12:
 	XORQ         SI, SI
 
 place15:
-	SHLQ         $0x03, SI
+	SHLQ         $0x04, SI
 	VCMPPD       $0x0d, (DI)(SI*8), Y0, Y1
 	VMOVMSKPD    Y1, R9
 	POPCNTQ      R9, R9
 	VCMPPD       $0x0d, 32(DI)(SI*8), Y0, Y1
 	VMOVMSKPD    Y1, R10
 	POPCNTQ      R10, R10
+	VCMPPD       $0x0d, 64(DI)(SI*8), Y0, Y1
+	VMOVMSKPD    Y1, R11
+	POPCNTQ      R11, R11
+	VCMPPD       $0x0d, 96(DI)(SI*8), Y0, Y1
+	VMOVMSKPD    Y1, R12
+	POPCNTQ      R12, R12
 	ADDQ         R9, SI
 	ADDQ         R10, SI
+	ADDQ         R11, SI
+	ADDQ         R12, SI
 	VBROADCASTSD -8(DI)(SI*8), Y1
 	VSUBPD       Y1, Y0, Y0
 	DECQ         R8
@@ -3048,15 +3075,21 @@ place17:
 place20:
 	MOVQ    R8, R9
 	NOTQ    R9
-	ANDQ    $0x07, R9
-	ANDQ    $-8, R8
+	ANDQ    $0x0f, R9
+	ANDQ    $-16, R8
 	VPAND   (CX)(R9*8), Y0, Y1
 	VADDPD  (DI)(R8*8), Y1, Y1
 	VMOVUPD Y1, (DI)(R8*8)
 	VPAND   32(CX)(R9*8), Y0, Y1
 	VADDPD  32(DI)(R8*8), Y1, Y1
 	VMOVUPD Y1, 32(DI)(R8*8)
-	SHRQ    $0x03, R8
+	VPAND   64(CX)(R9*8), Y0, Y1
+	VADDPD  64(DI)(R8*8), Y1, Y1
+	VMOVUPD Y1, 64(DI)(R8*8)
+	VPAND   96(CX)(R9*8), Y0, Y1
+	VADDPD  96(DI)(R8*8), Y1, Y1
+	VMOVUPD Y1, 96(DI)(R8*8)
+	SHRQ    $0x04, R8
 	SUBQ    $0x01, R8
 	JGE     place20
 	INCQ    DX
@@ -3079,15 +3112,31 @@ DATA laterSlots<>+32(SB)/8, $0x0000000000000000
 DATA laterSlots<>+40(SB)/8, $0x0000000000000000
 DATA laterSlots<>+48(SB)/8, $0x0000000000000000
 DATA laterSlots<>+56(SB)/8, $0x0000000000000000
-DATA laterSlots<>+64(SB)/8, $0xffffffffffffffff
-DATA laterSlots<>+72(SB)/8, $0xffffffffffffffff
-DATA laterSlots<>+80(SB)/8, $0xffffffffffffffff
-DATA laterSlots<>+88(SB)/8, $0xffffffffffffffff
-DATA laterSlots<>+96(SB)/8, $0xffffffffffffffff
-DATA laterSlots<>+104(SB)/8, $0xffffffffffffffff
-DATA laterSlots<>+112(SB)/8, $0xffffffffffffffff
-DATA laterSlots<>+120(SB)/8, $0xffffffffffffffff
-GLOBL laterSlots<>(SB), RODATA|NOPTR, $128
+DATA laterSlots<>+64(SB)/8, $0x0000000000000000
+DATA laterSlots<>+72(SB)/8, $0x0000000000000000
+DATA laterSlots<>+80(SB)/8, $0x0000000000000000
+DATA laterSlots<>+88(SB)/8, $0x0000000000000000
+DATA laterSlots<>+96(SB)/8, $0x0000000000000000
+DATA laterSlots<>+104(SB)/8, $0x0000000000000000
+DATA laterSlots<>+112(SB)/8, $0x0000000000000000
+DATA laterSlots<>+120(SB)/8, $0x0000000000000000
+DATA laterSlots<>+128(SB)/8, $0xffffffffffffffff
+DATA laterSlots<>+136(SB)/8, $0xffffffffffffffff
+DATA laterSlots<>+144(SB)/8, $0xffffffffffffffff
+DATA laterSlots<>+152(SB)/8, $0xffffffffffffffff
+DATA laterSlots<>+160(SB)/8, $0xffffffffffffffff
+DATA laterSlots<>+168(SB)/8, $0xffffffffffffffff
+DATA laterSlots<>+176(SB)/8, $0xffffffffffffffff
+DATA laterSlots<>+184(SB)/8, $0xffffffffffffffff
+DATA laterSlots<>+192(SB)/8, $0xffffffffffffffff
+DATA laterSlots<>+200(SB)/8, $0xffffffffffffffff
+DATA laterSlots<>+208(SB)/8, $0xffffffffffffffff
+DATA laterSlots<>+216(SB)/8, $0xffffffffffffffff
+DATA laterSlots<>+224(SB)/8, $0xffffffffffffffff
+DATA laterSlots<>+232(SB)/8, $0xffffffffffffffff
+DATA laterSlots<>+240(SB)/8, $0xffffffffffffffff
+DATA laterSlots<>+248(SB)/8, $0xffffffffffffffff
+GLOBL laterSlots<>(SB), RODATA|NOPTR, $256
 
 DATA ownLane<>+0(SB)/4, $0x00000000
 DATA ownLane<>+4(SB)/4, $0x00000000

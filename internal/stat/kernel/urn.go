@@ -1,11 +1,12 @@
 package kernel
 
-// Branches is how many children a node of a sum tree has: as many as fill a cache line.
+// Branches is how many children a node of a sum tree has: as many as fill two cache lines, so that two levels
+// hold every economy.
 //
 // A sum tree holds weights so that one can be drawn, or raised, in a step for each level. Node m is the Branches slots
 // from m · Branches on, and slot k leads to node k + 1. A slot holds the weight under the node's slots before it, or
 // +Inf if there is no weight from it on. The slots of the last level stand for the weights.
-const Branches = 8
+const Branches = 16
 
 // SingleLanes is how many float32s the kernel of the walk takes at a time.
 const SingleLanes = 16

@@ -10,11 +10,11 @@ import (
 )
 
 const (
-	branches    = 8  // kernel.Branches
-	branchBits  = 3  // its logarithm
+	branches    = 16 // kernel.Branches
+	branchBits  = 4  // its logarithm
 	singleLanes = 16 // kernel.SingleLanes
 	singleBytes = 4  // of a float32
-	lineBits    = 6  // log₂ of the bytes in a cache line, which holds a node, singleLanes float32s or a kernel.Urn
+	lineBits    = 6  // log₂ of the bytes in a cache line, which holds singleLanes float32s or a kernel.Urn
 )
 
 // The offsets of the fields of a kernel.Urn.
@@ -145,7 +145,7 @@ func (w *walker) draw(colour, urn reg.GPVirtual, ahead int) {
 	Label(level)
 	SHLQ(U8(branchBits), next)
 	var counts []reg.GPVirtual
-	for _, part := range lineParts() {
+	for part := 0; part < branches*wordBytes; part += width() * wordBytes {
 		reached := compareToBits(target, atLeast, node.Offset(part))
 		POPCNTQ(reached, reached)
 		counts = append(counts, reached)
@@ -315,7 +315,7 @@ func (w *walker) raise(added vector) {
 	NOTQ(later)
 	ANDQ(U8(branches-1), later) // how many slots of the node follow
 	ANDQ(I8(-branches), slot)
-	for _, part := range lineParts() {
+	for part := 0; part < branches*wordBytes; part += width() * wordBytes {
 		sums := tree.Idx(slot, wordBytes).Offset(part)
 		VMOVUPD(add(and(everywhere, Mem{Base: masks, Index: later, Scale: wordBytes, Disp: part}), sums), sums)
 	}
