@@ -155,7 +155,11 @@ func (r *report) tailFigure(t tail) *figure {
 		if i < tailLabels {
 			dots.Data[i].Label = name
 		}
-		dots.Data[i].Tip = r.tailTip(t, exporters, values[i])
+		if i > 0 && values[i] == values[i-1] {
+			dots.Data[i].Tip = dots.Data[i-1].Tip
+		} else {
+			dots.Data[i].Tip = r.tailTip(t, exporters[i:])
+		}
 		data.add(exporter.Country, name, dots.Data[i].X, dots.Data[i].Y)
 	}
 
@@ -184,12 +188,15 @@ func (r *report) tailFigure(t tail) *figure {
 // tiesNamed is how many of the exporters that share a dot are named on hover.
 const tiesNamed = 4
 
-func (r *report) tailTip(t tail, exporters []results.CountryFact, value float64) string {
+// tailTip names the first of the exporters, which descend, and those that tie with it.
+func (r *report) tailTip(t tail, exporters []results.CountryFact) string {
+	value := t.value(exporters[0])
 	var names []string
 	for _, exporter := range exporters {
-		if t.value(exporter) == value {
-			names = append(names, r.name(exporter.Country))
+		if t.value(exporter) != value {
+			break
 		}
+		names = append(names, r.name(exporter.Country))
 	}
 	if t.isAmount {
 		return phrase.List(names, tiesNamed) + ": " + r.measure.Amount(value)

@@ -129,8 +129,13 @@ func (r *report) pastOf(series outlookSeries, from, to int) []yearlyValue {
 func (r *report) largestInValue(kind string, keep func(results.Outlook) bool) []results.Outlook {
 	values := map[outlookSeries]float64{}
 	var rows []results.Outlook
-	for _, row := range where(r.outlook, keep) {
-		values[seriesOfOutlook(row)] = row.Actual
+	for _, row := range r.outlook {
+		if !keep(row) {
+			continue
+		}
+		if row.Measure == results.Value {
+			values[seriesOfOutlook(row)] = row.Actual
+		}
 		if row.Measure == kind {
 			rows = append(rows, row)
 		}

@@ -20,9 +20,21 @@ func where[T any](rows []T, keep func(T) bool) []T {
 // descending returns a copy of the rows from the largest size to the smallest, with undefined sizes last.
 // Rows of equal size keep their order.
 func descending[T any](rows []T, size func(T) float64) []T {
-	return slices.SortedStableFunc(slices.Values(rows), func(a, b T) int {
-		return cmp.Compare(size(b), size(a))
-	})
+	type key struct {
+		size  float64
+		place int
+	}
+	keys := make([]key, len(rows))
+	for k, row := range rows {
+		keys[k] = key{size: size(row), place: k}
+	}
+	slices.SortFunc(keys, func(a, b key) int { return cmp.Or(cmp.Compare(b.size, a.size), a.place-b.place) })
+
+	sorted := slices.Clone(rows)
+	for k, found := range keys {
+		sorted[k] = rows[found.place]
+	}
+	return sorted
 }
 
 // first returns the first n rows, or all if there are fewer.

@@ -11,6 +11,7 @@ import (
 	"tradeurn/internal/data/countries"
 	"tradeurn/internal/data/table"
 	"tradeurn/internal/settings"
+	"tradeurn/internal/stat/network"
 	"tradeurn/internal/sys/fault"
 	"tradeurn/internal/sys/phrase"
 	"tradeurn/internal/urn/abc"
@@ -123,8 +124,8 @@ func (in inference) networks(job *pipeline.Job, d data) (trial, error) {
 		return trial{}, err
 	}
 	nodes := d.Nodes(targetYear)
-	start := d.Matrix(startYear, nodes)
-	target := d.Matrix(targetYear, nodes)
+	start := d.Network(startYear, nodes)
+	target := d.Network(targetYear, nodes)
 	urns := abc.Urns(start, target, abc.Everyone(len(nodes)))
 	kept := abc.Urns(start, target, abc.LargestEconomies(target, urns, in.MaxEconomies))
 
@@ -133,18 +134,20 @@ func (in inference) networks(job *pipeline.Job, d data) (trial, error) {
 			"and that sell to one another in both %d and %d, and the data has fewer", startYear, targetYear)
 	}
 	if len(kept) < abc.FewestEconomies {
-		return trial{}, fault.Usagef("fewer than three of the %d largest economies sell to one another "+
+		return trial{}, fault.Unfitf("fewer than three of the %d largest economies sell to one another "+
 			"in both %d and %d; raise stages.abc.max_economies", in.MaxEconomies, startYear, targetYear)
 	}
 
 	t := trial{startYear: startYear, targetYear: targetYear}
-	t.Start = start.Restrict(kept)
-	t.Target = target.Restrict(kept)
-	t.Floor = t.Start.SmallestPositive()
-	t.tradeShare = floats.Sum(t.Target.Cells) / floats.Sum(target.Cells)
+	var keptNodes []int
 	for _, k := range kept {
+		keptNodes = append(keptNodes, nodes[k])
 		t.codes = append(t.codes, d.Codes[nodes[k]])
 	}
+	t.Start = d.Matrix(startYear, keptNodes)
+	t.Target = d.Matrix(targetYear, keptNodes)
+	t.Floor = t.Start.SmallestPositive()
+	t.tradeShare = floats.Sum(network.DegreesOf(t.Target).OutStrength) / floats.Sum(target.Degrees().OutStrength)
 
 	if len(kept) < len(urns) {
 		job.Noticef("ABC uses %d of the %s that export in both years; stages.abc.max_economies sets that.",

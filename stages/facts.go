@@ -105,16 +105,10 @@ func inSteps(pool pipeline.Pool, steps int) (pipeline.Pool, func()) {
 
 // observedNetwork returns a year's flows. Node i stands for nodes[i], which are ascending and include all with a flow.
 func observedNetwork(p *panel.Panel, year int, nodes []int) stylized.Observed {
-	flows := p.In(year)
-	observed := stylized.Observed{Sparse: network.Sparse{N: len(nodes), Links: make([]network.Link, len(flows))}}
-	place := make([]int32, len(p.Codes))
-	for i, node := range nodes {
-		place[node] = int32(i)
+	observed := stylized.Observed{Sparse: p.Network(year, nodes)}
+	for _, node := range nodes {
 		observed.WholeRow = append(observed.WholeRow, p.SeesExports(year, node))
 		observed.WholeColumn = append(observed.WholeColumn, p.SeesImports(year, node))
-	}
-	for k, flow := range flows {
-		observed.Links[k] = network.Link{From: place[flow.Exporter], To: place[flow.Importer], Weight: flow.Value}
 	}
 	return observed
 }

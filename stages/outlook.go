@@ -118,9 +118,9 @@ func (o networkOutlook) run(ctx context.Context, job *pipeline.Job, d data) erro
 	if err != nil {
 		return err
 	}
-	rows := outlookRows(d.Codes, origin, sums, outlooks)
-	job.Tables = []table.Table{table.From(rows)}
-	if headline := terminalWords(d).Headline(verdict.Totals(rows)); headline != "" {
+	all, withWorld := outlookTable(d.Codes, origin, sums, outlooks)
+	job.Tables = []table.Table{all}
+	if headline := terminalWords(d).Headline(verdict.Totals(withWorld)); headline != "" {
 		job.Summaryf("Outlook: %s", headline)
 	}
 	return nil

@@ -5,6 +5,7 @@ import (
 
 	"tradeurn/internal/data/groups"
 	"tradeurn/internal/data/results"
+	"tradeurn/internal/data/table"
 	"tradeurn/internal/forecast/outlook"
 )
 
@@ -49,11 +50,23 @@ func sumsOf(directory *groups.Directory, economies []int) []namedCorridor {
 	return sums
 }
 
-// outlookRows gives the sums and then the pairs, each with its measures, and each measure with its years.
-func outlookRows(codes []string, origin int, sums []namedCorridor, outlooks []outlook.Outlook) []results.Outlook {
+// outlookRowsAtOnce is a round number that spares a large network from holding its rows beside their table.
+const outlookRowsAtOnce = 4096
+
+// outlookTable gives the sums and then the pairs, each with its measures, and each measure with its years. It also
+// returns the rows of trade with the world.
+func outlookTable(
+	codes []string, origin int, sums []namedCorridor, outlooks []outlook.Outlook,
+) (all table.Table, withWorld []results.Outlook) {
 	pairs := outlooks[0].Pairs // the same at every horizon
-	rows := make([]results.Outlook, 0, (len(sums)+len(pairs))*len(outlook.Measures)*len(outlooks))
+	builder := table.NewBuilder[results.Outlook]((len(sums) + len(pairs)) * len(outlook.Measures) * len(outlooks))
+	var rows []results.Outlook // those that the builder has yet to take
 	add := func(flow namedCorridor, figuresIn func(outlook.Outlook) outlook.Figures) {
+		if len(rows) >= outlookRowsAtOnce {
+			builder.Append(rows)
+			rows = rows[:0]
+		}
+		first := len(rows)
 		for _, m := range outlook.Measures {
 			for _, o := range outlooks {
 				figure := figuresIn(o)[m]
@@ -61,6 +74,9 @@ func outlookRows(codes []string, origin int, sums []namedCorridor, outlooks []ou
 					rows = append(rows, outlookRow(flow, m, origin, origin+o.Horizon, figure))
 				}
 			}
+		}
+		if flow.exporter == results.World || flow.importer == results.World {
+			withWorld = append(withWorld, rows[first:]...)
 		}
 	}
 
@@ -76,7 +92,8 @@ func outlookRows(codes []string, origin int, sums []namedCorridor, outlooks []ou
 		}
 		add(flow, func(o outlook.Outlook) outlook.Figures { return o.Pairs[k].Figures })
 	}
-	return rows
+	builder.Append(rows)
+	return builder.Table(), withWorld
 }
 
 func outlookRow(flow namedCorridor, m outlook.Measure, origin, year int, f outlook.Figure) results.Outlook {

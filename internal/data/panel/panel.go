@@ -113,20 +113,30 @@ func countBefore(flows []Flow, exporter int) int {
 
 // Matrix returns a year's flows among the nodes. Row and column i stand for nodes[i].
 func (p *Panel) Matrix(year int, nodes []int) network.Matrix {
-	const leftOut = -1
-	place := slices.Repeat([]int{leftOut}, len(p.Codes))
-	for i, node := range nodes {
-		place[node] = i
-	}
-
 	m := network.NewMatrix(len(nodes))
-	for _, flow := range p.In(year) {
-		i, j := place[flow.Exporter], place[flow.Importer]
-		if i != leftOut && j != leftOut {
-			m.Cells[i*m.N+j] = flow.Value
-		}
+	for _, link := range p.Network(year, nodes).Links {
+		m.Row(int(link.From))[link.To] = link.Weight
 	}
 	return m
+}
+
+// Network is [Panel.Matrix] as a list of links. They are in order if the nodes ascend.
+func (p *Panel) Network(year int, nodes []int) network.Sparse {
+	const leftOut = -1
+	place := slices.Repeat([]int32{leftOut}, len(p.Codes))
+	for i, node := range nodes {
+		place[node] = int32(i)
+	}
+
+	flows := p.In(year)
+	links := make([]network.Link, 0, len(flows))
+	for _, flow := range flows {
+		i, j := place[flow.Exporter], place[flow.Importer]
+		if i != leftOut && j != leftOut {
+			links = append(links, network.Link{From: i, To: j, Weight: flow.Value})
+		}
+	}
+	return network.Sparse{N: len(nodes), Links: links}
 }
 
 // Total returns the sum of the flows' values.

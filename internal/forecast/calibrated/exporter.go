@@ -42,7 +42,8 @@ type exporterPast struct {
 	jitter           float64 // weighted by share, so that of its main markets
 	broadJitter      float64 // weighted by √share, so nearer to that of a usual flow
 
-	logs exporterLogs
+	logs      exporterLogs
+	suppliers []float64 // by node: its share of this economy's imports, which history.summarise sets
 }
 
 // exporterLogs are the logarithms that the features of all an exporter's flows share. summarise sets them.
@@ -56,6 +57,7 @@ func (e *exporterPast) remember(shares []float64, total, partners float64) {
 	isFirstYear := e.flows == nil
 	if isFirstYear {
 		e.flows = make([]flowPast, len(shares))
+		e.suppliers = make([]float64, len(shares))
 		e.total = total
 		e.partners = partners
 	}

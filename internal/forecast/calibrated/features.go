@@ -212,7 +212,7 @@ func (h *history) describe(i, j int) (d description) {
 		base:         d.base,
 		steadiness:   1 - d.reach,
 		logBase:      math.Log(d.base),
-		reverseShare: h.importShare(j, i),
+		reverseShare: exporter.suppliers[j],
 	}
 	for k := range features {
 		f := &features[k]
@@ -222,13 +222,4 @@ func (h *history) describe(i, j int) (d description) {
 		d.features[k] = f.formula(view) * f.scale
 	}
 	return d
-}
-
-// importShare returns the share of the flow from i to j in the imports of j, or 0 if there is no such flow.
-func (h *history) importShare(i, j int) float64 {
-	exporter, importer := &h.exporters[i], &h.importers[j]
-	if exporter.exportsNow && importer.worldShare > 0 {
-		return exporter.flows[j].last * exporter.total / (importer.worldShare * h.worldTrade)
-	}
-	return 0
 }

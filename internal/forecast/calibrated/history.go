@@ -69,6 +69,13 @@ func (h *history) summarise() {
 		exporter := &h.exporters[i]
 		exporter.summarise(h.nodes, h.worldTrade)
 		addSupplier(h.importers, exporter, h.nodes)
+		clear(exporter.suppliers)
+	}
+	for _, flow := range h.panel.In(h.year) {
+		buyer, imports := &h.exporters[flow.Importer], h.importers[flow.Importer].worldShare*h.worldTrade
+		if buyer.exportsNow && imports > 0 {
+			buyer.suppliers[flow.Exporter] = flow.Value / imports
+		}
 	}
 	for _, j := range h.nodes {
 		h.importers[j].takeMeans(len(exporters))

@@ -22,7 +22,7 @@ const (
 // loading returns the correlation of the normal draw behind an urn's weight with its importer's shock. The weight's
 // logarithm has a standard deviation of about 1/√shape, and the shock is to explain its own size of that.
 func (f *urnFlow) loading(urn calibrated.Urn) float64 {
-	return min(f.gain*f.demandScale*math.Sqrt(urn.Shape), mostLoading)
+	return min(float64(f.gain)*f.demandScale*math.Sqrt(urn.Shape), mostLoading)
 }
 
 // response returns about how much the weight moves with its importer's shock.

@@ -24,7 +24,11 @@ const (
 	mostBytes = 4 << 30
 )
 
-const bytesPerDraw = 4
+const (
+	bytesPerDraw = 4
+	// bytesPerFlow is about what the model and the sweep hold for each flow. It comes out of keptBudget.
+	bytesPerFlow = 200
+)
 
 const (
 	// worldExponent puts all trade at about 2³⁰ units. Single precision then has room for a total that has grown and is
@@ -69,7 +73,7 @@ type sweeper struct {
 
 func (s *sweeper) sweep(ctx context.Context, n network, t task, pool parallel.Pool) error {
 	s.prepare(n, t)
-	defer s.kept.release()
+	defer s.finish()
 
 	var several, others []int // sets of importers
 	for set, members := range s.buyers.members {
@@ -124,6 +128,14 @@ func (s *sweeper) prepare(n network, t task) {
 	s.sellersOf = s.sellers.byNode(len(s.markets))
 }
 
+// finish lets go of the network, which would otherwise be held while the next one is made.
+func (s *sweeper) finish() {
+	s.kept.release()
+	s.network = nil
+	s.layout = nil
+	s.task = task{}
+}
+
 // listFlows notes the exporters and each importer's supplies, and gives weights their slots while the budget lasts.
 func (s *sweeper) listFlows() {
 	s.exporters = s.exporters[:0]
@@ -133,7 +145,11 @@ func (s *sweeper) listFlows() {
 		s.supplies[importer] = s.supplies[importer][:0]
 	}
 
-	s.kept = shelf{room: cmp.Or(s.partsBytes, keptBudget) / bytesPerDraw}
+	flows := 0
+	for _, markets := range s.markets {
+		flows += len(markets)
+	}
+	s.kept = shelf{room: (cmp.Or(s.partsBytes, keptBudget) - flows*bytesPerFlow) / bytesPerDraw}
 	for node, markets := range s.markets {
 		if len(markets) == 0 {
 			continue

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/mathext"
 
 	"tradeurn/internal/forecast/calibrated"
+	"tradeurn/internal/stat/kernel/single"
 	"tradeurn/internal/stat/sampling"
 )
 
@@ -22,7 +23,7 @@ type urnRow struct {
 type urnFlow struct {
 	calibrated.Flow
 	demandScale float64 // the standard deviation of its importer's shock less the row's meanDemand
-	gain        float64 // how many times that shock its weight is to move; see loading
+	gain        float32 // how many times that shock its weight is to move; see loading
 	isThin      bool
 }
 
@@ -35,7 +36,7 @@ const (
 )
 
 func thinSamples(samples int) int {
-	return min(samples, max(samples/thinning, fewestThinDraws))
+	return min(samples, single.Padded(max(samples/thinning, fewestThinDraws)))
 }
 
 // setFlows takes in an exporter's row, which follows the nodes. If its urns were fitted to a shorter horizon, their
@@ -47,6 +48,7 @@ func (n *urnNetwork) setFlows(exporter int, m model, nodes []int) {
 	own := &n.rows[exporter]
 	own.linkLoading = row.Loading
 	own.flows = make([]urnFlow, 0, len(nodes))
+	n.markets[exporter] = make([]int, 0, len(nodes))
 	for place, flow := range row.Flows {
 		if flow.POpen == 0 && row.Actual[place] == 0 {
 			continue
@@ -56,7 +58,7 @@ func (n *urnNetwork) setFlows(exporter int, m model, nodes []int) {
 		share := max(row.Actual[place], meanWeight(&flow))
 		isThin := share < thinShare && share*n.origin.exports[exporter] < thinShare*n.origin.imports[nodes[place]]
 		n.markets[exporter] = append(n.markets[exporter], nodes[place])
-		own.flows = append(own.flows, urnFlow{Flow: flow, gain: gain, isThin: isThin})
+		own.flows = append(own.flows, urnFlow{Flow: flow, gain: float32(gain), isThin: isThin})
 	}
 }
 
@@ -83,9 +85,10 @@ func (n *urnNetwork) weights(dst []float32, exporter, place int, w *workspace) {
 		return
 	}
 	importer := n.markets[exporter][place]
-	links := &n.links
-	if flow.isThin {
-		links = &n.thinLinks
+	shocks := sampling.Shocks{Link: n.links.from(row.offset), Weight: n.demand[importer], Centre: row.meanDemand}
+	if flow.isThin { // its loadings are 0, so any shocks will do that are already in the cache
+		links := n.thinLinks.from(row.offset)
+		shocks = sampling.Shocks{Link: links, Weight: links, Centre: links}
 	}
 
 	law := sampling.WeightLaw{
@@ -97,7 +100,6 @@ func (n *urnNetwork) weights(dst []float32, exporter, place int, w *workspace) {
 		Loadings:     [2]float64{flow.loading(flow.Calm), flow.loading(flow.Turbulent)},
 		ShockScale:   flow.demandScale,
 	}
-	shocks := sampling.Shocks{Link: links.from(row.offset), Weight: n.demand[importer], Centre: row.meanDemand}
 	w.stream.Restart(row.key + n.keys[importer])
 	w.sampler.Draw(dst, w.stream, &law, shocks)
 }

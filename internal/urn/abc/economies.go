@@ -23,14 +23,15 @@ func Everyone(n int) []int {
 
 // Urns returns, in ascending order, the largest set among the nodes in which each exports to another in both years.
 // Any other node would start as nothing but the floor, or end with no shares to compare.
-func Urns(start, target network.Matrix, nodes []int) []int {
+func Urns(start, target network.Sparse, nodes []int) []int {
 	for {
-		var kept []int
+		isIn := make([]bool, target.N)
 		for _, i := range nodes {
-			if exportsTo(start.Row(i), nodes) && exportsTo(target.Row(i), nodes) {
-				kept = append(kept, i)
-			}
+			isIn[i] = true
 		}
+		atStart := exportersTo(start, isIn)
+		atTarget := exportersTo(target, isIn)
+		kept := slices.DeleteFunc(slices.Clone(nodes), func(i int) bool { return !atStart[i] || !atTarget[i] })
 		if len(kept) == len(nodes) {
 			return kept
 		}
@@ -38,14 +39,21 @@ func Urns(start, target network.Matrix, nodes []int) []int {
 	}
 }
 
-func exportsTo(row []float64, nodes []int) bool {
-	return slices.ContainsFunc(nodes, func(j int) bool { return row[j] > 0 })
+// exportersTo marks the nodes with a link to one of those that are marked.
+func exportersTo(flows network.Sparse, isMarket []bool) []bool {
+	exports := make([]bool, flows.N)
+	for _, link := range flows.Links {
+		if isMarket[link.To] {
+			exports[link.From] = true
+		}
+	}
+	return exports
 }
 
 // LargestEconomies returns, in ascending order, the at most limit of the nodes with the largest sum of exports and
 // imports.
-func LargestEconomies(flows network.Matrix, nodes []int, limit int) []int {
-	degrees := network.DegreesOf(flows)
+func LargestEconomies(flows network.Sparse, nodes []int, limit int) []int {
+	degrees := flows.Degrees()
 	trade := floats.AddTo(make([]float64, flows.N), degrees.OutStrength, degrees.InStrength)
 	var largest []int
 	for _, k := range ranking.Descending(among(trade, nodes))[:min(limit, len(nodes))] {
