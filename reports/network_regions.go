@@ -37,22 +37,39 @@ func (t regionalTrade) regions() []string {
 // the whole. It is a round number.
 const leastRegionalShare = 0.9
 
+// add takes in all trade from one region to another, unless either is unknown.
+func (t *regionalTrade) add(from, to string, value float64) {
+	if from == "" || to == "" || value == 0 {
+		return
+	}
+	t.between[[2]string{from, to}] = value
+	t.exports[from] += value
+	t.total += value
+	if from == to {
+		t.within += value
+	}
+}
+
 // sumRegions has the years that are seen whole. It is empty unless the last complete year is one, with several regions.
 func (r *report) sumRegions() []regionalTrade {
+	var regions []string
+	regionOf := make([]int, len(r.countries)) // by node: its place among the regions
+	for node, country := range r.countries {
+		if !slices.Contains(regions, country.Region) {
+			regions = append(regions, country.Region)
+		}
+		regionOf[node] = slices.Index(regions, country.Region)
+	}
+
 	var years []regionalTrade
 	for _, year := range r.whollySeenYears() {
-		t := regionalTrade{year: year, between: map[[2]string]float64{}, exports: map[string]float64{}}
+		between := make([]float64, len(regions)*len(regions))
 		for _, flow := range r.panel.In(year) {
-			from, to := r.countries[flow.Exporter].Region, r.countries[flow.Importer].Region
-			if from == "" || to == "" {
-				continue
-			}
-			t.between[[2]string{from, to}] += flow.Value
-			t.exports[from] += flow.Value
-			t.total += flow.Value
-			if from == to {
-				t.within += flow.Value
-			}
+			between[regionOf[flow.Exporter]*len(regions)+regionOf[flow.Importer]] += flow.Value
+		}
+		t := regionalTrade{year: year, between: map[[2]string]float64{}, exports: map[string]float64{}}
+		for cell, value := range between {
+			t.add(regions[cell/len(regions)], regions[cell%len(regions)], value)
 		}
 		if t.total > 0 && t.total >= leastRegionalShare*r.totalIn(year) {
 			years = append(years, t)

@@ -41,12 +41,18 @@ func newStep(known *panel.Panel, year, horizon int) *step {
 	trade := start.value(Corridor{})
 	world := end.value(Corridor{}) / trade
 	s := &step{start: start, world: math.Log(world), own: make([][]float32, len(start.rows))}
+	later := make([]float64, len(start.rows)) // an exporter's flows at the end, by importer
 	for exporter, flows := range start.rows {
 		if end.exports[exporter] == 0 {
 			continue
 		}
+		clear(later)
+		for _, flow := range end.rows[exporter] {
+			later[flow.Importer] = flow.Value
+		}
+		s.own[exporter] = make([]float32, 0, len(flows))
 		for _, flow := range flows {
-			ratio := min(end.flow(exporter, int(flow.Importer))/flow.Value, world*mostRatio)
+			ratio := min(later[flow.Importer]/flow.Value, world*mostRatio)
 			s.own[exporter] = append(s.own[exporter], float32(math.Log(max(ratio/world, 1.0/mostRatio))))
 			class := sizeClass(flow.Value / trade)
 			s.pools[class] = append(s.pools[class], float32(ratio))
@@ -94,6 +100,7 @@ func newRival(m model, samples int) rival {
 	origin := newSnapshot(m.view.rows, m.origin)
 	markets := make([][]int, len(origin.rows))
 	for exporter, flows := range origin.rows {
+		markets[exporter] = make([]int, 0, len(flows))
 		for _, flow := range flows {
 			markets[exporter] = append(markets[exporter], int(flow.Importer))
 		}
@@ -187,10 +194,13 @@ func (p pastRatios) flows(m model, samples int, seed uint64) *pastFlows {
 	n := &pastFlows{rival: newRival(m, samples)}
 	n.trade = n.origin.value(Corridor{})
 	var pools [sizeClasses][]float32
-	for _, s := range p.steps(m) {
-		for class := range pools {
-			pools[class] = append(pools[class], s.pools[class]...)
+	steps := p.steps(m)
+	for class := range pools {
+		ofSteps := make([][]float32, len(steps))
+		for k, s := range steps {
+			ofSteps[k] = s.pools[class]
 		}
+		pools[class] = slices.Concat(ofSteps...)
 	}
 	for class := range pools {
 		n.pools[class] = widenedPool(&pools, class)

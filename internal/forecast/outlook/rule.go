@@ -65,7 +65,7 @@ func fitRule(changes []change, habits [][]habit, of series, horizon int) rule {
 
 // examplesOf gives the weights of the latest step a sum of about 1.
 func examplesOf(changes []change, habits [][]habit, of series, horizon int) []example {
-	var examples []example
+	examples := make([]example, 0, min(len(changes), exampleYears)*len(habits[0]))
 	origin := changes[len(changes)-1].to
 	for first := 1; first < len(changes); first++ {
 		end := changes[first].from + horizon

@@ -174,3 +174,21 @@ func TestGrowthCanBeCancelled(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+// BenchmarkRegress has the size of a default fit of the extended models.
+func BenchmarkRegress(b *testing.B) {
+	const cases, features = 2000, 54
+	stream := sampling.NewStream(1)
+	rows := make([][]float64, cases)
+	y := make([]float64, cases)
+	for i := range rows {
+		rows[i] = make([]float64, features)
+		stream.Normals(rows[i])
+		y[i] = rows[i][0] + rows[i][1]*rows[i][2] + stream.Normal()
+	}
+	data := NewData(rows)
+	for b.Loop() {
+		_, err := Regress(b.Context(), data, y, Growth{Trees: 4})
+		testkit.OK(b, err)
+	}
+}

@@ -31,7 +31,7 @@ func (s Sparse) symmetric() symmetric {
 		g.strength[link.From] += share
 		g.strength[link.To] += share
 	}
-	return g
+	return g.merged(singletons(s.N), s.N) // which joins the two directions of a pair
 }
 
 // join adds an edge in both directions, and leaves the strengths alone.
@@ -126,6 +126,7 @@ func (g symmetric) merged(community []int, count int) symmetric {
 		for _, i := range members[c] {
 			weightTo.addEdges(g.edges[i], community)
 		}
+		merged.edges[c] = make([]edge, 0, len(weightTo.met)+1) // with room for an anchor
 		for _, other := range weightTo.met {
 			if other != c {
 				merged.edges[c] = append(merged.edges[c], edge{to: other, weight: weightTo.sum[other]})

@@ -37,3 +37,16 @@ func TestASelectorAgreesWithAFullSort(t *testing.T) {
 		}
 	}
 }
+
+func BenchmarkFiveQuantiles(b *testing.B) {
+	const samples, figures = 10_000, 128
+	random := rand.New(rand.NewPCG(1, 2))
+	values := make([]float32, samples+figures*figures)
+	for k := range values {
+		values[k] = float32(random.ExpFloat64())
+	}
+	var selector Selector
+	for b.Loop() {
+		selector.FiveQuantiles(values[figures*random.IntN(figures):][:samples])
+	}
+}

@@ -65,7 +65,7 @@ func Joint(rows []Likelihood) Likelihood {
 		count += len(row.terms)
 	}
 	joint := Likelihood{terms: make([]gammaTerm, 0, count)}
-	termOfWeight := make(map[float64]int, count)
+	termOfWeight := make(map[uint64]int, count) // by its bits, which hash faster
 	for _, row := range rows {
 		joint.weightedLogShare += row.weightedLogShare
 		joint.logShare += row.logShare
@@ -73,11 +73,12 @@ func Joint(rows []Likelihood) Likelihood {
 		joint.divergence += row.divergence
 		joint.freedom += row.freedom
 		for _, term := range row.terms {
-			if k, seen := termOfWeight[term.weight]; seen {
+			key := math.Float64bits(term.weight)
+			if k, seen := termOfWeight[key]; seen {
 				joint.terms[k].times += term.times
 				continue
 			}
-			termOfWeight[term.weight] = len(joint.terms)
+			termOfWeight[key] = len(joint.terms)
 			joint.terms = append(joint.terms, term)
 		}
 	}

@@ -6,9 +6,12 @@ import (
 	"image"
 	"image/color"
 	"io"
+	"slices"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
+	"git.sr.ht/~sbinet/gg"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -80,7 +83,7 @@ type fileCanvas interface {
 func newCanvas(format string, width, height vg.Length) fileCanvas {
 	switch format {
 	case "png":
-		return pngCanvas{vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(pngDPI))}
+		return newPNGCanvas(width, height)
 	case "pdf":
 		return pdfCanvas{vgpdf.New(width, height)}
 	default:
@@ -90,8 +93,28 @@ func newCanvas(format string, width, height vg.Length) fileCanvas {
 
 type pngCanvas struct{ *vgimg.Canvas }
 
+// sparePixels hands one figure's memory on to the next.
+var sparePixels = sync.Pool{New: func() any { return new([]byte) }}
+
+// newPNGCanvas does as vgimg.UseWH would, but without allocating the picture twice. vgimg paints it white.
+func newPNGCanvas(width, height vg.Length) pngCanvas {
+	const bytesPerPixel = 4
+	bounds := image.Rect(0, 0, int(width.Dots(pngDPI)+0.5), int(height.Dots(pngDPI)+0.5))
+	size := bytesPerPixel * bounds.Dx() * bounds.Dy()
+	pixels := slices.Grow((*sparePixels.Get().(*[]byte))[:0], size)[:size]
+	picture := &image.RGBA{Pix: pixels, Stride: bytesPerPixel * bounds.Dx(), Rect: bounds}
+
+	pen := gg.NewContextForRGBA(picture)
+	pen.SetLineCapButt()
+	pen.InvertY()
+	return pngCanvas{vgimg.NewWith(vgimg.UseImageWithContext(picture, pen), vgimg.UseDPI(pngDPI))}
+}
+
+// encode ends the use of the canvas.
 func (c pngCanvas) encode(w io.Writer) error {
-	return encodePNG(w, c.Image().(*image.RGBA))
+	picture := c.Image().(*image.RGBA)
+	defer sparePixels.Put(&picture.Pix)
+	return encodePNG(w, picture)
 }
 
 type pdfCanvas struct{ *vgpdf.Canvas }
