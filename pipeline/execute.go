@@ -69,9 +69,16 @@ func (res *result) table(ctx context.Context, name string) (Table, error) {
 	if err != nil {
 		return Table{}, err
 	}
+	if len(data) > mostHeldTableBytes {
+		return decoded, nil
+	}
 	res.tables[name] = decoded.Shared()
 	return res.tables[name], nil
 }
+
+// mostHeldTableBytes is the size of file beyond which a table is read from the cache for each use, and not held to the
+// end of the run. It is a round number that only forecasts among thousands of economies reach.
+const mostHeldTableBytes = 80 << 20
 
 // obtain takes a stage's result from the cache, or else runs it, and records which it did and why.
 // entries are those of the stages before it.
