@@ -1,9 +1,10 @@
 package reports
 
 import (
-	"cmp"
 	"math"
 	"slices"
+
+	"tradeurn/internal/stat/ranking"
 )
 
 // where returns the rows to keep, in their order and in a slice of their own.
@@ -20,19 +21,13 @@ func where[T any](rows []T, keep func(T) bool) []T {
 // descending returns a copy of the rows from the largest size to the smallest, with undefined sizes last.
 // Rows of equal size keep their order.
 func descending[T any](rows []T, size func(T) float64) []T {
-	type key struct {
-		size  float64
-		place int
-	}
-	keys := make([]key, len(rows))
+	sizes := make([]float64, len(rows))
 	for k, row := range rows {
-		keys[k] = key{size: size(row), place: k}
+		sizes[k] = size(row)
 	}
-	slices.SortFunc(keys, func(a, b key) int { return cmp.Or(cmp.Compare(b.size, a.size), a.place-b.place) })
-
 	sorted := slices.Clone(rows)
-	for k, found := range keys {
-		sorted[k] = rows[found.place]
+	for k, place := range ranking.Descending(sizes) {
+		sorted[k] = rows[place]
 	}
 	return sorted
 }

@@ -13,6 +13,7 @@ import (
 	"golang.org/x/term"
 
 	"tradeurn/config"
+	"tradeurn/internal/cli/console"
 	"tradeurn/internal/cli/show"
 	"tradeurn/internal/sys/fault"
 )
@@ -21,8 +22,6 @@ const (
 	csvFormat = "csv"
 	// shownRows is how many rows of a table a terminal gets without --limit: about a tall one's worth.
 	shownRows = 40
-	// usualWidth stands for that of a terminal that does not tell its own.
-	usualWidth = 80
 )
 
 const showDetails = `Prints a table of the latest run, as aligned text or as CSV. With no TABLE, it lists them.
@@ -165,9 +164,5 @@ func terminalWidth(out io.Writer) int {
 	if !isFile || !term.IsTerminal(int(file.Fd())) {
 		return 0
 	}
-	width, _, err := term.GetSize(int(file.Fd()))
-	if err != nil || width <= 0 {
-		return usualWidth
-	}
-	return width
+	return console.Columns(out)
 }

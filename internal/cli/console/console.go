@@ -33,7 +33,7 @@ func New(out io.Writer, json, quiet bool) *Console {
 	c := &Console{
 		out:      out,
 		terminal: !json && !quiet && canRedraw(out),
-		columns:  func() int { return columnsOf(out) },
+		columns:  func() int { return Columns(out) },
 	}
 	logger := func(level slog.Level) *slog.Logger {
 		if json {
@@ -57,7 +57,8 @@ func (c *Console) Insist(warning string) {
 // usualColumns is the width of a terminal that does not tell its own.
 const usualColumns = 80
 
-func columnsOf(out io.Writer) int {
+// Columns returns the width of the terminal that out leads to, or else the usual one.
+func Columns(out io.Writer) int {
 	file, isFile := out.(*os.File)
 	if !isFile {
 		return usualColumns

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"tradeurn/internal/data/countries"
+	"tradeurn/internal/stat/descriptive"
 	"tradeurn/internal/sys/fault"
 )
 
@@ -147,7 +148,7 @@ func (f *filter) add(item string, names economyNames) error {
 		if err != nil {
 			return fault.Usagef("%s: %s is true or false; write %[2]s=true or %[2]s=false", f.text, c.name)
 		}
-		f.values = append(f.values, truthValue(b))
+		f.values = append(f.values, descriptive.Indicator(b))
 	default:
 		return f.addNumber(unquoted(item))
 	}

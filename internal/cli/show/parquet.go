@@ -22,6 +22,7 @@ import (
 	"tradeurn/internal/data/results"
 	"tradeurn/internal/data/table"
 	"tradeurn/internal/ingest/tabular/pages"
+	"tradeurn/internal/stat/descriptive"
 	"tradeurn/internal/sys/checksum"
 	"tradeurn/internal/sys/fault"
 )
@@ -242,7 +243,7 @@ func (f *tableFile) appendChunk(c *column, group, k int) error {
 	case *file.Float64ColumnChunkReader:
 		err = appendAll(c, chunk.ReadBatch, present, add)
 	case *file.BooleanColumnChunkReader:
-		err = appendAll(c, chunk.ReadBatch, present, func(b bool) { add(truthValue(b)) })
+		err = appendAll(c, chunk.ReadBatch, present, func(b bool) { add(descriptive.Indicator(b)) })
 	case *file.ByteArrayColumnChunkReader:
 		err = appendAll(c, chunk.ReadBatch, present, func(text parquet.ByteArray) { c.addText(string(text)) })
 	}
@@ -271,11 +272,4 @@ func appendAll[T any](c *column, read batchReader[T], present int16, add func(T)
 			left = left[1:]
 		}
 	}
-}
-
-func truthValue(b bool) float64 {
-	if b {
-		return 1
-	}
-	return 0
 }

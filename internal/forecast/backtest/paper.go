@@ -61,9 +61,6 @@ func (p paperModel) reinforcement(place int) float64 {
 	return likelihood.BestOnGrid(likelihood.Peak(), p.gridMax)
 }
 
-// leastOwnShape is the least shape at which a cell has Gamma draws of its own. Those of smaller ones could underflow.
-const leastOwnShape = 1.0 / 16
-
 // drawDirichlet fills dst with draws from the limit. It goes cell by cell, which lets it work on vectors of draws. The
 // cells of small shapes count as one, whose share is then split by an independent Dirichlet draw, which is exact.
 func drawDirichlet(dst *ensemble.Draws, limit dirichlet.Limit, samples int, stream *sampling.Stream) {
@@ -72,7 +69,7 @@ func drawDirichlet(dst *ensemble.Draws, limit dirichlet.Limit, samples int, stre
 	smallShapes := limit.Shapes()
 	var large []int
 	for j, shape := range smallShapes {
-		if shape < leastOwnShape {
+		if shape < sampling.SmallShape {
 			clear(dst.Cell(j))
 			continue
 		}

@@ -34,13 +34,6 @@ type partnerCount struct {
 	open    int       // how many of them were open at the end of the step
 }
 
-func (c *partnerCount) add(chance float64, isOpen bool) {
-	c.probits = append(c.probits, mathext.NormalQuantile(chance))
-	if isOpen {
-		c.open++
-	}
-}
-
 // fitLoading returns the least loading with which the intervals would have held the wanted share of the counts, or
 // mostLoading if none would. It matches coverage, not a likelihood, and takes coverage to rise with the loading.
 // Without counts, links are independent.

@@ -11,6 +11,13 @@ import (
 	"tradeurn/internal/testkit"
 )
 
+func (c *partnerCount) add(chance float64, isOpen bool) {
+	c.probits = append(c.probits, distuv.UnitNormal.Quantile(chance))
+	if isOpen {
+		c.open++
+	}
+}
+
 // countsWithLoading simulates the copula's latent variables, for rows of 60 links with chances around a half.
 func countsWithLoading(loading float64) []partnerCount {
 	stream := sampling.NewStream(7)

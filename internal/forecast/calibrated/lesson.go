@@ -3,6 +3,8 @@ package calibrated
 import (
 	"slices"
 
+	"gonum.org/v1/gonum/mathext"
+
 	"tradeurn/internal/data/panel"
 	"tradeurn/internal/stat/descriptive"
 )
@@ -88,11 +90,11 @@ func (l *Learner) partnerCounts(known *panel.Panel, a *anchor) []partnerCount {
 			kept.rows = l.countRows(known, at)
 		}
 		for _, row := range kept.rows {
-			count := partnerCount{probits: make([]float64, 0, len(row.flows))}
+			count := partnerCount{probits: make([]float64, 0, len(row.flows)), open: row.open}
 			for k := range row.flows {
-				count.add(a.chanceOfLink(&row.flows[k].description), false)
+				chance := a.chanceOfLink(&row.flows[k].description)
+				count.probits = append(count.probits, mathext.NormalQuantile(chance))
 			}
-			count.open = row.open
 			counts = append(counts, count)
 		}
 	}

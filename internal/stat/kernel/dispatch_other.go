@@ -24,7 +24,6 @@ func fractionsAVX2(_, _, _ []float64, _ float64)                              {}
 func extremesAVX2([]float64, *[2][Lanes]float64)                              {}
 
 func markBelowAVX2([][4]uint64, []uint64, [][4]uint16) {}
-func listMarksAVX2([]int32, []uint64)                  {}
 
 func dealAVX2(_, _ []float64, _, _ []uint64, _, _ []float64, _, _ float64) (_, _ int) { return }
 func dotAVX2(_, _ []float64) (_ float64)                                              { return }

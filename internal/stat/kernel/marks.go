@@ -49,26 +49,8 @@ func CountMarks(marks []uint64) int {
 	return count
 }
 
-// Slack is the room that ListMarks and Deal need beyond the end of a list, as they move whole vectors.
+// Slack is the room that Deal needs beyond the end of a list, as it moves whole vectors.
 const Slack = 8
-
-// ListMarks returns the numbers of the marked draws in ascending order. dst needs room for them and Slack more.
-func ListMarks(dst []int32, marks []uint64) []int32 {
-	count := CountMarks(marks)
-	dst = dst[:count+Slack]
-	if useAVX2 {
-		listMarksAVX2(dst, marks)
-		return dst[:count]
-	}
-
-	dst = dst[:0]
-	for r, word := range marks {
-		for ; word != 0; word &= word - 1 {
-			dst = append(dst, int32(r*RunLength+bits.TrailingZeros64(word)))
-		}
-	}
-	return dst
-}
 
 // Pile holds a value for each of some draws.
 type Pile struct {

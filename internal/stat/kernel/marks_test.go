@@ -26,10 +26,8 @@ func TestMarksAreTheDigitsBelowEachLimit(t *testing.T) {
 	})
 }
 
-func TestListAndDealByHand(t *testing.T) {
+func TestDealByHand(t *testing.T) {
 	inBothForms(t, func(t *testing.T) {
-		checkEqual(t, "list", ListMarks(make([]int32, 4+Slack), []uint64{1<<63 | 5, 0, 2}), []int32{0, 2, 63, 129})
-
 		// What lies beyond the values must not matter.
 		withSlack := func(values ...float64) []float64 {
 			return append(values, slices.Repeat([]float64{math.NaN()}, Slack)...)
@@ -44,7 +42,7 @@ func TestListAndDealByHand(t *testing.T) {
 	})
 }
 
-func TestFormsOfListAndDealAgree(t *testing.T) {
+func TestFormsOfDealAgree(t *testing.T) {
 	checkFormsAgree(t, 0, func(in inputs, n int) []float64 {
 		a := Pile{Marks: make([]uint64, n/RunLength+1), Values: in.uniforms(n + Slack), Scale: 3}
 		b := Pile{Marks: make([]uint64, n/RunLength+1), Values: in.uniforms(n + Slack), Scale: 7}
@@ -57,6 +55,6 @@ func TestFormsOfListAndDealAgree(t *testing.T) {
 		dst := in.uniforms(n)
 		totals := in.uniforms(n)
 		Deal(dst, totals, a, b)
-		return slices.Concat(dst, totals, asFloats(ListMarks(make([]int32, n+Slack), a.Marks)...))
+		return slices.Concat(dst, totals)
 	})
 }

@@ -26,9 +26,6 @@ func gammaCandidatesAVX2(dst []float64, normals []float64, random []uint64, doub
 func markBelowAVX2(dst [][4]uint64, random []uint64, limits [][4]uint16)
 
 //go:noescape
-func listMarksAVX2(dst []int32, marks []uint64)
-
-//go:noescape
 func dealAVX2(dst []float64, totals []float64, marksA []uint64, marksB []uint64, a []float64, b []float64, scaleA float64, scaleB float64) (usedA int, usedB int)
 
 //go:noescape

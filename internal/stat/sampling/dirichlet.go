@@ -3,9 +3,9 @@ package sampling
 import "math"
 
 const (
-	// smallShape is where a cell's own Gamma draw costs about as much as the 37·α sticks that it
+	// SmallShape is where a cell's own Gamma draw costs about as much as the 37·α sticks that it
 	// adds to the lump. At or above it, U^(1/α) cannot underflow.
-	smallShape = 1.0 / 16
+	SmallShape = 1.0 / 16
 	// exhausted is the part of a row that no longer changes a float64 sum of 1. Its logarithm is about −37,
 	// so a lump of shape t is used up by about 1 + 37t sticks.
 	exhausted = 0x1p-53
@@ -56,7 +56,7 @@ func NewDirichlet(alpha []float64, stream *Stream) *Dirichlet {
 
 	smallShapes := make([]float64, len(alpha))
 	for j, shape := range alpha {
-		if shape >= smallShape {
+		if shape >= SmallShape {
 			d.large = append(d.large, int32(j))
 			d.largeShapes = append(d.largeShapes, shape)
 		} else {

@@ -38,7 +38,7 @@ func checkBeta(t *testing.T, what string, shares []float64, a, b float64) {
 
 func TestDirichletMarginalsAndSumsAreBeta(t *testing.T) {
 	small := []float64{1e-13, 1e-9, 1e-6, 1e-3, 0.02, 0.06}
-	large := []float64{smallShape, 0.3, 0.999, 1, 2.5, 40, 1e3, 1e6}
+	large := []float64{SmallShape, 0.3, 0.999, 1, 2.5, 40, 1e3, 1e6}
 	shapes := slices.Concat(small, large)
 
 	rows := [][]float64{shapes, small, {0, 0.01, 0.05, 0.04, 0, 0.5}, {1e-13, 1e6, 0.05}}
@@ -119,7 +119,7 @@ func TestDrawingAllocatesNothing(t *testing.T) {
 		for range 2 * blockSize {
 			dirichlet.Draw()
 		}
-		regimes.Split(stream, shocks, 0, 0.5, 0.1)
+		regimes.Mark(stream, shocks, 0, 0.5, 0.1)
 	})
 	if allocations > 0 {
 		t.Errorf("%v allocations", allocations)

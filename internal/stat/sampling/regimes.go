@@ -23,15 +23,6 @@ func ChanceGiven(probit, loading, shock float64) float64 {
 // second kind. The zero value is ready for use. It keeps its buffers between calls, so it serves one goroutine.
 type Regimes struct {
 	marks [2][]uint64 // of the open draws of each kind
-	lists [2][]int32  // the same, by their numbers
-}
-
-// Split is [Regimes.Mark] for a caller that wants the draws' numbers. They ascend.
-func (r *Regimes) Split(stream *Stream, shocks []float64, probit, loading, secondChance float64) [2][]int32 {
-	for kind, marks := range r.Mark(stream, shocks, probit, loading, secondChance) {
-		r.lists[kind] = kernel.ListMarks(slices.Grow(r.lists[kind][:0], len(shocks)+kernel.Slack), marks)
-	}
-	return r.lists
 }
 
 // runsPerBlock is how many runs a block of random words serves.

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/integrate/quad"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"tradeurn/internal/stat/kernel"
 	"tradeurn/internal/testkit"
 )
 
@@ -18,6 +19,18 @@ func ascendingShocks(stream *Stream, n int) []float64 {
 	}
 	slices.Sort(shocks)
 	return shocks
+}
+
+// numbersOf lists the marked draws of each kind.
+func numbersOf(marks [2][]uint64) (lists [2][]int) {
+	for kind, words := range marks {
+		for k := range len(words) * kernel.RunLength {
+			if words[k/kernel.RunLength]>>(k%kernel.RunLength)&1 == 1 {
+				lists[kind] = append(lists[kind], k)
+			}
+		}
+	}
+	return lists
 }
 
 func TestChanceGivenAveragesToTheEventsOwn(t *testing.T) {
@@ -43,7 +56,7 @@ func TestRegimesHaveTheirChances(t *testing.T) {
 	stream := NewStream(1)
 	shocks := ascendingShocks(stream, n)
 
-	lists := new(Regimes).Split(stream, shocks, probit, loading, secondChance)
+	lists := numbersOf(new(Regimes).Mark(stream, shocks, probit, loading, secondChance))
 	firsts, seconds := lists[0], lists[1]
 	testkit.Within(t, "first", float64(len(firsts))/n, open*(1-secondChance), 0.004)
 	testkit.Within(t, "second", float64(len(seconds))/n, open*secondChance, 0.003)
@@ -71,7 +84,7 @@ func TestEachDrawIsOpenWithItsOwnChance(t *testing.T) {
 	var counts [2][19]float64 // by kind, then by draw
 	for range repeats {
 		var listed [19]bool
-		for kind, list := range regimes.Split(stream, shocks, probit, loading, secondChance) {
+		for kind, list := range numbersOf(regimes.Mark(stream, shocks, probit, loading, secondChance)) {
 			for _, k := range list {
 				if listed[k] {
 					t.Fatalf("draw %d is listed twice", k)

@@ -94,10 +94,19 @@ func (s *Stream) Normals(dst []float64) {
 
 // Resample fills dst with draws from the pool, with replacement, each times the scale. The pool must not be empty.
 func (s *Stream) Resample(dst []float64, pool []float32, scale float64) {
+	resample(s, dst, pool, scale)
+}
+
+// ResampleSingles is [Stream.Resample] in single precision.
+func (s *Stream) ResampleSingles(dst, pool []float32, scale float32) {
+	resample(s, dst, pool, scale)
+}
+
+func resample[T float32 | float64](s *Stream, dst []T, pool []float32, scale T) {
 	for block := range slices.Chunk(dst, blockSize) {
 		for k, random := range s.randomWords(len(block))[:len(block)] {
 			i, _ := bits.Mul64(random, uint64(len(pool))) // ⌊random / 2⁶⁴ · len(pool)⌋
-			block[k] = scale * float64(pool[i])
+			block[k] = scale * T(pool[i])
 		}
 	}
 }

@@ -159,14 +159,3 @@ func (w *WeightSampler) settle(weights []float32, terms *single.Law, stream *Str
 		}
 	}
 }
-
-// ResampleSingles fills dst with draws from the pool, with replacement, each times the scale. The pool is not empty.
-func (s *Stream) ResampleSingles(dst, pool []float32, scale float32) {
-	for start := 0; start < len(dst); start += blockSize {
-		block := dst[start:min(start+blockSize, len(dst))]
-		for k, random := range s.randomWords(len(block))[:len(block)] {
-			i, _ := bits.Mul64(random, uint64(len(pool))) // ⌊random / 2⁶⁴ · len(pool)⌋
-			block[k] = scale * pool[i]
-		}
-	}
-}

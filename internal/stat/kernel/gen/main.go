@@ -26,7 +26,6 @@ func main() {
 		"(dst, normals []float64, random []uint64, doubts []uint8, d, c float64)")
 
 	function("markBelow", markBelow, "(dst [][4]uint64, random []uint64, limits [][4]uint16)")
-	function("listMarks", listMarks, "(dst []int32, marks []uint64)")
 	function("deal", deal,
 		"(dst, totals []float64, marksA, marksB []uint64, a, b []float64, scaleA, scaleB float64) (usedA, usedB int)")
 	function("keys", keys, "(dst []uint64, values []float64, stride int, base, shift uint64)")

@@ -42,38 +42,6 @@ func markBelow() {
 	})
 }
 
-// listMarks is kernel.ListMarks. A table has the places of the set bits of every byte.
-func listMarks() {
-	table := GLOBL("setBits", RODATA|NOPTR)
-	for marks := range 256 {
-		places := uint64(0)
-		for rest, k := uint(marks), 0; rest != 0; rest, k = rest&(rest-1), k+1 {
-			places |= uint64(bits.TrailingZeros(rest)) << (8 * k)
-		}
-		DATA(wordBytes*marks, U64(places))
-	}
-	address := GP64()
-	LEAQ(table, address)
-
-	pass := loopOver("marks")
-	marks := pass.at("marks")
-	dst := sliceBase("dst")
-	firstDraw := zero()
-	pass.each("next", 1, func() {
-		for offset := range wordBytes {
-			eight := GP64()
-			MOVBQZX(marks.Offset(offset), eight)
-			draws := YMM()
-			VPMOVZXBD(Mem{Base: address, Index: eight, Scale: wordBytes}, draws)
-			VPADDD(firstDraw, draws, draws)
-			VMOVDQU(draws, Mem{Base: dst})
-			POPCNTQ(eight, eight)
-			LEAQ(Mem{Base: dst, Index: eight, Scale: int32Bytes}, dst)
-			VPADDD(word(8<<32|8), firstDraw, firstDraw) // adds 8 to each int32
-		}
-	})
-}
-
 // pile is a kernel.Pile that is being dealt.
 type pile struct{ marks, values, used reg.Register }
 
