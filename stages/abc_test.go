@@ -113,6 +113,20 @@ func TestABCTrialIsQuietAndUngroupedByDefault(t *testing.T) {
 	}
 }
 
+// No three of a ring of five sell to one another. That is the data's doing, so the rest of the run goes on.
+func TestABCIsSkippedIfTheLargestEconomiesAreNoUrns(t *testing.T) {
+	d := fiveEconomies(2011)
+	leavesRing := func(f panel.Flow) bool { return int(f.Importer) != int(f.Exporter+1)%len(d.Codes) }
+	for k := range d.Flows {
+		d.Flows[k] = slices.DeleteFunc(d.Flows[k], leavesRing)
+	}
+	_, err := inferenceWith(t, "abc.max_economies=3").trial(t.Context(), &pipeline.Job{}, d)
+	testkit.Contains(t, fmt.Sprint(err), "raise stages.abc.max_economies")
+	if !fault.IsUnfit(err) {
+		t.Errorf("%v would end the run", err)
+	}
+}
+
 func TestABCStartsRecentlyUnlessToldOtherwise(t *testing.T) {
 	for setting, want := range map[string]string{
 		"abc.start_year=auto":       "2010 2020 <nil>",
