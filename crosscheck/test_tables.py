@@ -87,8 +87,9 @@ def test_null_and_range_queries_agree_with_a_full_scan(imf):
     """Filters use the files' statistics to skip data; the full scan does not."""
     for path in (imf / "tables").iterdir():
         whole = pq.read_table(path)
-        # The panel has no importers' reports, and no earlier run's forecast to score. No other table may be empty.
-        assert (whole.num_rows == 0) == (path.stem in ("both_reports", "changes_scores")), path.name
+        # The panel has no importers' reports, and the earlier run made no forecast. No other table may be empty.
+        is_empty = path.stem in ("both_reports", "changes_scores", "changes_outcomes")
+        assert (whole.num_rows == 0) == is_empty, path.name
         assert rows_where(path, "true") == whole.num_rows
         for name, column in zip(whole.column_names, whole.columns, strict=True):
             check_nulls(path, name, column)
